@@ -1,0 +1,220 @@
+#include "base/text.h"
+
+#include "base/memory.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static void reserve(struct text *text, size_t more)
+{
+    if (text->length + more >= text->capacity) {
+        text->capacity = 2 * (text->length + more) + 32;
+        text->bytes = memory_resize(text->bytes, text->capacity, 1);
+    }
+}
+
+void text_add_bytes(struct text *text, const char *bytes, size_t length)
+{
+    reserve(text, length);
+    memcpy(text->bytes + text->length, bytes, length);
+    text->length += length;
+    text->bytes[text->length] = '\0';
+}
+
+void text_add(struct text *text, const char *string)
+{
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_addv(struct text *text, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length >= 0) {
+        reserve(text, (size_t)length);
+        vsnprintf(text->bytes + text->length, (size_t)length + 1, format, arguments);
+        text->length += (size_t)length;
+    }
+}
+
+void text_addf(struct text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_addv(text, format, arguments);
+    va_end(arguments);
+}
+
+void text_repeat(struct text *text, const char *string, int times)
+{
+    for (int i = 0; i < times; i++) {
+        text_add(text, string);
+    }
+}
+
+void text_separate(struct text *text, const char *separator)
+{
+    if (text->length) {
+        text_add(text, separator);
+    }
+}
+
+void text_add_listed(struct text *text, const char *item, int index, int count)
+{
+    if (index > 0) {
+        text_add(text, index == count - 1 ? " and " : ", ");
+    }
+    text_add(text, item);
+}
+
+const char *text_string(const struct text *text)
+{
+    return text->length ? text->bytes : "";
+}
+
+void text_clear(struct text *text)
+{
+    text->length = 0;
+}
+
+void text_free(struct text *text)
+{
+    free(text->bytes);
+    *text = (struct text){0};
+}
+
+struct label label_of(const char *format, ...)
+{
+    struct label label;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    return label;
+}
+
+struct label label_count(long count, const char *noun)
+{
+    return label_of("%ld %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+char *string_copy(const char *string)
+{
+    return string ? memory_copy(string, strlen(string) + 1, 1) : NULL;
+}
+
+void string_replace(char **field, const char *string)
+{
+    char *copy = string && *string ? string_copy(string) : NULL;
+    free(*field);
+    *field = copy;
+}
+
+char *string_trimmed(const char *string, size_t length)
+{
+    while (length && isspace((unsigned char)*string)) {
+        string++;
+        length--;
+    }
+    while (length && isspace((unsigned char)string[length - 1])) {
+        length--;
+    }
+    return memcpy(memory_zeroed(length + 1, 1), string, length);
+}
+
+const char *string_skip_blanks(const char *string)
+{
+    while (*string == ' ' || *string == '\t') {
+        string++;
+    }
+    return string;
+}
+
+bool string_equal(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+bool string_starts(const char *string, const char *prefix)
+{
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+bool string_starts_folded(const char *string, const char *prefix)
+{
+    return strncasecmp(string, prefix, strlen(prefix)) == 0;
+}
+
+bool string_contains_folded(const char *string, const char *part)
+{
+    for (; *string; string++) {
+        if (string_starts_folded(string, part)) {
+            return true;
+        }
+    }
+    return !*part;
+}
+
+struct pieces pieces_split(const char *string, char separator)
+{
+    struct pieces pieces = {0};
+    while (*string) {
+        const char *end = strchr(string, separator);
+        const size_t length = end ? (size_t)(end - string) : strlen(string);
+        char *piece = string_trimmed(string, length);
+        if (*piece) {
+            PUSH(pieces.items, pieces.count, piece);
+        } else {
+            free(piece);
+        }
+        string += length + (end != NULL);
+    }
+    return pieces;
+}
+
+void pieces_free(struct pieces *pieces)
+{
+    for (int i = 0; i < pieces->count; i++) {
+        free(pieces->items[i]);
+    }
+    free(pieces->items);
+    *pieces = (struct pieces){0};
+}
+
+static int edit_distance(const char *a, const char *b)
+{
+    enum { LONGEST = 64 };
+    const int a_length = (int)strnlen(a, LONGEST);
+    const int b_length = (int)strnlen(b, LONGEST);
+    int row[LONGEST + 1] = {0};
+    for (int j = 0; j <= b_length; j++) {
+        row[j] = j;
+    }
+    for (int i = 1; i <= a_length; i++) {
+        int diagonal = row[0];
+        row[0] = i;
+        for (int j = 1; j <= b_length; j++) {
+            const bool same = tolower((unsigned char)a[i - 1]) == tolower((unsigned char)b[j - 1]);
+            const int replaced = diagonal + !same;
+            diagonal = row[j];
+            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[b_length];
+}
+
+void suggestion_offer(struct suggestion *suggestion, const char *candidate)
+{
+    const int distance = edit_distance(suggestion->word, candidate);
+    const int tolerated = 1 + (int)strnlen(suggestion->word, 64) / 3;
+    const bool related = distance <= tolerated || string_starts_folded(candidate, suggestion->word);
+    if (related && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = candidate;
+        suggestion->distance = distance;
+    }
+}

@@ -1,0 +1,180 @@
+#ifndef CREWPLAN_PLAN_PLAN_H
+#define CREWPLAN_PLAN_PLAN_H
+
+#include "plan/timebase.h"
+#include "plan/week.h"
+
+#include <stdatomic.h>
+
+/*
+ * The user's document. Its parts are shared between copies and never change while shared, so
+ * plan_fork is cheap, a fork may go to another thread, and undo is a list of forks. Change a part
+ * only through the pointer that its plan_change_* function returns.
+ *
+ * Parts refer to one another by id, which survives renaming and reordering. Id 0 is nobody.
+ */
+
+enum {
+    PLAN_FORMAT = 1,
+    TASK_LIMIT = 20000,
+    WORKER_LIMIT = 1000,
+    RESOURCE_LIMIT = 1000,
+    TIME_LIMIT = 2000000,
+    LINK_LIMIT = 200000,
+    NAME_LIMIT = 200,
+};
+
+/* A worker or a resource: whatever a task holds. */
+struct member {
+    atomic_int references;
+    int id;
+    char *name;
+    bool has_rate;
+    decimal rate;
+    struct week week;
+    struct periods away;
+    bool out; /* stays in the plan, but is given no new work */
+};
+
+struct members {
+    const struct member **items;
+    int count;
+};
+
+struct worker_time {
+    int worker;
+    struct amount amount;
+};
+
+/* The other task's start or finish, then this one's. */
+enum link_type { LINK_FS, LINK_SS, LINK_FF, LINK_SF };
+enum link_gap { GAP_NONE, GAP_WAIT, GAP_LAG };
+
+struct link {
+    int task;
+    enum link_type type;
+    enum link_gap gap;
+    struct amount amount;
+};
+
+enum staffing {
+    STAFF_LISTED, /* those in `times` */
+    STAFF_ANYONE, /* any worker, in `amount` */
+    STAFF_NOBODY, /* `takes`: no worker, in `amount` */
+};
+
+enum pause { PAUSE_ANY, PAUSE_BREAKS, PAUSE_NEVER };
+enum stage { STAGE_WAITING, STAGE_STARTED, STAGE_DONE };
+
+struct progress {
+    enum stage stage;
+    int worker;
+    struct moment start, end;
+    struct amount left;
+};
+
+struct task {
+    atomic_int references;
+    int id;
+    struct position at; /* in the file it was read from */
+    char *name, *group, *note;
+    enum staffing staffing;
+    struct amount amount;
+    struct worker_time *times;
+    int time_count;
+    struct link *links;
+    int link_count;
+    int *needs;
+    int need_count;
+    enum pause pause;
+    struct moment not_before, due;
+    int pin_worker;
+    struct moment pin_start;
+    struct progress progress;
+};
+
+/* One line of a stored schedule. */
+struct booking {
+    int task, worker;
+    struct moment start, end;
+};
+
+struct bookings {
+    atomic_int references;
+    int count;
+    struct booking items[];
+};
+
+struct site {
+    atomic_int references;
+    char *name, *unit, *currency;
+    decimal day_hours; /* 0: not given */
+    struct moment start, now;
+    struct week week;
+    struct periods holidays;
+};
+
+struct plan {
+    const struct site *site;
+    struct members workers, resources;
+    const struct task **tasks;
+    int task_count;
+    const struct bookings *schedule, *baseline; /* or NULL */
+    int *index_of;                              /* by id: the place in its list, or -1 */
+    int id_count;
+};
+
+struct plan *plan_new(void);
+struct plan *plan_fork(const struct plan *plan);
+void plan_free(struct plan *plan);
+
+struct site *plan_change_site(struct plan *plan);
+struct task *plan_change_task(struct plan *plan, int index);
+struct member *plan_change_member(struct members *members, int index);
+
+struct task *plan_insert_task(struct plan *plan, int index, const char *name);
+struct member *plan_insert_member(struct plan *plan, struct members *members, int index,
+                                  const char *name);
+/* These leave references to the part behind; plan/edit.h has the versions that clear them. */
+void plan_drop_task(struct plan *plan, int index);
+void plan_drop_member(struct plan *plan, struct members *members, int index);
+void plan_move_task(struct plan *plan, int from, int to);
+void plan_move_member(struct plan *plan, struct members *members, int from, int to);
+
+struct bookings *bookings_new(int capacity);
+const struct bookings *bookings_share(const struct bookings *bookings);
+/* Takes over one reference to `bookings`, which may be NULL. */
+void bookings_replace(const struct bookings **field, const struct bookings *bookings);
+
+/* Each gives an index, or -1. */
+int plan_task_index(const struct plan *plan, int id);
+int plan_member_index(const struct plan *plan, const struct members *members, int id);
+int plan_task_named(const struct plan *plan, const char *name);
+int plan_member_named(const struct members *members, const char *name);
+
+/* The worker or resource with this id, or NULL. */
+const struct member *plan_member(const struct plan *plan, int id);
+struct timebase plan_timebase(const struct plan *plan);
+/* The week that a worker follows; NULL asks for the site's. */
+const struct week *plan_week(const struct plan *plan, const struct member *worker);
+bool plan_has_rates(const struct plan *plan);
+int plan_link_count(const struct plan *plan);
+
+/* False if this worker cannot do the task. */
+bool task_time(const struct task *task, int worker, struct amount *amount);
+bool task_needs(const struct task *task, int member);
+
+const char *link_type_name(enum link_type type);
+const char *pause_name(enum pause pause);
+
+static inline bool link_from_finish(enum link_type type)
+{
+    return type == LINK_FS || type == LINK_FF;
+}
+
+static inline bool link_to_finish(enum link_type type)
+{
+    return type == LINK_FF || type == LINK_SF;
+}
+
+#endif
