@@ -1,0 +1,15 @@
+#ifndef CREWPLAN_SCHEDULE_PINS_H
+#define CREWPLAN_SCHEDULE_PINS_H
+
+#include "schedule/problem.h"
+
+/* Part of compiling: finds the pins that no schedule can keep. */
+
+/* Whether a pinned task can be as late as `ready`, which the link `arc` has just raised. */
+bool pins_allow(const struct problem *problem, int task, struct span ready, const struct arc *arc,
+                struct error *error);
+
+/* Sets each job's pin_option so that no two fixed tasks hold the same thing at once. */
+bool pins_choose_options(struct problem *problem, struct error *error);
+
+#endif

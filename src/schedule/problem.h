@@ -1,0 +1,112 @@
+#ifndef CREWPLAN_SCHEDULE_PROBLEM_H
+#define CREWPLAN_SCHEDULE_PROBLEM_H
+
+#include "base/memory.h"
+#include "schedule/calendar.h"
+
+/*
+ * A plan compiled for solving: integer ticks, indexes for ids, and only the choices that can work.
+ * It never changes, so any number of threads may read it. Holders are the workers, then the
+ * resources.
+ */
+
+enum { NOBODY = -1 };
+
+/* One way to get a task done. */
+struct option {
+    tick work;
+    const struct calendar *calendar;
+    double cost;
+    int worker; /* or NOBODY */
+    int holder; /* the worker again, or NOBODY when the task's `needs` already holds them */
+};
+
+/* A link, seen from either end. */
+struct arc {
+    int task; /* at the other end */
+    bool from_finish, to_finish;
+    bool working; /* the gap is the site's working time, not clock time */
+    tick gap;
+};
+
+enum fixity { FIXITY_FREE, FIXITY_PINNED, FIXITY_STARTED, FIXITY_DONE };
+
+/* A task as solvers see it. */
+struct job {
+    struct option *options; /* in the order of the workers */
+    struct arc *predecessors, *successors;
+    int *needs;
+    int option_count, predecessor_count, successor_count, need_count;
+    enum pause pause;
+    enum fixity fixity;
+    tick release, due;
+    tick least_work;
+    tick tail;            /* the longest chain of least times after it: a priority, not a bound */
+    struct span earliest; /* no schedule starts or ends it sooner; exact for recorded work */
+    tick pin;
+    bool pinned_to_day;
+    int pin_option;    /* a choice with which no two pinned tasks clash */
+    int stored_option; /* in the plan's stored schedule; -1 if that is gone or was never there */
+    tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
+};
+
+struct problem {
+    atomic_int references;
+    struct plan *plan;
+    struct timebase base;
+    int task_count, worker_count, holder_count;
+    struct job *jobs;
+    int *order; /* every task, after its predecessors */
+    int *fixed; /* the tasks that are pinned in time, started or done */
+    int fixed_count;
+    const struct calendar *site, *anyone;
+    const struct calendar **worker_calendars;
+    tick now;   /* nothing new starts before it */
+    tick grain; /* divides every time in a schedule that leaves no task later than it need be */
+    bool plain; /* only workers, times and finish-to-start links */
+    bool has_loose_links, has_dues, has_costs, has_stored;
+    struct almanac *almanac;
+    struct arena arena;
+};
+
+/* Where one task is in a schedule. A schedule is an array of these in the plan's order. */
+struct slot {
+    tick start, end;
+    int option, worker;
+};
+
+/* The plan must be well formed. Gives NULL, with the tasks and the rule, if it is impossible. */
+struct problem *problem_compile(const struct plan *plan, struct error *error);
+struct problem *problem_share(struct problem *problem);
+void problem_release(struct problem *problem);
+
+const char *problem_task_name(const struct problem *problem, int task);
+/* NULL for NOBODY. */
+const char *problem_holder_name(const struct problem *problem, int holder);
+/* -1 if the worker cannot do it. */
+int job_option_of(const struct job *job, int worker);
+
+/* A loose link lets the later task start before the earlier one. */
+static inline bool arc_is_loose(const struct arc *arc)
+{
+    return arc->to_finish || arc->gap < 0;
+}
+
+static inline bool job_is_recorded(const struct job *job)
+{
+    return job->fixity == FIXITY_STARTED || job->fixity == FIXITY_DONE;
+}
+
+static inline bool slot_holds(const struct job *job, struct slot slot)
+{
+    return slot.end > slot.start && job->fixity != FIXITY_DONE;
+}
+
+/* Runs a statement for each holder that a job takes when done with this option. */
+#define EACH_HOLDER(name, job, option)                                                             \
+    for (int name##_at = (option)->holder == NOBODY ? 0 : -1, name = 0;                            \
+         name##_at < (job)->need_count &&                                                          \
+         ((name) = name##_at < 0 ? (option)->holder : (job)->needs[name##_at], true);              \
+         name##_at++)
+
+#endif

@@ -1,0 +1,149 @@
+#include "schedule/reason.h"
+
+#include "schedule/place.h"
+
+/* Of everything that holds a task back, the one that lets go last. */
+struct cause {
+    tick until;
+    const struct arc *link;
+    int holder, blocker;
+};
+
+static struct cause find_cause(const struct problem *problem, const struct slot *slots, int task)
+{
+    const struct job *job = &problem->jobs[task];
+    const struct option *option = &job->options[slots[task].option];
+    struct cause cause = {job->release, NULL, NOBODY, -1};
+    for (int i = 0; i < job->predecessor_count; i++) {
+        const struct arc *arc = &job->predecessors[i];
+        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
+        place_follow(problem, arc, slot_span(slots[arc->task]), &ready);
+        if (arc->to_finish) {
+            ready.start = job->release;
+            const tick start = place_earliest(job, option, ready).start;
+            ready.end = TICK_ALWAYS;
+            ready.start = start > place_earliest(job, option, ready).start ? start : TICK_ALWAYS;
+        }
+        if (ready.start >= cause.until) {
+            cause = (struct cause){ready.start, arc, NOBODY, -1};
+        }
+    }
+    for (int other = 0; option->work && other < problem->task_count; other++) {
+        const struct job *rival = &problem->jobs[other];
+        const struct slot slot = slots[other];
+        if (slot.end <= cause.until || slot.end > slots[task].start || !slot_holds(rival, slot)) {
+            continue;
+        }
+        EACH_HOLDER (ours, job, option) {
+            EACH_HOLDER (theirs, rival, &rival->options[slot.option]) {
+                if (ours == theirs) {
+                    cause = (struct cause){slot.end, NULL, ours, other};
+                }
+            }
+        }
+    }
+    return cause;
+}
+
+static void describe_link(const struct problem *problem, const struct arc *link, struct text *out)
+{
+    const char *other = problem_task_name(problem, link->task);
+    const char *event = link->from_finish ? "ends" : "starts";
+    const bool clock = problem->base.dated && !link->working;
+    const struct label gap = length_label(link->gap < 0 ? -link->gap : link->gap, &problem->base,
+                                          clock ? CLOCK_TIME : WORKING_TIME);
+    const char *ours = link->to_finish ? "end" : "start";
+    if (link->gap > 0 && !link->to_finish) {
+        text_addf(out, "it must wait %s%s after %s %s", gap.text,
+                  link->working ? " of working time" : "", other, event);
+    } else if (link->gap) {
+        text_addf(out, "it may %s no sooner than %s %s %s %s", ours, gap.text,
+                  link->gap < 0 ? "before" : "after", other, event);
+    } else {
+        text_addf(out, "it cannot %s until %s %s", ours, other, event);
+    }
+}
+
+/* Names whoever is off while the site is open, since nights and weekends need no telling. */
+static const char *find_absentee(const struct problem *problem, const struct job *job,
+                                 const struct option *option, struct span idle)
+{
+    EACH_HOLDER (holder, job, option) {
+        if (holder < problem->worker_count) {
+            const struct calendar *own = problem->worker_calendars[holder];
+            const tick back = MIN(calendar_next_working(own, idle.start), idle.end);
+            if (calendar_work(problem->site, idle.start, back) >=
+                (problem->base.dated ? 2 * HOUR : 1)) {
+                return problem_holder_name(problem, holder);
+            }
+        }
+    }
+    return NULL;
+}
+
+static void describe_cause(const struct problem *problem, const struct slot *slots, int task,
+                           struct text *out)
+{
+    const struct job *job = &problem->jobs[task];
+    const struct option *option = &job->options[slots[task].option];
+    const struct cause cause = find_cause(problem, slots, task);
+    const struct span idle = {cause.until, slots[task].start};
+    if (place_earliest(job, option, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
+        text_add(out, " as scheduled, though it could start sooner");
+        return;
+    }
+    text_add(out, " because ");
+    if (cause.link) {
+        describe_link(problem, cause.link, out);
+    } else if (cause.blocker >= 0) {
+        text_addf(out, "%s is %s %s", problem_holder_name(problem, cause.holder),
+                  cause.holder < problem->worker_count ? "busy with" : "in use for",
+                  problem_task_name(problem, cause.blocker));
+    } else if (job->release > problem->now) {
+        text_addf(out, "it may not start before %s", tick_label(job->release, &problem->base).text);
+    } else {
+        text_add(out, problem->plan->site->now.kind ? "nothing new starts in the past"
+                                                    : "nothing has to come first");
+    }
+    const char *absentee = option->work ? find_absentee(problem, job, option, idle) : NULL;
+    if (absentee) {
+        text_addf(out, ", and %s is off after that", absentee);
+    } else if (option->work && calendar_work(option->calendar, idle.start, idle.end)) {
+        text_add(out, job->pause == PAUSE_NEVER ? ", and it needs one unbroken stretch"
+                                                : ", and it must end the day it starts");
+    }
+}
+
+void reason_describe(const struct problem *problem, const struct slot *slots, int task,
+                     struct slack slack, struct text *out)
+{
+    const struct job *job = &problem->jobs[task];
+    const struct timebase *base = &problem->base;
+    const struct label start = tick_label(slots[task].start, base);
+    const char *at = base->dated ? "" : "at ";
+    switch (job->fixity) {
+    case FIXITY_DONE:
+        text_addf(out, "Done: it started %s%s", at, start.text);
+        break;
+    case FIXITY_STARTED:
+        text_addf(out, "Under way since %s, with %s left", start.text,
+                  length_label(job->least_work, base, WORKING_TIME).text);
+        break;
+    case FIXITY_PINNED:
+        text_addf(out, "Starts %s%s because it is pinned there", at, start.text);
+        break;
+    case FIXITY_FREE:
+        text_addf(out, "Starts %s%s", at, start.text);
+        describe_cause(problem, slots, task, out);
+        break;
+    }
+    if (slots[task].end > job->due) {
+        text_addf(out, "; ends %s late",
+                  length_label(slots[task].end - job->due, base, CLOCK_TIME).text);
+    } else if (slack.working) {
+        text_addf(out, "; can slip %s", length_label(slack.working, base, WORKING_TIME).text);
+    } else if (job->fixity == FIXITY_FREE || job->fixity == FIXITY_STARTED) {
+        text_add(out, "; cannot slip");
+    }
+    text_add(out, ".");
+}

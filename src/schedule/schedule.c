@@ -1,0 +1,103 @@
+#include "schedule/schedule.h"
+
+#include "base/sort.h"
+#include "schedule/place.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct score schedule_score(const struct problem *problem, const struct slot *slots)
+{
+    struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0};
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct job *job = &problem->jobs[t];
+        score.finish = MAX(score.finish, slots[t].end);
+        score.late += MAX(slots[t].end - job->due, 0);
+        score.cost += job->options[slots[t].option].cost;
+        if (job->stored_start != TICK_NEVER) {
+            score.reassigned += slots[t].option != job->stored_option;
+            score.shifted += slots[t].start != job->stored_start;
+        }
+        if (job->fixity == FIXITY_PINNED) {
+            const struct span ready = place_ready(problem, slots, t);
+            score.missed += MAX(0, MAX(ready.start - slots[t].start, ready.end - slots[t].end));
+        }
+    }
+    return score;
+}
+
+static int first_difference(const tick *a, const tick *b, int count)
+{
+    for (int i = 0; i < count; i++) {
+        if (a[i] != b[i]) {
+            return a[i] < b[i] ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+int score_compare_times(const struct score *a, const struct score *b)
+{
+    return first_difference((const tick[]){a->missed, a->late, a->finish},
+                            (const tick[]){b->missed, b->late, b->finish}, 3);
+}
+
+int score_compare(const struct score *a, const struct score *b)
+{
+    const int order = first_difference(
+        (const tick[]){a->missed, a->late, a->finish, a->reassigned, a->shifted},
+        (const tick[]){b->missed, b->late, b->finish, b->reassigned, b->shifted}, 5);
+    if (order || fabs(a->cost - b->cost) <= 1e-11 * fabs(a->cost)) {
+        return order;
+    }
+    return a->cost < b->cost ? -1 : 1;
+}
+
+struct bookings *schedule_to_bookings(const struct problem *problem, const struct slot *slots)
+{
+    const struct plan *plan = problem->plan;
+    struct bookings *bookings = bookings_new(problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        bookings->items[bookings->count++] = (struct booking){
+            .task = plan->tasks[t]->id,
+            .worker = slots[t].worker == NOBODY ? 0 : plan->workers.items[slots[t].worker]->id,
+            .start = moment_from_tick(slots[t].start, &problem->base),
+            .end = moment_from_tick(slots[t].end, &problem->base),
+        };
+    }
+    return bookings;
+}
+
+struct slot *schedule_from_bookings(const struct plan *plan, const struct bookings *bookings)
+{
+    const struct timebase base = plan_timebase(plan);
+    struct slot *slots = NEW(struct slot, plan->task_count);
+    for (int t = 0; t < plan->task_count; t++) {
+        slots[t] = (struct slot){TICK_NEVER, TICK_NEVER, -1, NOBODY};
+    }
+    for (int i = 0; bookings && i < bookings->count; i++) {
+        const struct booking *booking = &bookings->items[i];
+        const int task = plan_task_index(plan, booking->task);
+        if (task >= 0) {
+            slots[task] = (struct slot){moment_tick(booking->start, &base, DAY_START),
+                                        moment_tick(booking->end, &base, DAY_END), -1,
+                                        plan_member_index(plan, &plan->workers, booking->worker)};
+        }
+    }
+    return slots;
+}
+
+int *schedule_by_start(const struct problem *problem, const struct slot *slots)
+{
+    struct keyed *keys = NEW(struct keyed, problem->task_count);
+    for (int i = 0; i < problem->task_count; i++) {
+        keys[i] = (struct keyed){slots[problem->order[i]].start, i, problem->order[i]};
+    }
+    sort_keyed(keys, problem->task_count);
+    int *order = NEW(int, problem->task_count);
+    for (int i = 0; i < problem->task_count; i++) {
+        order[i] = keys[i].item;
+    }
+    free(keys);
+    return order;
+}

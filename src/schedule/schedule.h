@@ -1,0 +1,27 @@
+#ifndef CREWPLAN_SCHEDULE_SCHEDULE_H
+#define CREWPLAN_SCHEDULE_SCHEDULE_H
+
+#include "schedule/problem.h"
+
+/* The objective, most important first. */
+struct score {
+    tick missed; /* how far links overrun pins; a schedule is valid only at 0 */
+    tick late, finish;
+    int reassigned, shifted; /* against the stored schedule */
+    double cost;
+};
+
+struct score schedule_score(const struct problem *problem, const struct slot *slots);
+/* Negative if `a` is better. The first compares only up to the finish. */
+int score_compare_times(const struct score *a, const struct score *b);
+int score_compare(const struct score *a, const struct score *b);
+
+/* In the form that a plan stores. */
+struct bookings *schedule_to_bookings(const struct problem *problem, const struct slot *slots);
+/* Tasks without a booking get a start of TICK_NEVER, and `option` is always -1. */
+struct slot *schedule_from_bookings(const struct plan *plan, const struct bookings *bookings);
+
+/* Task indexes in order of start. */
+int *schedule_by_start(const struct problem *problem, const struct slot *slots);
+
+#endif
