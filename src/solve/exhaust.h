@@ -1,0 +1,17 @@
+#ifndef CREWPLAN_SOLVE_EXHAUST_H
+#define CREWPLAN_SOLVE_EXHAUST_H
+
+#include "solve/search.h"
+
+/*
+ * Branch and bound over every order and choice of workers. It honours every rule, so it gives small
+ * plans their proofs. `effort` is roughly the number of placements it may try.
+ */
+
+/* Offers what it finds, and proves the best if it gets to the end. */
+void exhaust_optimise(struct search *search, int64_t effort);
+
+/* True only if it proves that no schedule keeps every pin. */
+bool exhaust_refutes_pins(struct search *search, int64_t effort);
+
+#endif

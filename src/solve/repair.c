@@ -1,0 +1,100 @@
+#include "solve/repair.h"
+
+#include "base/clock.h"
+#include "plan/validate.h"
+#include "schedule/place.h"
+#include "solve/anneal.h"
+#include "solve/exhaust.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PROOF_EFFORT = 3000000, FIRST_MOVES = 500, NAMES_SHOWN = 6 };
+#define REPAIR_SECONDS 5.0
+
+/* The first pinned task that the best schedule keeps waiting, or -1. */
+static int find_missed(struct search *search)
+{
+    const struct problem *problem = search->problem;
+    struct slot *slots = NEW(struct slot, problem->task_count);
+    int missed = -1;
+    search_best(search, slots);
+    for (int i = problem->fixed_count - 1; i >= 0; i--) {
+        const int task = problem->fixed[i];
+        const struct span ready = place_ready(problem, slots, task);
+        if (problem->jobs[task].fixity == FIXITY_PINNED &&
+            (ready.start > slots[task].start || ready.end > slots[task].end)) {
+            missed = task;
+        }
+    }
+    free(slots);
+    return missed;
+}
+
+static bool fail_missed(struct search *search, bool proven, struct error *error)
+{
+    const int missed = find_missed(search);
+    if (missed < 0) {
+        return fail(error, "no schedule was found yet; allow more time");
+    }
+    const struct problem *problem = search->problem;
+    const struct task *task = problem->plan->tasks[missed];
+    const struct job *job = &problem->jobs[missed];
+    const int shown = MIN(job->predecessor_count, NAMES_SHOWN);
+    struct text names = {0};
+    for (int i = 0; i < shown; i++) {
+        text_add_listed(
+            &names, label_of("'%.80s'", problem_task_name(problem, job->predecessors[i].task)).text,
+            i, shown);
+    }
+    if (proven) {
+        fail_task(error, task,
+                  "'%s' is pinned to %s, but with every pin kept the crew cannot get %s done in "
+                  "time; move a pin or add a worker",
+                  task->name, moment_label(task->pin_start).text, text_string(&names));
+    } else {
+        fail_task(error, task,
+                  "no schedule was found yet that gets %s done in time for '%s', pinned to %s; one "
+                  "may exist, so allow more time or move the pin",
+                  text_string(&names), task->name, moment_label(task->pin_start).text);
+    }
+    text_free(&names);
+    return false;
+}
+
+bool repair_pins(struct search *search, struct error *error)
+{
+    if (!search_best(search, NULL).missed) {
+        return true;
+    }
+    const double deadline = search->deadline;
+    const int64_t iteration_limit = search->iteration_limit;
+    search->deadline = isfinite(deadline) ? fmax(deadline, clock_seconds() + 0.05)
+                                          : clock_seconds() + REPAIR_SECONDS;
+    search->iteration_limit = INT64_MAX;
+    struct annealer *annealer =
+        annealer_new(search, AIM_VALID, random_seeded(search->request->seed, 0));
+    bool impossible = false;
+    for (int round = 0;
+         !impossible && search_best(search, NULL).missed && !search_is_over(search, 0); round++) {
+        annealer_cool(annealer, NULL, (int64_t)FIRST_MOVES << MIN(round, 10));
+        if (round == 1 && search_best(search, NULL).missed) {
+            impossible = exhaust_refutes_pins(search, PROOF_EFFORT);
+        }
+        if (round == 4 && search_best(search, NULL).missed) {
+            exhaust_optimise(search, PROOF_EFFORT);
+        }
+    }
+    annealer_free(annealer);
+    search->deadline = deadline;
+    search->iteration_limit = iteration_limit;
+    if (search_best(search, NULL).missed) {
+        fail_missed(search, impossible, error);
+        error->unproven = !impossible;
+        return false;
+    }
+    if (search->request->method.solver != solver_at(0)) {
+        node_add_bool(&search->arena, search->details, "repaired", true);
+    }
+    return true;
+}

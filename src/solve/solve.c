@@ -1,0 +1,44 @@
+#include "solve/solve.h"
+
+#include "solve/bounds.h"
+#include "solve/repair.h"
+#include "solve/search.h"
+
+#include <unistd.h>
+
+struct request request_standard(void)
+{
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return (struct request){
+        .method = method_standard(solver_at(0)),
+        .threads = (int)CLAMP(cores, 1, 64),
+        .seed = 1,
+        .finish_cap = TICK_NEVER,
+    };
+}
+
+struct outcome *solve_problem(struct problem *problem, const struct request *request,
+                              struct error *error)
+{
+    struct search search;
+    search_begin(&search, problem, request);
+    search_raise_bound(&search, bounds_quick(problem));
+    bool solved = true;
+    if (problem->task_count) {
+        solved = request->method.solver->run(&search, error) && repair_pins(&search, error);
+    } else {
+        search_offer(&search, &(struct slot){0});
+    }
+    struct outcome *outcome = solved ? search_outcome(&search, error) : NULL;
+    search_end(&search);
+    return outcome;
+}
+
+struct outcome *solve_plan(const struct plan *plan, const struct request *request,
+                           struct error *error)
+{
+    struct problem *problem = problem_compile(plan, error);
+    struct outcome *outcome = problem ? solve_problem(problem, request, error) : NULL;
+    problem_release(problem);
+    return outcome;
+}

@@ -1,0 +1,112 @@
+#include "solve/solver.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A new solver is a file that defines NAME_solver, and a row here. */
+#define SOLVERS(ROW)                                                                               \
+    ROW(auto)                                                                                      \
+    ROW(qlm)                                                                                       \
+    ROW(ss)                                                                                        \
+    ROW(h1)                                                                                        \
+    ROW(lpt)                                                                                       \
+    ROW(greedy)                                                                                    \
+    ROW(random)
+
+#define DECLARE(name) extern const struct solver name##_solver;
+#define ADDRESS(name) &name##_solver,
+SOLVERS(DECLARE)
+static const struct solver *const solvers[] = {SOLVERS(ADDRESS)};
+
+int solver_count(void)
+{
+    return COUNT(solvers);
+}
+
+const struct solver *solver_at(int index)
+{
+    return solvers[index];
+}
+
+const struct solver *solver_named(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.word = name};
+    for (int i = 0; i < COUNT(solvers); i++) {
+        if (strcmp(solvers[i]->name, name) == 0) {
+            return solvers[i];
+        }
+        suggestion_offer(&suggestion, solvers[i]->name);
+    }
+    fail_unknown(error, "solver", &suggestion, "'crewplan solvers' lists them");
+    return NULL;
+}
+
+struct method method_standard(const struct solver *solver)
+{
+    struct method method = {.solver = solver};
+    for (int i = 0; i < solver->setting_count; i++) {
+        method.values[i] = solver->settings[i].standard;
+    }
+    return method;
+}
+
+static bool parse_value(const struct setting *setting, const char *string, double *value)
+{
+    if (setting->kind == SETTING_CHOICE) {
+        for (int i = 0; setting->choices[i]; i++) {
+            *value = i;
+            if (strcmp(setting->choices[i], string) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+    char *end = NULL;
+    *value = strtod(string, &end);
+    return end != string && !*string_skip_blanks(end) && *value >= setting->least &&
+           *value <= setting->most && (setting->kind == SETTING_REAL || *value == floor(*value));
+}
+
+bool method_set(struct method *method, const char *name, const char *value, struct error *error)
+{
+    const struct solver *solver = method->solver;
+    struct suggestion suggestion = {.word = name};
+    for (int i = 0; i < solver->setting_count; i++) {
+        const struct setting *setting = &solver->settings[i];
+        double parsed = 0;
+        if (strcmp(setting->name, name) != 0) {
+            suggestion_offer(&suggestion, setting->name);
+        } else if (parse_value(setting, value, &parsed)) {
+            method->values[i] = parsed;
+            return true;
+        } else {
+            return fail(error, "%s must be %s%s, not '%.40s'", name,
+                        setting->kind == SETTING_WHOLE ? "a whole number, " : "",
+                        setting_range_label(setting).text, value);
+        }
+    }
+    return fail_unknown(error, label_of("%s setting", solver->name).text, &suggestion,
+                        "'crewplan solvers' lists them");
+}
+
+struct label setting_value_label(const struct setting *setting, double value)
+{
+    return setting->kind == SETTING_CHOICE ? label_of("%s", setting->choices[(int)value])
+                                           : label_of("%.12g", value);
+}
+
+struct label setting_range_label(const struct setting *setting)
+{
+    if (setting->kind != SETTING_CHOICE) {
+        return label_of("%.12g to %.12g", setting->least, setting->most);
+    }
+    struct label label = label_of("%s", setting->choices[0]);
+    for (int i = 1; setting->choices[i]; i++) {
+        label = label_of("%s%s%s", label.text, setting->choices[i + 1] ? ", " : " or ",
+                         setting->choices[i]);
+    }
+    return label;
+}

@@ -1,0 +1,47 @@
+#ifndef CREWPLAN_SOLVE_SOLVER_H
+#define CREWPLAN_SOLVE_SOLVER_H
+
+#include "base/error.h"
+
+struct search;
+
+enum setting_kind { SETTING_REAL, SETTING_WHOLE, SETTING_CHOICE };
+
+/* One row feeds `--set`, `crewplan solvers` and the planner's form. */
+struct setting {
+    const char *name, *help;
+    enum setting_kind kind;
+    double standard, least, most;
+    const char *const *choices; /* ends with NULL; the value is an index */
+};
+
+enum { SETTING_LIMIT = 12 };
+
+struct solver {
+    const char *name, *summary;
+    const struct setting *settings;
+    int setting_count;
+    double seconds; /* its time limit unless one is given; 0 if it ends by itself */
+    /* Offers schedules to the search. False if it refuses the plan. */
+    bool (*run)(struct search *search, struct error *error);
+};
+
+/* A solver with a value for each of its settings. */
+struct method {
+    const struct solver *solver;
+    double values[SETTING_LIMIT];
+};
+
+/* The first is the default. */
+int solver_count(void);
+const struct solver *solver_at(int index);
+const struct solver *solver_named(const char *name, struct error *error);
+
+struct method method_standard(const struct solver *solver);
+bool method_set(struct method *method, const char *name, const char *value, struct error *error);
+
+struct label setting_value_label(const struct setting *setting, double value);
+/* "0 to 1", or "paper or advantage". */
+struct label setting_range_label(const struct setting *setting);
+
+#endif

@@ -1,0 +1,150 @@
+#include "solve/starts.h"
+
+#include "solve/frontier.h"
+#include "solve/sequence.h"
+
+#include <stdlib.h>
+
+struct recipe_of_start {
+    double thrift; /* how much a worker's extra time counts against them, beside a later end */
+    bool pins_first;
+};
+
+/* By when each task should start, for the pins, due dates and chains after it. */
+static tick *find_urgency(const struct problem *problem, bool pins_first)
+{
+    tick *urgency = NEW(tick, problem->task_count);
+    tick horizon = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        horizon = MAX(horizon, problem->jobs[t].earliest.end);
+    }
+    horizon = calendar_count(problem->anyone, pins_first ? 8 * horizon : horizon);
+    for (int i = problem->task_count - 1; i >= 0; i--) {
+        const int task = problem->order[i];
+        const struct job *job = &problem->jobs[task];
+        tick end = MIN(horizon - job->tail, calendar_count(problem->anyone, job->due));
+        for (int s = 0; s < job->successor_count; s++) {
+            end = MIN(end, urgency[job->successors[s].task]);
+        }
+        urgency[task] = end - job->least_work;
+        if (job->fixity == FIXITY_PINNED) {
+            urgency[task] = calendar_count(problem->anyone, job->pin) - (pins_first ? horizon : 0);
+        }
+    }
+    return urgency;
+}
+
+static struct slot thrifty_fit(const struct board *board, int task, double thrift)
+{
+    const struct job *job = &board->problem->jobs[task];
+    const struct span ready = board_ready(board, task);
+    struct slot best = {0};
+    double least = 0;
+    for (int o = 0; o < job->option_count; o++) {
+        const double waste = thrift * (double)job->options[o].work;
+        if (o && (double)(ready.start + job->options[o].work) + waste >= least) {
+            continue;
+        }
+        const struct slot slot = board_fit(board, task, o, ready, FILL_GAPS);
+        if (!o || (double)slot.end + waste < least) {
+            least = (double)slot.end + waste;
+            best = slot;
+        }
+    }
+    return best;
+}
+
+void starts_construct(struct search *search)
+{
+    static const struct recipe_of_start recipes[] = {{3, true},   {0, false},  {1, false},
+                                                     {10, false}, {40, false}, {0, true}};
+    const struct problem *problem = search->problem;
+    struct board *board = board_new(problem);
+    int *order = NEW(int, problem->task_count);
+    for (int r = 0; r < COUNT(recipes); r++) {
+        if (search_best(search, NULL).missed != TICK_NEVER && search_is_done(search, 0)) {
+            break;
+        }
+        tick *urgency = find_urgency(problem, recipes[r].pins_first);
+        order_by_priority(problem, urgency, order);
+        free(urgency);
+        board_clear(board);
+        for (int i = 0; i < problem->task_count; i++) {
+            board_put(board, order[i], thrifty_fit(board, order[i], recipes[r].thrift));
+        }
+        search_offer(search, board->slots);
+    }
+    free(order);
+    board_free(board);
+}
+
+/* The stored order and workers, with new or displaced tasks going where they end first. */
+static void follow_stored(struct board *board, const int *order, enum fill fill)
+{
+    const struct problem *problem = board->problem;
+    int *options = NEW(int, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct job *job = &problem->jobs[t];
+        options[t] = job->stored_option >= 0 ? job->stored_option : job->pin_option;
+    }
+    if (!board_clear_with(board, options)) {
+        board_clear(board);
+    }
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = order[i];
+        const int option = problem->jobs[task].stored_option;
+        const struct span ready = board_ready(board, task);
+        board_put(board, task,
+                  option >= 0 ? board_fit(board, task, option, ready, fill)
+                              : board_best_fit(board, task, ready, FILL_GAPS));
+    }
+    free(options);
+}
+
+/* Links that are loose may run against the order of starts, which follow_stored cannot copy. */
+static void offer_unchanged(struct search *search)
+{
+    struct outcome *stored = outcome_of_stored(search->problem);
+    if (stored) {
+        struct sequence sequence;
+        sequence_init(&sequence, search->problem, FILL_APPEND);
+        if (sequence_load(&sequence, stored->slots)) {
+            search_offer(search, sequence.kept);
+        }
+        sequence_free(&sequence);
+        outcome_free(stored);
+    }
+}
+
+struct slot *starts_from_stored(struct search *search)
+{
+    const struct problem *problem = search->problem;
+    if (!problem->has_stored) {
+        return NULL;
+    }
+    if (problem->has_loose_links) {
+        offer_unchanged(search);
+    }
+    tick *starts = NEW(tick, problem->task_count);
+    int *order = NEW(int, problem->task_count);
+    for (int i = problem->task_count - 1; i >= 0; i--) {
+        /* A new task goes in just before the first task that waits for it, or else last. */
+        const int task = problem->order[i];
+        const struct job *job = &problem->jobs[task];
+        starts[task] = job->stored_start;
+        for (int s = 0; job->stored_start == TICK_NEVER && s < job->successor_count; s++) {
+            starts[task] = MIN(starts[task], starts[job->successors[s].task]);
+        }
+    }
+    order_by_priority(problem, starts, order);
+    struct board *board = board_new(problem);
+    follow_stored(board, order, FILL_APPEND);
+    struct slot *slots = COPY(board->slots, problem->task_count);
+    search_offer(search, slots);
+    follow_stored(board, order, FILL_GAPS);
+    search_offer(search, board->slots);
+    board_free(board);
+    free(order);
+    free(starts);
+    return slots;
+}

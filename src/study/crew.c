@@ -1,0 +1,140 @@
+#include "study/crew.h"
+
+#include "plan/edit.h"
+#include "study/difference.h"
+#include "study/whatif.h"
+
+#include <stdlib.h>
+
+static void answer(struct crew_study *study, int worker, enum crew_change change,
+                   const struct request *request)
+{
+    struct crew_answer *answer = &study->answers[worker][change];
+    struct plan *plan = plan_fork(study->before->problem->plan);
+    if (change == CREW_WITHOUT) {
+        plan_change_member(&plan->workers, worker)->out = true;
+    } else {
+        edit_clone_worker(plan, worker);
+    }
+    struct error error;
+    struct outcome *after =
+        whatif_solve(&study->before, plan, change == CREW_SECOND, request, &error);
+    if (after) {
+        *answer = (struct crew_answer){ANSWER_FOUND, after->score, after->optimal, NULL};
+    } else {
+        answer->state = error.unproven ? ANSWER_NOT_FOUND : ANSWER_IMPOSSIBLE;
+        answer->cause = string_copy(error.message);
+    }
+    study->answered++;
+    outcome_free(after);
+    plan_free(plan);
+}
+
+struct crew_study *crew_study_run(const struct outcome *before, const struct request *request,
+                                  crew_listener *listener, void *context)
+{
+    struct crew_study *study = NEW(struct crew_study, 1);
+    study->before = outcome_copy(before);
+    study->worker_count = before->problem->worker_count;
+    study->answers = memory_zeroed((size_t)study->worker_count, sizeof *study->answers);
+    struct request quiet = *request;
+    quiet.on_progress = NULL;
+    /* Removals first: they may still improve `before`, which a second worker must then not exceed.
+     */
+    for (int change = 0; change < CREW_CHANGES; change++) {
+        for (int w = 0; w < study->worker_count && !(request->stop && *request->stop); w++) {
+            answer(study, w, (enum crew_change)change, &quiet);
+            listener(context, study);
+        }
+    }
+    return study;
+}
+
+struct crew_study *crew_study_copy(const struct crew_study *study)
+{
+    struct crew_study *copy = COPY(study, 1);
+    copy->before = outcome_copy(study->before);
+    copy->answers = COPY(study->answers, study->worker_count);
+    for (int w = 0; w < study->worker_count; w++) {
+        for (int change = 0; change < CREW_CHANGES; change++) {
+            copy->answers[w][change].cause = string_copy(study->answers[w][change].cause);
+        }
+    }
+    return copy;
+}
+
+void crew_study_free(struct crew_study *study)
+{
+    if (!study) {
+        return;
+    }
+    for (int w = 0; w < study->worker_count; w++) {
+        for (int change = 0; change < CREW_CHANGES; change++) {
+            free(study->answers[w][change].cause);
+        }
+    }
+    outcome_free(study->before);
+    free(study->answers);
+    free(study);
+}
+
+struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change)
+{
+    static const char *const states[] = {"", "", "impossible", "none found yet"};
+    const struct crew_answer *answer = &study->answers[worker][change];
+    const struct outcome *before = study->before;
+    if (answer->state != ANSWER_FOUND) {
+        return label_of("%s", states[answer->state]);
+    }
+    struct difference difference =
+        difference_of_finish(before->problem, before->score.finish, answer->score.finish);
+    difference.certain = before->optimal && answer->optimal;
+    const tick late = answer->score.late - before->score.late;
+    return label_of("%s%s", difference_finish_label(&difference, &before->problem->base).text,
+                    late > 0   ? ", more late"
+                    : late < 0 ? ", less late"
+                               : "");
+}
+
+/* The worker whose removal delays the finish most, or whose double advances it most; or -1. */
+static int most_telling(const struct crew_study *study, enum crew_change change)
+{
+    const tick sign = change == CREW_WITHOUT ? 1 : -1;
+    tick extreme = study->before->score.finish;
+    int found = -1;
+    for (int w = 0; w < study->worker_count; w++) {
+        const struct crew_answer *answer = &study->answers[w][change];
+        if (answer->state == ANSWER_FOUND && sign * answer->score.finish > sign * extreme) {
+            extreme = answer->score.finish;
+            found = w;
+        }
+    }
+    return found;
+}
+
+void crew_describe(const struct crew_study *study, struct text *out)
+{
+    const struct problem *problem = study->before->problem;
+    int needed = 0;
+    for (int w = 0; w < study->worker_count; w++) {
+        needed += study->answers[w][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE;
+    }
+    text_add(out, needed ? "The job cannot be done without " : "");
+    for (int w = 0, listed = 0; w < study->worker_count; w++) {
+        if (study->answers[w][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE) {
+            text_add_listed(out, problem_holder_name(problem, w), listed++, needed);
+        }
+    }
+    text_add(out, needed ? ". " : "");
+    const int missed = most_telling(study, CREW_WITHOUT);
+    const int wanted = most_telling(study, CREW_SECOND);
+    if (missed >= 0) {
+        text_addf(out, "%s, losing %s costs most time. ", needed ? "Of the rest" : "Of the crew",
+                  problem_holder_name(problem, missed));
+    }
+    if (wanted >= 0) {
+        text_addf(out, "A second %s helps most.", problem_holder_name(problem, wanted));
+    } else if (study->answered == CREW_CHANGES * study->worker_count) {
+        text_add(out, "No second worker was found to bring the finish forward.");
+    }
+}

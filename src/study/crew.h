@@ -1,0 +1,37 @@
+#ifndef CREWPLAN_STUDY_CREW_H
+#define CREWPLAN_STUDY_CREW_H
+
+#include "solve/solve.h"
+
+/* Whom the finish depends on: the plan solved without each worker, and with a second one. */
+
+enum crew_change { CREW_WITHOUT, CREW_SECOND, CREW_CHANGES };
+enum answer_state { ANSWER_PENDING, ANSWER_FOUND, ANSWER_IMPOSSIBLE, ANSWER_NOT_FOUND };
+
+struct crew_answer {
+    enum answer_state state;
+    struct score score;
+    bool optimal;
+    char *cause; /* when there is no schedule */
+};
+
+struct crew_study {
+    struct outcome *before;
+    struct crew_answer (*answers)[CREW_CHANGES]; /* per worker */
+    int worker_count, answered;
+};
+
+typedef void crew_listener(void *context, const struct crew_study *study);
+
+/* The request's limits hold for each search. The listener hears of every answer. */
+struct crew_study *crew_study_run(const struct outcome *before, const struct request *request,
+                                  crew_listener *listener, void *context);
+struct crew_study *crew_study_copy(const struct crew_study *study);
+void crew_study_free(struct crew_study *study);
+
+/* "2d later", "about 3h sooner", "impossible", or "" while pending. */
+struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change);
+/* Adds a sentence or two on who matters most. */
+void crew_describe(const struct crew_study *study, struct text *out);
+
+#endif

@@ -1,0 +1,82 @@
+#include "study/difference.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int worker_id(const struct outcome *outcome, int task)
+{
+    const int worker = outcome->slots[task].worker;
+    return worker == NOBODY ? 0 : outcome->problem->plan->workers.items[worker]->id;
+}
+
+static int index_before(const struct outcome *before, const struct outcome *after, int task)
+{
+    return plan_task_index(before->problem->plan, after->problem->plan->tasks[task]->id);
+}
+
+/* The start date may have changed between the two. */
+static tick shift_of_origin(const struct outcome *before, const struct outcome *after)
+{
+    return before->problem->base.origin - after->problem->base.origin;
+}
+
+bool difference_is_reassigned(const struct outcome *before, const struct outcome *after, int task)
+{
+    const int old = index_before(before, after, task);
+    return old >= 0 && worker_id(before, old) != worker_id(after, task);
+}
+
+bool difference_has_moved(const struct outcome *before, const struct outcome *after, int task)
+{
+    const int old = index_before(before, after, task);
+    return old >= 0 && before->problem->base.dated == after->problem->base.dated &&
+           (difference_is_reassigned(before, after, task) ||
+            before->slots[old].start + shift_of_origin(before, after) != after->slots[task].start);
+}
+
+struct difference difference_of_finish(const struct problem *problem, tick before, tick after)
+{
+    const tick work = calendar_work(problem->site, before, after);
+    return (struct difference){.comparable = true,
+                               .finish = work ? work : after - before,
+                               .measure = work ? WORKING_TIME : CLOCK_TIME};
+}
+
+struct difference difference_between(const struct outcome *before, const struct outcome *after)
+{
+    struct difference difference = {0};
+    const tick old_finish = before->score.finish + shift_of_origin(before, after);
+    if (before->problem->base.dated != after->problem->base.dated ||
+        (after->problem->base.dated && llabs(old_finish) > 2 * DATED_LIMIT)) {
+        return difference;
+    }
+    difference = difference_of_finish(after->problem, old_finish, after->score.finish);
+    difference.certain = before->optimal && after->optimal;
+    difference.late = after->score.late - before->score.late;
+    difference.cost = after->score.cost - before->score.cost;
+    for (int t = 0; t < after->problem->task_count; t++) {
+        difference.moved += difference_has_moved(before, after, t);
+        difference.reassigned += difference_is_reassigned(before, after, t);
+    }
+    return difference;
+}
+
+struct label difference_finish_label(const struct difference *difference,
+                                     const struct timebase *base)
+{
+    if (!difference->finish) {
+        return label_of(difference->certain ? "same finish" : "about the same finish");
+    }
+    return label_of("%s%s %s", difference->certain ? "" : "about ",
+                    length_label(llabs(difference->finish), base, difference->measure).text,
+                    difference->finish > 0 ? "later" : "sooner");
+}
+
+struct label difference_cost_label(const struct difference *difference, const struct plan *plan)
+{
+    if (fabs(difference->cost) < 0.005) {
+        return (struct label){""};
+    }
+    return label_of("%c%s", difference->cost > 0 ? '+' : '-',
+                    cost_label(fabs(difference->cost), plan).text);
+}

@@ -1,0 +1,15 @@
+#ifndef CREWPLAN_STUDY_WHATIF_H
+#define CREWPLAN_STUDY_WHATIF_H
+
+#include "solve/solve.h"
+
+/*
+ * Solves `changed`, an edited fork of the plan of `*before`, starting from that schedule. When the
+ * edits only add choices, pass `relaxes`, and the finish will not be later. If the search comes on
+ * a schedule that would have been better before the edits too, `*before` is replaced by it, so that
+ * luck in the search never passes for an effect of the edits.
+ */
+struct outcome *whatif_solve(struct outcome **before, const struct plan *changed, bool relaxes,
+                             const struct request *request, struct error *error);
+
+#endif
