@@ -1,0 +1,160 @@
+#include "chart/report.h"
+
+#include "base/utf8.h"
+#include "chart/gantt.h"
+#include "chart/table.h"
+#include "plan/spoken.h"
+
+#include <stdlib.h>
+
+struct label report_finish_label(const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    const char *unit = problem->plan->site->unit;
+    const struct label finish =
+        spoken_moment_label(moment_from_tick(outcome->score.finish, &problem->base));
+    return unit && !problem->base.dated
+               ? label_of("%s %.*s", finish.text, (int)utf8_wrap(unit, 16), unit)
+               : finish;
+}
+
+struct label report_late_label(const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    int count = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        count += outcome->slots[t].end > problem->jobs[t].due;
+    }
+    return !count ? (struct label){""}
+                  : label_of("%s late by %s%s", label_count(count, "task").text,
+                             length_label(outcome->score.late, &problem->base, CLOCK_TIME).text,
+                             count > 1 ? " in all" : "");
+}
+
+void report_answer(const struct outcome *outcome, struct text *out)
+{
+    text_addf(out, "%s, %s", report_finish_label(outcome).text,
+              outcome_quality_label(outcome).text);
+    if (outcome->score.late) {
+        text_addf(out, ", %s", report_late_label(outcome).text);
+    }
+    if (plan_has_rates(outcome->problem->plan)) {
+        text_addf(out, ", cost %s", cost_label(outcome->score.cost, outcome->problem->plan).text);
+    }
+}
+
+/* "[Name====", with # in place of = on the critical path. */
+static void draw_bar(const struct outcome *outcome, struct cell cell, int length, struct text *out)
+{
+    const bool critical =
+        slack_is_critical(&outcome->problem->jobs[cell.task], outcome->slack[cell.task]);
+    const char *name = problem_task_name(outcome->problem, cell.task);
+    int shown = cell.opens ? MIN(utf8_width(name), length - 1) : 0;
+    if (shown < 3 && shown < utf8_width(name)) {
+        shown = 0;
+    }
+    /* The start of "T12" would read as another task. */
+    if (shown < utf8_width(name) && utf8_width(name) <= 6) {
+        shown = 0;
+    }
+    text_add(out, cell.opens ? "[" : "");
+    utf8_add_fitted(out, name, shown, "");
+    text_repeat(out, critical ? "#" : "=", length - cell.opens - shown);
+}
+
+static void draw_chart(const struct outcome *outcome, int width, struct text *out)
+{
+    static const char *const glyphs[CELL_MILESTONE + 1] = {[CELL_EMPTY] = " ",
+                                                           [CELL_CLOSED] = ":",
+                                                           [CELL_AWAY] = "/",
+                                                           [CELL_NOW] = "|",
+                                                           [CELL_MILESTONE] = "*"};
+    const struct problem *problem = outcome->problem;
+    int lane_count = 0;
+    struct lane *lanes = gantt_holder_lanes(problem, &lane_count);
+    int margin = 0;
+    for (int i = 0; i < lane_count; i++) {
+        margin = MIN(MAX(margin, utf8_width(gantt_lane_name(problem, lanes[i]))), width / 4);
+    }
+    struct axis axis;
+    const struct span extent = gantt_extent(problem, outcome->slots);
+    axis_init(&axis, problem);
+    axis_fit(&axis, extent, width - margin - 4);
+    struct gantt gantt = gantt_begin(problem, outcome->slots, &axis,
+                                     axis_column(&axis, extent.start), width - margin - 1);
+    for (int row = problem->base.dated ? RULER_COARSE : RULER_FINE; row <= RULER_FINE; row++) {
+        text_repeat(out, " ", margin + 1);
+        axis_ruler(&axis, (enum ruler_row)row, gantt.first, gantt.width, out);
+        text_end_line(out);
+    }
+    bool seen[CELL_MILESTONE + 1] = {false};
+    for (int i = 0; i < lane_count; i++) {
+        utf8_add_fitted(out, gantt_lane_name(problem, lanes[i]), margin, "~");
+        text_add(out, " ");
+        gantt_lay(&gantt, lanes[i]);
+        for (int column = 0, length = 0; column < gantt.width; column += length) {
+            const struct cell cell = gantt.cells[column];
+            length = gantt_run(&gantt, column);
+            seen[cell.kind] = true;
+            if (cell.kind == CELL_BAR) {
+                draw_bar(outcome, cell, length, out);
+            } else {
+                text_repeat(out, glyphs[cell.kind], length);
+            }
+        }
+        text_end_line(out);
+    }
+    text_addf(out, "%*s # critical  = can slip%s%s%s%s\n", margin, "",
+              seen[CELL_MILESTONE] ? "  * milestone" : "", seen[CELL_AWAY] ? "  / away" : "",
+              seen[CELL_CLOSED] ? "  : closed" : "", seen[CELL_NOW] ? "  | now" : "");
+    gantt_end(&gantt);
+    free(lanes);
+}
+
+static struct label remark(const struct outcome *outcome, int task)
+{
+    static const char *const fixities[] = {"", "pinned", "started", "done"};
+    const struct job *job = &outcome->problem->jobs[task];
+    const tick late = outcome->slots[task].end - job->due;
+    return late > 0 ? label_of("%s%s%s late", fixities[job->fixity], job->fixity ? ", " : "",
+                               length_label(late, &outcome->problem->base, CLOCK_TIME).text)
+                    : label_of("%s", fixities[job->fixity]);
+}
+
+static void list_tasks(const struct outcome *outcome, struct text *out)
+{
+    const struct problem *problem = outcome->problem;
+    struct table table = {.alignment = problem->base.dated ? "llllrl" : "llrrrl"};
+    table_add_headings(&table, "Task|Worker|Start|End|Slack|");
+    int *order = schedule_by_start(problem, outcome->slots);
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = order[i];
+        const struct slot slot = outcome->slots[task];
+        const tick slack = outcome->slack[task].working;
+        table_add(&table, problem_task_name(problem, task));
+        table_add(&table, slot.worker == NOBODY ? "-" : problem_holder_name(problem, slot.worker));
+        table_add(&table, tick_label(slot.start, &problem->base).text);
+        table_add(&table, tick_label(slot.end, &problem->base).text);
+        table_add(&table, slack ? length_label(slack, &problem->base, WORKING_TIME).text : "0");
+        table_add(&table, remark(outcome, task).text);
+    }
+    free(order);
+    table_print(&table, out);
+}
+
+void report_schedule(const struct outcome *outcome, int width, struct text *out)
+{
+    const struct problem *problem = outcome->problem;
+    const char *name = problem->plan->site->name;
+    text_addf(out, "%s%s%s, %s; solved by %s in %.2f s\nFinish ", name ? name : "",
+              name ? ": " : "", label_count(problem->task_count, "task").text,
+              label_count(problem->worker_count, "worker").text, outcome->solver, outcome->seconds);
+    report_answer(outcome, out);
+    text_add(out, "\n");
+    if (problem->task_count) {
+        text_add(out, "\n");
+        draw_chart(outcome, width, out);
+        text_add(out, "\n");
+        list_tasks(outcome, out);
+    }
+}

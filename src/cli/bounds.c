@@ -1,0 +1,74 @@
+#include "solve/bounds.h"
+#include "chart/table.h"
+#include "cli/output.h"
+#include "solve/outcome.h"
+
+#include <math.h>
+
+struct named_bound {
+    const char *name, *meaning;
+    double ticks;
+};
+
+static enum exit_code print_json(const struct problem *problem, const struct named_bound *bounds,
+                                 int count)
+{
+    struct arena arena = {0};
+    struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
+    for (int i = 0; i < count; i++) {
+        node_add_real(&arena, root, bounds[i].name,
+                      bounds[i].ticks / (problem->base.dated ? 1 : DECIMAL_ONE));
+    }
+    return output_json(root, &arena, NULL);
+}
+
+static enum exit_code print_text(const struct problem *problem, const struct named_bound *bounds,
+                                 int count)
+{
+    struct table table = {.alignment = "lrl"};
+    table_add_headings(&table, "Bound|No sooner than|Because of");
+    for (int i = 0; i < count; i++) {
+        table_add(&table, bounds[i].name);
+        table_add(&table, isnan(bounds[i].ticks)
+                              ? "-"
+                              : tick_label((tick)ceil(bounds[i].ticks), &problem->base).text);
+        table_add(&table, bounds[i].meaning);
+    }
+    struct text text = {0};
+    table_print(&table, &text);
+    return output_text(&text, NULL);
+}
+
+static enum exit_code run(const struct arguments *arguments)
+{
+    bool json = false;
+    if (!argument_json(arguments, "text", &json)) {
+        return EXIT_USAGE;
+    }
+    struct problem *problem = input_problem(arguments->operands[0]);
+    if (!problem) {
+        return EXIT_BAD;
+    }
+    const struct named_bound bounds[] = {
+        {"lb1", "the longest chain of tasks, each at its fastest", (double)bounds_lb1(problem)},
+        {"lb2", "all the work, at its fastest, shared evenly", bounds_lb2(problem)},
+        {"best", "the greatest of these, rounded up to a possible finish",
+         (double)bounds_quick(problem)},
+    };
+    const enum exit_code code = (json ? print_json : print_text)(problem, bounds, COUNT(bounds));
+    problem_release(problem);
+    return code;
+}
+
+static const struct flag flags[] = {FORMAT_FLAG, {0}};
+
+const struct command bounds_command = {
+    .name = "bounds",
+    .operands = "PLAN",
+    .summary = "Print times before which no schedule can finish",
+    .example = "example:office",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,108 @@
+#include "cli/output.h"
+#include "io/formats.h"
+#include "io/result.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void add_error(struct faults *problems, const char *path, const struct error *error)
+{
+    struct text line = {0};
+    error_describe(error, string_equal(path, "-") ? "<stdin>" : path, &line);
+    faults_add(problems, "%s", text_string(&line));
+    text_free(&line);
+}
+
+static void examine(const struct arguments *arguments, const struct plan *plan,
+                    struct faults *problems)
+{
+    const char *path = arguments->operands[arguments->operand_count - 1];
+    const bool stored = arguments->operand_count == 1;
+    struct error error;
+    struct problem *problem = problem_compile(plan, &error);
+    struct faults faults = {0};
+    if (!problem) {
+        add_error(problems, arguments->operands[0], &error);
+    } else if (!stored && !result_check(path, problem, &faults, &error)) {
+        add_error(problems, path, &error);
+    } else if (stored && plan->schedule) {
+        struct slot *slots = schedule_from_bookings(plan, plan->schedule);
+        verify_schedule(plan, slots, &faults);
+        free(slots);
+    }
+    for (int i = 0; i < faults.count; i++) {
+        fail(&error, "%s%s", stored ? "in the stored schedule, " : "", faults.items[i]);
+        add_error(problems, path, &error);
+    }
+    faults_free(&faults);
+    problem_release(problem);
+}
+
+static enum exit_code print_json(const struct plan *plan, const struct faults *problems)
+{
+    struct arena arena = {0};
+    struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
+    node_add_bool(&arena, root, "valid", !problems->count);
+    node_add_integer(&arena, root, "tasks", plan ? plan->task_count : 0);
+    node_add_integer(&arena, root, "workers", plan ? plan->workers.count : 0);
+    node_add_integer(&arena, root, "links", plan ? plan_link_count(plan) : 0);
+    struct node *list = node_add(&arena, root, "problems", NODE_LIST);
+    for (int i = 0; i < problems->count; i++) {
+        node_add_text(&arena, list, NULL, problems->items[i]);
+    }
+    return output_json(root, &arena, NULL);
+}
+
+static enum exit_code print_valid(const struct arguments *arguments, const struct plan *plan)
+{
+    struct text text = {0};
+    text_addf(&text, "Valid: %s, %s, %s%s\n", label_count(plan->task_count, "task").text,
+              label_count(plan->workers.count, "worker").text,
+              label_count(plan_link_count(plan), "link").text,
+              arguments->operand_count > 1 ? "; the result keeps every rule"
+              : plan->schedule             ? "; the stored schedule keeps every rule"
+                                           : "");
+    return output_text(&text, NULL);
+}
+
+static enum exit_code run(const struct arguments *arguments)
+{
+    bool json = false;
+    if (!argument_json(arguments, "text", &json)) {
+        return EXIT_USAGE;
+    }
+    struct error error;
+    struct faults problems = {0};
+    struct plan *plan = plan_load(arguments->operands[0], &error);
+    if (plan) {
+        examine(arguments, plan, &problems);
+    } else {
+        add_error(&problems, arguments->operands[0], &error);
+    }
+    for (int i = 0; i < problems.count; i++) {
+        fprintf(stderr, "%s\n", problems.items[i]);
+    }
+    enum exit_code code = EXIT_BAD;
+    if (json) {
+        code = print_json(plan, &problems);
+    } else if (plan && !problems.count) {
+        code = print_valid(arguments, plan);
+    }
+    code = problems.count ? EXIT_BAD : code;
+    faults_free(&problems);
+    plan_free(plan);
+    return code;
+}
+
+static const struct flag flags[] = {FORMAT_FLAG, {0}};
+
+const struct command check_command = {
+    .name = "check",
+    .operands = "PLAN [RESULT]",
+    .summary = "Validate a plan, and a result or its stored schedule against it",
+    .example = "plan.yaml result.json",
+    .least_operands = 1,
+    .most_operands = 2,
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,61 @@
+#ifndef CREWPLAN_CLI_COMMAND_H
+#define CREWPLAN_CLI_COMMAND_H
+
+#include "base/error.h"
+
+#include <stdint.h>
+
+enum exit_code { EXIT_OK = 0, EXIT_BAD = 1, EXIT_USAGE = 2 };
+
+struct flag {
+    const char *name;
+    const char *value; /* what follows it, or NULL for a switch */
+    const char *help;
+};
+
+struct given {
+    const struct flag *flag;
+    const char *value;
+};
+
+struct arguments {
+    const struct command *command;
+    const char **operands;
+    int operand_count;
+    struct given *given;
+    int given_count;
+};
+
+/* One row gives a command its parsing and its help. */
+struct command {
+    const char *name, *operands, *summary, *example;
+    int least_operands, most_operands;
+    const struct flag *flags; /* ends with a zeroed one */
+    enum exit_code (*run)(const struct arguments *arguments);
+};
+
+/* Parses the words after the command's name, answers --help, and runs it. */
+enum exit_code command_run(const struct command *command, int count, char **words);
+/* Prints the complaint and where to find help. Returns false. */
+bool command_misused(const struct arguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The flag's last value, "" for a switch, or NULL. */
+const char *argument_text(const struct arguments *arguments, const char *name);
+/* These leave the value alone if the flag is absent, and complain if it is out of range. */
+bool argument_whole(const struct arguments *arguments, const char *name, int64_t least,
+                    int64_t most, int64_t *value);
+bool argument_real(const struct arguments *arguments, const char *name, double least, double most,
+                   double *value);
+/* Reads --format, which is `usual` or json. */
+bool argument_json(const struct arguments *arguments, const char *usual, bool *json);
+
+#define FORMAT_FLAG                                                                                \
+    {                                                                                              \
+        "--format", "F", "text (the default) or json"                                              \
+    }
+#define OUTPUT_FLAG                                                                                \
+    {                                                                                              \
+        "-o", "FILE", "write to FILE instead of standard output"                                   \
+    }
+
+#endif

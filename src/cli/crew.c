@@ -1,0 +1,82 @@
+#include "cli/crew.h"
+
+#include "chart/report.h"
+#include "chart/table.h"
+#include "cli/output.h"
+#include "cli/solving.h"
+#include "io/result.h"
+#include "study/crew.h"
+
+static void show_progress(void *context, const struct crew_study *study)
+{
+    (void)context;
+    solving_show(label_of("%d of %d answered (Ctrl-C stops)", study->answered,
+                          CREW_CHANGES * study->worker_count)
+                     .text);
+}
+
+static enum exit_code print_text(const struct crew_study *study)
+{
+    const struct problem *problem = study->before->problem;
+    struct text text = {0};
+    text_add(&text, "Finish ");
+    report_answer(study->before, &text);
+    text_add(&text, "\n\n");
+    struct table table = {.alignment = "llll"};
+    table_add_headings(&table, "Worker|Without them|With a second|");
+    for (int w = 0; w < study->worker_count; w++) {
+        table_add(&table, problem_holder_name(problem, w));
+        table_add(&table, crew_answer_label(study, w, CREW_WITHOUT).text);
+        table_add(&table, crew_answer_label(study, w, CREW_SECOND).text);
+        table_add(&table, study->answers[w][CREW_WITHOUT].cause);
+    }
+    table_print(&table, &text);
+    text_add(&text, "\n");
+    crew_describe(study, &text);
+    text_add(&text, "\n");
+    return output_text(&text, NULL);
+}
+
+static void add_answer(struct arena *arena, struct node *row, const char *key,
+                       const struct crew_answer *answer, const struct timebase *base)
+{
+    static const char *const states[] = {"unanswered", "feasible", "impossible", "not found"};
+    struct node *map = node_add(arena, row, key, NODE_MAP);
+    node_add_text(arena, map, "status", answer->optimal ? "optimal" : states[answer->state]);
+    if (answer->state == ANSWER_FOUND) {
+        node_add_ticks(arena, map, "makespan", answer->score.finish, base);
+        node_add_ticks(arena, map, "late", answer->score.late, base);
+    } else if (answer->cause) {
+        node_add_text(arena, map, "cause", answer->cause);
+    }
+}
+
+static enum exit_code print_json(const struct crew_study *study)
+{
+    const struct problem *problem = study->before->problem;
+    struct arena arena = {0};
+    struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
+    result_write(study->before, &arena, root, "before");
+    struct node *list = node_add(&arena, root, "crew", NODE_LIST);
+    for (int w = 0; w < study->worker_count; w++) {
+        struct node *row = node_add_compact(&arena, list, NULL, NODE_MAP);
+        node_add_text(&arena, row, "worker", problem_holder_name(problem, w));
+        add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], &problem->base);
+        add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], &problem->base);
+    }
+    return output_json(root, &arena, NULL);
+}
+
+enum exit_code crew_report(const char *path, struct problem *problem, const struct request *request,
+                           bool json)
+{
+    struct error error;
+    struct outcome *before = solve_problem(problem, request, &error);
+    struct crew_study *study = before ? crew_study_run(before, request, show_progress, NULL) : NULL;
+    solving_end();
+    const enum exit_code code =
+        study ? (json ? print_json : print_text)(study) : output_error(path, &error);
+    crew_study_free(study);
+    outcome_free(before);
+    return code;
+}

@@ -1,0 +1,69 @@
+#include "cli/output.h"
+
+#include "base/file.h"
+#include "io/formats.h"
+#include "io/syntax.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum exit_code output_error(const char *path, const struct error *error)
+{
+    struct text line = {0};
+    error_describe(error, string_equal(path, "-") ? "<stdin>" : path, &line);
+    fprintf(stderr, "%s\n", text_string(&line));
+    text_free(&line);
+    return EXIT_BAD;
+}
+
+enum exit_code output_text(struct text *text, const char *path)
+{
+    struct error error;
+    bool written = false;
+    if (path && strcmp(path, "-") != 0) {
+        written = file_write(path, text, &error);
+    } else {
+        path = "<stdout>";
+        written = (fputs(text_string(text), stdout) >= 0 && fflush(stdout) == 0) ||
+                  fail(&error, "cannot write: %s", strerror(errno));
+    }
+    text_free(text);
+    return written ? EXIT_OK : output_error(path, &error);
+}
+
+enum exit_code output_json(const struct node *root, struct arena *arena, const char *path)
+{
+    struct text text = {0};
+    json_print(root, &text);
+    arena_free(arena);
+    return output_text(&text, path);
+}
+
+bool output_spares(const struct arguments *arguments, const char *flag, const char *plan_path)
+{
+    const char *path = argument_text(arguments, flag);
+    return !path || !file_is_same(path, plan_path) ||
+           command_misused(arguments, "%s would overwrite the plan itself; name another file",
+                           flag);
+}
+
+int output_width(void)
+{
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40 ? size.ws_col : 100;
+}
+
+struct problem *input_problem(const char *path)
+{
+    struct error error;
+    struct plan *plan = plan_load(path, &error);
+    struct problem *problem = plan ? problem_compile(plan, &error) : NULL;
+    plan_free(plan);
+    if (!problem) {
+        output_error(path, &error);
+    }
+    return problem;
+}

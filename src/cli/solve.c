@@ -1,0 +1,124 @@
+#include "chart/report.h"
+#include "cli/output.h"
+#include "cli/solving.h"
+#include "io/formats.h"
+#include "io/result.h"
+#include "io/syntax.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static void write_trace(void *file, const struct node *line)
+{
+    struct text text = {0};
+    json_print_line(line, &text);
+    fputs(text_string(&text), file);
+    text_free(&text);
+}
+
+static enum exit_code fail_trace(const char *path)
+{
+    struct error error;
+    fail(&error, "cannot write: %s", strerror(errno));
+    return output_error(path, &error);
+}
+
+static enum exit_code print(const struct outcome *outcome, bool json, const char *path)
+{
+    if (json) {
+        struct arena arena = {0};
+        return output_json(result_write(outcome, &arena, NULL, NULL), &arena, path);
+    }
+    struct text text = {0};
+    report_schedule(outcome, output_width(), &text);
+    return output_text(&text, path);
+}
+
+static enum exit_code save(const struct outcome *outcome, const char *path)
+{
+    struct error error;
+    struct plan *plan = outcome_plan(outcome);
+    const bool saved = plan_save(plan, path, &error);
+    plan_free(plan);
+    return saved ? EXIT_OK : output_error(path, &error);
+}
+
+static enum exit_code solve(const struct arguments *arguments, const struct plan *plan,
+                            struct request *request, bool json)
+{
+    const char *path = arguments->operands[0];
+    const char *trace_path = argument_text(arguments, "--trace");
+    FILE *trace = trace_path ? fopen(trace_path, "w") : NULL;
+    if (trace_path && !trace) {
+        return fail_trace(trace_path);
+    }
+    request->on_trace = trace ? write_trace : NULL;
+    request->context = trace;
+    request->wants_details = json;
+    struct error error;
+    solving_begin(request);
+    struct outcome *outcome = solve_plan(plan, request, &error);
+    solving_end();
+    enum exit_code code =
+        outcome ? print(outcome, json, argument_text(arguments, "-o")) : output_error(path, &error);
+    if (outcome && argument_text(arguments, "--save") && save(outcome, path) != EXIT_OK) {
+        code = EXIT_BAD;
+    }
+    if (trace && (ferror(trace) | fclose(trace))) {
+        code = fail_trace(trace_path);
+    }
+    outcome_free(outcome);
+    return code;
+}
+
+static enum exit_code run(const struct arguments *arguments)
+{
+    const char *path = arguments->operands[0];
+    struct request request = request_standard();
+    struct error error;
+    bool json = false;
+    if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json)) {
+        return EXIT_USAGE;
+    }
+    if (argument_text(arguments, "--save") && !plan_can_save(path, &error)) {
+        command_misused(arguments, "--save: %s; use 'crewplan convert' first", error.message);
+        return EXIT_USAGE;
+    }
+    if (!output_spares(arguments, "-o", path) || !output_spares(arguments, "--trace", path)) {
+        return EXIT_USAGE;
+    }
+    struct plan *plan = plan_load(path, &error);
+    if (!plan) {
+        return output_error(path, &error);
+    }
+    if (argument_text(arguments, "--fresh")) {
+        bookings_replace(&plan->schedule, NULL);
+    }
+    const enum exit_code code = solve(arguments, plan, &request, json);
+    plan_free(plan);
+    return code;
+}
+
+static const struct flag flags[] = {
+    SOLVER_FLAGS,
+    {"--time", "SECONDS", "stop after this long (auto: 5, or sooner with a proof)"},
+    SEARCH_FLAGS,
+    {"--trace", "FILE", "write each step of the solver as a line of JSON"},
+    {"--fresh", NULL, "ignore the schedule stored in the plan"},
+    {"--save", NULL, "store the schedule in the plan's file"},
+    FORMAT_FLAG,
+    OUTPUT_FLAG,
+    {0},
+};
+
+const struct command solve_command = {
+    .name = "solve",
+    .operands = "PLAN",
+    .summary = "Find a schedule, and print it as a chart and a table",
+    .example = "example:office --solver qlm --set runs=3",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = flags,
+    .run = run,
+};

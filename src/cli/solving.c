@@ -1,0 +1,94 @@
+#include "cli/solving.h"
+
+#include "base/utf8.h"
+#include "chart/report.h"
+#include "cli/output.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static atomic_bool interrupted;
+
+static bool read_method(const struct arguments *arguments, struct method *method)
+{
+    struct error error;
+    const char *name = argument_text(arguments, "--solver");
+    const struct solver *solver = name ? solver_named(name, &error) : method->solver;
+    if (!solver) {
+        return command_misused(arguments, "%s", error.message);
+    }
+    *method = method_standard(solver);
+    for (int i = 0; i < arguments->given_count; i++) {
+        const char *pair = arguments->given[i].value;
+        if (strcmp(arguments->given[i].flag->name, "--set") != 0) {
+            continue;
+        }
+        const char *equals = strchr(pair, '=');
+        if (!equals) {
+            return command_misused(arguments, "--set needs KEY=VALUE, not '%s'", pair);
+        }
+        if (!method_set(method, label_of("%.*s", (int)(equals - pair), pair).text, equals + 1,
+                        &error)) {
+            return command_misused(arguments, "%s", error.message);
+        }
+    }
+    return true;
+}
+
+bool solving_read_flags(const struct arguments *arguments, struct request *request)
+{
+    int64_t threads = request->threads;
+    int64_t seed = (int64_t)request->seed;
+    const bool read =
+        read_method(arguments, &request->method) &&
+        argument_real(arguments, "--time", 0.001, 1e7, &request->seconds) &&
+        argument_whole(arguments, "--iterations", 1, INT64_MAX / 2, &request->iterations) &&
+        argument_whole(arguments, "--threads", 1, 256, &threads) &&
+        argument_whole(arguments, "--seed", 0, INT64_MAX, &seed);
+    request->threads = (int)threads;
+    request->seed = (uint64_t)seed;
+    return read;
+}
+
+static void on_interrupt(int number)
+{
+    (void)number;
+    interrupted = true;
+}
+
+void solving_show(const char *line)
+{
+    if (isatty(STDERR_FILENO)) {
+        struct text fitted = {0};
+        utf8_add_fitted(&fitted, line, MIN(output_width(), 80) - 1, "");
+        fprintf(stderr, "\r%s\r", text_string(&fitted));
+        text_free(&fitted);
+    }
+}
+
+static void show_progress(void *context, struct outcome *outcome)
+{
+    (void)context;
+    struct text line = {0};
+    text_addf(&line, "%.1f s: %s, %s (Ctrl-C stops)", outcome->seconds,
+              report_finish_label(outcome).text, outcome_quality_label(outcome).text);
+    solving_show(text_string(&line));
+    text_free(&line);
+    outcome_free(outcome);
+}
+
+void solving_begin(struct request *request)
+{
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    request->stop = &interrupted;
+    request->on_progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+}
+
+void solving_end(void)
+{
+    solving_show("");
+}

@@ -1,0 +1,31 @@
+#ifndef CREWPLAN_CLI_SOLVING_H
+#define CREWPLAN_CLI_SOLVING_H
+
+#include "cli/command.h"
+#include "solve/solve.h"
+
+/* What the commands that search have in common: their flags, Ctrl-C and the progress line. */
+
+#define SEARCH_FLAGS                                                                               \
+    {"--iterations", "N", "stop after N steps; with --threads 1 the run repeats exactly"},         \
+        {"--threads", "N", "threads to search on (default: every core)"},                          \
+    {                                                                                              \
+        "--seed", "N", "seed of the random choices (default 1)"                                    \
+    }
+
+#define SOLVER_FLAGS                                                                               \
+    {"--solver", "NAME", "one of 'crewplan solvers' (default auto)"},                              \
+    {                                                                                              \
+        "--set", "KEY=VALUE", "change a setting of the solver; may be repeated"                    \
+    }
+
+/* Reads whichever of those flags, and --time, the command has. */
+bool solving_read_flags(const struct arguments *arguments, struct request *request);
+
+/* From here on Ctrl-C ends the search, and a terminal is shown its progress. */
+void solving_begin(struct request *request);
+/* Shows a line of progress, on a terminal only. */
+void solving_show(const char *line);
+void solving_end(void);
+
+#endif

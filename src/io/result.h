@@ -1,0 +1,15 @@
+#ifndef CREWPLAN_IO_RESULT_H
+#define CREWPLAN_IO_RESULT_H
+
+#include "schedule/verify.h"
+#include "solve/outcome.h"
+
+/* Adds an outcome in the form that `solve --format json` prints. */
+struct node *result_write(const struct outcome *outcome, struct arena *arena, struct node *parent,
+                          const char *key);
+
+/* Checks such a result against a plan. False only if the file is not a result at all. */
+bool result_check(const char *path, const struct problem *problem, struct faults *faults,
+                  struct error *error);
+
+#endif

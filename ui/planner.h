@@ -1,0 +1,16 @@
+#ifndef CREWPLAN_UI_PLANNER_H
+#define CREWPLAN_UI_PLANNER_H
+
+#include "solve/solve.h"
+
+struct planner_options {
+    struct plan *plan; /* taken over; NULL shows the start screen */
+    const char *path;
+    struct request request;
+    bool learning, mouse;
+};
+
+/* Runs the terminal program until the user quits. False if the terminal cannot be used. */
+bool planner_run(const struct planner_options *options, struct error *error);
+
+#endif
