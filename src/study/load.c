@@ -1,0 +1,32 @@
+#include "study/load.h"
+
+struct load *load_measure(const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    struct load *loads = NEW(struct load, problem->holder_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct job *job = &problem->jobs[t];
+        const struct slot slot = outcome->slots[t];
+        const struct option *option = &job->options[slot.option];
+        const tick work = job_is_recorded(job) && calendar_ever_works(option->calendar)
+                              ? calendar_work(option->calendar, slot.start, slot.end)
+                              : option->work;
+        EACH_HOLDER (holder, job, option) {
+            loads[holder].tasks++;
+            loads[holder].work += work;
+        }
+    }
+    const struct amount thousand_units = {DECIMAL_ONE * DECIMAL_ONE, UNIT_PLAIN};
+    const double per_thousand = (double)amount_ticks(thousand_units, &problem->base, WORKING_TIME);
+    for (int h = 0; h < problem->holder_count; h++) {
+        const bool is_worker = h < problem->worker_count;
+        const tick available = calendar_work(
+            is_worker ? problem->worker_calendars[h] : problem->anyone, 0, outcome->score.finish);
+        loads[h].share = available > 0 ? MIN((double)loads[h].work / (double)available, 1) : 0;
+        if (is_worker) {
+            const decimal rate = problem->plan->workers.items[h]->rate;
+            loads[h].cost = (double)rate * (double)loads[h].work / per_thousand;
+        }
+    }
+    return loads;
+}
