@@ -1,0 +1,81 @@
+#ifndef CREWPLAN_LEARN_COURSE_H
+#define CREWPLAN_LEARN_COURSE_H
+
+#include "solve/learner.h"
+
+/*
+ * One run of a learner that can be watched, stepped and rewound. It is run 1 of `solve` with the
+ * same seed and settings, whatever path led to a position.
+ */
+
+enum series {
+    SERIES_FINISH,
+    SERIES_BEST,
+    SERIES_GREEDY,      /* the finish of the greedy policy after the episode */
+    SERIES_RANDOM,      /* of one random order, as a baseline */
+    SERIES_EXPLORATION, /* tau, or epsilon */
+    SERIES_ENTROPY,     /* of the episode's choices, from 0 (certain) to 1 (uniform) */
+    SERIES_CHANGE,      /* the mean size of its updates */
+    SERIES_ERROR,       /* the greatest distance from Q*, where that is known */
+    SERIES_COUNT,
+};
+
+struct episode {
+    double series[SERIES_COUNT];
+    struct learner_memory before;
+    struct random baseline_before;
+};
+
+struct candidate {
+    int task;
+    double value, chance;
+};
+
+struct course {
+    struct problem *problem;
+    struct learner *learner;
+    uint64_t seed;
+    int episode, step; /* the one on show, from 0, and how many of its steps are taken */
+    struct episode *episodes;
+    int finished; /* how many of them have their series */
+    tick horizon; /* a finish that few episodes pass, for a chart that keeps its scale */
+    int *visits;  /* per cell */
+    struct candidate *candidates; /* of the last choice */
+    int candidate_count;
+
+    struct setting_change *changes;
+    int change_count;
+    int *touched;   /* the cell of every update so far, and */
+    double *undone; /* its value before */
+    int update_count;
+    int worst_cell;
+    double doubt, most_doubt;
+    double *chances;
+    struct rollout spare;
+    struct random baseline;
+};
+
+/* NULL, with the limit, if the plan or the number of episodes is too large. */
+struct course *course_new(struct problem *problem, const struct method *method, uint64_t seed,
+                          struct error *error);
+void course_free(struct course *course);
+
+/* The settings that the next episode will use. */
+const struct method *course_method(const struct course *course);
+int course_length(const struct course *course);
+/* Takes effect from the next episode, also when that is played again after a rewind. */
+bool course_change(struct course *course, const struct method *method, struct error *error);
+
+/* Counted in steps from the beginning. */
+int64_t course_position(const struct course *course);
+bool course_is_over(const struct course *course);
+/* Does nothing once it is over. */
+void course_step(struct course *course);
+void course_rewind(struct course *course, int64_t position);
+
+/* The mean over finished episodes from `from` up to `to`. */
+double course_mean(const struct course *course, enum series series, int from, int to);
+/* Up to `most` of the cell's values, oldest first, ending with the present one. Gives how many. */
+int course_cell_history(const struct course *course, int cell, double *values, int most);
+
+#endif
