@@ -1,8 +1,11 @@
 #include "chart/gantt.h"
 
+#include "base/utf8.h"
 #include "schedule/place.h"
 
+#include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct gantt gantt_begin(const struct problem *problem, const struct slot *slots,
                          const struct axis *axis, int64_t first, int width)
@@ -194,6 +197,14 @@ int gantt_run(const struct gantt *gantt, int column)
         length++;
     }
     return length;
+}
+
+int gantt_label_width(const char *name, int room)
+{
+    const int width = utf8_width(name);
+    /* The start of "T12" would read as another task. */
+    const bool numbered = isdigit((unsigned char)name[*name ? strlen(name) - 1 : 0]) && width <= 7;
+    return width <= room ? width : room < 3 || numbered ? 0 : room;
 }
 
 struct lane *gantt_holder_lanes(const struct problem *problem, int *count)

@@ -60,6 +60,8 @@ void gantt_end(struct gantt *gantt);
 void gantt_lay(struct gantt *gantt, struct lane lane);
 /* How many cells from `column` on belong together. */
 int gantt_run(const struct gantt *gantt, int column);
+/* How many columns of a name to show in a bar with so much room: none, if too few would mislead. */
+int gantt_label_width(const char *name, int room);
 
 /* The workers, then the tasks that need nobody, if any, then the resources. */
 struct lane *gantt_holder_lanes(const struct problem *problem, int *count);

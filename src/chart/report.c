@@ -49,14 +49,7 @@ static void draw_bar(const struct outcome *outcome, struct cell cell, int length
     const bool critical =
         slack_is_critical(&outcome->problem->jobs[cell.task], outcome->slack[cell.task]);
     const char *name = problem_task_name(outcome->problem, cell.task);
-    int shown = cell.opens ? MIN(utf8_width(name), length - 1) : 0;
-    if (shown < 3 && shown < utf8_width(name)) {
-        shown = 0;
-    }
-    /* The start of "T12" would read as another task. */
-    if (shown < utf8_width(name) && utf8_width(name) <= 6) {
-        shown = 0;
-    }
+    const int shown = cell.opens ? gantt_label_width(name, length - 1) : 0;
     text_add(out, cell.opens ? "[" : "");
     utf8_add_fitted(out, name, shown, "");
     text_repeat(out, critical ? "#" : "=", length - cell.opens - shown);

@@ -1,0 +1,195 @@
+/* Getting about: screens, the cursor, search, help and undo. */
+#include "ui/actions/actions.h"
+#include "ui/overlay/overlays.h"
+#include "ui/views/views.h"
+
+enum { FAR = 1 << 20 };
+
+#define MOVE(name, across, down)                                                                   \
+    static void name(struct app *app)                                                              \
+    {                                                                                              \
+        app->view->move(app, across, down);                                                        \
+    }
+
+MOVE(move_up, 0, -1)
+MOVE(move_down, 0, 1)
+MOVE(move_left, -1, 0)
+MOVE(move_right, 1, 0)
+MOVE(page_up, 0, -MAX(app->page - 1, 1))
+MOVE(page_down, 0, MAX(app->page - 1, 1))
+MOVE(move_to_top, 0, -FAR)
+MOVE(move_to_bottom, 0, FAR)
+
+static const struct action moves[] = {
+    {"↑ k", "up", "Up", move_up, NULL},
+    {"↓ j", "↑↓\tchoose", "Down", move_down, NULL},
+    {"← h", "left", "Left", move_left, NULL},
+    {"→ l", "right", "Right", move_right, NULL},
+    {"PgUp", "page up", "A page up", page_up, NULL},
+    {"PgDn", "page down", "A page down", page_down, NULL},
+    {"Home", "top", "To the top", move_to_top, NULL},
+    {"End G", "bottom", "To the bottom", move_to_bottom, NULL},
+    {0},
+};
+
+const struct action_group move_actions = {"Moving", moves};
+
+#define SHOW(name)                                                                                 \
+    static void show_##name(struct app *app)                                                       \
+    {                                                                                              \
+        app_show(app, &name##_view);                                                               \
+    }
+
+SHOW(plan)
+SHOW(gantt)
+SHOW(crew)
+SHOW(learn)
+SHOW(compare)
+
+static void next_screen(struct app *app)
+{
+    app_show(app, view_at((view_index(app->view) + 1) % view_tab_count()));
+}
+
+static void previous_screen(struct app *app)
+{
+    app_show(app, view_at((view_index(app->view) + view_tab_count() - 1) % view_tab_count()));
+}
+
+static void undo(struct app *app)
+{
+    document_undo(&app->document);
+}
+
+static void redo(struct app *app)
+{
+    document_redo(&app->document);
+}
+
+static const char *needs_edit(const struct app *app)
+{
+    return document_is_open(&app->document) && history_last_edit(&app->document.history)
+               ? NULL
+               : "There is nothing to undo.";
+}
+
+static const char *needs_undone_edit(const struct app *app)
+{
+    return history_can_redo(&app->document.history) ? NULL : "There is nothing to redo.";
+}
+
+static bool task_matches(const struct task *task, const char *sought)
+{
+    return string_contains_folded(task->name, sought) ||
+           (task->group && string_contains_folded(task->group, sought)) ||
+           (task->note && string_contains_folded(task->note, sought));
+}
+
+/* Tasks, then workers, count as one ring. Gives the next match after the selection, or -1. */
+static int find_match(const struct app *app, const char *sought, int direction)
+{
+    const struct plan *plan = app_plan(app);
+    const int count = plan->task_count + plan->workers.count;
+    const bool on_worker = app->worker >= 0 && (app->task < 0 || app->view == &crew_view);
+    const int from = on_worker ? plan->task_count + app->worker : MAX(app->task, 0);
+    for (int step = 1; step <= count; step++) {
+        const int at = (from + direction * step + count) % count;
+        if (at < plan->task_count ? task_matches(plan->tasks[at], sought)
+                                  : string_contains_folded(
+                                        plan->workers.items[at - plan->task_count]->name, sought)) {
+            return at;
+        }
+    }
+    return -1;
+}
+
+static bool go_to_match(struct app *app, int direction)
+{
+    const int tasks = app_plan(app)->task_count;
+    const int match = find_match(app, app->sought, direction);
+    if (match < 0) {
+        return false;
+    }
+    const bool is_task = match < tasks;
+    if (app->view != (is_task ? &gantt_view : &crew_view)) {
+        app_show(app, &plan_view);
+    }
+    app->task = is_task ? match : -1;
+    app->worker = is_task ? -1 : match - tasks;
+    return true;
+}
+
+static bool preview_search(struct app *app, struct subject subject, const char *typed,
+                           struct text *reading, struct error *error)
+{
+    (void)subject;
+    const struct plan *plan = app_plan(app);
+    const int match = find_match(app, typed, 1);
+    if (match < 0) {
+        return fail(error, "no task or worker has '%.60s' in it", typed);
+    }
+    text_add(reading, match < plan->task_count
+                          ? plan->tasks[match]->name
+                          : plan->workers.items[match - plan->task_count]->name);
+    return true;
+}
+
+static bool accept_search(struct app *app, struct subject subject, const char *typed,
+                          struct error *error)
+{
+    (void)subject;
+    string_replace(&app->sought, typed);
+    return !*typed || go_to_match(app, 1) ||
+           fail(error, "no task or worker has '%.60s' in it", typed);
+}
+
+static void search(struct app *app)
+{
+    static const struct prompt_kind kind = {.accept = accept_search, .preview = preview_search};
+    prompt_open(app, &kind, (struct subject){0},
+                (struct prompt_words){"Find",
+                                      "Part of a name, group or note. Then n finds the next.",
+                                      app->sought, false});
+}
+
+static void search_again(struct app *app, int direction)
+{
+    if (!go_to_match(app, direction)) {
+        app_say(app, WARNING, "Nothing has '%s' in it.", app->sought);
+    }
+}
+
+static void find_next(struct app *app)
+{
+    search_again(app, 1);
+}
+
+static void find_previous(struct app *app)
+{
+    search_again(app, -1);
+}
+
+static const char *needs_search(const struct app *app)
+{
+    return app->sought ? NULL : "Search with / first.";
+}
+
+static const struct action general[] = {
+    {"u", "undo", "Undo", undo, needs_edit},
+    {"Ctrl-R", "redo", "Redo", redo, needs_undone_edit},
+    {"/", "find", "Find a task or a worker", search, needs_plan},
+    {"n", "next", "Find the next", find_next, needs_search},
+    {"N", "previous", "Find the previous", find_previous, needs_search},
+    {"1", "Plan", "Plan screen: tasks and times", show_plan, needs_plan},
+    {"2", "Gantt", "Gantt screen: the schedule, and why", show_gantt, needs_plan},
+    {"3", "Crew", "Crew screen: weeks, leave, rates and who matters", show_crew, needs_plan},
+    {"4", "Learn", "Learn screen: Q-learning in the open", show_learn, needs_plan},
+    {"5", "Compare", "Compare screen: scenarios side by side", show_compare, needs_plan},
+    {"Tab", "next screen", "Next screen", next_screen, needs_plan},
+    {"Shift-Tab", "back", "Previous screen", previous_screen, needs_plan},
+    {":", "more", "Choose from every action", action_open_palette, NULL},
+    {"? F1", "help", "Help", help_open, NULL},
+    {0},
+};
+
+const struct action_group general_actions = {"Everywhere", general};

@@ -1,0 +1,271 @@
+/* Actions on the plan as a whole. */
+#include "study/difference.h"
+#include "study/progress.h"
+#include "ui/actions/actions.h"
+#include "ui/overlay/overlays.h"
+#include "ui/views/views.h"
+
+#include <stdlib.h>
+
+static void ask_after(struct app *app)
+{
+    if (app_plan(app)->task_count > 1) {
+        field_prompt_open(app, &task_after_field, (struct target){app->task, 0}, NULL);
+    }
+}
+
+/* At the end when no task is selected, and otherwise below it. */
+static int place_for_task(const struct app *app)
+{
+    return app->task < 0 ? app_plan(app)->task_count : app->task + 1;
+}
+
+static void ask_times(struct app *app)
+{
+    app->task = app->task < 0 ? app_plan(app)->task_count - 1 : app->task + 1;
+    field_prompt_open(app, &task_times_field, (struct target){app->task, 0}, ask_after);
+}
+
+static void add_task(struct app *app)
+{
+    if (app->view != &gantt_view) {
+        app_show(app, &plan_view);
+    }
+    field_prompt_open(app, &task_new_field, (struct target){place_for_task(app), 0}, ask_times);
+}
+
+static void select_new_worker(struct app *app)
+{
+    if (app->worker >= 0 || app->view == &crew_view) {
+        app->worker = app_plan(app)->workers.count - 1;
+    }
+}
+
+static void add_worker(struct app *app)
+{
+    field_prompt_open(app, &worker_new_field, (struct target){app_plan(app)->workers.count, 0},
+                      select_new_worker);
+}
+
+static void ask_start(struct app *app)
+{
+    field_prompt_open(app, &site_start_field, (struct target){0}, NULL);
+}
+
+static void open_form(struct app *app)
+{
+    field_form_open(app, &site_fields, 0);
+}
+
+/* The plan with every task that should have begun recorded as planned; NULL if there is none. */
+static struct plan *caught_up(struct app *app, int *count)
+{
+    const struct outcome *before = app->document.before;
+    struct plan *draft = app_draft(app);
+    *count = 0;
+    if (before && before->problem->task_count == draft->task_count) {
+        *count = progress_catch_up(draft, before);
+        bookings_replace(&draft->schedule, schedule_to_bookings(before->problem, before->slots));
+    }
+    if (!*count) {
+        plan_free(draft);
+    }
+    return *count ? draft : NULL;
+}
+
+static void settle_past(struct app *app, struct subject subject, int key)
+{
+    int count = 0;
+    struct plan *draft = key == 'y' ? caught_up(app, &count) : NULL;
+    if (draft) {
+        app_amend(app, draft);
+    }
+    if (subject.then) {
+        subject.then(app);
+    }
+}
+
+static bool accept_today(struct app *app, struct subject subject, const char *typed,
+                         struct error *error)
+{
+    document_await(&app->document);
+    const bool scheduled = app->document.fresh;
+    const struct plan *old = app_plan(app);
+    if (!field_commit(app, &site_now_field, subject.target, typed, error)) {
+        return false;
+    }
+    int count = 0;
+    plan_free(scheduled && app_plan(app) != old ? caught_up(app, &count) : NULL);
+    if (count) {
+        choice_open(app,
+                    label_of("%s not ticked off should have begun by then. Did that go to plan?",
+                             label_count(count, "task").text)
+                        .text,
+                    "y yes, record them|n no, schedule them again", settle_past, subject);
+    } else if (subject.then) {
+        subject.then(app);
+    }
+    return true;
+}
+
+void plan_ask_today(struct app *app, app_step *then)
+{
+    static const struct prompt_kind kind = {.accept = accept_today, .preview = field_preview};
+    prompt_open(app, &kind, (struct subject){&site_now_field, {0}, then},
+                (struct prompt_words){site_now_field.name, site_now_field.help,
+                                      app_plan(app)->site->start.kind ? "today" : "", false});
+}
+
+static void ask_today(struct app *app)
+{
+    plan_ask_today(app, NULL);
+}
+
+static void set_baseline(struct app *app)
+{
+    struct plan *draft = app_draft(app);
+    bookings_replace(&draft->baseline, bookings_share(draft->schedule));
+    app_commit(app, draft, EDIT_COSMETIC, "Baseline set to this schedule");
+}
+
+static void clear_baseline(struct app *app)
+{
+    struct plan *draft = app_draft(app);
+    bookings_replace(&draft->baseline, NULL);
+    app_commit(app, draft, EDIT_COSMETIC, "Baseline cleared");
+}
+
+static const char *needs_baseline(const struct app *app)
+{
+    return app_plan(app)->baseline ? NULL : "There is no baseline.";
+}
+
+static void keep_scenario(struct app *app)
+{
+    struct text name = {0};
+    history_describe_edits(&app->document.history, &name);
+    document_keep_scenario(&app->document, name.length ? text_string(&name) : "As saved");
+    app_say(app, GOOD, "Kept as a scenario, on Compare. u undoes the edits behind it.");
+    text_free(&name);
+}
+
+static void adopt_better(struct app *app)
+{
+    app_commit(app, outcome_plan(app->document.better), EDIT_ADOPTS, "Adopted a better schedule");
+}
+
+static const char *needs_better(const struct app *app)
+{
+    return app->document.better ? NULL : "No better schedule has been found.";
+}
+
+static void go_to_task(struct app *app, struct subject subject, int task)
+{
+    (void)subject;
+    app->task = task;
+    app_show(app, app->view == &plan_view ? &plan_view : &gantt_view);
+}
+
+static void list_changes(struct app *app)
+{
+    const struct outcome *before = app->document.before;
+    const struct outcome *after = app->document.outcome;
+    const struct problem *problem = after->problem;
+    struct picker *picker =
+        picker_open(app, "Moved by the last change", go_to_task, (struct subject){0});
+    int *order = schedule_by_start(problem, after->slots);
+    struct text detail = {0};
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = order[i];
+        if (!difference_has_moved(before, after, task)) {
+            continue;
+        }
+        const int old = plan_task_index(before->problem->plan, problem->plan->tasks[task]->id);
+        const char *worker = problem_holder_name(problem, after->slots[task].worker);
+        text_clear(&detail);
+        text_addf(&detail, "%s → %s",
+                  tick_label(before->slots[old].start, &before->problem->base).text,
+                  tick_label(after->slots[task].start, &problem->base).text);
+        if (difference_is_reassigned(before, after, task)) {
+            text_addf(&detail, ", now %s", worker ? worker : "no crew");
+        }
+        picker_add(picker, task, problem_task_name(problem, task), text_string(&detail), PLAIN);
+    }
+    text_free(&detail);
+    free(order);
+}
+
+static const char *needs_changes(const struct app *app)
+{
+    const struct document *document = &app->document;
+    return document->fresh && document->before &&
+                   difference_between(document->before, document->outcome).moved
+               ? NULL
+               : "The last change moved no task.";
+}
+
+static void use_solver(struct app *app, struct subject subject, int index)
+{
+    (void)subject;
+    const struct method method = method_standard(solver_at(index));
+    document_use_method(&app->document, &method);
+}
+
+static void choose_solver(struct app *app)
+{
+    struct picker *picker = picker_open(app, "Solver", use_solver, (struct subject){0});
+    for (int i = 0; i < solver_count(); i++) {
+        picker_add(picker, i, solver_at(i)->name, solver_at(i)->summary, PLAIN);
+        if (solver_at(i) == app->document.request.method.solver) {
+            picker_select(picker, i);
+        }
+    }
+}
+
+static struct method current_method(const struct app *app)
+{
+    return app->document.request.method;
+}
+
+static bool apply_method(struct app *app, const struct method *method, struct error *error)
+{
+    (void)error;
+    document_use_method(&app->document, method);
+    return true;
+}
+
+static void open_settings(struct app *app)
+{
+    static const struct method_access access = {current_method, apply_method};
+    method_form_open(app, &access);
+}
+
+static const char *needs_settings(const struct app *app)
+{
+    return current_method(app).solver->setting_count ? NULL : "This solver has no settings.";
+}
+
+static void search_more(struct app *app)
+{
+    app->document.request.seed++;
+    document_use_method(&app->document, &app->document.request.method);
+}
+
+static const struct action actions[] = {
+    {"a", "add task", "Add a task", add_task, NULL},
+    {"w", "add worker", "Add a worker", add_worker, NULL},
+    {"D", "start date", "Set the start date", ask_start, NULL},
+    {"T", "today", "Replan from today, or from another day", ask_today, NULL},
+    {"P", "plan", "Edit the plan's name, week, holidays, unit and currency", open_form, NULL},
+    {"C", "what moved", "List the tasks that the last change moved", list_changes, needs_changes},
+    {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_schedule},
+    {"B", "baseline", "Set the baseline to this schedule", set_baseline, needs_schedule},
+    {"", "", "Clear the baseline", clear_baseline, needs_baseline},
+    {"A", "adopt", "Adopt the better schedule that was found", adopt_better, needs_better},
+    {"", "", "Search again, with a new seed", search_more, NULL},
+    {"M", "solver", "Choose the solver", choose_solver, NULL},
+    {"", "", "Change the solver's settings", open_settings, needs_settings},
+    {0},
+};
+
+const struct action_group plan_actions = {"The plan", actions};

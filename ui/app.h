@@ -1,0 +1,111 @@
+#ifndef CREWPLAN_UI_APP_H
+#define CREWPLAN_UI_APP_H
+
+#include "plan/field.h"
+#include "ui/document.h"
+#include "ui/term/draw.h"
+#include "ui/term/event.h"
+
+struct app;
+typedef void app_step(struct app *app);
+
+/* One row serves the keys, the key bar, the help and the palette. A table ends with a zeroed one.
+ */
+struct action {
+    const char *keys;  /* as key_label spells them, with blanks between; may be empty */
+    const char *brief; /* for the key bar; before a tab, what to show for the key */
+    const char *help;
+    app_step *run;
+    const char *(*why_not)(const struct app *app); /* may be NULL; gives NULL if it can run */
+};
+
+struct action_group {
+    const char *title;
+    const struct action *actions;
+};
+
+/* A screen. Its own state is a zeroed block of `state_size` bytes, made anew for each plan. */
+struct view {
+    const char *name;
+    size_t state_size;
+    const struct action_group *const *groups; /* ends with NULL; the first to have a key wins */
+    void (*draw)(struct app *app, struct rect area);
+    void (*move)(struct app *app, int across, int down);
+    /* The keys for the key bar, most wanted first. */
+    const char *(*bar)(const struct app *app);
+
+    /* The rest may be NULL. */
+    /* Sees each event first, and says whether it used it. */
+    bool (*intercept)(struct app *app, const struct event *event);
+    /* Whether digits are being taken as input, and so do not change the screen. */
+    bool (*takes_digits)(const struct app *app);
+    /* Runs before each frame. Gives the seconds until it next has work, or a negative number. */
+    double (*tick)(struct app *app, bool showing);
+    void (*release)(void *state);
+};
+
+/* Something that takes the keys until it is closed. It begins a larger struct of its own kind. */
+struct overlay {
+    const struct overlay_kind {
+        void (*draw)(struct app *app, struct overlay *overlay, struct rect area);
+        void (*handle)(struct app *app, struct overlay *overlay, const struct event *event);
+        const char *(*bar)(const struct overlay *overlay); /* "Enter accept|Esc cancel" */
+        void (*release)(struct overlay *overlay);          /* may be NULL */
+    } * kind;
+    struct overlay *below;
+};
+
+/* A part of the last frame that answers to a click. */
+struct hot_spot {
+    struct rect area;
+    void (*click)(struct app *app, int first, int second);
+    int first, second;
+};
+
+struct app {
+    struct document document;
+    const struct view *view;
+    void **view_states;
+    struct overlay *overlay, *closed;
+
+    int task, worker; /* the selection that the screens share, as indexes; -1 is none */
+    int page;         /* how many rows the screen last showed */
+    char *sought;
+    char *pending_path; /* to write to, once the user has agreed */
+
+    struct text message; /* stays until the next key */
+    enum role message_role;
+    struct hot_spot *hot_spots;
+    int hot_spot_count;
+    bool quitting;
+};
+
+void app_init(struct app *app, const struct request *request);
+void app_free(struct app *app);
+/* Takes the plan. */
+void app_open(struct app *app, struct plan *plan, const char *path);
+void app_show(struct app *app, const struct view *view);
+const struct plan *app_plan(const struct app *app);
+void *app_state(const struct app *app, const struct view *view);
+
+void app_handle(struct app *app, const struct event *event);
+void app_press(struct app *app, int key);
+/* Takes in background work. Gives the seconds until the next frame is due, or a negative number. */
+double app_tick(struct app *app);
+
+void app_say(struct app *app, enum role role, const char *format, ...) PRINTF_LIKE(3, 4);
+/* A fork of the plan, to change and give to app_commit, which takes it. */
+struct plan *app_draft(struct app *app);
+bool app_commit(struct app *app, struct plan *draft, enum edit_effect effect, const char *format,
+                ...) PRINTF_LIKE(4, 5);
+/* The same for a draft that completes the last edit, and is undone with it. */
+void app_amend(struct app *app, struct plan *draft);
+
+/* Takes the overlay. One that is closed stays in memory until the event is over. */
+void app_push(struct app *app, struct overlay *overlay);
+void app_close(struct app *app, struct overlay *overlay);
+
+void app_hot_spot(struct app *app, struct rect area, void (*click)(struct app *, int, int),
+                  int first, int second);
+
+#endif

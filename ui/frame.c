@@ -1,0 +1,131 @@
+#include "ui/frame.h"
+
+#include "base/file.h"
+#include "base/utf8.h"
+#include "ui/actions/actions.h"
+#include "ui/answer.h"
+#include "ui/views/views.h"
+
+#include <string.h>
+
+enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2 };
+
+static void click_tab(struct app *app, int tab, int unused)
+{
+    (void)unused;
+    app_show(app, view_at(tab));
+}
+
+static void draw_title(struct app *app, struct rect row)
+{
+    const struct document *document = &app->document;
+    const bool numbered = !app->view->takes_digits || !app->view->takes_digits(app);
+    for (int i = view_tab_count() - 1; i >= 0; i--) {
+        const struct view *view = view_at(i);
+        const struct rect tab = rect_cut_right(&row, (int)strlen(view->name) + 4);
+        struct pen pen = pen_in(tab, 0);
+        const bool active = view == app->view;
+        pen_putf(&pen, style_of(active ? ACTIVE_TAB : KEYCAP), " %c", numbered ? '1' + i : ' ');
+        pen_putf(&pen, style_of(active ? ACTIVE_TAB : PLAIN), " %s ", view->name);
+        app_hot_spot(app, tab, click_tab, i, 0);
+    }
+    const char *name = app_plan(app)->site->name;
+    struct pen pen = pen_in(row, 0);
+    pen.right -= 3;
+    pen_put(&pen, style_of(STRONG),
+            name             ? name
+            : document->path ? file_name(document->path)
+                             : "New plan");
+    pen.right += 3;
+    pen_put(&pen, style_of(WARNING), history_is_modified(&document->history) ? " *" : "");
+}
+
+static void click_key(struct app *app, int key, int unused)
+{
+    (void)unused;
+    app_press(app, key);
+}
+
+static void draw_key(struct app *app, struct pen *pen, int key, const char *cap, const char *words)
+{
+    const int width = utf8_width(cap) + 1 + utf8_width(words);
+    if (width <= pen_room(pen)) {
+        if (key) {
+            app_hot_spot(app, (struct rect){pen->x, pen->y, width, 1}, click_key, key, 0);
+        }
+        pen_offer(pen, style_of(KEYCAP), cap, 1);
+        pen_offer(pen, style_of(PLAIN), words, BAR_GAP);
+    }
+}
+
+static void draw_actions(struct app *app, struct pen *pen, const char *keys)
+{
+    for (; *keys; keys = string_skip_blanks(keys + strcspn(keys, " "))) {
+        const int key = key_named(keys);
+        const struct action *action = action_for_key(app, key);
+        if (action && !action_obstacle(app, action)) {
+            const char *tab = strchr(action->brief, '\t');
+            const struct label cap =
+                tab ? label_of("%.*s", (int)(tab - action->brief), action->brief) : key_label(key);
+            draw_key(app, pen, key, cap.text, tab ? tab + 1 : action->brief);
+        }
+    }
+}
+
+static void draw_key_bar(struct app *app, struct rect row)
+{
+    if (app->overlay) {
+        struct pen pen = pen_in(row, 0);
+        struct pieces hints = pieces_split(app->overlay->kind->bar(app->overlay), '|');
+        for (int i = 0; i < hints.count; i++) {
+            char *blank = strchr(hints.items[i], ' ');
+            *blank = '\0';
+            draw_key(app, &pen, key_named(hints.items[i]), hints.items[i], blank + 1);
+        }
+        pieces_free(&hints);
+        return;
+    }
+    struct pen always = pen_in(rect_cut_right(&row, (int)strlen(": more  ? help")), 0);
+    struct pen pen = pen_in(row, 0);
+    pen.right -= BAR_GAP;
+    draw_actions(app, &pen, app->view->bar(app));
+    draw_actions(app, &always, ": ?");
+}
+
+static void draw_overlays(struct app *app, struct rect area)
+{
+    for (const struct overlay *drawn = NULL; drawn != app->overlay;) {
+        struct overlay *overlay = app->overlay;
+        while (overlay->below != drawn) {
+            overlay = overlay->below;
+        }
+        app->hot_spot_count = 0;
+        overlay->kind->draw(app, overlay, area);
+        drawn = overlay;
+    }
+}
+
+void frame_draw(struct app *app)
+{
+    struct rect area = draw_begin();
+    app->hot_spot_count = 0;
+    if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
+        draw_wrapped(area, style_of(WARNING),
+                     label_of("The window is %dx%d, and needs to be %dx%d.", area.width,
+                              area.height, LEAST_WIDTH, LEAST_HEIGHT)
+                         .text);
+        draw_end();
+        return;
+    }
+    rect_cut_left(&area, 1);
+    rect_cut_right(&area, 1);
+    const struct rect key_bar = rect_cut_bottom(&area, 1);
+    if (document_is_open(&app->document)) {
+        draw_title(app, rect_cut_top(&area, 1));
+        answer_draw(app, &area);
+    }
+    app->view->draw(app, area);
+    draw_overlays(app, area);
+    draw_key_bar(app, key_bar);
+    draw_end();
+}

@@ -1,0 +1,315 @@
+#include "ui/term/terminal.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+#include "ui/term/draw.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { PASTE_BEGINS = KEY_MAX + 1, PASTE_ENDS, PASTE_LIMIT = 16 << 20, BYTE_WAIT_MS = 300 };
+
+static const int faults[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL};
+
+static struct {
+    SCREEN *screen;
+    FILE *input;
+    int input_descriptor, wake[2];
+    struct termios modes;
+    struct text leaving; /* what a crash must write to give the screen back */
+    struct sigaction fault_handlers[COUNT(faults)];
+    struct text pasted;
+} terminal;
+
+static volatile sig_atomic_t ending_signal, resized, stop_asked;
+
+static void note_signal(int number)
+{
+    const int saved = errno;
+    if (number == SIGWINCH) {
+        resized = 1;
+    } else if (number == SIGTSTP) {
+        stop_asked = 1;
+    } else {
+        ending_signal = number;
+    }
+    (void)!write(terminal.wake[1], "", 1);
+    errno = saved;
+}
+
+static void leave_after_fault(int number)
+{
+    (void)!write(STDOUT_FILENO, terminal.leaving.bytes, terminal.leaving.length);
+    tcsetattr(terminal.input_descriptor, TCSANOW, &terminal.modes);
+    for (int i = 0; i < COUNT(faults); i++) {
+        sigaction(faults[i], &terminal.fault_handlers[i], NULL);
+    }
+    raise(number);
+}
+
+static void handle(int number, void (*handler)(int), struct sigaction *before)
+{
+    const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigaction(number, &action, before);
+}
+
+static void catch_signals(void)
+{
+    static const int noted[] = {SIGWINCH, SIGTSTP, SIGTERM, SIGHUP, SIGINT, SIGQUIT};
+    for (int i = 0; i < COUNT(noted); i++) {
+        handle(noted[i], note_signal, NULL);
+    }
+}
+
+static void catch_faults(void)
+{
+    static const char *const capabilities[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
+    text_add(&terminal.leaving, "\033[?2004l\033[?1006;1000l");
+    for (int i = 0; i < COUNT(capabilities); i++) {
+        const char *sequence = tigetstr(capabilities[i]);
+        text_add(&terminal.leaving, sequence ? sequence : "");
+    }
+    for (int i = 0; i < COUNT(faults); i++) {
+        handle(faults[i], leave_after_fault, &terminal.fault_handlers[i]);
+    }
+}
+
+static void bracket_pastes(bool on)
+{
+    fputs(on ? "\033[?2004h" : "\033[?2004l", stdout);
+    fflush(stdout);
+}
+
+static bool open_wake_pipe(void)
+{
+    if (pipe(terminal.wake) != 0) {
+        return false;
+    }
+    for (int i = 0; i < 2; i++) {
+        fcntl(terminal.wake[i], F_SETFL, O_NONBLOCK);
+        fcntl(terminal.wake[i], F_SETFD, FD_CLOEXEC);
+    }
+    return true;
+}
+
+bool terminal_open(bool mouse, struct error *error)
+{
+    /* The plan itself may have come through standard input. */
+    terminal.input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
+    if (!terminal.input || !open_wake_pipe()) {
+        return fail(error, "cannot use the terminal: %s", strerror(errno));
+    }
+    terminal.input_descriptor = fileno(terminal.input);
+    tcgetattr(terminal.input_descriptor, &terminal.modes);
+    /* Exported, these two would freeze the size. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
+    catch_signals();
+    terminal.screen = newterm(NULL, stdout, terminal.input);
+    if (!terminal.screen || !tigetstr("cup")) {
+        if (terminal.screen) {
+            endwin();
+        }
+        return fail(error,
+                    "the planner cannot draw on a terminal of type '%.40s'; try "
+                    "TERM=xterm-256color, or 'crewplan solve PLAN'",
+                    getenv("TERM") ? getenv("TERM") : "");
+    }
+    catch_faults();
+    raw();
+    noecho();
+    /* Otherwise the CR and the LF of one pasted line end would both arrive as LF. */
+    nonl();
+    keypad(stdscr, true);
+    /* Otherwise a frame is abandoned half drawn whenever a key is waiting. */
+    typeahead(-1);
+    if (!getenv("ESCDELAY")) {
+        set_escdelay(25);
+    }
+    define_key("\033[200~", PASTE_BEGINS);
+    define_key("\033[201~", PASTE_ENDS);
+    if (mouse) {
+        mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+        mouseinterval(0);
+    }
+    draw_prepare();
+    bracket_pastes(true);
+    return true;
+}
+
+void terminal_close(void)
+{
+    bracket_pastes(false);
+    endwin();
+    delscreen(terminal.screen);
+    for (int i = 0; i < COUNT(faults); i++) {
+        sigaction(faults[i], &terminal.fault_handlers[i], NULL);
+    }
+    text_free(&terminal.leaving);
+    text_free(&terminal.pasted);
+}
+
+void terminal_suspend(void)
+{
+    bracket_pastes(false);
+    endwin();
+    handle(SIGTSTP, SIG_DFL, NULL);
+    kill(0, SIGTSTP);
+    handle(SIGTSTP, note_signal, NULL);
+    refresh();
+    bracket_pastes(true);
+    resized = 1;
+}
+
+void terminal_repaint(void)
+{
+    clearok(curscr, true);
+}
+
+int terminal_wake_descriptor(void)
+{
+    return terminal.wake[1];
+}
+
+int terminal_ending_signal(void)
+{
+    return ending_signal;
+}
+
+void terminal_wait(double seconds)
+{
+    struct pollfd watched[] = {{terminal.input_descriptor, POLLIN, 0},
+                               {terminal.wake[0], POLLIN, 0}};
+    char drained[256];
+    poll(watched, COUNT(watched), seconds < 0 ? -1 : (int)ceil(1000 * seconds));
+    if (watched[0].revents & (POLLHUP | POLLERR | POLLNVAL)) {
+        ending_signal = SIGHUP;
+    }
+    while (read(terminal.wake[0], drained, sizeof drained) > 0) {
+    }
+    if (stop_asked) {
+        stop_asked = 0;
+        terminal_suspend();
+    }
+}
+
+static void follow_size(void)
+{
+    struct winsize size;
+    resized = 0;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col) {
+        resize_term(size.ws_row, size.ws_col);
+        terminal_repaint();
+    }
+}
+
+static int next_code(int milliseconds)
+{
+    timeout(milliseconds);
+    return getch();
+}
+
+/* Bytes are decoded here, since get_wch swallows the keys that follow a bad one. */
+static int read_character(int first)
+{
+    char bytes[5] = {(char)first};
+    const int length = 1 + (first >= 0xC2) + (first >= 0xE0) + (first >= 0xF0);
+    for (int i = 1; i < length; i++) {
+        const int code = next_code(BYTE_WAIT_MS);
+        if (code < 0x80 || code > 0xBF) {
+            if (code != ERR) {
+                ungetch(code);
+            }
+            return 0;
+        }
+        bytes[i] = (char)code;
+    }
+    const char *cursor = bytes;
+    const int character = utf8_next(&cursor);
+    return MAX(character, 0);
+}
+
+static int key_of(int code)
+{
+    static const int keys[][2] = {
+        {KEY_UP, PRESS_UP},
+        {KEY_DOWN, PRESS_DOWN},
+        {KEY_LEFT, PRESS_LEFT},
+        {KEY_RIGHT, PRESS_RIGHT},
+        {KEY_SR, PRESS_SHIFT_UP},
+        {KEY_SF, PRESS_SHIFT_DOWN},
+        {KEY_SLEFT, PRESS_SHIFT_LEFT},
+        {KEY_SRIGHT, PRESS_SHIFT_RIGHT},
+        {KEY_PPAGE, PRESS_PAGE_UP},
+        {KEY_NPAGE, PRESS_PAGE_DOWN},
+        {KEY_HOME, PRESS_HOME},
+        {KEY_END, PRESS_END},
+        {KEY_DC, PRESS_DELETE},
+        {KEY_BTAB, PRESS_BACK_TAB},
+        {KEY_F(1), PRESS_F1},
+        {KEY_BACKSPACE, PRESS_BACKSPACE},
+        {CONTROL('H'), PRESS_BACKSPACE},
+        {KEY_ENTER, PRESS_ENTER},
+        {'\r', PRESS_ENTER},
+    };
+    for (int i = 0; i < COUNT(keys); i++) {
+        if (keys[i][0] == code) {
+            return keys[i][1];
+        }
+    }
+    return code > 0xFF ? 0 : read_character(code);
+}
+
+static const char *read_paste(void)
+{
+    text_clear(&terminal.pasted);
+    int previous = 0;
+    for (int code = next_code(BYTE_WAIT_MS); code != ERR && code != PASTE_ENDS;
+         code = next_code(BYTE_WAIT_MS)) {
+        const int key = code == '\n' && previous == '\r' ? 0 : key_of(code);
+        if ((key_is_text(key) || key == '\n' || key == '\t') &&
+            terminal.pasted.length < PASTE_LIMIT) {
+            utf8_add(&terminal.pasted, key);
+        }
+        previous = code;
+    }
+    return text_string(&terminal.pasted);
+}
+
+static bool read_mouse(struct event *event)
+{
+    MEVENT mouse;
+    if (getmouse(&mouse) != OK) {
+        return false;
+    }
+    const int turn = !!(mouse.bstate & BUTTON5_PRESSED) - !!(mouse.bstate & BUTTON4_PRESSED);
+    *event = (struct event){turn ? EVENT_WHEEL : EVENT_CLICK, 0, mouse.x, mouse.y, turn, NULL};
+    return turn || (mouse.bstate & BUTTON1_PRESSED);
+}
+
+bool terminal_read(struct event *event)
+{
+    if (resized) {
+        follow_size();
+    }
+    for (int code = next_code(0); code != ERR; code = next_code(0)) {
+        if (code == PASTE_BEGINS) {
+            *event = (struct event){.kind = EVENT_PASTE, .pasted = read_paste()};
+            return true;
+        }
+        *event = (struct event){.kind = EVENT_KEY, .key = key_of(code)};
+        if (code == KEY_MOUSE ? read_mouse(event) : event->key) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,206 @@
+/* The Crew screen: people and time, and whom the finish depends on. */
+#include "ui/views/crew.h"
+#include "plan/edit.h"
+#include "ui/actions/actions.h"
+#include "ui/overlay/overlays.h"
+#include "ui/views/views.h"
+
+static const struct field *const site_rows[] = {&site_start_field, &site_now_field,
+                                                &site_week_field, &site_holidays_field};
+
+static struct crew_screen *state_of(const struct app *app)
+{
+    return app_state(app, &crew_view);
+}
+
+static int member_count(const struct app *app)
+{
+    return app_plan(app)->workers.count + app_plan(app)->resources.count;
+}
+
+void crew_select(struct app *app, int row, int column)
+{
+    struct crew_screen *screen = state_of(app);
+    screen->row = CLAMP(row, 0, member_count(app) + COUNT(site_rows) - 1);
+    screen->column = CLAMP(column, 0, worker_fields.count - 1);
+    app->worker = screen->row < app_plan(app)->workers.count ? screen->row : -1;
+}
+
+void crew_click(struct app *app, int row, int column)
+{
+    const struct crew_screen *screen = state_of(app);
+    const bool again = row == screen->row && column == screen->column;
+    crew_select(app, row, column);
+    if (again) {
+        app_press(app, PRESS_ENTER);
+    }
+}
+
+static const struct field *selected_field(const struct app *app, struct target *target)
+{
+    const struct crew_screen *screen = state_of(app);
+    const int workers = app_plan(app)->workers.count;
+    *target = (struct target){screen->row - (screen->row < workers ? 0 : workers), 0};
+    if (screen->row >= member_count(app)) {
+        return site_rows[screen->row - member_count(app)];
+    }
+    return screen->row < workers ? worker_fields.items[screen->column] : &resource_name_field;
+}
+
+static void draw_site(struct app *app, struct rect area)
+{
+    struct text value = {0};
+    draw_rule(rect_cut_top(&area, 1), "Site");
+    for (int i = 0; i < MIN(COUNT(site_rows), area.height); i++) {
+        const int row = member_count(app) + i;
+        struct pen pen = pen_in(area, i);
+        app_hot_spot(app, (struct rect){pen.x, pen.y, area.width, 1}, crew_click, row, 0);
+        text_clear(&value);
+        site_rows[i]->show(app_plan(app), (struct target){0}, &value);
+        pen_cell(&pen, style_of(FAINT), site_rows[i]->name, 13, ALIGN_LEFT);
+        pen_put(&pen,
+                style_of(row == state_of(app)->row ? SELECTED
+                         : value.length            ? PLAIN
+                                                   : FAINT),
+                value.length ? text_string(&value) : "not set");
+    }
+    text_free(&value);
+}
+
+static void draw_findings(const struct app *app, struct rect area)
+{
+    const struct crew_study *study = state_of(app)->watch.study;
+    struct text sentence = {0};
+    if (!app_plan(app)->workers.count) {
+        text_add(&sentence, "Press w to add a worker.");
+    } else if (study) {
+        crew_describe(study, &sentence);
+    }
+    draw_rule(rect_cut_top(&area, 1), "Whom the finish depends on");
+    rect_cut_top(&area, draw_wrapped(area, style_of(PLAIN), text_string(&sentence)));
+    const char *cause =
+        study && app->worker >= 0 ? study->answers[app->worker][CREW_WITHOUT].cause : NULL;
+    if (cause) {
+        text_clear(&sentence);
+        text_addf(&sentence, "Without %s: %s.", app_plan(app)->workers.items[app->worker]->name,
+                  cause);
+        draw_wrapped(area, style_of(FAINT), text_string(&sentence));
+    }
+    text_free(&sentence);
+}
+
+static void draw(struct app *app, struct rect area)
+{
+    const struct crew_screen *screen = state_of(app);
+    crew_select(app, app->worker >= 0 ? app->worker : screen->row, screen->column);
+    const int site_height = COUNT(site_rows) + 1;
+    const int findings_height = area.height >= 16 ? 4 : 0;
+    const int room = area.height - site_height - findings_height;
+    crew_draw_table(app, rect_cut_top(&area, MIN(member_count(app) + 2, room)));
+    draw_site(app,
+              rect_cut_top(&area, site_height + (area.height > site_height + findings_height)));
+    draw_findings(app, area);
+}
+
+static void move(struct app *app, int across, int down)
+{
+    crew_select(app, state_of(app)->row + down, state_of(app)->column + across);
+}
+
+static double tick_crew(struct app *app, bool showing)
+{
+    crew_watch_follow(&state_of(app)->watch, document_outcome(&app->document), showing);
+    return -1;
+}
+
+static void edit(struct app *app)
+{
+    struct target target;
+    const struct field *field = selected_field(app, &target);
+    if (field == &site_now_field) {
+        plan_ask_today(app, NULL);
+    } else {
+        field_cell_open(app, field, target, NULL);
+    }
+}
+
+static void clear(struct app *app)
+{
+    struct target target;
+    struct error error;
+    const struct field *field = selected_field(app, &target);
+    if (!field_commit(app, field, target, "", &error)) {
+        app_say(app, BAD, "%s", error.message);
+    }
+}
+
+static void delete_selected(struct app *app)
+{
+    if (app->worker >= 0) {
+        worker_delete(app);
+        return;
+    }
+    const int index = state_of(app)->row - app_plan(app)->workers.count;
+    struct plan *draft = app_draft(app);
+    struct error never; /* no work is on record for a resource */
+    edit_delete_member(draft, &draft->resources, index, &never);
+    app_commit(app, draft, EDIT_RELAXES, "Deleted %s", app_plan(app)->resources.items[index]->name);
+}
+
+static const char *needs_member(const struct app *app)
+{
+    return state_of(app)->row < member_count(app) ? NULL : "Select a worker, a room or equipment.";
+}
+
+static void add_resource(struct app *app)
+{
+    field_prompt_open(app, &resource_new_field, (struct target){app_plan(app)->resources.count, 0},
+                      NULL);
+}
+
+static void move_up(struct app *app)
+{
+    worker_reorder(app, -1);
+}
+
+static void move_down(struct app *app)
+{
+    worker_reorder(app, 1);
+}
+
+static const char *needs_worker_row(const struct app *app)
+{
+    return app->worker >= 0 ? NULL : "Select a worker first.";
+}
+
+static const char *bar(const struct app *app)
+{
+    return app->worker >= 0 ? "Enter b o c w u R d K" : "Enter w R d Del u";
+}
+
+static void release(void *state)
+{
+    crew_watch_free(&((struct crew_screen *)state)->watch);
+}
+
+static const struct action actions[] = {
+    {"Enter", "edit", "Edit the cell", edit, NULL},
+    {"Del Backspace", "clear", "Empty the cell", clear, NULL},
+    {"R", "add room", "Add a room or a piece of equipment", add_resource, NULL},
+    {"d", "delete", "Delete the worker, room or equipment", delete_selected, needs_member},
+    {"[ Shift-↑", "up", "Move the worker up the list", move_up, needs_worker_row},
+    {"] Shift-↓", "down", "Move the worker down the list", move_down, needs_worker_row},
+    {0},
+};
+
+static const struct action_group own = {"The crew", actions};
+static const struct action_group *const groups[] = {&own, &worker_actions, SHARED_ACTIONS};
+
+const struct view crew_view = {.name = "Crew",
+                               .state_size = sizeof(struct crew_screen),
+                               .groups = groups,
+                               .draw = draw,
+                               .move = move,
+                               .bar = bar,
+                               .tick = tick_crew,
+                               .release = release};

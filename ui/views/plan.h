@@ -1,0 +1,22 @@
+#ifndef CREWPLAN_UI_VIEWS_PLAN_H
+#define CREWPLAN_UI_VIEWS_PLAN_H
+
+#include "ui/app.h"
+
+/* The Plan screen's table. The cursor's row is the selected task, or -1 for the headings. */
+
+enum { NAME_COLUMN, AFTER_COLUMN, FIRST_WORKER_COLUMN };
+
+struct matrix {
+    bool on_after; /* tells the two columns apart while no worker is selected */
+    int first_row, first_worker, first_lane;
+};
+
+int matrix_column(const struct app *app);
+void matrix_select(struct app *app, int row, int column);
+void matrix_draw(struct app *app, struct rect area);
+
+/* Fills cells from the cursor on with rows that tabs divide, as one edit. */
+void matrix_paste(struct app *app, const char *block);
+
+#endif

@@ -1,0 +1,28 @@
+#include "ui/views/views.h"
+
+#define ADDRESS(name) &name##_view,
+static const struct view *const views[] = {VIEWS(ADDRESS)};
+
+int view_count(void)
+{
+    return COUNT(views);
+}
+
+int view_tab_count(void)
+{
+    return COUNT(views) - 1;
+}
+
+const struct view *view_at(int index)
+{
+    return views[index];
+}
+
+int view_index(const struct view *view)
+{
+    int index = 0;
+    while (index < COUNT(views) - 1 && views[index] != view) {
+        index++;
+    }
+    return index;
+}
