@@ -1,0 +1,16 @@
+#ifndef CREWPLAN_TESTS_MIXED_PLAN_H
+#define CREWPLAN_TESTS_MIXED_PLAN_H
+
+#include "plan/plan.h"
+
+/*
+ * A well-formed random plan of so many tasks and up to three workers, mixing every site rule. One
+ * seed in three is dated, and some plans are impossible. Undated times are a few ticks long, which
+ * keeps brute force quick.
+ */
+struct plan *mixed_plan(int seed, int tasks);
+
+/* How many seeds a property tries: `usual`, times the CREWPLAN_SOAK variable if that is set. */
+int seed_count(int usual);
+
+#endif
