@@ -116,7 +116,10 @@ static bool hear_offset(const char **cursor, const struct speaker *speaker, stru
     char *end = NULL;
     const long count = strtol(*cursor, &end, 10);
     const char *word = string_skip_blanks(end);
-    const size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz");
+    size_t length = 0;
+    while (isalpha((unsigned char)word[length])) {
+        length++;
+    }
     const enum unit unit =
         length ? unit_named(label_of("%.*s", (int)length, word).text) : UNIT_DAYS;
     if (end == *cursor || count < -20000 || count > 20000 ||
@@ -128,6 +131,26 @@ static bool hear_offset(const char **cursor, const struct speaker *speaker, stru
     heard->has_day = true;
     *cursor = word + length;
     return true;
+}
+
+static bool hear(const char *string, const struct speaker *speaker, struct heard *heard)
+{
+    *heard = (struct heard){.weekday = UNSAID, .time = UNSAID};
+    bool understood = true;
+    for (const char *cursor = string_skip_blanks(string); understood && *cursor;
+         cursor = string_skip_blanks(cursor)) {
+        if (*cursor == ',') {
+            cursor++;
+        } else if (*cursor == '+' || *cursor == '-') {
+            understood = hear_offset(&cursor, speaker, heard);
+        } else if (isdigit((unsigned char)*cursor)) {
+            understood = hear_number(&cursor, heard);
+        } else {
+            understood = hear_word(&cursor, speaker, heard);
+        }
+    }
+    return understood && (heard->has_day || heard->date.day || heard->weekday != UNSAID ||
+                          (heard->time != UNSAID && !heard->date.month));
 }
 
 /* Fills in a missing year or month: the first that is not long past. */
@@ -176,27 +199,20 @@ static bool settle_day(struct heard *heard, int64_t anchor, const char *string, 
            fail(error, "'%.40s' is not between 1900 and 2999", string);
 }
 
+static bool is_written_date(const char *string)
+{
+    string = string_skip_blanks(string);
+    return strspn(string, "0123456789") == 4 && string[4] == '-';
+}
+
 bool spoken_date(const char *string, const struct speaker *speaker, struct moment *moment,
                  struct error *error)
 {
-    const char *cursor = string_skip_blanks(string);
-    if (strspn(cursor, "0123456789") == 4 && cursor[4] == '-') {
+    if (is_written_date(string)) {
         return moment_parse_date(string, moment, error);
     }
-    struct heard heard = {.weekday = UNSAID, .time = UNSAID};
-    bool understood = *cursor != '\0';
-    for (; understood && *cursor; cursor = string_skip_blanks(cursor)) {
-        if (*cursor == '+' || *cursor == '-') {
-            understood = hear_offset(&cursor, speaker, &heard);
-        } else if (isdigit((unsigned char)*cursor)) {
-            understood = hear_number(&cursor, &heard);
-        } else {
-            understood = hear_word(&cursor, speaker, &heard);
-        }
-    }
-    const bool said = heard.has_day || heard.date.day || heard.weekday != UNSAID ||
-                      (heard.time != UNSAID && !heard.date.month);
-    if (!understood || !said) {
+    struct heard heard;
+    if (!hear(string, speaker, &heard)) {
         return fail(error, "'%.40s' is not a date; try mon, +3d, 8 Mar or 8 Mar 13:00", string);
     }
     if (!settle_day(&heard, date_day_of(speaker->anchor), string, error)) {
@@ -232,6 +248,32 @@ static const char *find_divider(const char *string, size_t *length)
     return dash && dash > string && dash == strrchr(string, '-') ? dash : NULL;
 }
 
+/* Whether a period's first day leaves its month or year to the second, as "8-12 Mar" does. */
+static bool leans_on(const struct heard *first, const char *second, const struct speaker *speaker)
+{
+    struct heard closing;
+    if (!first->date.day || first->date.year) {
+        return false;
+    }
+    if (is_written_date(second)) {
+        return true;
+    }
+    return hear(second, speaker, &closing) &&
+           (closing.date.year || (closing.date.month && !first->date.month));
+}
+
+/* The latest day, up to `last`, that has this day of the month, and this month if there is one. */
+static int64_t last_day_like(struct date wanted, int64_t last)
+{
+    for (int64_t day = last; day > last - 366; day--) {
+        const struct date date = date_from_days(day);
+        if (date.day == wanted.day && (!wanted.month || date.month == wanted.month)) {
+            return day;
+        }
+    }
+    return last;
+}
+
 bool spoken_period(const char *string, const struct speaker *speaker, struct period *period,
                    struct error *error)
 {
@@ -246,11 +288,13 @@ bool spoken_period(const char *string, const struct speaker *speaker, struct per
     const char *second = divider + length;
     struct speaker other_end = *speaker;
     bool read = false;
-    if (speaker->base.dated && strspn(first, "0123456789") == strlen(first) &&
-        spoken_moment(second, speaker, &period->to, error)) {
-        /* In "8-12 Mar" the first day is in the month that leads up to the second. */
-        other_end.anchor = period->to.value - 27 * (int64_t)DAY;
-        read = spoken_moment(first, &other_end, &period->from, error);
+    struct heard opening;
+    if (speaker->base.dated && hear(first, speaker, &opening) &&
+        leans_on(&opening, second, speaker)) {
+        read = spoken_moment(second, speaker, &period->to, error);
+        other_end.anchor =
+            read ? last_day_like(opening.date, date_day_of(period->to.value)) * DAY : 0;
+        read = read && spoken_moment(first, &other_end, &period->from, error);
     } else if (spoken_moment(first, speaker, &period->from, error)) {
         other_end.anchor = period->from.value;
         read = spoken_moment(second, &other_end, &period->to, error);
