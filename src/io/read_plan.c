@@ -38,6 +38,10 @@ static bool read_week(struct reader *reader, const struct node *node, struct wee
         return fail_at(reader->error, node->at,
                        "a week is days with hours, such as {Mon-Fri: 08:00-16:00}");
     }
+    if (!node->first) {
+        return fail_at(reader->error, node->at,
+                       "this week has no working day; add one, or leave 'week' out");
+    }
     EACH_CHILD (line, node) {
         if (line->kind == NODE_NULL && *line->key >= '0' && *line->key <= '9') {
             return fail_at(reader->error, line->key_at,

@@ -154,5 +154,5 @@ bool read_member_named(struct reader *reader, const char *name, struct position 
 bool read_worker(struct reader *reader, const struct node *node, int *id)
 {
     return !node || (read_scalar(reader, node, "a worker's name") &&
-                     read_member_named(reader, node->text, node->at, false, id));
+                     (!*node->text || read_member_named(reader, node->text, node->at, false, id)));
 }

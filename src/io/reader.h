@@ -36,7 +36,7 @@ bool read_moment(struct reader *reader, const struct node *node, struct moment *
 bool read_choice(struct reader *reader, const struct node *node, const char *const *words,
                  int *choice);
 
-/* These give ids. */
+/* These give ids. An empty name is no worker. */
 bool read_task(struct reader *reader, const struct node *node, int *id);
 bool read_worker(struct reader *reader, const struct node *node, int *id);
 bool read_member_named(struct reader *reader, const char *name, struct position at,

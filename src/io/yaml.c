@@ -88,12 +88,24 @@ static bool take_event(struct builder *builder, const yaml_event_t *event, struc
     }
 }
 
+static bool is_indented_with_tab(const char *text, size_t line)
+{
+    for (; line && *text; text++) {
+        line -= *text == '\n';
+    }
+    return text[strspn(text, " ")] == '\t';
+}
+
 static bool fail_syntax(const yaml_parser_t *parser, const struct text *text, struct error *error)
 {
     const char *problem = parser->problem ? parser->problem : "cannot be read";
     if (parser->error == YAML_READER_ERROR) {
         return fail_at(error, decode_position(text_string(text), parser->problem_offset),
                        "bad YAML: %s", problem);
+    }
+    if (is_indented_with_tab(text_string(text), parser->problem_mark.line)) {
+        return fail_at(error, position_of(parser->problem_mark),
+                       "bad YAML: %s; this line is indented with a tab, so use spaces", problem);
     }
     if (!parser->context) {
         return fail_at(error, position_of(parser->problem_mark),
@@ -169,7 +181,8 @@ static void emit_node(yaml_emitter_t *emitter, const struct node *node)
         emit_scalar(emitter, node->key, could_be_misread(node->key));
     }
     if (node->kind != NODE_LIST && node->kind != NODE_MAP) {
-        emit_scalar(emitter, node->text ? node->text : "null",
+        /* A null is left empty, since the word could be someone's name. */
+        emit_scalar(emitter, node->text ? node->text : "",
                     node->kind == NODE_TEXT && node->text && could_be_misread(node->text));
         return;
     }
