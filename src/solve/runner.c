@@ -17,7 +17,7 @@ struct runner {
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t asked;
     void *question, *answer;
-    bool working, superseded, closing;
+    bool working, superseded, hurried, closing;
 };
 
 static void wake_owner(const struct runner *runner)
@@ -39,7 +39,7 @@ static void *serve(void *argument)
         runner->question = NULL;
         runner->working = true;
         runner->superseded = false;
-        runner->stop = false;
+        runner->stop = runner->hurried;
         pthread_mutex_unlock(&runner->lock);
         runner->job->work(runner, question);
         runner->job->free_question(question);
@@ -83,6 +83,7 @@ void runner_ask(struct runner *runner, void *question)
     runner->question = question;
     runner->answer = NULL;
     runner->superseded = true;
+    runner->hurried = false;
     runner->stop = true;
     pthread_cond_signal(&runner->asked);
     pthread_mutex_unlock(&runner->lock);
@@ -108,7 +109,10 @@ void runner_free(struct runner *runner)
 
 void runner_hurry(struct runner *runner)
 {
+    pthread_mutex_lock(&runner->lock);
+    runner->hurried = true;
     runner->stop = true;
+    pthread_mutex_unlock(&runner->lock);
 }
 
 void *runner_take(struct runner *runner)

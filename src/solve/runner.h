@@ -23,7 +23,7 @@ void runner_free(struct runner *runner);
 
 /* Takes the question. NULL only cancels. */
 void runner_ask(struct runner *runner, void *question);
-/* Asks the work in hand to end early, keeping its answers. */
+/* Asks the work on the last question to end early, keeping its answers. */
 void runner_hurry(struct runner *runner);
 /* The newest answer not yet taken, or NULL. */
 void *runner_take(struct runner *runner);
