@@ -200,18 +200,27 @@ struct slot board_best_fit(const struct board *board, int task, struct span read
     return best;
 }
 
-void board_put(struct board *board, int task, struct slot slot)
+static inline void extend_queues(struct board *board, const struct job *job, struct slot slot)
 {
-    const struct job *job = &board->problem->jobs[task];
-    if (job->fixity != FIXITY_FREE) {
-        return;
-    }
-    occupy(board, task, slot);
     if (slot_holds(job, slot)) {
         EACH_HOLDER (holder, job, &job->options[slot.option]) {
             board->queue_end[holder] = MAX(board->queue_end[holder], slot.end);
         }
     }
+}
+
+void board_put(struct board *board, int task, struct slot slot)
+{
+    const struct job *job = &board->problem->jobs[task];
+    if (job->fixity == FIXITY_FREE) {
+        occupy(board, task, slot);
+        extend_queues(board, job, slot);
+    }
+}
+
+void board_queue_behind(struct board *board, int task)
+{
+    extend_queues(board, &board->problem->jobs[task], board->slots[task]);
 }
 
 void board_lift(struct board *board, int task)

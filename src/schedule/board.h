@@ -47,6 +47,8 @@ struct slot board_best_fit(const struct board *board, int task, struct span read
 /* These do nothing to a fixed task. Lifting does not restore `queue_end`. */
 void board_put(struct board *board, int task, struct slot slot);
 void board_lift(struct board *board, int task);
+/* Makes tasks appended from now on wait for a placed task, even if it is a fixed one. */
+void board_queue_behind(struct board *board, int task);
 
 /* Clears the board and places the tasks in turn where each ends first. Returns the last end. */
 tick board_place_all(struct board *board, const int *order, enum fill fill);

@@ -15,8 +15,9 @@ struct score schedule_score(const struct problem *problem, const struct slot *sl
         score.late += MAX(slots[t].end - job->due, 0);
         score.cost += job->options[slots[t].option].cost;
         if (job->stored_start != TICK_NEVER) {
-            score.reassigned += slots[t].option != job->stored_option;
-            score.shifted += slots[t].start != job->stored_start;
+            const bool reassigned = slots[t].option != job->stored_option;
+            score.reassigned += reassigned;
+            score.shifted += !reassigned && slots[t].start != job->stored_start;
         }
         if (job->fixity == FIXITY_PINNED) {
             const struct span ready = place_ready(problem, slots, t);

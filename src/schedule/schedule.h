@@ -7,7 +7,7 @@
 struct score {
     tick missed; /* how far links overrun pins; a schedule is valid only at 0 */
     tick late, finish;
-    int reassigned, shifted; /* against the stored schedule */
+    int reassigned, shifted; /* against the stored schedule; no task counts as both */
     double cost;
 };
 

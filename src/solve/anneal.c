@@ -334,6 +334,8 @@ void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t 
     struct sequence *sequence = &annealer->sequence;
     annealer->best = search_best(annealer->search, annealer->start);
     if (!sequence_load(sequence, start ? start : annealer->start)) {
+        /* The moves count as spent, or a limit on iterations would never be reached. */
+        should_stop(annealer, moves);
         return;
     }
     offer(annealer, sequence->kept, sequence->from_scratch);

@@ -1,5 +1,6 @@
 #include "solve/exhaust.h"
 
+#include "schedule/board.h"
 #include "schedule/place.h"
 
 #include <stdlib.h>
@@ -167,15 +168,42 @@ static bool must_stop(struct tree *tree)
            (!tree->complete && search_is_over(tree->search, 0));
 }
 
+/* Nothing arranged waits for a task that was left out, so those can go wherever there is room. */
+static void offer_settled(const struct tree *tree)
+{
+    const struct problem *problem = tree->problem;
+    if (tree->optimising) {
+        search_offer(tree->search, tree->settled);
+        return;
+    }
+    struct board *board = board_new(problem);
+    int *options = NEW(int, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        options[t] = tree->settled[t].option;
+    }
+    board_clear_with(board, options);
+    for (int i = 0; i < tree->count; i++) {
+        board_put(board, tree->open[i], tree->settled[tree->open[i]]);
+    }
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        if (tree->status[task] == LEFT_OUT) {
+            board_put(board, task,
+                      board_best_fit(board, task, board_ready(board, task), FILL_GAPS));
+        }
+    }
+    search_offer(tree->search, board->slots);
+    free(options);
+    board_free(board);
+}
+
 static void descend(struct tree *tree, int depth)
 {
     const struct problem *problem = tree->problem;
     struct score score;
     if (depth == tree->count && settle(tree, &score)) {
         tree->best = score;
-        if (tree->optimising) {
-            search_offer(tree->search, tree->settled);
-        }
+        offer_settled(tree);
     }
     struct slot before[TASK_CAP];
     for (int i = 0; i < tree->count; i++) {

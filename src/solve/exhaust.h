@@ -11,7 +11,8 @@
 /* Offers what it finds, and proves the best if it gets to the end. */
 void exhaust_optimise(struct search *search, int64_t effort);
 
-/* True only if it proves that no schedule keeps every pin. */
+/* Offers a schedule that keeps every pin, if it finds one. True only if it proves that none does.
+ */
 bool exhaust_refutes_pins(struct search *search, int64_t effort);
 
 #endif

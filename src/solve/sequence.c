@@ -106,25 +106,42 @@ void sequence_rewind(struct sequence *sequence, int position)
     }
 }
 
-/* Raises the floor of each task that a later-placed predecessor has left too early. */
+static bool overtakes(const struct sequence *sequence, int task)
+{
+    const struct job *job = &sequence->problem->jobs[task];
+    bool found = false;
+    for (int i = 0; i < job->predecessor_count; i++) {
+        found |= sequence->position[job->predecessors[i].task] > sequence->position[task];
+    }
+    return found;
+}
+
+/*
+ * Raises the floor of each task that a later-placed predecessor has left too early. The delay is
+ * carried down the links at once, so a chain costs one pass, and the board must then be laid
+ * afresh.
+ */
 static bool raise_floors(struct sequence *sequence)
 {
     const struct problem *problem = sequence->problem;
+    struct slot *slots = sequence->board->slots;
     bool raised = false;
-    for (int t = 0; problem->has_loose_links && t < problem->task_count; t++) {
-        const struct job *job = &problem->jobs[t];
-        bool overtakes = false;
-        for (int i = 0; i < job->predecessor_count; i++) {
-            overtakes |= sequence->position[job->predecessors[i].task] > sequence->position[t];
+    for (int i = 0; problem->has_loose_links && i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        const struct job *job = &problem->jobs[task];
+        const bool needs_floor = overtakes(sequence, task);
+        if (job->fixity != FIXITY_FREE || (!needs_floor && !raised)) {
+            continue;
         }
-        if (overtakes && job->fixity == FIXITY_FREE) {
-            const struct slot slot = sequence->board->slots[t];
-            const struct span ready = place_ready(problem, sequence->board->slots, t);
-            if (slot.start < ready.start || slot.end < ready.end) {
-                sequence->floors[t].start = MAX(sequence->floors[t].start, ready.start);
-                sequence->floors[t].end = MAX(sequence->floors[t].end, ready.end);
-                raised = true;
+        const struct span ready = place_ready(problem, slots, task);
+        if (slots[task].start < ready.start || slots[task].end < ready.end) {
+            const int option = slots[task].option;
+            slots[task] = slot_at(job, option, place_earliest(job, &job->options[option], ready));
+            if (needs_floor) {
+                sequence->floors[task].start = MAX(sequence->floors[task].start, ready.start);
+                sequence->floors[task].end = MAX(sequence->floors[task].end, ready.end);
             }
+            raised = true;
         }
     }
     return raised;
@@ -147,6 +164,9 @@ static enum trial place_all(struct sequence *sequence)
             ready.end = MAX(ready.end, sequence->floors[task].end);
             board_put(board, task,
                       board_fit(board, task, sequence->options[task], ready, sequence->fill));
+            if (sequence->problem->jobs[task].fixity == FIXITY_PINNED) {
+                board_queue_behind(board, task);
+            }
         }
         if (!raise_floors(sequence)) {
             return TRIAL_PLACED;

@@ -3,7 +3,9 @@
 #include "solve/bounds.h"
 #include "solve/repair.h"
 #include "solve/search.h"
+#include "solve/starts.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 struct request request_standard(void)
@@ -25,6 +27,10 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
     search_raise_bound(&search, bounds_quick(problem));
     bool solved = true;
     if (problem->task_count) {
+        /* A cap comes from the stored schedule, which not every solver would look at. */
+        if (request->finish_cap != TICK_NEVER) {
+            free(starts_from_stored(&search));
+        }
         solved = request->method.solver->run(&search, error) && repair_pins(&search, error);
     } else {
         search_offer(&search, &(struct slot){0});

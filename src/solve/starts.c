@@ -97,6 +97,10 @@ static void follow_stored(struct board *board, const int *order, enum fill fill)
         board_put(board, task,
                   option >= 0 ? board_fit(board, task, option, ready, fill)
                               : board_best_fit(board, task, ready, FILL_GAPS));
+        /* What was stored behind a pin stays there, unless the pin has moved. */
+        if (board->slots[task].start == problem->jobs[task].stored_start) {
+            board_queue_behind(board, task);
+        }
     }
     free(options);
 }
@@ -108,9 +112,8 @@ static void offer_unchanged(struct search *search)
     if (stored) {
         struct sequence sequence;
         sequence_init(&sequence, search->problem, FILL_APPEND);
-        if (sequence_load(&sequence, stored->slots)) {
-            search_offer(search, sequence.kept);
-        }
+        search_offer(search,
+                     sequence_load(&sequence, stored->slots) ? sequence.kept : stored->slots);
         sequence_free(&sequence);
         outcome_free(stored);
     }
