@@ -1,6 +1,7 @@
 #include "cli/output.h"
 #include "io/formats.h"
 #include "io/result.h"
+#include "solve/solve.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +14,21 @@ static void add_error(struct faults *problems, const char *path, const struct er
     text_free(&line);
 }
 
+/* Only a search shows whether the crew can reach every pin. Finding nothing is no proof. */
+static bool pins_may_hold(struct problem *problem, struct error *error)
+{
+    if (!problem->fixed_count) {
+        return true;
+    }
+    struct request request = request_standard();
+    request.method = method_standard(solver_named("lpt", error));
+    request.seconds = 1;
+    struct outcome *outcome = solve_problem(problem, &request, error);
+    const bool may_hold = outcome || error->unproven || !error->task;
+    outcome_free(outcome);
+    return may_hold;
+}
+
 static void examine(const struct arguments *arguments, const struct plan *plan,
                     struct faults *problems)
 {
@@ -21,7 +37,7 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
     struct error error;
     struct problem *problem = problem_compile(plan, &error);
     struct faults faults = {0};
-    if (!problem) {
+    if (!problem || (stored && !pins_may_hold(problem, &error))) {
         add_error(problems, arguments->operands[0], &error);
     } else if (!stored && !result_check(path, problem, &faults, &error)) {
         add_error(problems, path, &error);

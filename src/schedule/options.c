@@ -75,8 +75,8 @@ static bool fits_pin(const struct builder *builder, const struct option *option,
     const struct span span = place_alone(job, option, anytime);
     const struct label pin = moment_label(builder->task->pin_start);
     if (span.start == TICK_NEVER) {
-        const tick next = calendar_next_working(option->calendar, job->pin);
-        const bool at_work = job->pinned_to_day ? next < job->pin + DAY : next == job->pin;
+        const bool at_work = calendar_work(option->calendar, job->pin,
+                                           job->pin + (job->pinned_to_day ? DAY : 1)) > 0;
         return object_about_crew(
             builder, size,
             label_of("is pinned to %s, %s", pin.text,
