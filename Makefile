@@ -6,13 +6,26 @@ PKG_CONFIG ?= pkg-config
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 LIBRARIES := ncursesw yaml-0.1 libcjson
+# Optional: found by linking, since pkg-config knows neither. GLPK=no or CADICAL=no leaves one out.
+links = $(shell printf '\043include <$(1)>\nint main(void) { return !$(2)(); }\n' | \
+	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $(3) 2>/dev/null && echo yes)
+GLPK_LIBS := -lglpk
+CADICAL_LIBS := -lcadical -lstdc++ -lm
+ifndef GLPK
+GLPK := $(call links,glpk.h,glp_create_prob,$(GLPK_LIBS))
+endif
+ifndef CADICAL
+CADICAL := $(call links,ccadical.h,ccadical_init,$(CADICAL_LIBS))
+endif
+FOUND := $(foreach name,GLPK CADICAL,$(if $(filter yes,$($(name))),$(name)))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef
 # Feature macros are set here alone; the ones in ncurses' own flags would clash with them.
 PROJECT_CPPFLAGS := -Isrc -I. -I$(BUILD) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCREWPLAN_VERSION='"$(VERSION)"' \
+	$(FOUND:%=-DHAVE_%) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES) 2>/dev/null))
 PROJECT_CFLAGS := -std=c11 -pthread $(WARNINGS) $(STRICT) $(SANITIZE)
-PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm
+PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) $(foreach name,$(FOUND),$($(name)_LIBS)) -lm
 LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PROJECT_LIBS) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -22,7 +35,7 @@ TEST_HELPERS := $(call objects,$(filter-out tests/unit/test_%,$(wildcard tests/u
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 EXAMPLES := $(patsubst %.yaml,$(BUILD)/%.inc,$(wildcard data/*.yaml))
 
-.PHONY: all run test unit-tests program-tests libraries-present compile-flags clean
+.PHONY: all run test bench speed pictures unit-tests program-tests libraries-present compile-flags clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -31,12 +44,14 @@ all: $(BUILD)/crewplan
 # These two install first, then start make afresh so that it sees what was installed.
 run:
 	@sh .tools/packages install build
+	-@sh .tools/packages install solvers
 	@$(MAKE) --no-print-directory -s -j$$(getconf _NPROCESSORS_ONLN) all
 	@if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/crewplan example:renovation; \
 	else $(BUILD)/crewplan solve example:renovation; fi
 
 test:
 	@sh .tools/packages install build test
+	-@sh .tools/packages install solvers
 	@$(MAKE) --no-print-directory -s -j$$(getconf _NPROCESSORS_ONLN) all $(TESTS)
 	@$(MAKE) --no-print-directory unit-tests program-tests
 
@@ -45,6 +60,28 @@ unit-tests: $(TESTS)
 
 program-tests: $(BUILD)/crewplan
 	CREWPLAN=$(abspath $<) $(PYTHON) -B -m pytest -q -p no:cacheprovider tests/program $(PYTEST_FLAGS)
+
+# Benchmarks need two packages from PyPI, which get a folder of their own.
+$(BUILD)/bench/ready:
+	@sh .tools/packages install lint
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet ortools pyte
+	@touch $@
+
+BENCH_PYTHON ?= $(BUILD)/bench/bin/python
+BENCH = CREWPLAN=$(abspath $(BUILD)/crewplan) $(BENCH_PYTHON) -B
+BENCH_READY = all $(if $(filter $(BUILD)/%,$(BENCH_PYTHON)),$(BUILD)/bench/ready)
+
+bench: $(BENCH_READY)
+	$(if $(FOLDER),,$(error Name the instances, as in: make bench FOLDER=fjsplib))
+	$(BENCH) tests/bench/race.py $(FOLDER) $(BENCH_FLAGS)
+
+speed: $(BENCH_READY)
+	$(BENCH) tests/bench/speed.py $(BENCH_FLAGS)
+
+pictures: all
+	@sh .tools/packages install test
+	PYTHONPATH=tests/program $(PYTHON) -B tests/pictures.py $(abspath $(BUILD)/crewplan) man
 
 libraries-present:
 	@CC="$(CC)" PKG_CONFIG="$(PKG_CONFIG)" sh .tools/packages check build
@@ -58,7 +95,13 @@ $(BUILD)/crewplan: $(FRONT) $(CORE)
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(CORE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs cmocka)
 
-$(BUILD)/%.o: %.c | libraries-present
+# Changes when an optional library comes or goes, so that everything is then built again.
+$(BUILD)/found: libraries-present
+	@mkdir -p $(@D)
+	@echo '$(FOUND)' | cmp -s - $@ || { echo '$(FOUND)' >$@; \
+	$(foreach name,$(filter-out $(FOUND),GLPK CADICAL),echo 'Building without $(name): fewer solvers and proofs.';) }
+
+$(BUILD)/%.o: %.c $(BUILD)/found
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

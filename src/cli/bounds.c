@@ -1,9 +1,14 @@
 #include "solve/bounds.h"
 #include "chart/table.h"
 #include "cli/output.h"
-#include "solve/outcome.h"
+#include "prove/assignment.h"
+#include "prove/load_bound.h"
+#include "prove/prover.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+#define ASSIGNMENT_SECONDS 2.0
 
 struct named_bound {
     const char *name, *meaning;
@@ -49,11 +54,27 @@ static enum exit_code run(const struct arguments *arguments)
     if (!problem) {
         return EXIT_BAD;
     }
+    struct request request = request_standard();
+    struct search search;
+    request.seconds = ASSIGNMENT_SECONDS;
+    search_begin(&search, problem, &request);
+    free(load_bound_raise(&search));
+    const tick load = search_floor(&search).finish;
+    const bool solvable = assignment_is_worth_trying(problem);
+    bool exact = false;
+    const tick assignment = solvable ? prover_best_assignment(&search, &exact) : load;
+    search_end(&search);
     const struct named_bound bounds[] = {
         {"lb1", "the longest chain of tasks, each at its fastest", (double)bounds_lb1(problem)},
         {"lb2", "all the work, at its fastest, shared evenly", bounds_lb2(problem)},
-        {"best", "the greatest of these, rounded up to a possible finish",
-         (double)bounds_quick(problem)},
+        {"load", "the work that must fit between each worker's first start and last end",
+         (double)load},
+        {"assignment",
+         exact      ? "the best choice of workers, links ignored"
+         : solvable ? "the best choice of workers, links ignored, as far as proven in 2 s"
+                    : "not known: it needs GLPK, and at most 20,000 times",
+         solvable ? (double)assignment : NAN},
+        {"best", "the greatest of these", (double)MAX(load, assignment)},
     };
     const enum exit_code code = (json ? print_json : print_text)(problem, bounds, COUNT(bounds));
     problem_release(problem);

@@ -81,7 +81,7 @@ static bool parse(struct arguments *arguments, int count, char **words)
             return false;
         }
     }
-    if (arguments->operand_count > command->most_operands) {
+    if (arguments->operands && arguments->operand_count > command->most_operands) {
         return command_misused(arguments, "'%s' is one argument too many",
                                arguments->operands[command->most_operands]);
     }

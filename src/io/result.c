@@ -78,8 +78,8 @@ static bool read_ticks(const struct node *map, const char *key, const struct tim
 {
     const char *text = text_of(map, key);
     char *end = NULL;
-    const double value = text ? strtod(text, &end) : NAN;
-    if (!(fabs(value) < 1e12) || *end || end == text) {
+    const double value = text ? strtod(text, &end) : 0;
+    if (!text || !(fabs(value) < 1e12) || *end || end == text) {
         return fail_at(error, map->at, "this needs '%s', a number", key);
     }
     *ticks = llround(value * (base->dated ? 1 : DECIMAL_ONE));

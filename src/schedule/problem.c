@@ -252,6 +252,19 @@ const char *problem_holder_name(const struct problem *problem, int holder)
     return holder == NOBODY ? NULL : problem->plan->workers.items[holder]->name;
 }
 
+tick problem_natural_step(const struct problem *problem)
+{
+    tick step = problem->site->grain;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct job *job = &problem->jobs[t];
+        for (int o = 0; o < job->option_count; o++) {
+            step = common_divisor(common_divisor(step, job->options[o].work),
+                                  job->options[o].calendar->grain);
+        }
+    }
+    return MAX(step, problem->grain);
+}
+
 int job_option_of(const struct job *job, int worker)
 {
     int low = 0;

@@ -83,6 +83,8 @@ void problem_release(struct problem *problem);
 const char *problem_task_name(const struct problem *problem, int task);
 /* NULL for NOBODY. */
 const char *problem_holder_name(const struct problem *problem, int holder);
+/* Divides every task and shift. The grain can be finer, through a wait or a link to a finish. */
+tick problem_natural_step(const struct problem *problem);
 /* -1 if the worker cannot do it. */
 int job_option_of(const struct job *job, int worker);
 

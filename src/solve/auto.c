@@ -1,56 +1,18 @@
-/* The default solver: the best construction, local search on every thread, then settling. */
+/* The default solver: a first schedule, bounds, local search and proofs side by side, then
+ * settling. */
 #include "base/clock.h"
+#include "prove/load_bound.h"
 #include "solve/anneal.h"
 #include "solve/exhaust.h"
+#include "solve/hands.h"
 #include "solve/repair.h"
 #include "solve/starts.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { SMALL_PLAN = 16, QUICK_PROOF = 1000000, SETTLING_EFFORT = 6000000 };
+enum { QUICK_PROOF = 1000000, SETTLING_EFFORT = 6000000, QUICK_EFFORT = 400000 };
 #define SETTLING_SHARE 0.1
-
-struct hand {
-    struct search *search;
-    int number;
-    pthread_t thread;
-    bool running;
-};
-
-static void *improve(void *argument)
-{
-    const struct hand *hand = argument;
-    struct search *search = hand->search;
-    const int count = search->problem->task_count;
-    struct annealer *annealer =
-        annealer_new(search, AIM_SOONER, random_seeded(search->request->seed, hand->number + 1));
-    for (int round = 0; !search_is_done(search, 0); round++) {
-        annealer_cool(annealer, NULL, (int64_t)(20 * count) << MIN(round, 7));
-        if (!hand->number && count <= SMALL_PLAN && round % 3 == 2 && !search_is_done(search, 0)) {
-            exhaust_optimise(search, (int64_t)QUICK_PROOF << MIN(round, 20));
-        }
-    }
-    annealer_free(annealer);
-    return NULL;
-}
-
-static void improve_in_parallel(struct search *search)
-{
-    const int count = search->request->threads;
-    struct hand *hands = NEW(struct hand, count);
-    for (int i = count - 1; i >= 0; i--) {
-        hands[i] = (struct hand){.search = search, .number = i};
-        hands[i].running = i && pthread_create(&hands[i].thread, NULL, improve, &hands[i]) == 0;
-    }
-    improve(&hands[0]);
-    for (int i = 1; i < count; i++) {
-        if (hands[i].running) {
-            pthread_join(hands[i].thread, NULL);
-        }
-    }
-    free(hands);
-}
 
 /* On one thread, so that a plan proven here gets the same schedule every time. */
 static void try_quickly(struct search *search, const struct slot *stored)
@@ -58,9 +20,9 @@ static void try_quickly(struct search *search, const struct slot *stored)
     const int count = search->problem->task_count;
     struct annealer *annealer =
         annealer_new(search, AIM_SOONER, random_seeded(search->request->seed, 0));
-    annealer_cool(annealer, stored, MIN(50 * count, 400000 / count));
+    annealer_cool(annealer, stored, MIN(50 * count, QUICK_EFFORT / count));
     annealer_free(annealer);
-    if (count <= SMALL_PLAN && !search_is_done(search, 0)) {
+    if (count <= EXHAUST_SMALL_PLAN && !search_is_done(search, 0)) {
         exhaust_optimise(search, QUICK_PROOF);
     }
 }
@@ -86,18 +48,22 @@ static void settle(struct search *search, const struct slot *stored)
 
 static bool run(struct search *search, struct error *error)
 {
+    const struct problem *problem = search->problem;
     const double deadline = search->deadline;
     struct slot *stored = starts_from_stored(search);
-    starts_construct(search);
+    /* The fast path builds better starts of its own. */
+    starts_construct(search, !problem->plain || problem->has_dues);
     const bool valid = repair_pins(search, error);
     if (valid) {
-        if (isfinite(deadline) && (search->problem->has_stored || search->problem->has_costs)) {
+        if (isfinite(deadline) && (problem->has_stored || problem->has_costs)) {
             search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
         }
+        double *weights = load_bound_raise(search);
         try_quickly(search, stored);
         if (!search_is_done(search, 0)) {
-            improve_in_parallel(search);
+            hands_work(search, weights);
         }
+        free(weights);
         search->deadline = deadline;
         search->iteration_limit = INT64_MAX;
         settle(search, stored);
@@ -108,7 +74,7 @@ static bool run(struct search *search, struct error *error)
 
 const struct solver auto_solver = {
     .name = "auto",
-    .summary = "local search on every core, until a proof or the time limit",
+    .summary = "local search and proofs on every core, until one meets the other or time is up",
     .seconds = 5,
     .run = run,
 };

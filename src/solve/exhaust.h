@@ -8,6 +8,9 @@
  * plans their proofs. `effort` is roughly the number of placements it may try.
  */
 
+/* Up to this many tasks, it is worth a try on any plan. */
+enum { EXHAUST_SMALL_PLAN = 16 };
+
 /* Offers what it finds, and proves the best if it gets to the end. */
 void exhaust_optimise(struct search *search, int64_t effort);
 

@@ -69,7 +69,8 @@ struct outcome *search_outcome(struct search *search, struct error *error)
 static void report_if_due(struct search *search)
 {
     const double now = clock_seconds();
-    if (!search->unreported || search->score.missed || now < search->next_report) {
+    if (!search->unreported || !search->request->on_progress || search->score.missed ||
+        now < search->next_report) {
         return;
     }
     search->unreported = false;
@@ -127,6 +128,14 @@ struct score search_best(struct search *search, struct slot *slots)
     return score;
 }
 
+double search_best_at(struct search *search)
+{
+    pthread_mutex_lock(&search->lock);
+    const double seconds = search->best_at;
+    pthread_mutex_unlock(&search->lock);
+    return seconds;
+}
+
 void search_raise_bound(struct search *search, tick bound)
 {
     pthread_mutex_lock(&search->lock);
@@ -167,6 +176,11 @@ bool search_is_stopped(const struct search *search)
            atomic_load_explicit(search->request->stop, memory_order_relaxed);
 }
 
+bool search_is_out_of_time(const struct search *search)
+{
+    return search_is_stopped(search) || clock_seconds() >= search->deadline;
+}
+
 bool search_is_over(struct search *search, int64_t iterations)
 {
     const int64_t spent = atomic_fetch_add(&search->iterations, iterations) + iterations;
@@ -174,8 +188,7 @@ bool search_is_over(struct search *search, int64_t iterations)
         report_if_due(search);
         pthread_mutex_unlock(&search->lock);
     }
-    return spent >= search->iteration_limit || search_is_stopped(search) ||
-           clock_seconds() >= search->deadline;
+    return spent >= search->iteration_limit || search_is_out_of_time(search);
 }
 
 bool search_is_done(struct search *search, int64_t iterations)

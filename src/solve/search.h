@@ -38,6 +38,8 @@ struct score search_score(const struct search *search, const struct slot *slots)
 bool search_offer(struct search *search, const struct slot *slots);
 /* Copies the best schedule unless `slots` is NULL. With none yet, `missed` is TICK_NEVER. */
 struct score search_best(struct search *search, struct slot *slots);
+/* The seconds that it took to find. */
+double search_best_at(struct search *search);
 
 /* No valid schedule finishes before `bound`. */
 void search_raise_bound(struct search *search, tick bound);
@@ -47,6 +49,8 @@ void search_prove(struct search *search, tick late, tick finish);
 struct score search_floor(struct search *search);
 
 bool search_is_stopped(const struct search *search);
+/* The user has said stop, or the time is up. */
+bool search_is_out_of_time(const struct search *search);
 /* Counts work done, and tells whether time, iterations or the user say stop. Call it often. */
 bool search_is_over(struct search *search, int64_t iterations);
 /* The same, and also true once the best schedule is proven. */

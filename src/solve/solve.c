@@ -22,6 +22,13 @@ struct request request_standard(void)
 struct outcome *solve_problem(struct problem *problem, const struct request *request,
                               struct error *error)
 {
+    const struct solver *solver = request->method.solver;
+    if (solver->missing) {
+        fail(error,
+             "%s needs %s, which this crewplan was built without; install it and build again",
+             solver->name, solver->missing);
+        return NULL;
+    }
     struct search search;
     search_begin(&search, problem, request);
     search_raise_bound(&search, bounds_quick(problem));
@@ -31,7 +38,7 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
         if (request->finish_cap != TICK_NEVER) {
             free(starts_from_stored(&search));
         }
-        solved = request->method.solver->run(&search, error) && repair_pins(&search, error);
+        solved = solver->run(&search, error) && repair_pins(&search, error);
     } else {
         search_offer(&search, &(struct slot){0});
     }

@@ -9,6 +9,7 @@
 /* A new solver is a file that defines NAME_solver, and a row here. */
 #define SOLVERS(ROW)                                                                               \
     ROW(auto)                                                                                      \
+    ROW(exact)                                                                                     \
     ROW(qlm)                                                                                       \
     ROW(ss)                                                                                        \
     ROW(h1)                                                                                        \

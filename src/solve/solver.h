@@ -17,11 +17,23 @@ struct setting {
 
 enum { SETTING_LIMIT = 12 };
 
+#ifdef HAVE_GLPK
+#define MISSING_GLPK NULL
+#else
+#define MISSING_GLPK "GLPK"
+#endif
+#ifdef HAVE_CADICAL
+#define MISSING_CADICAL NULL
+#else
+#define MISSING_CADICAL "CaDiCaL"
+#endif
+
 struct solver {
     const char *name, *summary;
     const struct setting *settings;
     int setting_count;
-    double seconds; /* its time limit unless one is given; 0 if it ends by itself */
+    double seconds;      /* its time limit unless one is given; 0 if it ends by itself */
+    const char *missing; /* the library that it needs and this build lacks, or NULL */
     /* Offers schedules to the search. False if it refuses the plan. */
     bool (*run)(struct search *search, struct error *error);
 };

@@ -3,6 +3,7 @@
 #include "solve/frontier.h"
 #include "solve/sequence.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 struct recipe_of_start {
@@ -54,27 +55,45 @@ static struct slot thrifty_fit(const struct board *board, int task, double thrif
     return best;
 }
 
-void starts_construct(struct search *search)
+/* Frees `urgency`. */
+static void place_by_urgency(struct board *board, tick *urgency, double thrift)
+{
+    int *order = NEW(int, board->problem->task_count);
+    order_by_priority(board->problem, urgency, order);
+    board_clear(board);
+    for (int i = 0; i < board->problem->task_count; i++) {
+        board_put(board, order[i], thrifty_fit(board, order[i], thrift));
+    }
+    free(order);
+    free(urgency);
+}
+
+struct slot *starts_at_random(const struct problem *problem, struct random *random)
+{
+    struct board *board = board_new(problem);
+    tick *urgency = find_urgency(problem, false);
+    for (int t = 0; t < problem->task_count; t++) {
+        urgency[t] += (tick)(3 * random_fraction(random) * (double)problem->jobs[t].least_work);
+    }
+    place_by_urgency(board, urgency, pow(20, random_fraction(random)));
+    struct slot *slots = COPY(board->slots, problem->task_count);
+    board_free(board);
+    return slots;
+}
+
+void starts_construct(struct search *search, bool thorough)
 {
     static const struct recipe_of_start recipes[] = {{3, true},   {0, false},  {1, false},
                                                      {10, false}, {40, false}, {0, true}};
     const struct problem *problem = search->problem;
     struct board *board = board_new(problem);
-    int *order = NEW(int, problem->task_count);
-    for (int r = 0; r < COUNT(recipes); r++) {
+    for (int r = 0; r < (thorough ? COUNT(recipes) : 1); r++) {
         if (search_best(search, NULL).missed != TICK_NEVER && search_is_done(search, 0)) {
             break;
         }
-        tick *urgency = find_urgency(problem, recipes[r].pins_first);
-        order_by_priority(problem, urgency, order);
-        free(urgency);
-        board_clear(board);
-        for (int i = 0; i < problem->task_count; i++) {
-            board_put(board, order[i], thrifty_fit(board, order[i], recipes[r].thrift));
-        }
+        place_by_urgency(board, find_urgency(problem, recipes[r].pins_first), recipes[r].thrift);
         search_offer(search, board->slots);
     }
-    free(order);
     board_free(board);
 }
 

@@ -1,0 +1,28 @@
+#ifndef CREWPLAN_PROVE_PROVER_H
+#define CREWPLAN_PROVE_PROVER_H
+
+#include "solve/search.h"
+
+/* Puts claims to the two libraries, a slice at a time, and tells the search what they settle. */
+struct prover;
+
+enum proof_step {
+    PROOF_IDLE, /* there is nothing that it can usefully ask now */
+    PROOF_BUSY,
+    PROOF_WITNESS, /* see prover_witness */
+};
+
+/* No question is put as more than `clause_budget` clauses. */
+struct prover *prover_new(struct search *search, double clause_budget);
+void prover_free(struct prover *prover);
+
+/* Raises the bound by the assignment program. Its witness is options that balance the load. */
+enum proof_step prover_assign(struct prover *prover);
+/* Closes the gap by satisfiability. Its witness is a better schedule, which the search now has. */
+enum proof_step prover_decide(struct prover *prover);
+const struct slot *prover_witness(const struct prover *prover);
+
+/* The least finish of any assignment, links ignored, or as much of it as is proven in time. */
+tick prover_best_assignment(struct search *search, bool *exact);
+
+#endif

@@ -1,0 +1,218 @@
+#include "shop/terrain.h"
+
+#include "base/names.h"
+#include "schedule/place.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SLOT_LIMIT = 6000, ENTRY_LIMIT = 3000000, STEPS_IN_A_TASK = 6, FAR = 1 << 20 };
+
+struct surveyor {
+    struct terrain *terrain;
+    struct names known; /* a curve's description, to its place in `curves` */
+    const struct curve **curves;
+    int curve_count;
+    tick *starts, *ends; /* per slot: the clock when it begins, and when the one before it ends */
+};
+
+static tick span_of(const struct problem *problem, tick finish)
+{
+    return calendar_work(problem->anyone, problem->now, MAX(finish, problem->now)) * 5 / 4;
+}
+
+tick terrain_step(const struct problem *problem, tick finish)
+{
+    const tick natural = problem_natural_step(problem);
+    const tick step = natural * (1 + span_of(problem, finish) / natural / SLOT_LIMIT);
+    tick total = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        total += problem->jobs[t].least_work;
+    }
+    return step == natural || step * STEPS_IN_A_TASK * problem->task_count <= total ? step : 0;
+}
+
+int terrain_slot(const struct terrain *terrain, tick at)
+{
+    const tick work =
+        calendar_count(terrain->problem->anyone, CLAMP(at, 0, TICK_NEVER)) - terrain->origin;
+    return (int)CLAMP(divide_up(work, terrain->step), -FAR, FAR);
+}
+
+static int16_t entry_of(int slot)
+{
+    return (int16_t)CLAMP(slot, INT16_MIN, INT16_MAX);
+}
+
+/* Gives the curve of this description, and says whether it is new and so still to be filled. */
+static bool find_curve(struct surveyor *surveyor, struct label description,
+                       const struct curve **found)
+{
+    struct terrain *terrain = surveyor->terrain;
+    const int known = names_find(&surveyor->known, description.text);
+    if (known >= 0) {
+        *found = surveyor->curves[known];
+        return false;
+    }
+    const size_t size = (size_t)terrain->horizon * sizeof(int16_t);
+    struct curve *curve = arena_alloc(&terrain->arena, sizeof *curve);
+    *curve = (struct curve){arena_alloc(&terrain->arena, size), arena_alloc(&terrain->arena, size)};
+    names_add(&surveyor->known,
+              arena_text(&terrain->arena, description.text, strlen(description.text)),
+              PUSH(surveyor->curves, surveyor->curve_count, curve));
+    *found = curve;
+    return true;
+}
+
+static void invert(const struct curve *curve, int horizon)
+{
+    for (int limit = 0, at = 0; limit < horizon; limit++) {
+        while (curve_at(curve->forward, horizon, at + 1) <= limit) {
+            at++;
+        }
+        curve->backward[limit] = entry_of(at - MAX(curve->forward[0] - limit, 0));
+    }
+}
+
+static const struct curve *ending_of(struct surveyor *surveyor, int task,
+                                     const struct option *option)
+{
+    const struct terrain *terrain = surveyor->terrain;
+    const struct job *job = &terrain->problem->jobs[task];
+    const struct curve *curve = NULL;
+    const struct label description =
+        label_of("%p %lld %d %d", (const void *)option->calendar, (long long)option->work,
+                 job->pause, job->fixity ? task : -1);
+    if (find_curve(surveyor, description, &curve)) {
+        const int work = (int)divide_up(option->work, terrain->step);
+        int end = 0;
+        for (int slot = 0; slot < terrain->horizon; slot++) {
+            const tick ready = option->work ? surveyor->starts[slot] : surveyor->ends[slot];
+            const struct span span = place_alone(
+                job, option, (struct span){MAX(ready, terrain->problem->now), TICK_ALWAYS});
+            /* A pin that is missed ends late, which its deadline then counts. */
+            end = span.end == TICK_NEVER ? MAX(end + 1, slot + work)
+                                         : terrain_slot(terrain, span.end);
+            curve->forward[slot] = entry_of(MAX(end, job_is_recorded(job) ? end : slot));
+        }
+        if (!job_is_recorded(job)) {
+            invert(curve, terrain->horizon);
+        }
+    }
+    return curve;
+}
+
+static struct tie tie_of(struct surveyor *surveyor, const struct arc *arc)
+{
+    const struct terrain *terrain = surveyor->terrain;
+    struct tie tie = {arc->task, arc->from_finish, arc->to_finish, NULL};
+    const struct label description =
+        label_of("%lld %d %d", (long long)arc->gap, arc->working, arc->from_finish);
+    if (arc->gap && find_curve(surveyor, description, &tie.gap)) {
+        for (int slot = 0; slot < terrain->horizon; slot++) {
+            struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
+            place_follow(terrain->problem, arc,
+                         (struct span){surveyor->starts[slot], surveyor->ends[slot]}, &ready);
+            tie.gap->forward[slot] = entry_of(terrain_slot(terrain, MAX(ready.start, ready.end)));
+        }
+        invert(tie.gap, terrain->horizon);
+    }
+    return tie;
+}
+
+static int deadline_of(const struct terrain *terrain, const struct job *job)
+{
+    tick deadline = job->due == TICK_NEVER ? TICK_NEVER : MAX(job->due, job->earliest.end);
+    if (job->fixity == FIXITY_PINNED) {
+        deadline = 0;
+        for (int o = 0; o < job->option_count; o++) {
+            deadline = MAX(deadline, place_fixed(job, o).end);
+        }
+    }
+    return deadline == TICK_NEVER || job_is_recorded(job) ? FAR : terrain_slot(terrain, deadline);
+}
+
+static void survey_task(struct surveyor *surveyor, const struct shop *shop, int task,
+                        const tick *free_from)
+{
+    struct terrain *terrain = surveyor->terrain;
+    const struct job *job = &shop->problem->jobs[task];
+    for (int c = shop->first_choice[task]; c < shop->first_choice[task + 1]; c++) {
+        const struct option *option = &job->options[shop->choices[c].option];
+        tick release = job->earliest.start;
+        EACH_HOLDER (holder, job, option) {
+            release = option->work ? MAX(release, free_from[holder]) : release;
+        }
+        terrain->ways[c] =
+            (struct way){ending_of(surveyor, task, option),
+                         job->fixity ? 0 : MAX(terrain_slot(terrain, release), 0), option->holder};
+    }
+    for (int i = 0; i < job->predecessor_count; i++) {
+        terrain->incoming[shop->predecessors.first[task] + i] =
+            tie_of(surveyor, &job->predecessors[i]);
+    }
+    for (int i = 0; i < job->successor_count; i++) {
+        terrain->outgoing[shop->successors.first[task] + i] = tie_of(surveyor, &job->successors[i]);
+    }
+    terrain->deadlines[task] = deadline_of(terrain, job);
+}
+
+struct terrain *terrain_new(const struct shop *shop, tick finish)
+{
+    const struct problem *problem = shop->problem;
+    const int count = problem->task_count;
+    struct terrain *terrain = NEW(struct terrain, 1);
+    *terrain = (struct terrain){
+        .problem = problem,
+        .step = shop->step,
+        .origin = calendar_count(problem->anyone, problem->now),
+        .horizon = (int)(span_of(problem, finish) / shop->step) + 2,
+        .ways = NEW(struct way, shop->first_choice[count]),
+        .incoming = NEW(struct tie, shop->predecessors.first[count]),
+        .outgoing = NEW(struct tie, shop->successors.first[count]),
+        .deadlines = NEW(int, count),
+    };
+    struct surveyor surveyor = {.terrain = terrain,
+                                .starts = NEW(tick, terrain->horizon),
+                                .ends = NEW(tick, terrain->horizon)};
+    for (int slot = 0; slot < terrain->horizon; slot++) {
+        surveyor.starts[slot] =
+            calendar_instant(problem->anyone, terrain->origin + slot * terrain->step);
+        surveyor.ends[slot] =
+            calendar_reach(problem->anyone, terrain->origin + slot * terrain->step);
+    }
+    tick *free_from = NEW(tick, problem->holder_count);
+    for (int i = 0; i < problem->fixed_count; i++) {
+        const struct job *job = &problem->jobs[problem->fixed[i]];
+        EACH_HOLDER (holder, job, job->options) {
+            free_from[holder] =
+                MAX(free_from[holder], job->fixity == FIXITY_STARTED ? job->earliest.end : 0);
+        }
+    }
+    int task = 0;
+    for (; task < count && surveyor.curve_count <= ENTRY_LIMIT / terrain->horizon; task++) {
+        survey_task(&surveyor, shop, task, free_from);
+    }
+    free(free_from);
+    free(surveyor.starts);
+    free(surveyor.ends);
+    free(surveyor.curves);
+    names_free(&surveyor.known);
+    if (task < count) {
+        terrain_free(terrain);
+        return NULL;
+    }
+    return terrain;
+}
+
+void terrain_free(struct terrain *terrain)
+{
+    if (terrain) {
+        free(terrain->ways);
+        free(terrain->incoming);
+        free(terrain->outgoing);
+        free(terrain->deadlines);
+        arena_free(&terrain->arena);
+        free(terrain);
+    }
+}

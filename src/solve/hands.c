@@ -1,0 +1,157 @@
+#include "solve/hands.h"
+
+#include "base/clock.h"
+#include "prove/prover.h"
+#include "shop/breed.h"
+#include "solve/anneal.h"
+#include "solve/exhaust.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define CLAUSES_PER_SECOND 60000.0
+#define FEWEST_CLAUSES 200000.0
+#define MOST_CLAUSES 3000000.0
+enum { EXHAUST_EFFORT = 1000000 };
+
+/* One way of proving, and the time that it has had. */
+struct effort {
+    enum proof_step (*step)(struct prover *prover);
+    double spent;
+};
+
+struct hand {
+    struct search *search;
+    struct pool *pool; /* NULL if the times are too fine for tabu search */
+    int number;
+    pthread_t thread;
+    bool running;
+
+    struct breeder *breeder;
+    struct annealer *annealer;
+};
+
+static void improve(struct hand *hand, int round)
+{
+    struct search *search = hand->search;
+    /* Annealing weighs one task's lateness against another's, and follows the rules exactly. */
+    const int period = search_best(search, NULL).late > search_floor(search).late ? 3 : 24;
+    if (hand->breeder && (!hand->annealer || round % period < period - 1)) {
+        breeder_step(hand->breeder);
+    } else {
+        const int doublings = hand->breeder ? MIN(round / period, 3) : MIN(round, 7);
+        annealer_cool(hand->annealer, NULL,
+                      (int64_t)(20 * search->problem->task_count) << doublings);
+    }
+}
+
+/* The share of the time so far that a way of proving may have had. */
+static double share_for(struct search *search, const struct effort *effort, double elapsed)
+{
+    if (effort->step == prover_assign) {
+        /* It mostly answers at once, or not at all. */
+        return elapsed < 0.5 ? 0.5 : 0.25 / elapsed + 0.03;
+    }
+    /* While schedules keep coming, each would make its question out of date. */
+    const double stale = 1 - search_best_at(search) / elapsed;
+    return stale < 0.5 ? 0 : pow(stale, 3) / (search->request->threads > 1 ? 1 : 2);
+}
+
+static void prove(struct hand *hand, struct prover *prover, struct effort *effort)
+{
+    struct search *search = hand->search;
+    /* Without a time limit the run must repeat exactly, so it takes turns instead of reading the
+     * clock. */
+    const bool timed = isfinite(search->deadline) && search->iteration_limit == INT64_MAX;
+    for (int turn = 0; !search_is_done(search, 0); turn++) {
+        const double began = clock_seconds();
+        const double elapsed = began - search->began;
+        if (timed ? effort->spent >= elapsed * share_for(search, effort, elapsed) : turn > 1) {
+            return;
+        }
+        const enum proof_step step = effort->step(prover);
+        effort->spent += clock_seconds() - began;
+        if (step == PROOF_IDLE) {
+            return;
+        }
+        if (step == PROOF_WITNESS && hand->breeder) {
+            breeder_adopt(hand->breeder, prover_witness(prover), effort->step == prover_decide);
+        }
+    }
+}
+
+static void work_and_prove(struct hand *hand)
+{
+    struct search *search = hand->search;
+    const double seconds = isfinite(search->deadline) ? search->deadline - search->began : 0;
+    struct prover *prover =
+        prover_new(search, CLAMP(CLAUSES_PER_SECOND * seconds, FEWEST_CLAUSES, MOST_CLAUSES));
+    struct effort efforts[] = {{prover_assign, 0}, {prover_decide, 0}};
+    if (hand->breeder) {
+        struct slot *best = NEW(struct slot, search->problem->task_count);
+        search_best(search, best);
+        breeder_adopt(hand->breeder, best, true);
+        free(best);
+    }
+    for (int round = 0; !search_is_done(search, 0); round++) {
+        improve(hand, round);
+        for (int i = 0; i < COUNT(efforts); i++) {
+            prove(hand, prover, &efforts[i]);
+        }
+        /* Small plans get their proofs without the libraries too. */
+        if (search->problem->task_count <= EXHAUST_SMALL_PLAN && round % 3 == 2 &&
+            !search_is_done(search, 0)) {
+            exhaust_optimise(search, (int64_t)EXHAUST_EFFORT << MIN(round / 3, 20));
+        }
+    }
+    prover_free(prover);
+}
+
+static void *work(void *argument)
+{
+    struct hand *hand = argument;
+    struct search *search = hand->search;
+    const struct random random = random_seeded(search->request->seed, hand->number + 1);
+    if (hand->pool) {
+        hand->breeder = breeder_new(hand->pool, search, random);
+    }
+    if (!hand->pool || !search->problem->plain || search->problem->has_dues) {
+        hand->annealer = annealer_new(search, AIM_SOONER, random);
+    }
+    if (!hand->number) {
+        work_and_prove(hand);
+    }
+    for (int round = 0; !search_is_done(search, 0); round++) {
+        improve(hand, round);
+    }
+    if (hand->pool) {
+        breeder_free(hand->breeder);
+    }
+    if (hand->annealer) {
+        annealer_free(hand->annealer);
+    }
+    return NULL;
+}
+
+void hands_work(struct search *search, const double *weights)
+{
+    const int count = search->request->threads;
+    struct shop *shop = shop_new(search->problem, weights, search_best(search, NULL).finish);
+    struct pool *pool = shop ? pool_new(shop) : NULL;
+    struct hand *hands = NEW(struct hand, count);
+    for (int i = count - 1; i >= 0; i--) {
+        hands[i] = (struct hand){.search = search, .pool = pool, .number = i};
+        hands[i].running = i && pthread_create(&hands[i].thread, NULL, work, &hands[i]) == 0;
+    }
+    work(&hands[0]);
+    for (int i = 1; i < count; i++) {
+        if (hands[i].running) {
+            pthread_join(hands[i].thread, NULL);
+        }
+    }
+    free(hands);
+    if (pool) {
+        pool_free(pool);
+    }
+    shop_free(shop);
+}
