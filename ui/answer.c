@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { GAP = 3, ROOMY = 100 };
+enum { GAP = 3, ROOMY = 96 };
 
 void answer_put_difference(struct pen *pen, const struct difference *difference,
                            const struct timebase *base)
@@ -66,7 +66,7 @@ static void draw_finish(const struct document *document, const struct difference
     struct pen pen = pen_in(row, 0);
     pen_put(&pen, style_of(PLAIN), "Finish ");
     pen_offer(&pen, style_of(STRONG),
-              problem->base.dated && row.width < ROOMY && outcome->score.finish < (tick)300 * DAY
+              problem->base.dated && outcome->score.finish < (tick)300 * DAY
                   ? tick_label(outcome->score.finish, &problem->base).text
                   : report_finish_label(outcome).text,
               gap);

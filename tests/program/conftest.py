@@ -7,6 +7,7 @@ from pathlib import Path
 from textwrap import dedent
 
 import pytest
+from terminal import Terminal
 
 # Only a run that has hung takes this long.
 PATIENCE = 120
@@ -66,3 +67,22 @@ def binary():
 @pytest.fixture
 def crewplan(binary, tmp_path):
     return Crewplan(binary, tmp_path)
+
+
+@pytest.fixture
+def terminals(binary, tmp_path):
+    """Opens terminals in the test's folder, and closes them afterwards."""
+    opened = []
+
+    def open_terminal(**options):
+        opened.append(Terminal(binary, tmp_path, **options))
+        return opened[-1]
+
+    yield open_terminal
+    for terminal in opened:
+        terminal.close()
+
+
+@pytest.fixture
+def terminal(terminals):
+    return terminals()

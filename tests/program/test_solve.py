@@ -17,7 +17,7 @@ def trace_of(crewplan, *words):
 
 def hard_plan(crewplan):
     """Too large for a proof."""
-    crewplan.run("generate", "--tasks", 50, "--workers", 5, "--links", 10, "--times", "10-99", "-o", "hard.yaml")
+    crewplan.run("generate", "--tasks", 120, "--workers", 12, "--chains", 50, "--times", "400-999", "-o", "hard.yaml")
     return "hard.yaml"
 
 

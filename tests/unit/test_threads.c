@@ -20,7 +20,7 @@ enum { PATIENCE_MS = 120000 };
 static struct plan *hard_plan(void)
 {
     struct error error;
-    return plan_generate(&(struct recipe){60, 6, 45, 0, 10, 99, 1}, &error);
+    return plan_generate(&(struct recipe){120, 12, 70, 0, 400, 999, 1}, &error);
 }
 
 static struct request endless_request(const char *solver)

@@ -70,10 +70,11 @@ bool line_handle(struct line *line, const struct event *event)
     struct text typed = {0};
     size_t from = line->cursor;
     size_t to = line->cursor;
+    if (move_cursor(line, event->key)) {
+        return false;
+    }
     if (event->kind == EVENT_PASTE) {
         utf8_add_printable(&typed, event->pasted);
-    } else if (event->kind != EVENT_KEY || move_cursor(line, event->key)) {
-        return false;
     } else if (key_is_text(event->key)) {
         utf8_add(&typed, event->key);
     } else if (event->key == PRESS_BACKSPACE) {

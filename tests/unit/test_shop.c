@@ -1,0 +1,176 @@
+/* The tabu searches by themselves: their running sums against a rebuild, and their results. */
+#include <stdlib.h>
+
+#include "every_order.h"
+#include "mixed_plan.h"
+#include "plan/generate.h"
+#include "schedule/verify.h"
+#include "shop/breed.h"
+#include "shop/graph.h"
+#include "shop/web.h"
+#include "solve/starts.h"
+#include "support.h"
+
+static const double even[] = {1, 1, 1, 1, 1, 1};
+
+static struct problem *generated(int seed, int tasks, int workers)
+{
+    struct error error;
+    const struct recipe recipe = {
+        tasks, workers, seed % 2 ? tasks / 2 : 0, seed % 2 ? 0 : 2.0 / tasks, 1, 9, (uint64_t)seed};
+    struct plan *plan = plan_generate(&recipe, &error);
+    struct problem *problem = problem_compile(plan, &error);
+    plan_free(plan);
+    return problem;
+}
+
+static struct layout first_layout(const struct shop *shop, struct random *random)
+{
+    struct layout layout = layout_new(shop);
+    struct slot *slots = starts_at_random(shop->problem, random);
+    layout_from_slots(shop, &layout, slots);
+    free(slots);
+    return layout;
+}
+
+TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt)
+{
+    for (int seed = 0; seed < seed_count(20); seed++) {
+        struct problem *problem = generated(seed, 30, 4);
+        struct shop *shop = shop_new(problem, even, 0);
+        struct random random = random_seeded((uint64_t)seed, 0);
+        struct layout layout = first_layout(shop, &random);
+        struct graph graph;
+        struct slot slots[30];
+        graph_init(&graph, shop);
+        graph_load(&graph, &layout);
+        for (int move = 0; move < 300; move++) {
+            const int task = random_below(&random, 30);
+            const int choice = shop->first_choice[task] + random_below(&random, 4);
+            const struct queue *queue = &graph.queues[shop->choices[choice].worker];
+            int place = 0;
+            while (place < queue->count &&
+                   graph.vertices[queue->tasks[place]].end <= graph_ready(&graph, task)) {
+                place++;
+            }
+            graph_move(&graph, task, choice, place);
+            layout_to_slots(shop, &graph.layout, slots);
+            struct faults faults = {0};
+            assert_true(verify_schedule(problem->plan, slots, &faults));
+            for (int t = 0; t < 30; t++) {
+                assert_int_equal(graph.vertices[t].end * problem->grain, slots[t].end);
+            }
+            assert_int_equal(graph.layout.finish * problem->grain,
+                             schedule_score(problem, slots).finish);
+        }
+        graph_free(&graph);
+        layout_free(&layout);
+        shop_free(shop);
+        problem_release(problem);
+    }
+}
+
+static int shuffle_web(const struct shop *shop, struct random *random)
+{
+    struct layout layout = first_layout(shop, random);
+    struct web web;
+    struct web rebuilt;
+    int loops = 0;
+    web_init(&web, shop);
+    web_init(&rebuilt, shop);
+    web_load(&web, &layout);
+    for (int i = 0; i < 60; i++) {
+        struct shift_to move = {.task = random_below(random, shop->task_count)};
+        const struct knot *knot = &web.knots[move.task];
+        int holders[HOLD_LIMIT];
+        move.choice =
+            shop->first_choice[move.task] +
+            random_below(random, shop->first_choice[move.task + 1] - shop->first_choice[move.task]);
+        for (int h = web_holders(&web, move.task, move.choice, holders) - 1; h >= 0; h--) {
+            int places = web.lines[holders[h]].count + 1;
+            for (int own = 0; own < knot->hold_count; own++) {
+                places -= knot->holders[own] == holders[h];
+            }
+            move.places[h] = random_below(random, places);
+        }
+        loops += !web_move(&web, &move);
+        web_load(&rebuilt, &web.layout);
+        for (int t = 0; t < shop->task_count; t++) {
+            assert_int_equal(web.knots[t].end, rebuilt.knots[t].end);
+            assert_int_equal(web.knots[t].latest_start, rebuilt.knots[t].latest_start);
+        }
+    }
+    web_free(&web);
+    web_free(&rebuilt);
+    layout_free(&layout);
+    return loops;
+}
+
+TEST(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops)
+{
+    int loops = 0;
+    for (int seed = 0; seed < seed_count(150); seed++) {
+        struct error error;
+        struct plan *plan = mixed_plan(seed, 12);
+        struct problem *problem = problem_compile(plan, &error);
+        struct shop *shop =
+            problem ? shop_new(problem, even, problem->base.dated ? 2 * WEEK : 100) : NULL;
+        struct random random = random_seeded((uint64_t)seed, 0);
+        loops += shop && shop->terrain ? shuffle_web(shop, &random) : 0;
+        shop_free(shop);
+        problem_release(problem);
+        plan_free(plan);
+    }
+    assert_true(loops > 100);
+}
+
+/* With a due date that is never near, the same plan goes to the search for site rules. */
+static tick bred_finish(const struct plan *plain, bool on_site, int seed)
+{
+    struct error error;
+    struct plan *plan = plan_fork(plain);
+    plan_change_task(plan, 0)->due =
+        (struct moment){on_site ? MOMENT_NUMBER : MOMENT_NONE, UNIT_PLAIN, UNITS(999)};
+    struct problem *problem = problem_compile(plan, &error);
+    struct shop *shop = shop_new(problem, even, UNITS(60));
+    struct pool *pool = pool_new(shop);
+    const struct request request = brief_request("auto");
+    struct search search;
+    assert_true((shop->terrain != NULL) == on_site);
+    search_begin(&search, problem, &request);
+    struct breeder *breeder = breeder_new(pool, &search, random_seeded((uint64_t)seed, 0));
+    while (!search_is_over(&search, 1)) {
+        breeder_step(breeder);
+    }
+    const tick finish = search_best(&search, NULL).finish;
+    breeder_free(breeder);
+    search_end(&search);
+    pool_free(pool);
+    shop_free(shop);
+    problem_release(problem);
+    plan_free(plan);
+    return finish;
+}
+
+TEST(both_tabu_searches_reach_the_optimum_of_small_plans)
+{
+    for (int seed = 0; seed < seed_count(30); seed++) {
+        struct problem *problem = generated(seed, 8, 3);
+        const tick optimum = every_order_finish(problem->plan, true);
+        assert_about(problem->plan, bred_finish(problem->plan, false, seed) == optimum,
+                     "the plain search missed");
+        assert_about(problem->plan, bred_finish(problem->plan, true, seed) == optimum,
+                     "the site search missed");
+        problem_release(problem);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_graph_that_is_moved_equals_one_that_is_rebuilt),
+        cmocka_unit_test(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops),
+        cmocka_unit_test(both_tabu_searches_reach_the_optimum_of_small_plans),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
