@@ -56,7 +56,7 @@ void app_free(struct app *app)
     document_free(&app->document);
     free(app->view_states);
     free(app->sought);
-    free(app->pending_path);
+    free(app->pending);
     free(app->hot_spots);
     text_free(&app->message);
 }

@@ -71,7 +71,7 @@ struct app {
     int task, worker; /* the selection that the screens share, as indexes; -1 is none */
     int page;         /* how many rows the screen last showed */
     char *sought;
-    char *pending_path; /* to write to, once the user has agreed */
+    char *pending; /* the name of what to write or open, once the user has agreed */
 
     struct text message; /* stays until the next key */
     enum role message_role;

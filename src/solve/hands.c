@@ -12,7 +12,7 @@
 #define CLAUSES_PER_SECOND 60000.0
 #define FEWEST_CLAUSES 200000.0
 #define MOST_CLAUSES 3000000.0
-enum { EXHAUST_EFFORT = 1000000 };
+enum { EXHAUST_EFFORT = 1000000, ROUNDS_PER_TURN = 3 };
 
 /* One way of proving, and the time that it has had. */
 struct effort {
@@ -57,7 +57,7 @@ static double share_for(struct search *search, const struct effort *effort, doub
     return stale < 0.5 ? 0 : pow(stale, 3) / (search->request->threads > 1 ? 1 : 2);
 }
 
-static void prove(struct hand *hand, struct prover *prover, struct effort *effort)
+static void prove(struct hand *hand, struct prover *prover, struct effort *effort, int round)
 {
     struct search *search = hand->search;
     /* Without a time limit the run must repeat exactly, so it takes turns instead of reading the
@@ -66,7 +66,8 @@ static void prove(struct hand *hand, struct prover *prover, struct effort *effor
     for (int turn = 0; !search_is_done(search, 0); turn++) {
         const double began = clock_seconds();
         const double elapsed = began - search->began;
-        if (timed ? effort->spent >= elapsed * share_for(search, effort, elapsed) : turn > 1) {
+        if (timed ? effort->spent >= elapsed * share_for(search, effort, elapsed)
+                  : turn > 0 || round % ROUNDS_PER_TURN) {
             return;
         }
         const enum proof_step step = effort->step(prover);
@@ -96,7 +97,7 @@ static void work_and_prove(struct hand *hand)
     for (int round = 0; !search_is_done(search, 0); round++) {
         improve(hand, round);
         for (int i = 0; i < COUNT(efforts); i++) {
-            prove(hand, prover, &efforts[i]);
+            prove(hand, prover, &efforts[i], round);
         }
         /* Small plans get their proofs without the libraries too. */
         if (search->problem->task_count <= EXHAUST_SMALL_PLAN && round % 3 == 2 &&

@@ -134,14 +134,16 @@ void learner_chances(const struct learner *learner, double *chances)
     const int count = learner->rollout.frontier.count;
     const double greatest = learner->greatest[learner->rollout.length];
     const double epsilon = MAX(learner->epsilon, 0);
+    const double coldness = 1 / learner->tau;
     double total = 0;
     for (int i = 0; i < count; i++) {
         const double shortfall = learner->weights[i] - greatest;
-        total += chances[i] =
-            learner->epsilon < 0 ? weight(shortfall / learner->tau) : shortfall == 0;
+        total += chances[i] = learner->epsilon < 0 ? weight(shortfall * coldness) : shortfall == 0;
     }
+    const double guess = epsilon / count;
+    const double share = (1 - epsilon) / total;
     for (int i = 0; i < count; i++) {
-        chances[i] = epsilon / count + (1 - epsilon) * chances[i] / total;
+        chances[i] = guess + share * chances[i];
     }
 }
 

@@ -30,6 +30,8 @@ void task_delete(struct app *app);
 void worker_delete(struct app *app);
 void worker_reorder(struct app *app, int by);
 void plan_ask_today(struct app *app, app_step *then);
+/* Asks about unsaved work, if there is any, before `then`. */
+void file_leave_plan(struct app *app, app_step *then);
 void file_new(struct app *app);
 void file_ask_open(struct app *app);
 bool file_open(struct app *app, const char *path, struct error *error);

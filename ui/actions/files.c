@@ -3,95 +3,28 @@
 #include "io/examples.h"
 #include "io/formats.h"
 #include "ui/actions/actions.h"
+#include "ui/actions/destination.h"
 #include "ui/overlay/overlays.h"
 #include "ui/recent.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool fail_in_file(struct error *error, const char *path)
+static bool save_to(struct app *app, const char *path, struct error *error)
 {
-    struct text described = {0};
-    error_describe(error, path, &described);
-    fail(error, "%s", text_string(&described));
-    text_free(&described);
-    return false;
-}
-
-static bool save_to(struct app *app, const char *path, app_step *then, struct error *error)
-{
-    char *kept = string_copy(path);
-    const bool saved = document_save(&app->document, kept, error) || fail_in_file(error, kept);
+    const bool saved = document_save(&app->document, path, error);
     if (saved) {
-        recent_add(kept);
-        app_say(app, GOOD, "Saved %s", kept);
-    }
-    free(kept);
-    if (saved && then) {
-        then(app);
+        recent_add(app->document.path);
+        app_say(app, GOOD, "Saved %s", app->document.path);
     }
     return saved;
 }
 
-static char *path_to_save(const char *typed)
-{
-    char *expanded = path_expand(typed);
-    struct text path = {0};
-    text_addf(&path, "%s%s", expanded,
-              *file_name(expanded) && !*file_extension(expanded) ? ".yaml" : "");
-    free(expanded);
-    char *whole = string_copy(text_string(&path));
-    text_free(&path);
-    return whole;
-}
-
-static bool replaces_another(const struct app *app, const char *path)
-{
-    return file_exists(path) && !(app->document.path && file_is_same(path, app->document.path));
-}
-
-static bool preview_save(struct app *app, struct subject subject, const char *typed,
-                         struct text *reading, struct error *error)
-{
-    (void)subject;
-    char *path = path_to_save(typed);
-    const bool possible = plan_can_save(path, error);
-    if (possible) {
-        text_addf(reading, "%s%s", path, replaces_another(app, path) ? " exists already" : "");
-    }
-    free(path);
-    return possible;
-}
-
-static void confirm_replacing(struct app *app, struct subject subject, int key)
-{
-    struct error error;
-    if (key == 'y' && !save_to(app, app->pending_path, subject.then, &error)) {
-        app_say(app, BAD, "Not saved: %s", error.message);
-    }
-}
-
-static bool accept_save(struct app *app, struct subject subject, const char *typed,
-                        struct error *error)
-{
-    free(app->pending_path);
-    app->pending_path = path_to_save(typed);
-    if (!plan_can_save(app->pending_path, error)) {
-        return false;
-    }
-    if (!replaces_another(app, app->pending_path)) {
-        return save_to(app, app->pending_path, subject.then, error);
-    }
-    struct text question = {0};
-    text_addf(&question, "%s exists already. Replace it?", app->pending_path);
-    choice_open(app, text_string(&question), "y replace it", confirm_replacing, subject);
-    text_free(&question);
-    return true;
-}
-
 static void ask_where_to_save(struct app *app, app_step *then)
 {
-    static const struct prompt_kind kind = {accept_save, preview_save, path_complete, false};
+    static const struct destination destination = {
+        "Save as", "A file name that ends in .yaml or .json.", "yaml", true, plan_can_save,
+        save_to};
     const char *path = app->document.path ? app->document.path : "plan.yaml";
     struct text initial = {0};
     struct error unsavable;
@@ -101,9 +34,7 @@ static void ask_where_to_save(struct app *app, app_step *then)
         const char *name = example_is_named(path) ? strchr(path, ':') + 1 : file_name(path);
         text_addf(&initial, "%.*s.yaml", (int)strcspn(name, "."), name);
     }
-    prompt_open(app, &kind, (struct subject){.then = then},
-                (struct prompt_words){"Save as", "A file name that ends in .yaml or .json.",
-                                      text_string(&initial), false});
+    destination_ask(app, &destination, text_string(&initial), then);
     text_free(&initial);
 }
 
@@ -112,8 +43,11 @@ static void save_then(struct app *app, app_step *then)
     struct error error;
     if (!app->document.path || !plan_can_save(app->document.path, &error)) {
         ask_where_to_save(app, then);
-    } else if (!save_to(app, app->document.path, then, &error)) {
-        app_say(app, BAD, "Not saved: %s. S saves it elsewhere.", error.message);
+    } else if (!save_to(app, app->document.path, &error)) {
+        app_say(app, BAD, "Not saved: %s: %s. S saves it elsewhere.", app->document.path,
+                error.message);
+    } else if (then) {
+        then(app);
     }
 }
 
@@ -136,7 +70,7 @@ static void settle_unsaved(struct app *app, struct subject subject, int key)
     }
 }
 
-static void leave_plan(struct app *app, app_step *then)
+void file_leave_plan(struct app *app, app_step *then)
 {
     const struct document *document = &app->document;
     const bool modified = document_is_open(document) && history_is_modified(&document->history);
@@ -201,17 +135,17 @@ static void end(struct app *app)
 
 static void open_another(struct app *app)
 {
-    leave_plan(app, file_ask_open);
+    file_leave_plan(app, file_ask_open);
 }
 
 static void start_afresh(struct app *app)
 {
-    leave_plan(app, file_new);
+    file_leave_plan(app, file_new);
 }
 
 static void quit(struct app *app)
 {
-    leave_plan(app, end);
+    file_leave_plan(app, end);
 }
 
 static const struct action actions[] = {
