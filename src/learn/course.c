@@ -112,6 +112,16 @@ int course_length(const struct course *course)
     return MAX((int)course_method(course)->values[LEARNER_EPISODES], next_episode(course));
 }
 
+static void use_method(struct course *course, const struct method *method)
+{
+    struct learner *learner = course->learner;
+    learner->method = *method;
+    if (learner->kind->refresh && learner->kind->refresh(learner)) {
+        find_worst_cell(course);
+    }
+    learner_begin(learner);
+}
+
 bool course_change(struct course *course, const struct method *method, struct error *error)
 {
     if (!can_rewind(course->problem, method, error)) {
@@ -124,8 +134,7 @@ bool course_change(struct course *course, const struct method *method, struct er
     }
     PUSH(course->changes, course->change_count, change);
     if (!course->step) {
-        course->learner->method = *method;
-        learner_begin(course->learner);
+        use_method(course, method);
     }
     return true;
 }
@@ -148,8 +157,7 @@ static void begin_episode(struct course *course)
     PUSH(course->episodes, count, episode);
     course->step = 0;
     course->doubt = course->most_doubt = 0;
-    course->learner->method = *method_of(course, course->episode);
-    learner_begin(course->learner);
+    use_method(course, method_of(course, course->episode));
 }
 
 static void note_choice(struct course *course)

@@ -84,6 +84,12 @@ int grid_row_task(const struct grid *grid, int row)
     return grid->possible ? row - 1 : row && row <= rollout->length ? rollout->order[row - 1] : -1;
 }
 
+const char *grid_row_name(const struct grid *grid, int row)
+{
+    const int task = grid_row_task(grid, row);
+    return task >= 0 ? problem_task_name(grid->course->problem, task) : row ? "" : "start";
+}
+
 int grid_row_of_step(const struct grid *grid, int step)
 {
     return grid->possible ? grid->course->learner->states[step] : step;

@@ -21,6 +21,8 @@ void grid_free(struct grid *grid);
 int grid_cell(const struct grid *grid, int row, int column);
 /* The task that was taken last in a row's state; -1 at the start, or if it is not reached yet. */
 int grid_row_task(const struct grid *grid, int row);
+/* "start", that task's name, or "". */
+const char *grid_row_name(const struct grid *grid, int row);
 /* The row of the state before a step of this episode. */
 int grid_row_of_step(const struct grid *grid, int step);
 

@@ -1,6 +1,7 @@
 #include "solve/learner.h"
 
 #include "solve/episodes.h"
+#include "solve/qlearn.h"
 #include "solve/qlm.h"
 
 #include <math.h>
@@ -15,7 +16,16 @@
 
 enum { QUICK_TRIES = 4 };
 
-static const struct learner_kind *const kinds[] = {&qlm_learner};
+static const struct learner_kind *const kinds[] = {&qlm_learner, &qlearn_learner};
+
+/* Where the scale is lopsided, a square root spreads the small values of its long side. */
+double value_share(struct value_range range, double value)
+{
+    const bool below = value < range.middle;
+    const double span = below ? range.middle - range.low : range.high - range.middle;
+    const double share = span > 0 ? fmin(fabs(value - range.middle) / span, 1) : 0;
+    return (below ? -1 : 1) * (span > 0.6 * (range.high - range.low) ? sqrt(share) : share);
+}
 
 int learner_kind_count(void)
 {
@@ -201,12 +211,20 @@ static void update(struct learner *learner)
     learner->q[update->cell] = update->value = fabs(value) < 1e-200 ? 0 : value;
 }
 
+double learner_score(const struct learner *learner)
+{
+    const struct rollout *rollout = &learner->rollout;
+    const struct problem *problem = rollout->problem;
+    const double load = (double)rollout->work / MAX(problem->worker_count, 1) /
+                        (problem->base.dated ? HOUR : DECIMAL_ONE);
+    return learner_length(problem, rollout->finish) + load;
+}
+
 static void remember(struct learner *learner)
 {
     struct learner_memory *memory = &learner->memory;
     const double rate = fmax(1.0 / ++memory->episode, MEAN_RATE);
-    const double surprise =
-        learner_length(learner->rollout.problem, learner->rollout.finish) - memory->mean;
+    const double surprise = learner_score(learner) - memory->mean;
     memory->best = MIN(memory->best, learner->rollout.finish);
     memory->mean += rate * surprise;
     memory->variance = (1 - rate) * (memory->variance + rate * surprise * surprise);

@@ -34,7 +34,7 @@ struct learner_memory {
     struct random random;
     int episode;           /* how many are finished */
     tick best;             /* the least finish so far */
-    double mean, variance; /* running, of the episodes' lengths */
+    double mean, variance; /* running, of the episodes' scores */
 };
 
 struct learner {
@@ -61,6 +61,9 @@ struct value_range {
     double low, middle, high;
 };
 
+/* Where a value lies on the scale, from -1 to 1. */
+double value_share(struct value_range range, double value);
+
 struct learner_kind {
     const struct solver *solver;
     size_t size;             /* of its own struct, which begins with a struct learner */
@@ -68,6 +71,8 @@ struct learner_kind {
     bool learns_afterwards;  /* it updates once the episode is over, not after each choice */
     /* Sets `cell_count`, or refuses the plan. */
     bool (*prepare)(struct learner *learner, struct error *error);
+    /* May be NULL. Brings `q_star` up to date with the settings, and says whether it changed. */
+    bool (*refresh)(struct learner *learner);
     void (*release)(struct learner *learner); /* may be NULL */
     /* The first episode's; negative, or a NULL function, means Boltzmann exploration. */
     double (*epsilon)(const struct learner *learner);
@@ -110,6 +115,9 @@ void learner_chances(const struct learner *learner, double *chances);
 void learner_play_greedily(const struct learner *learner, struct rollout *rollout);
 /* A finish as rewards and curves count it: in the plan's unit, or when dated in working hours. */
 double learner_length(const struct problem *problem, tick finish);
+/* The episode's finish plus its mean load. Many orders end together, and the load tells them apart.
+ */
+double learner_score(const struct learner *learner);
 
 /* The `run` of a learner's row in the solver table. */
 bool learner_solve(struct search *search, struct error *error);

@@ -3,9 +3,10 @@
 #include <math.h>
 
 enum { QLM_REWARD = LEARNER_OWN_SETTINGS };
-enum { NEW_BEST_REWARD = 10 };
+enum reward { REWARD_PAPER, REWARD_ADVANTAGE };
+enum { NEW_BEST_REWARD = 10, MOST_DEVIATIONS = 4 };
 
-static const char *const rewards[] = {"paper", NULL};
+static const char *const rewards[] = {"paper", "advantage", NULL};
 
 static const struct setting settings[] = {
     [LEARNER_ALPHA] = {"alpha", "learning rate", SETTING_REAL, 0.8, 0, 1, NULL},
@@ -15,9 +16,27 @@ static const struct setting settings[] = {
                        0.01, 1, NULL},
     [LEARNER_EPISODES] = {"episodes", "episodes in a run", SETTING_WHOLE, 2000, 1, 1e7, NULL},
     [LEARNER_RUNS] = {"runs", "independent runs", SETTING_WHOLE, 10, 1, 1e4, NULL},
-    [QLM_REWARD] = {"reward", "10 for a new best, 0 for a tie, -1 otherwise", SETTING_CHOICE, 0, 0,
-                    0, rewards},
+    [QLM_REWARD] =
+        {"reward",
+         "paper: 10, 0 or -1 against the best; advantage: against the mean, with its own defaults",
+         SETTING_CHOICE, 0, 0, 1, rewards},
 };
+
+static bool uses_advantage(const struct method *method)
+{
+    return (int)method->values[QLM_REWARD] == REWARD_ADVANTAGE;
+}
+
+/* An advantage is a noisy number near 0, so it is averaged slowly and read at a low temperature. */
+static double standard(const struct method *method, int index)
+{
+    static const double advantage[] = {[LEARNER_ALPHA] = 0.02,
+                                       [LEARNER_GAMMA] = 0.95,
+                                       [LEARNER_TAU] = 0.25,
+                                       [LEARNER_DECAY] = 0.9995};
+    return index < COUNT(advantage) && uses_advantage(method) ? advantage[index]
+                                                              : settings[index].standard;
+}
 
 static bool prepare(struct learner *learner, struct error *error)
 {
@@ -52,6 +71,12 @@ static double reward(const struct learner *learner, int step)
 {
     (void)step;
     const tick finish = learner->rollout.finish;
+    if (uses_advantage(&learner->method)) {
+        const double gain = learner->memory.mean - learner_score(learner);
+        return learner->memory.variance > 0
+                   ? CLAMP(gain / sqrt(learner->memory.variance), -MOST_DEVIATIONS, MOST_DEVIATIONS)
+                   : 0;
+    }
     return finish < learner->memory.best    ? NEW_BEST_REWARD
            : finish == learner->memory.best ? 0
                                             : -1;
@@ -64,7 +89,12 @@ static void explain(const struct learner *learner, const struct learner_memory *
     const struct problem *problem = learner->rollout.problem;
     const tick finish = learner->rollout.finish;
     text_addf(out, "finish %g ", learner_length(problem, finish));
-    if (!before->episode) {
+    if (uses_advantage(&learner->method) && before->variance > 0) {
+        text_addf(out, "plus mean load is %.2f; usually %.2f, give or take %.2f",
+                  learner_score(learner), before->mean, sqrt(before->variance));
+    } else if (uses_advantage(&learner->method)) {
+        text_add(out, "has no spread of earlier ones to be measured against");
+    } else if (!before->episode) {
         text_add(out, "is the first, and so the best");
     } else {
         text_addf(out, "%s the best so far, %g",
@@ -77,6 +107,9 @@ static void explain(const struct learner *learner, const struct learner_memory *
 
 static struct value_range range(const struct learner *learner)
 {
+    if (uses_advantage(&learner->method)) {
+        return (struct value_range){-1, 0, 1};
+    }
     /* A reward of -1 for ever sums to this. */
     const double floor = 1 / fmax(1 - learner->method.values[LEARNER_GAMMA], 1.0 / NEW_BEST_REWARD);
     return (struct value_range){-floor, 0, NEW_BEST_REWARD};
@@ -114,5 +147,6 @@ const struct solver qlm_solver = {
     .summary = "Q-learning over the order of the tasks (Abraham and others)",
     .settings = settings,
     .setting_count = COUNT(settings),
+    .standard = standard,
     .run = learner_solve,
 };

@@ -21,7 +21,7 @@ void rollout_reset(struct rollout *rollout)
     frontier_reset(&rollout->frontier);
     board_clear(rollout->board);
     rollout->length = 0;
-    rollout->finish = 0;
+    rollout->finish = rollout->work = 0;
 }
 
 void rollout_take(struct rollout *rollout, int at)
@@ -31,6 +31,7 @@ void rollout_take(struct rollout *rollout, int at)
     const struct slot slot = board_best_fit(board, task, board_ready(board, task), FILL_APPEND);
     board_put(board, task, slot);
     rollout->order[rollout->length++] = task;
+    rollout->work += rollout->problem->jobs[task].options[slot.option].work;
     rollout->finish = MAX(rollout->finish, slot.end);
 }
 

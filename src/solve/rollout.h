@@ -11,7 +11,7 @@ struct rollout {
     struct board *board;
     int *order;
     int length;
-    tick finish; /* of the tasks placed so far */
+    tick finish, work; /* of the tasks placed so far */
 };
 
 void rollout_init(struct rollout *rollout, const struct problem *problem);

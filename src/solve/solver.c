@@ -11,6 +11,7 @@
     ROW(auto)                                                                                      \
     ROW(exact)                                                                                     \
     ROW(qlm)                                                                                       \
+    ROW(qlearn)                                                                                    \
     ROW(ss)                                                                                        \
     ROW(h1)                                                                                        \
     ROW(lpt)                                                                                       \
@@ -45,13 +46,28 @@ const struct solver *solver_named(const char *name, struct error *error)
     return NULL;
 }
 
+static void fill_in(struct method *method)
+{
+    const struct solver *solver = method->solver;
+    for (int i = solver->setting_count - 1; i >= 0; i--) {
+        if (!method->given[i]) {
+            method->values[i] =
+                solver->standard ? solver->standard(method, i) : solver->settings[i].standard;
+        }
+    }
+}
+
 struct method method_standard(const struct solver *solver)
 {
     struct method method = {.solver = solver};
-    for (int i = 0; i < solver->setting_count; i++) {
-        method.values[i] = solver->settings[i].standard;
-    }
+    fill_in(&method);
     return method;
+}
+
+void method_reset(struct method *method, int index)
+{
+    method->given[index] = false;
+    fill_in(method);
 }
 
 static bool parse_value(const struct setting *setting, const char *string, double *value)
@@ -82,6 +98,8 @@ bool method_set(struct method *method, const char *name, const char *value, stru
             suggestion_offer(&suggestion, setting->name);
         } else if (parse_value(setting, value, &parsed)) {
             method->values[i] = parsed;
+            method->given[i] = true;
+            fill_in(method);
             return true;
         } else {
             return fail(error, "%s must be %s%s, not '%.40s'", name,

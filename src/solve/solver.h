@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+struct method;
 struct search;
 
 enum setting_kind { SETTING_REAL, SETTING_WHOLE, SETTING_CHOICE };
@@ -34,6 +35,8 @@ struct solver {
     int setting_count;
     double seconds;      /* its time limit unless one is given; 0 if it ends by itself */
     const char *missing; /* the library that it needs and this build lacks, or NULL */
+    /* May be NULL. The standard value of a setting, where that depends on later ones. */
+    double (*standard)(const struct method *method, int index);
     /* Offers schedules to the search. False if it refuses the plan. */
     bool (*run)(struct search *search, struct error *error);
 };
@@ -42,6 +45,7 @@ struct solver {
 struct method {
     const struct solver *solver;
     double values[SETTING_LIMIT];
+    bool given[SETTING_LIMIT]; /* the others keep their standard values */
 };
 
 /* The first is the default. */
@@ -51,6 +55,7 @@ const struct solver *solver_named(const char *name, struct error *error);
 
 struct method method_standard(const struct solver *solver);
 bool method_set(struct method *method, const char *name, const char *value, struct error *error);
+void method_reset(struct method *method, int index);
 
 struct label setting_value_label(const struct setting *setting, double value);
 /* "0 to 1", or "paper or advantage". */

@@ -70,7 +70,7 @@ static void edit(struct app *app, struct subject subject, int index)
 static void clear(struct app *app, struct subject subject, int index)
 {
     struct method method = current(app, subject);
-    method.values[index] = method.solver->settings[index].standard;
+    method_reset(&method, index);
     struct error error;
     if (!apply(app, subject, &method, &error)) {
         app_say(app, BAD, "%s", error.message);

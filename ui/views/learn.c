@@ -93,6 +93,16 @@ static void draw_verdict(const struct learn_screen *screen, struct rect row)
     text_free(&verdict);
 }
 
+static void draw_spread(const struct learn_screen *screen, struct rect row)
+{
+    struct text words = {0};
+    if (screen->spread.seeds) {
+        spread_describe(&screen->spread, &words);
+    }
+    draw_wrapped(row, style_of(PLAIN), text_string(&words));
+    text_free(&words);
+}
+
 static void draw_map_and_curves(struct app *app, const struct learn_screen *screen,
                                 struct rect area)
 {
@@ -121,9 +131,12 @@ static void draw(struct app *app, struct rect area)
         follow_episode(screen);
     }
     const int air = area.height >= 30;
+    if (screen->lesson && !screen->hides_caption) {
+        rect_cut_top(&area, air + draw_wrapped(area, style_of(ACCENT), screen->lesson->caption));
+    }
     draw_status(screen, rect_cut_top(&area, 1 + air));
     const int choice_rows = area.height >= 26 && screen->grid.columns > 12 ? 2 : 1;
-    const int text_rows = choice_rows + 4 + 3 * air;
+    const int text_rows = choice_rows + screen->shows_spread + 4 + 3 * air;
     const int lanes = screen->course->problem->worker_count + 1;
     const int spare = area.height - text_rows - LEAST_MAP_ROWS;
     const int chart_rows = MIN(MIN(lanes, spare), MAX(area.height / 5, 4));
@@ -134,6 +147,7 @@ static void draw(struct app *app, struct rect area)
     draw_map_and_curves(app, screen, area);
     rect_cut_top(&text, air);
     draw_verdict(screen, rect_cut_top(&text, 1));
+    draw_spread(screen, rect_cut_top(&text, screen->shows_spread));
     rect_cut_top(&text, air);
     step_draw_choice(screen, rect_cut_top(&text, choice_rows));
     step_draw_update(screen, rect_cut_top(&text, 2));
@@ -154,12 +168,12 @@ static void move(struct app *app, int across, int down)
 
 static const char *bar(const struct app *app)
 {
-    (void)app;
-    return "Space → n > s r f g L m z v E";
+    const struct course *course = learn_state(app)->course;
+    return course && course->step ? "Space → n > s r f g L m z v E" : "Space → L m > s f v";
 }
 
-static const struct action_group *const groups[] = {&learn_actions, &file_actions, &general_actions,
-                                                    &move_actions, NULL};
+static const struct action_group *const groups[] = {
+    &learn_actions, &teaching_actions, &file_actions, &general_actions, &move_actions, NULL};
 
 const struct view learn_view = {.name = "Learn",
                                 .state_size = sizeof(struct learn_screen),

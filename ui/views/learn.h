@@ -2,6 +2,8 @@
 #define CREWPLAN_UI_VIEWS_LEARN_H
 
 #include "learn/grid.h"
+#include "learn/lessons.h"
+#include "learn/spread.h"
 #include "learn/verdict.h"
 #include "ui/app.h"
 
@@ -38,6 +40,12 @@ struct learn_screen {
     int first_row, first_column;
     bool magnified;
     enum graph graph;
+
+    const struct lesson *lesson; /* or NULL */
+    bool hides_caption;
+    bool shows_spread;
+    struct spread spread;
+    struct runner *runner; /* for the spread; NULL until it is wanted */
 };
 
 struct learn_screen *learn_state(const struct app *app);
@@ -46,6 +54,10 @@ struct learn_screen *learn_state(const struct app *app);
 double learn_tick(struct app *app, bool showing);
 /* From the beginning, keeping the last run's curve. */
 void learn_restart(struct learn_screen *screen);
+/* Sets up a screen that has not run yet. */
+void learn_prepare(struct learn_screen *screen, const struct lesson *lesson);
+void learn_ask_spread(struct learn_screen *screen);
+void learn_take_spread(struct learn_screen *screen);
 void learn_release(void *state);
 const char *learn_speed_name(const struct learn_screen *screen);
 void learn_change_speed(struct learn_screen *screen, int by);
@@ -59,7 +71,5 @@ bool curves_has(const struct learn_screen *screen, enum graph graph);
 void step_draw_choice(const struct learn_screen *screen, struct rect area);
 void step_draw_update(const struct learn_screen *screen, struct rect area);
 void step_draw_cursor(const struct learn_screen *screen, struct rect area);
-/* "start", or the name of the task that was last in a row's state. */
-const char *step_row_name(const struct learn_screen *screen, int row);
 
 #endif

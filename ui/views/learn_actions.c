@@ -3,7 +3,7 @@
 #include "ui/overlay/overlays.h"
 #include "ui/views/learn.h"
 
-static const char *needs_course(const struct app *app)
+const char *learn_needs_course(const struct app *app)
 {
     return learn_state(app)->course && !app->document.stuck ? NULL
                                                             : "There is nothing to learn yet.";
@@ -11,8 +11,8 @@ static const char *needs_course(const struct app *app)
 
 static const char *needs_more(const struct app *app)
 {
-    if (needs_course(app)) {
-        return needs_course(app);
+    if (learn_needs_course(app)) {
+        return learn_needs_course(app);
     }
     return course_is_over(learn_state(app)->course) ? "The run is over; r repeats it." : NULL;
 }
@@ -106,6 +106,7 @@ static bool apply_method(struct app *app, const struct method *method, struct er
     if (!screen->course) {
         learn_restart(screen);
     }
+    learn_ask_spread(screen);
     return true;
 }
 
@@ -115,7 +116,7 @@ static void open_settings(struct app *app)
     method_form_open(app, &access);
 }
 
-static const char *needs_problem(const struct app *app)
+const char *learn_needs_problem(const struct app *app)
 {
     return learn_state(app)->problem ? NULL : "There is nothing to learn yet.";
 }
@@ -141,19 +142,19 @@ static void follow_episode(struct app *app)
 static const struct action actions[] = {
     {"Space", "run/pause", "Run, or pause", toggle_running, needs_more},
     {"→ .", "←/→\tstep", "One choice, or one update", step_on, needs_more},
-    {"← ,", "back", "Rewind one step", step_back, needs_course},
+    {"← ,", "back", "Rewind one step", step_back, learn_needs_course},
     {"n PgDn", "episode", "To the end of the episode", episode_on, needs_more},
-    {"N PgUp", "episode back", "Rewind one episode", episode_back, needs_course},
-    {"b Home", "rewind", "Rewind a twentieth of the run", far_back, needs_course},
-    {"> +", "</>\tspeed", "Faster", faster, needs_course},
-    {"< -", "slower", "Slower", slower, needs_course},
+    {"N PgUp", "episode back", "Rewind one episode", episode_back, learn_needs_course},
+    {"b Home", "rewind", "Rewind a twentieth of the run", far_back, learn_needs_course},
+    {"> +", "</>\tspeed", "Faster", faster, learn_needs_course},
+    {"< -", "slower", "Slower", slower, learn_needs_course},
     {"f End", "finish", "Run flat out to the end", run_to_end, needs_more},
-    {"r", "repeat", "Reset, to repeat the run with the same seed", repeat, needs_problem},
-    {"R", "new seed", "Reset with a new seed", reseed, needs_problem},
-    {"s", "settings", "Change the settings, also in mid-run", open_settings, needs_problem},
+    {"r", "repeat", "Reset, to repeat the run with the same seed", repeat, learn_needs_problem},
+    {"R", "new seed", "Reset with a new seed", reseed, learn_needs_problem},
+    {"s", "settings", "Change the settings, also in mid-run", open_settings, learn_needs_problem},
     {"g", "graph", "Next graph: greedy policy, entropy, temperature, updates", next_graph,
-     needs_course},
-    {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, needs_course},
+     learn_needs_course},
+    {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, learn_needs_course},
     {"Esc", "follow", "Let the cursor (h j k l) follow the episode again", follow_episode, NULL},
     {0},
 };

@@ -3,6 +3,9 @@
 
 #include "ui/app.h"
 
-extern const struct action_group learn_actions;
+extern const struct action_group learn_actions, teaching_actions;
+
+const char *learn_needs_problem(const struct app *app);
+const char *learn_needs_course(const struct app *app);
 
 #endif

@@ -11,7 +11,7 @@ enum tint { BLUE, ORANGE, GREEN, PURPLE, TEAL, PINK };
 static int span_of(const struct learn_screen *screen)
 {
     const struct course *course = screen->course;
-    int span = 20;
+    int span = screen->spread.seeds ? course_length(course) : 20;
     for (int i = 0; span < course->finished; i++) {
         span = i % 3 ? span * 2 : span / 2 * 5;
     }
@@ -69,6 +69,20 @@ static void draw_episodes(struct plot *plot, const struct learn_screen *screen,
     }
 }
 
+static void draw_band(struct plot *plot, const struct learn_screen *screen, const double *edge,
+                      const struct stroke *stroke)
+{
+    const int span = span_of(screen);
+    double *values = NEW(double, plot->width);
+    for (int x = 0; x < plot->width; x++) {
+        const int64_t point =
+            (int64_t)first_at(plot, span, x) * SPREAD_POINTS / screen->spread.episodes;
+        values[x] = point < SPREAD_POINTS ? edge[point] : NAN;
+    }
+    plot_line(plot, stroke, values);
+    free(values);
+}
+
 static void widen(const struct course *course, enum series series, double *low, double *high)
 {
     for (int i = 0; i < course->finished; i++) {
@@ -96,13 +110,22 @@ static void draw_finishes(const struct learn_screen *screen, struct rect area)
     const int window = MAX(span_of(screen) / 40, 4);
     double low = screen->yardstick.length;
     double high = low * 1.2;
+    const struct stroke seeds = {"seeds", style_of_tint(PURPLE), 's', 0};
     widen(course, SERIES_FINISH, &low, &high);
+    for (int i = 0; screen->spread.seeds && i < SPREAD_POINTS; i++) {
+        high = fmax(high, screen->spread.high[i]);
+    }
     struct plot plot =
         plot_begin(area, course->problem->base.dated ? "Finish, in working hours" : "Finish", low,
                    high, span_label(screen).text);
     draw_episodes(&plot, screen, &episodes);
     plot_level(&plot, &floor, screen->yardstick.length);
     plot_level(&plot, &random, course_mean(course, SERIES_RANDOM, 0, course->finished));
+    if (screen->spread.seeds) {
+        draw_band(&plot, screen, screen->spread.low, &seeds);
+        draw_band(&plot, screen, screen->spread.high, &seeds);
+        plot_name(&plot, &seeds);
+    }
     /* Where the lines would only hide one another, the two that tell least are left out. */
     const bool roomy = plot.area.height >= 9 && area.width >= 44;
     if (roomy) {

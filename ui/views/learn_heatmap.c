@@ -22,15 +22,9 @@ struct map {
     int *path; /* per row: the column that this episode chose there, or -1 */
 };
 
-/* Where the scale is lopsided, a square root spreads the small values of its long side. */
 static int level_of(const struct map *map, double value)
 {
-    const struct value_range range = map->range;
-    const double span = value < range.middle ? range.middle - range.low : range.high - range.middle;
-    const double share = span > 0 ? fabs(value - range.middle) / span : 0;
-    const bool long_side = span > 0.6 * (range.high - range.low);
-    const int level = (int)lround(HEAT_LEVELS * fmin(long_side ? sqrt(share) : share, 1));
-    return value < range.middle ? -level : level;
+    return (int)lround(HEAT_LEVELS * value_share(map->range, value));
 }
 
 static const char *shade_of(int level)
@@ -140,7 +134,8 @@ static void draw_table(struct app *app, const struct map *map, struct rect area,
         pen = pen_in(names, r + 1);
         pen.right--;
         pen_put(&pen, style_of(FAINT), !grid->possible && grid_row_task(grid, row) >= 0 ? "+" : "");
-        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG), step_row_name(screen, row));
+        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG),
+                grid_row_name(&screen->grid, row));
         pen = pen_in(area, r + 1);
         for (int c = screen->first_column; c < screen->first_column + columns; c++) {
             app_hot_spot(app, (struct rect){pen.x, pen.y, width, 1}, click_cell, row, c);

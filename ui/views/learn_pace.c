@@ -13,14 +13,18 @@
 #define SLICE 0.008
 #define FRAME (1.0 / 40)
 enum { STEPS_BETWEEN_CLOCKS = 32, TALKABLE_TASKS = 12 };
+/* Places in `speeds`. */
+enum { TALKING_SPEED = 1, HEATMAP_SPEED = 3, CURVE_SPEED = 5, ERROR_SPEED = 7 };
 
 static const struct {
     const char *name;
     double steps, episodes; /* in a second */
 } speeds[] = {
-    {"1 step/s", 1, 0},           {"3 steps/s", 3, 0},       {"10 steps/s", 10, 0},
-    {"2 episodes/s", 0, 2},       {"20 episodes/s", 0, 20},  {"200 episodes/s", 0, 200},
-    {"2000 episodes/s", 0, 2000}, {"flat out", 0, INFINITY},
+    {"1 step/s", 1, 0},           {"3 steps/s", 3, 0},
+    {"10 steps/s", 10, 0},        {"2 episodes/s", 0, 2},
+    {"20 episodes/s", 0, 20},     {"200 episodes/s", 0, 200},
+    {"2000 episodes/s", 0, 2000}, {"20000 episodes/s", 0, 20000},
+    {"flat out", 0, INFINITY},
 };
 
 struct learn_screen *learn_state(const struct app *app)
@@ -49,6 +53,9 @@ static void drop_course(struct learn_screen *screen)
 void learn_release(void *state)
 {
     struct learn_screen *screen = state;
+    if (screen->runner) {
+        runner_free(screen->runner);
+    }
     drop_course(screen);
     problem_release(screen->problem);
     free(screen->last_run);
@@ -69,10 +76,24 @@ void learn_restart(struct learn_screen *screen)
     screen->course = course_new(screen->problem, &screen->method, screen->seed, &screen->refusal);
     screen->owed = 0;
     screen->pointing = false;
-    screen->graph = GRAPH_FINISH;
     if (screen->course) {
         grid_init(&screen->grid, screen->course);
+        screen->graph = curves_has(screen, screen->graph) ? screen->graph : GRAPH_FINISH;
     }
+    learn_ask_spread(screen);
+}
+
+void learn_prepare(struct learn_screen *screen, const struct lesson *lesson)
+{
+    screen->chosen = true;
+    screen->lesson = lesson;
+    screen->method = lesson_method(lesson);
+    screen->seed = lesson->seed;
+    screen->speed = lesson->stepwise      ? TALKING_SPEED
+                    : lesson->shows_error ? ERROR_SPEED
+                                          : CURVE_SPEED;
+    screen->graph = lesson->shows_error ? GRAPH_ERROR : GRAPH_FINISH;
+    screen->shows_spread = lesson->shows_spread;
 }
 
 static bool same_parts(const void *a, const void *b, int count)
@@ -97,9 +118,12 @@ static void follow_document(struct learn_screen *screen, const struct document *
         screen->method =
             learning ? document->request.method : method_standard(learner_kind_at(0)->solver);
         screen->seed = document->request.seed;
-        screen->speed = outcome->problem->task_count <= TALKABLE_TASKS ? 1 : 3;
+        screen->speed =
+            outcome->problem->task_count <= TALKABLE_TASKS ? TALKING_SPEED : HEATMAP_SPEED;
     }
     if (!screen->problem || !same_plan(screen->problem->plan, outcome->problem->plan)) {
+        /* A caption speaks of the lesson's own plan. */
+        screen->lesson = screen->problem ? NULL : screen->lesson;
         problem_release(screen->problem);
         screen->problem = problem_share(outcome->problem);
         learn_restart(screen);
@@ -141,6 +165,7 @@ static double advance(struct learn_screen *screen)
 double learn_tick(struct app *app, bool showing)
 {
     struct learn_screen *screen = learn_state(app);
+    learn_take_spread(screen);
     if (showing && app->document.fresh) {
         follow_document(screen, &app->document);
     }

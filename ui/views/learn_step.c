@@ -8,12 +8,6 @@
 
 enum { NAME_WIDTH = 14, METER = 5, HISTORY = 24 };
 
-const char *step_row_name(const struct learn_screen *screen, int row)
-{
-    const int task = grid_row_task(&screen->grid, row);
-    return task >= 0 ? problem_task_name(screen->course->problem, task) : row ? "" : "start";
-}
-
 static void add_short(struct text *out, const char *name)
 {
     utf8_add_fitted(out, name, MIN(utf8_width(name), NAME_WIDTH), "…");
@@ -22,7 +16,7 @@ static void add_short(struct text *out, const char *name)
 static void add_cell_name(const struct learn_screen *screen, int row, int column, struct text *out)
 {
     text_add(out, !screen->grid.possible && row > 1 ? "Q(…" : "Q(");
-    add_short(out, step_row_name(screen, row));
+    add_short(out, grid_row_name(&screen->grid, row));
     text_add(out, ",");
     add_short(out, problem_task_name(screen->course->problem, column));
     text_add(out, ")");
@@ -61,7 +55,8 @@ void step_draw_choice(const struct learn_screen *screen, struct rect area)
                                   candidate->task, i};
     }
     sort_keyed(order, course->candidate_count);
-    add_short(&entry, step_row_name(screen, grid_row_of_step(&screen->grid, rollout->length - 1)));
+    add_short(&entry,
+              grid_row_name(&screen->grid, grid_row_of_step(&screen->grid, rollout->length - 1)));
     pen_putf(&pen, style_of(FAINT),
              rollout->length > 1 ? "After %s: " : "At the %s: ", text_string(&entry));
     for (int i = 0, row = 0; i < course->candidate_count; i++) {

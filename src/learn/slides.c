@@ -1,0 +1,194 @@
+#include "learn/slides.h"
+
+#include "io/escape.h"
+
+#include <math.h>
+
+enum {
+    WIDTH = 960,
+    HEIGHT = 540,
+    LEFT = 80,
+    TOP = 60,
+    BOTTOM = 90,
+    POINTS = 400,
+    NUMBERED_COLUMNS = 24
+};
+
+void slides_curve_csv(const struct course *course, struct text *out)
+{
+    text_add(out, "episode,finish,best,greedy,random,exploration,entropy,update,error\r\n");
+    for (int i = 0; i < course->finished; i++) {
+        text_addf(out, "%d", i + 1);
+        for (int series = 0; series < SERIES_COUNT; series++) {
+            const double value = course->episodes[i].series[series];
+            text_add(out, isnan(value) ? "," : label_of(",%.10g", value).text);
+        }
+        text_add(out, "\r\n");
+    }
+}
+
+void slides_table_csv(const struct grid *grid, struct text *out)
+{
+    /* The mark tells a spreadsheet that names are UTF-8. */
+    text_add(out, "\xEF\xBB\xBF"
+                  "after");
+    for (int column = 0; column < grid->columns; column++) {
+        text_add(out, ",");
+        escape_cell(out, problem_task_name(grid->course->problem, column));
+    }
+    for (int row = 0; row < grid->rows; row++) {
+        text_add(out, "\r\n");
+        escape_cell(out, grid_row_name(grid, row));
+        for (int column = 0; column < grid->columns; column++) {
+            const int cell = grid_cell(grid, row, column);
+            text_add(out, cell == NO_CELL ? ","
+                                          : label_of(",%.6g", grid->course->learner->q[cell]).text);
+        }
+    }
+    text_add(out, "\r\n");
+}
+
+static void open_picture(struct text *out, double width, double height, const struct course *course,
+                         const char *what)
+{
+    text_addf(
+        out,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %g %g\" "
+        "font-family=\"sans-serif\" "
+        "font-size=\"16\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
+        "<text x=\"20\" y=\"32\" font-size=\"20\" font-weight=\"bold\">%s: %s after %s</text>\n",
+        width, height, course->learner->method.solver->name, what,
+        label_count(course->finished, "episode").text);
+}
+
+static void add_label(struct text *out, double x, double y, const char *attributes,
+                      const char *words)
+{
+    text_addf(out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
+    escape_markup(out, words);
+    text_add(out, "</text>\n");
+}
+
+struct line {
+    const char *name, *colour;
+    enum series series; /* SERIES_COUNT: the yardstick */
+    bool smooth;
+};
+
+static double value_at(const struct course *course, struct yardstick yardstick,
+                       const struct line *line, int point)
+{
+    const int to = MAX((int)((int64_t)point * course->finished / POINTS), 1);
+    if (line->series == SERIES_COUNT) {
+        return yardstick.length;
+    }
+    return line->series == SERIES_RANDOM
+               ? course_mean(course, SERIES_RANDOM, 0, course->finished)
+               : course_mean(course, line->series, to - (line->smooth ? verdict_window(course) : 1),
+                             to);
+}
+
+void slides_curve_svg(const struct course *course, struct yardstick yardstick, struct text *out)
+{
+    const struct line lines[] = {
+        {yardstick.proven ? "optimum" : "lower bound", "#2e8b57", SERIES_COUNT, false},
+        {"random orders", "#d75f00", SERIES_RANDOM, false},
+        {"best so far", "#222", SERIES_BEST, false},
+        {"greedy policy", "#c2569b", SERIES_GREEDY, true},
+        {"mean of episodes", "#0b6fc4", SERIES_FINISH, true},
+    };
+    const double across = WIDTH - LEFT - 30;
+    const double down = HEIGHT - TOP - BOTTOM;
+    double low = yardstick.length;
+    double high = low + 1;
+    for (int i = 0; course->finished && i < COUNT(lines) * (POINTS + 1); i++) {
+        const double value =
+            value_at(course, yardstick, &lines[i % COUNT(lines)], i / COUNT(lines));
+        low = fmin(low, value);
+        high = fmax(high, value);
+    }
+    open_picture(out, WIDTH, HEIGHT, course,
+                 course->problem->base.dated ? "finish in working hours" : "finish");
+    for (int mark = 0; mark <= 4; mark++) {
+        const double y = TOP + down * mark / 4;
+        text_addf(out, "<path d=\"M%d %.1fh%g\" stroke=\"#ddd\"/>\n", LEFT, y, across);
+        add_label(out, LEFT - 8, y + 5, "text-anchor=\"end\"",
+                  label_of("%.4g", high - (high - low) * mark / 4).text);
+        add_label(out, LEFT + across * mark / 4, TOP + down + 24, "text-anchor=\"middle\"",
+                  label_of("%d", course->finished * mark / 4).text);
+    }
+    for (int i = 0; course->finished && i < COUNT(lines); i++) {
+        text_addf(out, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"2.5\"%s points=\"",
+                  lines[i].colour, i < 2 ? " stroke-dasharray=\"8 5\"" : "");
+        for (int point = 0; point <= POINTS; point++) {
+            text_addf(out, "%.1f,%.1f ", LEFT + across * point / POINTS,
+                      TOP + down * (high - value_at(course, yardstick, &lines[i], point)) /
+                                (high - low));
+        }
+        text_add(out, "\"/>\n");
+        add_label(out, LEFT + across * i / COUNT(lines), HEIGHT - 24,
+                  label_of("font-weight=\"bold\" fill=\"%s\"", lines[i].colour).text,
+                  lines[i].name);
+    }
+    text_add(out, "</svg>\n");
+}
+
+static struct label colour_of(struct value_range range, double value)
+{
+    const double share = value_share(range, value);
+    const double deepest[2][3] = {{70, 150, 230}, {240, 130, 30}};
+    const double *deep = deepest[share > 0];
+    return label_of("rgb(%.0f,%.0f,%.0f)", 240 + (deep[0] - 240) * fabs(share),
+                    240 + (deep[1] - 240) * fabs(share), 240 + (deep[2] - 240) * fabs(share));
+}
+
+void slides_table_svg(const struct grid *grid, struct text *out)
+{
+    enum { NAMES = 170, KEY_STEPS = 20 };
+    const struct learner *learner = grid->course->learner;
+    const struct value_range range = learner->kind->range(learner);
+    const bool numbered = grid->columns <= NUMBERED_COLUMNS;
+    const double wide = numbered ? 64 : 900.0 / grid->columns;
+    const double tall = numbered ? 36 : wide;
+    const double edge = numbered ? NAMES : TOP;
+    const double bottom = edge + tall * grid->rows;
+    open_picture(out, fmax(edge + wide * grid->columns + 40, 560), bottom + 60, grid->course,
+                 "Q (row, then column)");
+    for (int row = 0; row < grid->rows; row++) {
+        if (numbered) {
+            add_label(out, edge - 8, edge + tall * row + 23, "text-anchor=\"end\"",
+                      grid_row_name(grid, row));
+        }
+        for (int column = 0; column < grid->columns; column++) {
+            const int cell = grid_cell(grid, row, column);
+            const double x = edge + wide * column;
+            if (numbered && !row) {
+                add_label(
+                    out, x + wide / 2, edge - 8,
+                    label_of("transform=\"rotate(-45 %.1f %.1f)\"", x + wide / 2, edge - 8).text,
+                    problem_task_name(grid->course->problem, column));
+            }
+            if (cell != NO_CELL) {
+                text_addf(out, "<path d=\"M%.2f %.2fh%.2fv%.2fh-%.2fz\" fill=\"%s\"/>\n", x,
+                          edge + tall * row, wide, tall, wide,
+                          colour_of(range, learner->q[cell]).text);
+            }
+            if (cell != NO_CELL && numbered) {
+                add_label(out, x + wide / 2, edge + tall * row + 23, "text-anchor=\"middle\"",
+                          label_of("%.2f", learner->q[cell]).text);
+            }
+        }
+    }
+    for (int i = 0; i <= KEY_STEPS; i++) {
+        const double side = 2.0 * i / KEY_STEPS - 1;
+        const double value =
+            range.middle + side * (side < 0 ? range.middle - range.low : range.high - range.middle);
+        text_addf(out, "<path d=\"M%g %gh14v16h-14z\" fill=\"%s\"/>\n", edge + 14 * i, bottom + 14,
+                  colour_of(range, value).text);
+        if (i % (KEY_STEPS / 2) == 0) {
+            add_label(out, edge + 14 * i + 7, bottom + 48, "text-anchor=\"middle\"",
+                      label_of("%.3g", value).text);
+        }
+    }
+    text_add(out, "</svg>\n");
+}

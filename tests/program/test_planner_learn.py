@@ -1,0 +1,92 @@
+"""The tutor's journey, and the numbers that Learn shows."""
+
+import csv
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+NUMBER = r"\(?(-?[\d.e-]+)\)?"
+UPDATE = rf"← {NUMBER} × {NUMBER} \+ {NUMBER} × \({NUMBER} \+ {NUMBER} × {NUMBER}\) = {NUMBER}"
+
+
+def check_update(screen, alpha, gamma):
+    keep, old, rate, reward, discount, following, value = map(float, re.search(UPDATE, screen).groups())
+    assert (keep, rate, discount) == pytest.approx((1 - alpha, alpha, gamma))
+    assert value == pytest.approx(keep * old + rate * (reward + discount * following), abs=0.002)
+    assert f"r = {reward:g}:" in screen
+
+
+def table(screen):
+    return [line[:48] for line in screen.splitlines() if re.match(r" (start|T\d) ", line)]
+
+
+def test_tutor(terminal):
+    blank = table(terminal.start("learn").wait_for("episode 0/2000", "Space to run"))
+    terminal.press("Space")
+    terminal.wait_until(lambda screen: table(screen) != blank and "► 3 steps/s" in screen)
+    terminal.press("Space", "r", "Right")
+    assert len(re.findall(r"T\d (Q=)?0\.00 25%", terminal.wait_for("paused", "At the start"))) == 4
+    terminal.press(*["Right"] * 7)
+    check_update(terminal.wait_for("r = 10: finish", "= 8.000"), 0.8, 0.7)
+    terminal.press("n")
+    terminal.wait_for("Exploring")
+    terminal.press("f")
+    first = table(terminal.wait_for("ended", "Settled on the optimum, 13"))
+
+    terminal.press("s", "Enter")
+    terminal.enter("1.5")
+    terminal.wait_for("Not accepted: alpha must be 0 to 1")
+    terminal.press("C-u")
+    terminal.enter("0.1")
+    terminal.press("Escape", "r", "f")
+    assert table(terminal.wait_for("ended", "α 0.1", "last run")) != first
+    terminal.press("s", "DC", "Escape", "r", "n", "n", "Left", "N", "f")
+    assert table(terminal.wait_for("ended", "α 0.8")) == first
+
+
+@pytest.mark.parametrize(
+    "words, alpha, gamma",
+    [
+        ([], 0.8, 0.7),
+        (["--set", "reward=advantage", "--set", "alpha=0.3"], 0.3, 0.95),
+        (["--solver", "qlearn"], 0.8, 1),
+    ],
+)
+def test_the_update_follows_from_the_numbers_shown(terminal, words, alpha, gamma):
+    terminal.start("learn", *(words if "--solver" in words else ["--solver", "qlm", *words])).wait_for("episode 0/")
+    for episode in range(1, 13):
+        terminal.press("n", *["Left"] * (episode % 5), "~")
+        check_update(terminal.wait_for("That key does nothing", f"episode {episode}/"), alpha, gamma)
+        terminal.press(*["Right"] * (episode % 5))
+
+
+def test_a_lesson_its_spread_and_its_exports(terminal):
+    terminal.start("learn").press("L")
+    terminal.enter("conv")
+    terminal.wait_for("every choice has an exact value", "qlearn", "Error")
+    terminal.press("f")
+    terminal.wait_for("ended", "every value within 0.01 of Q*", "Q* = ")
+    terminal.press("L")
+    terminal.enter("guess")
+    terminal.wait_for("20 seeds: best finish", "as many random orders")
+    terminal.press("n", "n")
+    for key, name in (("c", "curve.csv"), ("c", "curve.svg"), ("t", "table.csv"), ("t", "table.svg")):
+        terminal.press("E", key)
+        terminal.enter(name)
+        terminal.wait_for(f"Wrote {name}")
+    assert [row["episode"] for row in csv.DictReader((terminal.folder / "curve.csv").open())] == ["1", "2"]
+    assert [len(row) for row in csv.reader((terminal.folder / "table.csv").open(encoding="utf-8-sig"))] == [29] * 30
+    assert len(ElementTree.parse(terminal.folder / "curve.svg").findall("{*}polyline")) == 5
+    assert len(ElementTree.parse(terminal.folder / "table.svg").findall("{*}path")) > 700
+
+
+def test_an_edit_starts_the_learning_again_and_a_large_plan_gets_the_limit(terminal):
+    terminal.start("learn", "example:toy").press("n", "n")
+    terminal.wait_for("episode 2/")
+    terminal.press("1", "d", "4")
+    assert "T1" not in terminal.wait_for("episode 0/", "last run").split("episode 0/")[1]
+    terminal.quit("d")
+    terminal.start("learn", "example:renovation").wait_for("episode 0/")
+    terminal.press("m", "Enter")
+    terminal.wait_for("its limit is 200,000")

@@ -1,0 +1,226 @@
+/* Courses, the two further learners, and what the lessons claim. */
+#include <math.h>
+#include <string.h>
+
+#include "learn/lessons.h"
+#include "learn/slides.h"
+#include "learn/spread.h"
+#include "support.h"
+
+static struct course *begin(struct plan *plan, struct method method, uint64_t seed)
+{
+    struct error error;
+    struct problem *problem = problem_compile(plan, &error);
+    struct course *course = course_new(problem, &method, seed, &error);
+    assert_non_null(course);
+    problem_release(problem);
+    plan_free(plan);
+    return course;
+}
+
+static struct course *finished(struct course *course)
+{
+    while (!course_is_over(course)) {
+        course_step(course);
+    }
+    return course;
+}
+
+static struct method method_of(const char *solver, const char *settings)
+{
+    return lesson_method(&(struct lesson){.solver = solver, .settings = settings});
+}
+
+static double last(const struct course *course, enum series series)
+{
+    return course->episodes[course->finished - 1].series[series];
+}
+
+TEST(rewinding_never_changes_a_result)
+{
+    static const char *const runs[][2] = {{"qlm", "episodes=60 tau=5"},
+                                          {"qlm", "episodes=60 reward=advantage"},
+                                          {"qlearn", "episodes=60 epsilon=0.5"},
+                                          {"qlearn", "episodes=60 explore=boltzmann"}};
+    for (int i = 0; i < COUNT(runs); i++) {
+        const struct method method = method_of(runs[i][0], runs[i][1]);
+        struct method changed = method;
+        struct error error;
+        struct course *courses[2];
+        struct random random = random_seeded(3, i);
+        method_set(&changed, "gamma", "0.5", &error);
+        for (int wandering = 0; wandering < 2; wandering++) {
+            struct course *course = courses[wandering] = begin(example_plan("office"), method, 9);
+            while (course_position(course) < 200) {
+                course_step(course);
+            }
+            assert_true(course_change(course, &changed, &error));
+            for (int turn = 0; wandering && turn < 3000; turn++) {
+                course_step(course);
+                if (!random_below(&random, 25)) {
+                    course_rewind(course, course_position(course) - random_below(&random, 60));
+                }
+            }
+            finished(course);
+        }
+        const int cells = courses[0]->learner->cell_count;
+        assert_memory_equal(courses[0]->learner->q, courses[1]->learner->q,
+                            (size_t)cells * sizeof(double));
+        assert_memory_equal(courses[0]->visits, courses[1]->visits, (size_t)cells * sizeof(int));
+        for (int episode = 0; episode < 60; episode++) {
+            assert_memory_equal(courses[0]->episodes[episode].series,
+                                courses[1]->episodes[episode].series,
+                                sizeof courses[0]->episodes->series);
+        }
+        course_free(courses[0]);
+        course_free(courses[1]);
+    }
+}
+
+TEST(qlearn_converges_on_the_office_either_way_of_exploring)
+{
+    static const char *const settings[] = {"", "explore=boltzmann"};
+    for (int i = 0; i < COUNT(settings); i++) {
+        struct course *course =
+            finished(begin(example_plan("office"), method_of("qlearn", settings[i]), 2));
+        const struct learner *learner = course->learner;
+        double best = -INFINITY;
+        for (int task = 0; task < 7; task++) {
+            const int cell = learner->kind->cell(learner, 0, task);
+            best = cell == NO_CELL ? best : fmax(best, learner->q_star[cell]);
+        }
+        assert_int_equal(learner->cell_count, 1266);
+        assert_true(best == -13);
+        assert_true(course->episodes[0].series[SERIES_ERROR] > 10 &&
+                    last(course, SERIES_ERROR) < 0.01);
+        assert_true(last(course, SERIES_GREEDY) == 13);
+        course_free(course);
+    }
+}
+
+TEST(a_learner_names_its_limit)
+{
+    struct error error;
+    struct plan *plan = plan_generate(&(struct recipe){10, 2, 0, 0, 1, 9, 1}, &error);
+    struct problem *problem = problem_compile(plan, &error);
+    struct method method = method_of("qlearn", "");
+    assert_null(course_new(problem, &method, 1, &error));
+    assert_contains(error.message, "200,000");
+    method = method_of("qlm", "episodes=600000");
+    assert_null(course_new(problem, &method, 1, &error));
+    assert_contains(error.message, "1 to 500000");
+    problem_release(problem);
+    plan_free(plan);
+}
+
+TEST(the_advantage_brings_its_own_defaults_but_keeps_what_is_given)
+{
+    const struct method method = method_of("qlm", "alpha=0.8 reward=advantage");
+    assert_true(method.values[LEARNER_ALPHA] == 0.8 && method.values[LEARNER_GAMMA] == 0.95);
+    assert_true(method_of("qlm", "reward=advantage reward=paper").values[LEARNER_TAU] == 2000);
+}
+
+TEST(the_blank_cells_are_those_that_no_order_reaches)
+{
+    struct course *course = finished(begin(example_plan("office"), method_of("qlm", "decay=1"), 1));
+    struct grid grid;
+    grid_init(&grid, course);
+    for (int cell = 0; cell < course->learner->cell_count; cell++) {
+        assert_int_equal(grid_cell(&grid, cell / 7, cell % 7) != NO_CELL, course->visits[cell] > 0);
+    }
+    grid_free(&grid);
+    course_free(course);
+}
+
+static struct course *lesson_course(int index, const char *name, const char *value)
+{
+    const struct lesson *lesson = lesson_at(index);
+    struct method method = lesson_method(lesson);
+    struct error error;
+    assert_true(!name || method_set(&method, name, value, &error));
+    return finished(begin(lesson_plan(lesson), method, lesson->seed));
+}
+
+static double settled_on(struct course *course)
+{
+    const double finish = last(course, SERIES_GREEDY);
+    assert_int_equal(verdict_phase(course), PHASE_SETTLED);
+    course_free(course);
+    return finish;
+}
+
+static struct spread spread_of(struct course *course)
+{
+    struct spread spread = {0};
+    while (spread.seeds < SPREAD_SEEDS) {
+        spread_add(&spread, course->learner, course->seed + (uint64_t)spread.seeds, NULL);
+    }
+    course_free(course);
+    return spread;
+}
+
+TEST(each_lesson_shows_what_its_caption_says)
+{
+    assert_int_equal(lesson_count(), 5);
+    assert_true(settled_on(lesson_course(0, NULL, NULL)) == 7);
+
+    struct course *course = lesson_course(1, NULL, NULL);
+    int found = 0;
+    while (course->episodes[found].series[SERIES_GREEDY] > 13) {
+        found++;
+    }
+    assert_true(course->episodes[10 * (found + 1)].series[SERIES_ERROR] > 0.01 &&
+                last(course, SERIES_ERROR) < 0.01);
+    course_free(course);
+
+    assert_true(settled_on(lesson_course(2, NULL, NULL)) == 11);
+    course = lesson_course(2, "decay", "0.9995");
+    assert_true(last(course, SERIES_BEST) == 10);
+    course_free(course);
+
+    course = lesson_course(3, NULL, NULL);
+    double farthest = 0;
+    for (int cell = 0; cell < course->learner->cell_count; cell++) {
+        farthest = fmax(farthest, fabs(course->learner->q[cell]));
+    }
+    assert_true(farthest > 50);
+    course_free(course);
+
+    const struct spread paper = spread_of(lesson_course(4, NULL, NULL));
+    const struct spread advantage = spread_of(lesson_course(4, "reward", "advantage"));
+    assert_true(paper.mean_best >= paper.mean_random_best);
+    assert_true(advantage.mean_best < advantage.mean_random_best);
+}
+
+TEST(names_stay_text_on_slides)
+{
+    struct course *course = finished(
+        begin(plan_from("{workers: [A], tasks: [{name: '=1+1', times: 1}, {name: <b>, times: 2}]}"),
+              method_of("qlm", "episodes=3"), 1));
+    struct grid grid;
+    struct text text = {0};
+    grid_init(&grid, course);
+    slides_table_csv(&grid, &text);
+    assert_contains(text_string(&text), "after,\"'=1+1\",\"<b>\"\r\n");
+    text_clear(&text);
+    slides_table_svg(&grid, &text);
+    assert_contains(text_string(&text), ">&lt;b&gt;</text>");
+    assert_null(strstr(text_string(&text), "<b>"));
+    text_free(&text);
+    grid_free(&grid);
+    course_free(course);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(rewinding_never_changes_a_result),
+        cmocka_unit_test(qlearn_converges_on_the_office_either_way_of_exploring),
+        cmocka_unit_test(a_learner_names_its_limit),
+        cmocka_unit_test(the_advantage_brings_its_own_defaults_but_keeps_what_is_given),
+        cmocka_unit_test(the_blank_cells_are_those_that_no_order_reaches),
+        cmocka_unit_test(each_lesson_shows_what_its_caption_says),
+        cmocka_unit_test(names_stay_text_on_slides),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
