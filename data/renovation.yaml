@@ -4,6 +4,9 @@ name: Flat 3 renovation
 start: 2027-03-01
 holidays: [2027-03-26, 2027-03-29]
 currency: EUR
+range: [0.85, 1.4]
+events:
+  Rot found: 0.3
 resources: [Bathroom, Kitchen, Mixer]
 workers:
   - {name: Joiner, rate: 46}
@@ -42,11 +45,18 @@ tasks:
   - name: Strip wallpaper
     group: Strip-out
     times: {Decorator: 10, Labourer: 14, Plasterer: 12}
+    range: [0.6, 2]
     after: [Protect the stairs]
   - name: Lift floorboards
     group: Strip-out
     times: {Joiner: 4, Labourer: 6}
     after: [Protect the stairs]
+  - name: Replace joists
+    group: Structure
+    note: The bath has leaked for years.
+    times: {Joiner: 14}
+    if: Rot found
+    after: [Lift floorboards]
   - name: Take down wall
     group: Structure
     times: {Labourer: 8, Joiner: 7, Plasterer: 8}
@@ -67,7 +77,7 @@ tasks:
   - name: Build stud wall
     group: Structure
     times: {Joiner: 8, Plasterer: 12}
-    after: [Strip bathroom, Lift floorboards]
+    after: [Strip bathroom, Lift floorboards, Replace joists]
   - name: Load the skip
     group: Structure
     note: The skip permit runs out.
@@ -81,6 +91,7 @@ tasks:
   - name: First-fix wiring
     group: Services
     times: {Electrician: 20}
+    range: [0.9, 1.6]
     after: [Chase walls, Lift floorboards, {task: Build stud wall, type: FF, lag: 2h}]
   - name: Bathroom pipework
     group: Services

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/utf8.h"
 #include "chart/report.h"
+#include "plan/chance.h"
 
 #include <stdlib.h>
 
@@ -57,10 +58,25 @@ static void draw_sign_of_life(const struct document *document, struct rect *row)
     pen_put(&pen, style_of(ACCENT), sign.text);
 }
 
-static void draw_finish(const struct document *document, const struct difference *difference,
-                        struct rect row)
+/* Holds its place while it is being worked out, so that what follows does not jump. */
+static void put_promise(const struct app *app, struct pen *pen, int gap)
 {
-    const struct outcome *outcome = document->outcome;
+    const struct risk *risk = app_risk(app);
+    const struct timebase *base = &app->document.outcome->problem->base;
+    if (plan_has_ranges(app_plan(app))) {
+        const tick promise = risk ? risk_percentile(risk, 80) : 0;
+        const struct label label = base->dated
+                                       ? date_day_label(date_day_of(base->origin + promise - 1))
+                                       : tick_label(promise, base);
+        pen_offer(pen, style_of(ACCENT),
+                  label_of("80%% by %-*s", base->dated ? 10 : 6, risk ? label.text : "…").text,
+                  gap);
+    }
+}
+
+static void draw_finish(const struct app *app, const struct difference *difference, struct rect row)
+{
+    const struct outcome *outcome = app->document.outcome;
     const struct problem *problem = outcome->problem;
     const int gap = row.width >= ROOMY ? GAP : GAP - 1;
     struct pen pen = pen_in(row, 0);
@@ -74,6 +90,7 @@ static void draw_finish(const struct document *document, const struct difference
         answer_put_difference(&pen, difference, &problem->base);
         pen.x += gap;
     }
+    put_promise(app, &pen, gap);
     pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
     pen_offer(&pen, style_of(outcome->optimal ? GOOD : FAINT), outcome_quality_label(outcome).text,
               gap);
@@ -132,7 +149,7 @@ void answer_draw(struct app *app, struct rect *area)
             difference = difference_between(document->before, document->outcome);
         }
         if (document->outcome && document->outcome->problem->task_count) {
-            draw_finish(document, &difference, row);
+            draw_finish(app, &difference, row);
         } else {
             draw_wrapped(row, style_of(FAINT),
                          app_plan(app)->task_count ? "Working it out" : "Nothing to schedule yet");

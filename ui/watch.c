@@ -1,68 +1,66 @@
-#include "ui/views/crew_study.h"
+#include "ui/watch.h"
 
 #include "ui/term/terminal.h"
 
-#define SECONDS_EACH 0.25
+#include <string.h>
 
-static void publish(void *runner, const struct crew_study *study)
+void watch_free_question(void *outcome)
 {
-    runner_answer(runner, crew_study_copy(study));
+    outcome_free(outcome);
 }
 
-static void work(struct runner *runner, void *before)
+static void set_answer(struct watch *watch, void *answer)
 {
-    struct request request = request_standard();
-    request.seconds = SECONDS_EACH;
-    request.threads = 1;
-    request.stop = runner_stop_flag(runner);
-    crew_study_free(crew_study_run(before, &request, publish, runner));
+    if (watch->answer) {
+        watch->kind->job.free_answer(watch->answer);
+    }
+    watch->answer = answer;
 }
 
-static void free_question(void *before)
-{
-    outcome_free(before);
-}
-
-static void free_answer(void *study)
-{
-    crew_study_free(study);
-}
-
-static void forget(struct crew_watch *watch)
+static void forget(struct watch *watch)
 {
     if (watch->asked) {
         runner_ask(watch->runner, NULL);
     }
     outcome_free(watch->asked);
-    crew_study_free(watch->study);
     watch->asked = NULL;
-    watch->study = NULL;
+    set_answer(watch, NULL);
 }
 
-void crew_watch_follow(struct crew_watch *watch, const struct outcome *outcome, bool showing)
+static bool still_applies(const struct watch *watch, const struct outcome *outcome)
 {
-    static const struct runner_job job = {work, free_question, free_answer};
     const struct outcome *asked = watch->asked;
-    if (asked &&
-        (!outcome || outcome->problem != asked->problem || outcome->optimal != asked->optimal ||
-         score_compare_times(&outcome->score, &asked->score) ||
-         (!showing && runner_is_busy(watch->runner)))) {
+    if (!outcome || outcome->problem != asked->problem) {
+        return false;
+    }
+    return watch->kind->minds_the_order
+               ? memcmp(outcome->slots, asked->slots,
+                        (size_t)asked->problem->task_count * sizeof *asked->slots) == 0
+               : outcome->optimal == asked->optimal &&
+                     !score_compare_times(&outcome->score, &asked->score);
+}
+
+void watch_follow(struct watch *watch, const struct watch_kind *kind, const struct outcome *outcome,
+                  bool wanted)
+{
+    watch->kind = kind;
+    if (watch->asked &&
+        (!still_applies(watch, outcome) || (!wanted && runner_is_busy(watch->runner)))) {
         forget(watch);
     }
-    if (showing && outcome && outcome->problem->task_count && !watch->asked) {
+    if (wanted && outcome && outcome->problem->task_count && !watch->asked) {
         watch->runner =
-            watch->runner ? watch->runner : runner_new(&job, terminal_wake_descriptor());
+            watch->runner ? watch->runner : runner_new(&kind->job, terminal_wake_descriptor());
         watch->asked = outcome_copy(outcome);
         runner_ask(watch->runner, outcome_copy(outcome));
     }
-    struct crew_study *study = watch->asked ? runner_take(watch->runner) : NULL;
-    if (study) {
-        crew_study_free(watch->study);
-        watch->study = study;
+    void *answer = watch->asked ? runner_take(watch->runner) : NULL;
+    if (answer) {
+        set_answer(watch, answer);
     }
 }
 
-void crew_watch_free(struct crew_watch *watch)
+void watch_free(struct watch *watch)
 {
     forget(watch);
     if (watch->runner) {

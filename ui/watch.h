@@ -1,18 +1,26 @@
-#ifndef CREWPLAN_UI_VIEWS_CREW_STUDY_H
-#define CREWPLAN_UI_VIEWS_CREW_STUDY_H
+#ifndef CREWPLAN_UI_WATCH_H
+#define CREWPLAN_UI_WATCH_H
 
+#include "solve/outcome.h"
 #include "solve/runner.h"
-#include "study/crew.h"
 
-/* Keeps a study of the crew up to date with a schedule, in the background. A zeroed one is idle. */
-struct crew_watch {
+/* Keeps a study of the schedule up to date with it, in the background. A zeroed one is idle. */
+struct watch {
+    const struct watch_kind *kind;
     struct runner *runner;
     struct outcome *asked; /* what the study is about, or NULL */
-    struct crew_study *study;
+    void *answer;          /* or NULL */
 };
 
-/* Call before each frame. A NULL outcome stops the work. */
-void crew_watch_follow(struct crew_watch *watch, const struct outcome *outcome, bool showing);
-void crew_watch_free(struct crew_watch *watch);
+struct watch_kind {
+    struct runner_job job; /* its question is an outcome, which watch_free_question frees */
+    bool minds_the_order;  /* another schedule with the same finish needs another study */
+};
+
+/* Call before each frame. A NULL outcome stops the work, and so does not being `wanted`. */
+void watch_follow(struct watch *watch, const struct watch_kind *kind, const struct outcome *outcome,
+                  bool wanted);
+void watch_free(struct watch *watch);
+void watch_free_question(void *outcome);
 
 #endif

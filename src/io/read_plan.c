@@ -19,6 +19,8 @@ enum plan_key {
     TASKS,
     SCHEDULE,
     BASELINE,
+    RANGE,
+    EVENTS,
     PLAN_KEYS
 };
 
@@ -263,7 +265,8 @@ static bool read_plan(struct reader *reader, const struct node *root)
 {
     static const char *const keys[] = {"format",  "name",  "unit",     "day_hours", "start",
                                        "now",     "week",  "holidays", "currency",  "resources",
-                                       "workers", "tasks", "schedule", "baseline",  NULL};
+                                       "workers", "tasks", "schedule", "baseline",  "range",
+                                       "events",  NULL};
     const struct node *values[PLAN_KEYS] = {NULL};
     struct plan *plan = reader->plan;
     if (root->kind != NODE_MAP) {
@@ -282,7 +285,8 @@ static bool read_plan(struct reader *reader, const struct node *root)
     }
     if (!read_site(reader, values) || !read_members(reader, values[WORKERS], &plan->workers) ||
         !read_members(reader, values[RESOURCES], &plan->resources) ||
-        !read_tasks(reader, values[TASKS]) ||
+        !read_range(reader, values[RANGE], &plan_change_site(plan)->range) ||
+        !read_events(reader, values[EVENTS]) || !read_tasks(reader, values[TASKS]) ||
         !read_bookings(reader, values[SCHEDULE], &plan->schedule) ||
         !read_bookings(reader, values[BASELINE], &plan->baseline)) {
         return false;

@@ -152,11 +152,17 @@ bool read_task_rules(struct reader *reader, const struct node *node, struct task
         PIN,
         DONE,
         STARTED,
+        CHANGE,
+        GROWS,
+        RANGE,
+        IF,
+        UNLESS,
         KEYS
     };
     static const char *const keys[] = {"name",  "group", "note",    "times",      "takes",
                                        "after", "needs", "pause",   "not_before", "due",
-                                       "pin",   "done",  "started", NULL};
+                                       "pin",   "done",  "started", "change",     "grows",
+                                       "range", "if",    "unless",  NULL};
     static const char *const pauses[] = {"any", "breaks", "never", NULL};
     const struct node *values[KEYS] = {NULL};
     int pause = PAUSE_ANY;
@@ -172,5 +178,9 @@ bool read_task_rules(struct reader *reader, const struct node *node, struct task
            read_links(reader, values[AFTER], task) && read_needs(reader, values[NEEDS], task) &&
            read_moment(reader, values[NOT_BEFORE], &task->not_before) &&
            read_moment(reader, values[DUE], &task->due) && read_pin(reader, values[PIN], task) &&
-           read_progress(reader, values[DONE], values[STARTED], task);
+           read_progress(reader, values[DONE], values[STARTED], task) &&
+           read_variation(reader, values[CHANGE], values[GROWS], task) &&
+           read_range(reader, values[RANGE], &task->range) &&
+           read_event(reader, values[IF], &task->only_if) &&
+           read_event(reader, values[UNLESS], &task->unless);
 }

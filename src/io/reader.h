@@ -42,6 +42,13 @@ bool read_worker(struct reader *reader, const struct node *node, int *id);
 bool read_member_named(struct reader *reader, const char *name, struct position at,
                        bool resources_too, int *id);
 
+bool read_range(struct reader *reader, const struct node *node, struct range *range);
+bool read_events(struct reader *reader, const struct node *node);
+/* The name of one of those. */
+bool read_event(struct reader *reader, const struct node *node, char **name);
+bool read_variation(struct reader *reader, const struct node *change, const struct node *grows,
+                    struct task *task);
+
 /* All of a task but its name. */
 bool read_task_rules(struct reader *reader, const struct node *node, struct task *task);
 

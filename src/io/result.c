@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static struct label stamp(tick at, const struct timebase *base)
+struct label result_stamp(tick at, const struct timebase *base)
 {
     return label_of("%sT%s", date_iso_label(date_day_of(base->origin + at)).text,
                     date_time_label(date_time_of(at)).text);
@@ -29,8 +29,8 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
     node_add_ticks(arena, row, "slack", outcome->slack[task].clock, base);
     if (base->dated) {
         node_add_ticks(arena, row, "working_slack", outcome->slack[task].working, base);
-        node_add_text(arena, row, "start_at", stamp(slot.start, base).text);
-        node_add_text(arena, row, "end_at", stamp(slot.end, base).text);
+        node_add_text(arena, row, "start_at", result_stamp(slot.start, base).text);
+        node_add_text(arena, row, "end_at", result_stamp(slot.end, base).text);
     }
     if (problem->jobs[task].due != TICK_NEVER) {
         node_add_ticks(arena, row, "late", MAX(0, slot.end - problem->jobs[task].due), base);
@@ -49,7 +49,7 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
     node_add_text(arena, root, "status", outcome->optimal ? "optimal" : "feasible");
     node_add_ticks(arena, root, "makespan", outcome->score.finish, base);
     if (base->dated) {
-        node_add_text(arena, root, "finish_at", stamp(outcome->score.finish, base).text);
+        node_add_text(arena, root, "finish_at", result_stamp(outcome->score.finish, base).text);
     }
     node_add_ticks(arena, root, "lower_bound", outcome->bound, base);
     node_add_ticks(arena, root, "late", outcome->score.late, base);
@@ -91,7 +91,7 @@ static void check_stamp(const struct node *map, const char *key, tick at,
 {
     const char *given = text_of(map, key);
     if (given && base->dated && llabs(at) <= DATED_LIMIT &&
-        !string_equal(given, stamp(at, base).text)) {
+        !string_equal(given, result_stamp(at, base).text)) {
         faults_add(faults, "%s %.40s is not minute %" PRId64, key, given, at);
     }
 }

@@ -138,6 +138,36 @@ static void add_progress(const struct writer *writer, struct node *map, const st
     }
 }
 
+static void add_number(const struct writer *writer, struct node *parent, const char *key,
+                       decimal number)
+{
+    node_add_literal(writer->arena, parent, key, decimal_label(number).text);
+}
+
+static void add_range(const struct writer *writer, struct node *map, struct range range)
+{
+    if (range.most) {
+        struct node *list = node_add_compact(writer->arena, map, "range", NODE_LIST);
+        add_number(writer, list, NULL, range.least);
+        add_number(writer, list, NULL, range.most);
+    }
+}
+
+static void add_chances(const struct writer *writer, struct node *map, const struct task *task)
+{
+    if (task->change_from.kind) {
+        struct node *change = node_add_compact(writer->arena, map, "change", NODE_MAP);
+        add_moment(writer, change, "from", task->change_from);
+        add_number(writer, change, "factor", task->change_factor);
+    }
+    if (task->grows) {
+        add_number(writer, map, "grows", task->grows);
+    }
+    add_range(writer, map, task->range);
+    add_optional(writer, map, "if", task->only_if);
+    add_optional(writer, map, "unless", task->unless);
+}
+
 static void add_task(const struct writer *writer, struct node *list, const struct task *task)
 {
     struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
@@ -160,6 +190,7 @@ static void add_task(const struct writer *writer, struct node *list, const struc
         add_moment(writer, pin, "start", task->pin_start);
     }
     add_progress(writer, map, task);
+    add_chances(writer, map, task);
     map->compact = node_count(map) <= 3 && !task->note;
 }
 
@@ -197,6 +228,11 @@ struct node *schema_write(const struct plan *plan, struct arena *arena)
     add_week(&writer, root, &site->week);
     add_periods(&writer, root, "holidays", &site->holidays);
     add_optional(&writer, root, "currency", site->currency);
+    add_range(&writer, root, site->range);
+    struct node *events = site->event_count ? node_add(arena, root, "events", NODE_MAP) : NULL;
+    for (int i = 0; i < site->event_count; i++) {
+        add_number(&writer, events, site->events[i].name, site->events[i].chance);
+    }
     if (plan->resources.count) {
         add_members(&writer, root, "resources", &plan->resources);
     }

@@ -327,5 +327,6 @@ static const struct field day_hours_field = {.name = "Hours in a day",
 
 static const struct field *const site_form[] = {
     &site_name_field,     &site_start_field, &site_now_field,  &site_week_field,
-    &site_holidays_field, &site_unit_field,  &day_hours_field, &site_currency_field};
+    &site_holidays_field, &site_unit_field,  &day_hours_field, &site_currency_field,
+    &site_range_field,    &site_events_field};
 const struct form_fields site_fields = {site_form, COUNT(site_form)};

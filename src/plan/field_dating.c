@@ -71,6 +71,7 @@ static void convert_all(const struct conversion *conversion, struct plan *plan)
         struct task *task = plan_change_task(plan, t);
         struct progress *progress = &task->progress;
         convert(conversion, &task->not_before, DAY_START);
+        convert(conversion, &task->change_from, DAY_START);
         convert(conversion, &task->due, DAY_END);
         convert(conversion, &task->pin_start, DAY_START);
         convert(conversion, &progress->start, DAY_START);

@@ -366,10 +366,11 @@ static const struct field done_by_field = {.name = "Worked by",
                                            .offer = offer_workers};
 
 static const struct field *const fields[] = {
-    &task_name_field,      &task_times_field,      &task_after_field, &task_needs_field,
-    &pause_field,          &task_not_before_field, &task_due_field,   &pin_worker_field,
-    &task_pin_start_field, &started_field,         &task_left_field,  &ended_field,
-    &done_by_field,        &group_field,           &note_field,
+    &task_name_field,      &task_times_field,      &task_after_field,  &task_needs_field,
+    &pause_field,          &task_not_before_field, &task_due_field,    &pin_worker_field,
+    &task_pin_start_field, &started_field,         &task_left_field,   &ended_field,
+    &done_by_field,        &group_field,           &note_field,        &task_range_field,
+    &task_only_if_field,   &task_unless_field,     &task_change_field, &task_grows_field,
 };
 
 const struct form_fields task_fields = {fields, COUNT(fields)};

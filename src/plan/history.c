@@ -100,6 +100,16 @@ void history_mark_saved(struct history *history)
     history->saved_serial = history->revisions[history->current].serial;
 }
 
+void history_mark_unsaved(struct history *history)
+{
+    history->saved_serial = -1;
+}
+
+long history_serial(const struct history *history)
+{
+    return history->revisions[history->current].serial;
+}
+
 void history_describe_edits(const struct history *history, struct text *out)
 {
     const char *previous = NULL;

@@ -29,6 +29,10 @@ bool history_can_redo(const struct history *history);
 
 bool history_is_modified(const struct history *history);
 void history_mark_saved(struct history *history);
+/* For a plan that is in no file as it stands. */
+void history_mark_unsaved(struct history *history);
+/* A number of its own for each revision. */
+long history_serial(const struct history *history);
 /* Adds the titles of the edits since the plan was opened or saved. */
 void history_describe_edits(const struct history *history, struct text *out);
 

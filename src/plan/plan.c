@@ -51,6 +51,10 @@ static void release_site(const struct site *shared)
         free(site->unit);
         free(site->currency);
         free(site->holidays.items);
+        for (int i = 0; i < site->event_count; i++) {
+            free(site->events[i].name);
+        }
+        free(site->events);
         free(site);
     }
 }
@@ -72,6 +76,8 @@ static void release_task(const struct task *shared)
         free(task->name);
         free(task->group);
         free(task->note);
+        free(task->only_if);
+        free(task->unless);
         free(task->times);
         free(task->links);
         free(task->needs);
@@ -126,6 +132,9 @@ struct plan *plan_fork(const struct plan *plan)
     }
     bookings_share(fork->schedule);
     bookings_share(fork->baseline);
+    if (fork->source) {
+        share(fork->source);
+    }
     fork->index_of = COPY(plan->index_of, plan->id_count);
     return fork;
 }
@@ -152,8 +161,16 @@ void plan_free(struct plan *plan)
     free(plan->tasks);
     bookings_replace(&plan->schedule, NULL);
     bookings_replace(&plan->baseline, NULL);
+    free(let_go(plan->source));
     free(plan->index_of);
     free(plan);
+}
+
+void plan_keep_source(struct plan *plan, const struct text *text)
+{
+    struct source *source = duplicate(NULL, sizeof *source + text->length + 1);
+    memcpy(source->text, text_string(text), text->length);
+    plan->source = source;
 }
 
 struct site *plan_change_site(struct plan *plan)
@@ -166,6 +183,10 @@ struct site *plan_change_site(struct plan *plan)
     site->unit = string_copy(site->unit);
     site->currency = string_copy(site->currency);
     site->holidays.items = COPY(site->holidays.items, site->holidays.count);
+    site->events = COPY(site->events, site->event_count);
+    for (int i = 0; i < site->event_count; i++) {
+        site->events[i].name = string_copy(site->events[i].name);
+    }
     release_site(plan->site);
     plan->site = site;
     return site;
@@ -180,6 +201,8 @@ struct task *plan_change_task(struct plan *plan, int index)
     task->name = string_copy(task->name);
     task->group = string_copy(task->group);
     task->note = string_copy(task->note);
+    task->only_if = string_copy(task->only_if);
+    task->unless = string_copy(task->unless);
     task->times = COPY(task->times, task->time_count);
     task->links = COPY(task->links, task->link_count);
     task->needs = COPY(task->needs, task->need_count);

@@ -73,6 +73,17 @@ struct progress {
     struct amount left;
 };
 
+/* The least and the greatest factor on a time. Zeroed, it is not given. */
+struct range {
+    decimal least, most;
+};
+
+/* Something that may turn out to be so. */
+struct contingency {
+    char *name;
+    decimal chance;
+};
+
 struct task {
     atomic_int references;
     int id;
@@ -91,6 +102,10 @@ struct task {
     int pin_worker;
     struct moment pin_start;
     struct progress progress;
+    struct moment change_from;
+    decimal change_factor, grows;
+    struct range range;
+    char *only_if, *unless; /* names of events, or NULL */
 };
 
 /* One line of a stored schedule. */
@@ -112,6 +127,15 @@ struct site {
     struct moment start, now;
     struct week week;
     struct periods holidays;
+    struct range range; /* for tasks without their own */
+    struct contingency *events;
+    int event_count;
+};
+
+/* The YAML that a plan was read from, so that saving can keep its comments and its spelling. */
+struct source {
+    atomic_int references;
+    char text[];
 };
 
 struct plan {
@@ -120,6 +144,7 @@ struct plan {
     const struct task **tasks;
     int task_count;
     const struct bookings *schedule, *baseline; /* or NULL */
+    const struct source *source;                /* or NULL */
     int *index_of;                              /* by id: the place in its list, or -1 */
     int id_count;
 };
@@ -127,6 +152,8 @@ struct plan {
 struct plan *plan_new(void);
 struct plan *plan_fork(const struct plan *plan);
 void plan_free(struct plan *plan);
+/* For a plan that has just been read from this text. */
+void plan_keep_source(struct plan *plan, const struct text *text);
 
 struct site *plan_change_site(struct plan *plan);
 struct task *plan_change_task(struct plan *plan, int index);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "plan/chance.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -162,8 +163,8 @@ static bool check_calendars(const struct plan *plan, const struct timebase *base
 /* A change of unit or of start date can put out of range what was typed within it. */
 static bool check_ranges(const struct task *task, const struct timebase *base, struct error *error)
 {
-    const struct moment moments[] = {task->not_before, task->due, task->pin_start,
-                                     task->progress.start, task->progress.end};
+    const struct moment moments[] = {task->not_before,     task->due,          task->pin_start,
+                                     task->progress.start, task->progress.end, task->change_from};
     bool fits = amount_within_limit(task->amount, base, error) &&
                 amount_within_limit(task->progress.left, base, error);
     for (int i = 0; fits && i < COUNT(moments); i++) {
@@ -201,6 +202,24 @@ static bool check_progress(const struct plan *plan, const struct task *task,
                      moment_label(plan->site->now).text);
 }
 
+static bool check_chances(const struct plan *plan, const struct task *task, struct error *error)
+{
+    const char *const events[] = {task->only_if, task->unless};
+    for (int i = 0; i < COUNT(events); i++) {
+        if (events[i] && plan_event_named(plan, events[i]) < 0) {
+            return fail_task(error, task, "'%s' depends on the event '%s', so that must stay",
+                             task->name, events[i]);
+        }
+    }
+    bool instant = task->staffing != STAFF_LISTED && !task->amount.value;
+    for (int i = 0; task->grows && i < task->time_count; i++) {
+        instant |= !task->times[i].amount.value;
+    }
+    return !task->grows || !instant ||
+           fail_task(error, task, "'%s' has a time of 0, which cannot grow; give it a small time",
+                     task->name);
+}
+
 bool plan_validate(const struct plan *plan, struct error *error)
 {
     const struct timebase base = plan_timebase(plan);
@@ -214,7 +233,8 @@ bool plan_validate(const struct plan *plan, struct error *error)
                              "'%s' must end the day it starts, so the plan needs a start date",
                              task->name);
         }
-        if (!check_ranges(task, &base, error) || !check_progress(plan, task, &base, error)) {
+        if (!check_ranges(task, &base, error) || !check_progress(plan, task, &base, error) ||
+            !check_chances(plan, task, error)) {
             return false;
         }
     }

@@ -1,6 +1,7 @@
 #include "schedule/options.h"
 
 #include "base/sort.h"
+#include "plan/chance.h"
 #include "plan/validate.h"
 #include "schedule/place.h"
 
@@ -12,7 +13,9 @@ struct builder {
     struct job *job;
     int *crew; /* the workers that the task needs, with room for one more */
     int needed;
-    struct keyed *able; /* key: the worker; tie: the work */
+    struct keyed *able;  /* key: the worker; tie: the work */
+    bool *start_matters; /* per task: a link leaves its start, or reaches its finish */
+    bool has_twins;      /* so that waiting for a quicker time is a choice, and not always right */
     double ticks_per_unit;
     struct error *objection; /* to the last option that was turned down */
 };
@@ -45,13 +48,9 @@ static bool object_about_crew(const struct builder *builder, int size, const cha
 
 static bool fits_pause(const struct builder *builder, const struct option *option, int size)
 {
-    const struct rhythm *rhythm = option->calendar->rhythm;
     const enum pause pause = builder->job->pause;
-    if (!rhythm || pause == PAUSE_ANY) {
-        return true;
-    }
-    const int longest = pause == PAUSE_NEVER ? rhythm->longest_stretch : rhythm->longest_day;
-    if (option->work <= longest) {
+    const tick longest = option->work - place_excess(builder->job, option, option->work);
+    if (longest == option->work) {
         return true;
     }
     struct text complaint = {0};
@@ -108,7 +107,14 @@ static void price(const struct builder *builder, struct option *option, int size
 static int begin_option(const struct builder *builder, struct option *option, int worker, tick work)
 {
     const int size = gather_crew(builder, worker);
-    *option = (struct option){work, NULL, 0, worker, size > builder->needed ? worker : NOBODY};
+    *option =
+        (struct option){work, NULL, 0, worker, size > builder->needed ? worker : NOBODY, 0, false};
+    if (builder->job->variation) {
+        option->planned = (int32_t)work;
+        option->work =
+            divide_up(work * MIN(builder->job->variation->factor, DECIMAL_ONE), DECIMAL_ONE);
+        option->hasty = builder->job->fixity == FIXITY_PINNED;
+    }
     option->calendar = size == 1 ? builder->problem->worker_calendars[builder->crew[0]]
                                  : almanac_calendar(builder->problem->almanac, builder->crew, size);
     if (!option->calendar) {
@@ -161,6 +167,11 @@ static int list_able(const struct builder *builder)
     const tick work = amount_ticks(task->amount, &problem->base, WORKING_TIME);
     int count = 0;
     bool ordered = true;
+    if (!task_is_assumed(plan, task)) {
+        builder->able[0] =
+            (struct keyed){plan_member_index(plan, &plan->workers, task->pin_worker), 0, 0};
+        return 1;
+    }
     if (task->staffing == STAFF_NOBODY) {
         builder->able[count++] = (struct keyed){NOBODY, work, 0};
     }
@@ -183,7 +194,7 @@ static bool add_choices(const struct builder *builder, int able_count)
 {
     const struct task *task = builder->task;
     struct job *job = builder->job;
-    for (int i = 0; i < builder->needed; i++) {
+    for (int i = 0; i < builder->needed && task_is_assumed(builder->problem->plan, task); i++) {
         if (worker_at(builder, builder->crew[i])->out) {
             return fail_task(builder->objection, task, "'%s' needs %s, who is taken out",
                              task->name, worker_at(builder, builder->crew[i])->name);
@@ -216,6 +227,10 @@ static bool add_choices(const struct builder *builder, int able_count)
             price(builder, option, size, option->work);
             job->least_work = MIN(job->least_work, option->work);
             job->option_count++;
+            if (builder->has_twins) {
+                job->options[job->option_count++] = *option;
+                option->hasty = true;
+            }
         }
     }
     if (anyone_tried) {
@@ -243,8 +258,24 @@ static bool compile_task(struct builder *builder, int index)
         }
     }
     const int count = job_is_recorded(job) ? 1 : list_able(builder);
-    job->options = arena_alloc(&problem->arena, (size_t)count * sizeof *job->options);
+    builder->has_twins = job->variation && job->variation->from != TICK_NEVER &&
+                         job->fixity == FIXITY_FREE && builder->start_matters[index];
+    job->options = arena_alloc(&problem->arena,
+                               (size_t)count * (1U + builder->has_twins) * sizeof *job->options);
     return job_is_recorded(job) ? add_recorded(builder) : add_choices(builder, count);
+}
+
+static bool *find_where_starts_matter(const struct plan *plan)
+{
+    bool *matters = NEW(bool, plan->task_count);
+    for (int t = 0; t < plan->task_count; t++) {
+        for (int i = 0; i < plan->tasks[t]->link_count; i++) {
+            const struct link *link = &plan->tasks[t]->links[i];
+            matters[t] |= link_to_finish(link->type);
+            matters[plan_task_index(plan, link->task)] |= !link_from_finish(link->type);
+        }
+    }
+    return matters;
 }
 
 bool options_compile(struct problem *problem, struct error *error)
@@ -264,6 +295,7 @@ bool options_compile(struct problem *problem, struct error *error)
         .problem = problem,
         .crew = NEW(int, problem->worker_count + 1),
         .able = NEW(struct keyed, problem->worker_count + 1),
+        .start_matters = find_where_starts_matter(problem->plan),
         .ticks_per_unit = (double)amount_ticks(thousand_units, &problem->base, WORKING_TIME) / 1000,
         .objection = error,
     };
@@ -273,5 +305,6 @@ bool options_compile(struct problem *problem, struct error *error)
     }
     free(builder.crew);
     free(builder.able);
+    free(builder.start_matters);
     return possible;
 }

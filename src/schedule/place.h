@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_SCHEDULE_PLACE_H
 #define CREWPLAN_SCHEDULE_PLACE_H
 
-#include "schedule/problem.h"
+#include "schedule/varying.h"
 
 /*
  * The placement rule for one task by itself: its calendar, its pauses, its pin and its links.
@@ -41,6 +41,10 @@ static inline void place_precede(const struct problem *problem, const struct arc
     }
 }
 
+bool place_keeps_pause(enum pause pause, tick work, struct span span);
+/* How far so much work is beyond the longest that the task's `pause` rule can ever fit, or 0. */
+tick place_excess(const struct job *job, const struct option *option, tick work);
+
 struct span place_in_calendar(const struct job *job, const struct option *option,
                               struct span ready);
 
@@ -48,6 +52,9 @@ struct span place_in_calendar(const struct job *job, const struct option *option
 static inline struct span place_earliest(const struct job *job, const struct option *option,
                                          struct span ready)
 {
+    if (job->variation && option->work) {
+        return varying_earliest(job, option, ready);
+    }
     if (calendar_never_stops(option->calendar) || !option->work) {
         const tick start = MAX(ready.start, ready.end - option->work);
         return (struct span){start, start + option->work};
@@ -61,7 +68,8 @@ struct span place_latest(const struct job *job, const struct option *option, str
 /* Where a pinned, started or done task is. */
 struct slot place_fixed(const struct job *job, int option);
 
-/* The earliest time for any task; TICK_NEVER if it is pinned and cannot be that late. */
+/* The earliest time for any task; TICK_NEVER if its pin, or its growth, rules out so late a time.
+ */
 struct span place_alone(const struct job *job, const struct option *option, struct span ready);
 
 static inline struct span slot_span(struct slot slot)

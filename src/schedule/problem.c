@@ -1,5 +1,6 @@
 #include "schedule/problem.h"
 
+#include "plan/chance.h"
 #include "plan/validate.h"
 #include "schedule/options.h"
 #include "schedule/pins.h"
@@ -38,6 +39,20 @@ static void compile_rules(struct problem *problem, int index)
         const int worker = plan_member_index(plan, &plan->workers, task->needs[i]);
         const int resource = plan_member_index(plan, &plan->resources, task->needs[i]);
         job->needs[job->need_count++] = worker >= 0 ? worker : problem->worker_count + resource;
+    }
+    if ((task->change_from.kind || task->grows) && !job_is_recorded(job) &&
+        task_is_assumed(plan, task)) {
+        struct variation *variation = allocate(problem, 1, sizeof *variation);
+        *variation = (struct variation){
+            .from = task->change_from.kind
+                        ? moment_tick(task->change_from, &problem->base, DAY_START)
+                        : TICK_NEVER,
+            .factor = task->change_from.kind ? task->change_factor : DECIMAL_ONE,
+            .grows = task->grows,
+            .origin =
+                problem->base.dated ? moment_tick(plan->site->start, &problem->base, DAY_START) : 0,
+        };
+        job->variation = variation;
     }
     job->stored_option = -1;
     job->stored_start = TICK_NEVER;
@@ -81,6 +96,23 @@ static void compile_links(struct problem *problem)
     }
 }
 
+bool problem_check_growth(const struct problem *problem, int task, struct span span,
+                          struct error *error)
+{
+    const bool dated = problem->base.dated;
+    const struct job *job = &problem->jobs[task];
+    tick least = TICK_NEVER;
+    for (int o = 0; o < job->option_count; o++) {
+        least =
+            MIN(least, MIN(varying_work(job, &job->options[o], span.start), span.end - span.start));
+    }
+    return (dated ? span.end <= DATED_LIMIT : least <= (tick)DECIMAL_LIMIT * DECIMAL_ONE) ||
+           fail_task(error, problem->plan->tasks[task],
+                     "'%s' grows past the limit of %s; lessen 'grows' or its factor",
+                     problem_task_name(problem, task),
+                     dated ? "50 years for a dated plan" : "1,000,000 for an amount");
+}
+
 /* Walks the links with unlimited workers. */
 static bool find_earliest(struct problem *problem, int task, struct error *error)
 {
@@ -100,6 +132,16 @@ static bool find_earliest(struct problem *problem, int task, struct error *error
             job->earliest.start = MIN(job->earliest.start, span.start);
             job->earliest.end = MIN(job->earliest.end, span.end);
         }
+    }
+    if (job->variation && job->earliest.end == TICK_NEVER) {
+        return fail_task(
+            error, problem->plan->tasks[task],
+            "by the time '%s' can start, it is too long for any working %s (pause: %s)",
+            problem_task_name(problem, task), job->pause == PAUSE_NEVER ? "stretch" : "day",
+            pause_name(job->pause));
+    }
+    if (job->variation && !problem_check_growth(problem, task, job->earliest, error)) {
+        return false;
     }
     return !problem->base.dated || job->earliest.end <= DATED_LIMIT ||
            fail_task(error, problem->plan->tasks[task],
@@ -130,8 +172,10 @@ static void read_stored(struct problem *problem)
         if (task >= 0) {
             struct job *job = &problem->jobs[task];
             job->stored_start = moment_tick(booking->start, &problem->base, DAY_START);
-            job->stored_option =
-                job_option_of(job, plan_member_index(plan, &plan->workers, booking->worker));
+            job->stored_option = job_option_at(
+                job,
+                (struct slot){.start = job->stored_start,
+                              .worker = plan_member_index(plan, &plan->workers, booking->worker)});
             problem->has_stored = true;
         }
     }
@@ -161,6 +205,16 @@ static void survey_job(struct problem *problem, const struct job *job)
         problem->has_loose_links |= arc_is_loose(arc);
         /* A finish that must fall after a break falls one tick into the next stretch. */
         refine_grain(problem, arc->to_finish && stops ? 1 : arc->gap);
+    }
+    if (job->variation) {
+        problem->plain = false;
+        refine_grain(problem, job->variation->grows || job->variation->from == TICK_NEVER
+                                  ? 1
+                                  : job->variation->from);
+        for (int o = 0; o < job->option_count; o++) {
+            refine_grain(problem, job->options[o].planned);
+            refine_grain(problem, varying_work(job, &job->options[o], job->variation->from));
+        }
     }
     refine_grain(problem, job->release);
     refine_grain(problem, job->pin);
@@ -272,4 +326,11 @@ int job_option_of(const struct job *job, int worker)
         low += job->options[low + left / 2].worker <= worker ? left / 2 : 0;
     }
     return job->options[low].worker == worker ? low : -1;
+}
+
+int job_option_at(const struct job *job, struct slot slot)
+{
+    const int option = job_option_of(job, slot.worker);
+    const bool has_twin = option > 0 && job->options[option - 1].worker == slot.worker;
+    return option - (has_twin && slot.start < job->variation->from);
 }

@@ -14,11 +14,20 @@ enum { NOBODY = -1 };
 
 /* One way to get a task done. */
 struct option {
-    tick work;
+    tick work; /* where that depends on the start, the least that it can be */
     const struct calendar *calendar;
-    double cost;
-    int worker; /* or NOBODY */
-    int holder; /* the worker again, or NOBODY when the task's `needs` already holds them */
+    double cost;     /* of that work */
+    int worker;      /* or NOBODY */
+    int holder;      /* the worker again, or NOBODY when the task's `needs` already holds them */
+    int32_t planned; /* with a variation: the time that the plan gives */
+    bool hasty;      /* it never waits for a quicker time; the same worker's next option may */
+};
+
+/* How a task's time depends on its start. */
+struct variation {
+    tick from; /* or TICK_NEVER */
+    decimal factor, grows;
+    tick origin; /* of the growth */
 };
 
 /* A link, seen from either end. */
@@ -36,6 +45,7 @@ struct job {
     struct option *options; /* in the order of the workers */
     struct arc *predecessors, *successors;
     int *needs;
+    const struct variation *variation; /* or NULL */
     int option_count, predecessor_count, successor_count, need_count;
     enum pause pause;
     enum fixity fixity;
@@ -83,10 +93,15 @@ void problem_release(struct problem *problem);
 const char *problem_task_name(const struct problem *problem, int task);
 /* NULL for NOBODY. */
 const char *problem_holder_name(const struct problem *problem, int holder);
+/* Refuses a task with a variation that, placed there, passes a limit. */
+bool problem_check_growth(const struct problem *problem, int task, struct span span,
+                          struct error *error);
 /* Divides every task and shift. The grain can be finer, through a wait or a link to a finish. */
 tick problem_natural_step(const struct problem *problem);
 /* -1 if the worker cannot do it. */
 int job_option_of(const struct job *job, int worker);
+/* The same for a slot's worker, choosing the option that gives its start. */
+int job_option_at(const struct job *job, struct slot slot);
 
 /* A loose link lets the later task start before the earlier one. */
 static inline bool arc_is_loose(const struct arc *arc)

@@ -1,5 +1,6 @@
 #include "schedule/reason.h"
 
+#include "plan/chance.h"
 #include "schedule/place.h"
 
 /* Of everything that holds a task back, the one that lets go last. */
@@ -106,12 +107,33 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
                                                     : "nothing has to come first");
     }
     const char *absentee = option->work ? find_absentee(problem, job, option, idle) : NULL;
-    if (absentee) {
+    if (job->variation && cause.until < job->variation->from && idle.end >= job->variation->from &&
+        job->variation->factor < DECIMAL_ONE) {
+        text_addf(out, ", and it is quicker from %s",
+                  tick_label(job->variation->from, &problem->base).text);
+    } else if (absentee) {
         text_addf(out, ", and %s is off after that", absentee);
     } else if (option->work && calendar_work(option->calendar, idle.start, idle.end)) {
         text_add(out, job->pause == PAUSE_NEVER ? ", and it needs one unbroken stretch"
                                                 : ", and it must end the day it starts");
     }
+}
+
+static void describe_condition(const struct plan *plan, const struct task *task, struct text *out)
+{
+    const char *const events[] = {task->only_if, task->unless};
+    text_add(out, "Needed");
+    for (int i = 0; i < COUNT(events); i++) {
+        if (events[i]) {
+            const decimal chance = plan->site->events[plan_event_named(plan, events[i])].chance;
+            text_addf(out, "%s %s (chance %s)",
+                      !i          ? " only if"
+                      : events[0] ? ", and not if"
+                                  : " unless",
+                      events[i], decimal_label(chance).text);
+        }
+    }
+    text_add(out, ". ");
 }
 
 void reason_describe(const struct problem *problem, const struct slot *slots, int task,
@@ -121,6 +143,16 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
     const struct timebase *base = &problem->base;
     const struct label start = tick_label(slots[task].start, base);
     const char *at = base->dated ? "" : "at ";
+    if (!task_is_assumed(problem->plan, problem->plan->tasks[task])) {
+        describe_condition(problem->plan, problem->plan->tasks[task], out);
+        text_add(out, task_is_contingent(problem->plan, problem->plan->tasks[task])
+                          ? "The schedule assumes that it is not."
+                          : "So it is not needed.");
+        return;
+    }
+    if (task_is_contingent(problem->plan, problem->plan->tasks[task])) {
+        describe_condition(problem->plan, problem->plan->tasks[task], out);
+    }
     switch (job->fixity) {
     case FIXITY_DONE:
         text_addf(out, "Done: it started %s%s", at, start.text);

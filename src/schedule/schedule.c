@@ -13,9 +13,17 @@ struct score schedule_score(const struct problem *problem, const struct slot *sl
         const struct job *job = &problem->jobs[t];
         score.finish = MAX(score.finish, slots[t].end);
         score.late += MAX(slots[t].end - job->due, 0);
-        score.cost += job->options[slots[t].option].cost;
+        const struct option *option = &job->options[slots[t].option];
+        if (job->variation && option->work) {
+            score.cost += option->cost * (double)varying_work(job, option, slots[t].start) /
+                          (double)option->work;
+            score.missed += varying_excess(job, option, slots[t].start);
+        } else {
+            score.cost += option->cost;
+        }
         if (job->stored_start != TICK_NEVER) {
-            const bool reassigned = slots[t].option != job->stored_option;
+            const bool reassigned = job->stored_option < 0 ||
+                                    slots[t].worker != job->options[job->stored_option].worker;
             score.reassigned += reassigned;
             score.shifted += !reassigned && slots[t].start != job->stored_start;
         }

@@ -5,7 +5,8 @@
 
 /* The objective, most important first. */
 struct score {
-    tick missed; /* how far links overrun pins; a schedule is valid only at 0 */
+    tick missed; /* how far links overrun pins, and tasks outgrow their pause; a schedule is valid
+                    only at 0 */
     tick late, finish;
     int reassigned, shifted; /* against the stored schedule; no task counts as both */
     double cost;

@@ -1,6 +1,7 @@
 #include "schedule/verify.h"
 
 #include "base/sort.h"
+#include "plan/chance.h"
 
 #include <stdlib.h>
 
@@ -105,9 +106,8 @@ static void broken(const struct verifier *verifier, const struct task *task, boo
 }
 
 static void check_work(const struct verifier *verifier, const struct task *task, struct span span,
-                       struct amount amount)
+                       tick work)
 {
-    const tick work = amount_ticks(amount, &verifier->base, WORKING_TIME);
     const struct walk found = walk(verifier, verifier->crew_size, span, work);
     if (found.worked != work) {
         faults_add(verifier->faults, "'%s' is given %s than the %s it takes", task->name,
@@ -159,7 +159,7 @@ static void check_rules(const struct verifier *verifier, const struct task *task
            "starts before its not_before");
     broken(verifier, task, task->pin_worker && task->pin_worker != worker,
            "is not with its pinned worker");
-    for (int i = 0; i < verifier->crew_size; i++) {
+    for (int i = 0; i < verifier->crew_size && task_is_assumed(plan, task); i++) {
         broken(verifier, task, verifier->crew[i]->out, "is given to a worker who is taken out");
     }
     if (task->pin_start.kind != MOMENT_NONE) {
@@ -175,6 +175,22 @@ static void check_rules(const struct verifier *verifier, const struct task *task
                        plan->tasks[plan_task_index(plan, task->links[i].task)]->name);
         }
     }
+}
+
+static tick work_from(const struct verifier *verifier, const struct task *task,
+                      struct amount amount, tick start)
+{
+    const struct timebase *base = &verifier->base;
+    const bool changed = task->change_from.kind && !is_before(verifier, start, task->change_from);
+    const tick waited =
+        start - (base->dated ? moment_tick(verifier->plan->site->start, base, DAY_START) : 0);
+    if ((double)task->grows * (double)waited > 1e17) {
+        return TICK_NEVER;
+    }
+    const int64_t thousandths =
+        amount_ticks(amount, base, WORKING_TIME) * (changed ? task->change_factor : DECIMAL_ONE) +
+        task->grows * MAX(waited, 0);
+    return divide_up(thousandths, DECIMAL_ONE);
 }
 
 static void check_task(struct verifier *verifier, int index)
@@ -201,10 +217,17 @@ static void check_task(struct verifier *verifier, int index)
                "differs from its recorded progress");
         if (progress->stage == STAGE_STARTED) {
             const tick now = moment_tick(plan->site->now, &verifier->base, DAY_START);
-            check_work(verifier, task, (struct span){now, slot.end}, progress->left);
+            check_work(verifier, task, (struct span){now, slot.end},
+                       amount_ticks(progress->left, &verifier->base, WORKING_TIME));
         }
+    } else if (!task_is_assumed(plan, task)) {
+        broken(verifier, task, worker && worker != task->pin_worker,
+               "is not expected to be needed, but has a worker");
+        check_work(verifier, task, (struct span){slot.start, slot.end}, 0);
+        check_rules(verifier, task, slot, worker);
     } else if (task_time(task, worker, &amount)) {
-        check_work(verifier, task, (struct span){slot.start, slot.end}, amount);
+        check_work(verifier, task, (struct span){slot.start, slot.end},
+                   work_from(verifier, task, amount, slot.start));
         check_rules(verifier, task, slot, worker);
     } else {
         broken(verifier, task, true,

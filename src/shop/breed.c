@@ -39,6 +39,7 @@ struct pool {
     int count, era;
     int barren; /* children since one was the best of its era */
     int best;
+    bool recalled; /* the best of all eras has been let in */
 };
 
 struct breeder {
@@ -162,6 +163,7 @@ static void admit(struct pool *pool, struct specimen *child)
         pool->era++;
         pool->count = pool->barren = 0;
         pool->best = INT32_MAX;
+        pool->recalled = false;
     }
 }
 
@@ -269,12 +271,21 @@ void breeder_step(struct breeder *breeder)
     pthread_mutex_lock(&pool->lock);
     const int era = pool->era;
     const bool breeding = pool->count >= capacity_of(pool);
+    /* An era first goes its own way; once that slows, it may gain from crossing with the earlier
+     * best. */
+    const bool recalling =
+        era && !pool->recalled && 2 * pool->barren > BARREN_PER_MEMBER * capacity_of(pool);
+    pool->recalled |= recalling;
     if (breeding) {
         const int a = random_below(&breeder->random, pool->count);
         const int b = (a + 1 + random_below(&breeder->random, pool->count - 1)) % pool->count;
         cross(breeder, &pool->specimens[a], &pool->specimens[b]);
     }
     pthread_mutex_unlock(&pool->lock);
+    if (recalling) {
+        breeder_adopt_best(breeder);
+        return;
+    }
     if (!breeding) {
         if (pool->shop->terrain) {
             found_on_site(breeder);
@@ -309,4 +320,12 @@ void breeder_adopt(struct breeder *breeder, const struct slot *slots, bool order
     pthread_mutex_unlock(&pool->lock);
     breeder->child.thrift = draw_thrift(breeder);
     raise_child(breeder, era);
+}
+
+void breeder_adopt_best(struct breeder *breeder)
+{
+    struct slot *best = NEW(struct slot, breeder->pool->shop->task_count);
+    search_best(breeder->search, best);
+    breeder_adopt(breeder, best, true);
+    free(best);
 }

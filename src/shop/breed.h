@@ -23,5 +23,6 @@ void breeder_free(struct breeder *breeder);
 void breeder_step(struct breeder *breeder);
 /* The same from a schedule, or with `ordered` false from its options alone; -1 is any option. */
 void breeder_adopt(struct breeder *breeder, const struct slot *slots, bool ordered);
+void breeder_adopt_best(struct breeder *breeder);
 
 #endif

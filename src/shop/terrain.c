@@ -81,8 +81,8 @@ static const struct curve *ending_of(struct surveyor *surveyor, int task,
     const struct job *job = &terrain->problem->jobs[task];
     const struct curve *curve = NULL;
     const struct label description =
-        label_of("%p %lld %d %d", (const void *)option->calendar, (long long)option->work,
-                 job->pause, job->fixity ? task : -1);
+        label_of("%p %lld %d %d %d", (const void *)option->calendar, (long long)option->work,
+                 option->hasty, job->pause, job->fixity || job->variation ? task : -1);
     if (find_curve(surveyor, description, &curve)) {
         const int work = (int)divide_up(option->work, terrain->step);
         int end = 0;

@@ -1,6 +1,7 @@
 #include "solve/hands.h"
 
 #include "base/clock.h"
+#include "base/parallel.h"
 #include "prove/prover.h"
 #include "shop/breed.h"
 #include "solve/anneal.h"
@@ -24,8 +25,6 @@ struct hand {
     struct search *search;
     struct pool *pool; /* NULL if the times are too fine for tabu search */
     int number;
-    pthread_t thread;
-    bool running;
 
     struct breeder *breeder;
     struct annealer *annealer;
@@ -89,10 +88,7 @@ static void work_and_prove(struct hand *hand)
         prover_new(search, CLAMP(CLAUSES_PER_SECOND * seconds, FEWEST_CLAUSES, MOST_CLAUSES));
     struct effort efforts[] = {{prover_assign, 0}, {prover_decide, 0}};
     if (hand->breeder) {
-        struct slot *best = NEW(struct slot, search->problem->task_count);
-        search_best(search, best);
-        breeder_adopt(hand->breeder, best, true);
-        free(best);
+        breeder_adopt_best(hand->breeder);
     }
     for (int round = 0; !search_is_done(search, 0); round++) {
         improve(hand, round);
@@ -140,16 +136,10 @@ void hands_work(struct search *search, const double *weights)
     struct shop *shop = shop_new(search->problem, weights, search_best(search, NULL).finish);
     struct pool *pool = shop ? pool_new(shop) : NULL;
     struct hand *hands = NEW(struct hand, count);
-    for (int i = count - 1; i >= 0; i--) {
+    for (int i = 0; i < count; i++) {
         hands[i] = (struct hand){.search = search, .pool = pool, .number = i};
-        hands[i].running = i && pthread_create(&hands[i].thread, NULL, work, &hands[i]) == 0;
     }
-    work(&hands[0]);
-    for (int i = 1; i < count; i++) {
-        if (hands[i].running) {
-            pthread_join(hands[i].thread, NULL);
-        }
-    }
+    parallel_run(work, hands, count, sizeof *hands);
     free(hands);
     if (pool) {
         pool_free(pool);

@@ -9,6 +9,12 @@
 
 struct outcome *outcome_new(struct problem *problem, const struct slot *slots, struct error *error)
 {
+    for (int t = 0; t < problem->task_count; t++) {
+        if (problem->jobs[t].variation && slots[t].start != TICK_NEVER &&
+            !problem_check_growth(problem, t, (struct span){slots[t].start, slots[t].end}, error)) {
+            return NULL;
+        }
+    }
     struct faults faults = {0};
     if (!verify_schedule(problem->plan, slots, &faults)) {
         fail(error, "the schedule was withheld: %s", faults.items[0]);
@@ -19,7 +25,7 @@ struct outcome *outcome_new(struct problem *problem, const struct slot *slots, s
     outcome->problem = problem_share(problem);
     outcome->slots = COPY(slots, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
-        outcome->slots[t].option = job_option_of(&problem->jobs[t], slots[t].worker);
+        outcome->slots[t].option = job_option_at(&problem->jobs[t], slots[t]);
     }
     outcome->slack = slack_measure(problem, outcome->slots);
     outcome->score = schedule_score(problem, outcome->slots);

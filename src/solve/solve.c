@@ -55,3 +55,13 @@ struct outcome *solve_plan(const struct plan *plan, const struct request *reques
     problem_release(problem);
     return outcome;
 }
+
+struct outcome *solve_unless_stored(struct problem *problem, const struct request *request,
+                                    struct error *error)
+{
+    struct outcome *stored = outcome_of_stored(problem);
+    if (stored) {
+        stored->bound = bounds_quick(problem);
+    }
+    return stored ? stored : solve_problem(problem, request, error);
+}

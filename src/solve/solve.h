@@ -28,5 +28,8 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
                               struct error *error);
 struct outcome *solve_plan(const struct plan *plan, const struct request *request,
                            struct error *error);
+/* The plan's stored schedule if that is valid as it stands, and otherwise solve_problem. */
+struct outcome *solve_unless_stored(struct problem *problem, const struct request *request,
+                                    struct error *error);
 
 #endif

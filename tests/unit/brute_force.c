@@ -1,5 +1,6 @@
 #include "brute_force.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "support.h"
@@ -123,6 +124,16 @@ static tick longest_time(const struct world *world, const struct task *task)
     return longest;
 }
 
+/* The contract's words, in floating point of more than enough precision. */
+static tick work_at(const struct world *world, const struct task *task, tick planned, tick start,
+                    bool changed)
+{
+    const tick began = world->base.dated ? tick_of(world, world->plan->site->start, DAY_START) : 0;
+    const long double work = (long double)planned * (changed ? task->change_factor : 1000) / 1000 +
+                             (long double)task->grows * (start - began) / 1000;
+    return (tick)ceill(work - 1e-7L);
+}
+
 /* Past the last moment that the plan names, leaves room for every task and gap one after another.
  */
 static void find_horizon(struct world *world)
@@ -141,7 +152,7 @@ static void find_horizon(struct world *world)
         widen(world, task->pin_start);
         widen(world, task->progress.start);
         widen(world, task->progress.end);
-        room += room_for(world, task, longest_time(world, task));
+        widen(world, task->change_from);
         for (int i = 0; i < task->link_count; i++) {
             const struct link *link = &task->links[i];
             room +=
@@ -151,6 +162,18 @@ static void find_horizon(struct world *world)
         }
     }
     world->horizon += room;
+    tick longest[MOST];
+    tick total = 0;
+    for (int t = 0; t < plan->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        longest[t] = work_at(world, task, longest_time(world, task), 0, task->change_factor > 1000);
+        total += room_for(world, task, MAX(longest[t], longest_time(world, task)));
+    }
+    world->horizon += total;
+    for (int t = 0; t < plan->task_count; t++) {
+        world->horizon += room_for(world, plan->tasks[t],
+                                   2 * work_at(world, plan->tasks[t], 0, world->horizon, false));
+    }
 }
 
 static void strike_out(const struct world *world, bool *at_work, const struct periods *periods)
@@ -234,8 +257,9 @@ static tick find_release(const struct world *world, const struct task *task)
     return release;
 }
 
-static void list_spans(const struct world *world, const struct task *task, tick work,
-                       struct way *way, tick *working)
+/* Spans before a change and spans after it are separate ways, since each must be in order. */
+static void list_spans(const struct world *world, const struct task *task, tick planned,
+                       bool changed, struct way *way, tick *working)
 {
     const tick release = find_release(world, task);
     const bool pinned = task->pin_start.kind != MOMENT_NONE;
@@ -246,9 +270,16 @@ static void list_spans(const struct world *world, const struct task *task, tick 
         }
         pin = working[0];
     }
-    const tick starts = work ? list_working(world, task, way->worker, release, working) - work + 1
-                             : world->horizon - release;
-    for (tick i = 0; i < starts; i++) {
+    const tick from =
+        task->change_from.kind ? tick_of(world, task->change_from, DAY_START) : TICK_NEVER;
+    const tick count = planned ? list_working(world, task, way->worker, release, working)
+                               : world->horizon - release;
+    for (tick i = 0; i < count; i++) {
+        const tick start = planned ? working[i] : release + i;
+        const tick work = work_at(world, task, planned, start, changed);
+        if ((start >= from) != changed || i + work > count) {
+            continue;
+        }
         const struct span span = work ? (struct span){working[i], working[i + work - 1] + 1}
                                       : (struct span){release + i, release + i};
         const bool pauses_badly =
@@ -281,7 +312,9 @@ static void list_ways(struct world *world, int index)
     const struct task *task = plan->tasks[index];
     const size_t room = (size_t)(world->horizon - world->first) + 1;
     tick *working = memory_resize(NULL, room, sizeof *working);
-    for (int w = -1; w < plan->workers.count; w++) {
+    const int sides = task->change_from.kind && task->progress.stage == STAGE_WAITING ? 2 : 1;
+    for (int i = 0; i < sides * (plan->workers.count + 1); i++) {
+        const int w = i / sides - 1;
         struct way way = {.worker = w < 0 ? 0 : plan->workers.items[w]->id};
         struct amount time = {0};
         if (!may_do(plan, task, way.worker, &time)) {
@@ -289,7 +322,8 @@ static void list_ways(struct world *world, int index)
         }
         way.spans = memory_resize(NULL, room, sizeof *way.spans);
         if (task->progress.stage == STAGE_WAITING) {
-            list_spans(world, task, amount_ticks(time, &world->base, WORKING_TIME), &way, working);
+            list_spans(world, task, amount_ticks(time, &world->base, WORKING_TIME), i % sides, &way,
+                       working);
         } else {
             list_recorded(world, task, &way, working);
         }

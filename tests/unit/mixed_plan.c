@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "plan/validate.h"
 #include "support.h"
 
 struct mixer {
@@ -220,6 +221,28 @@ struct plan *mixed_plan(int seed, int tasks)
 
     struct plan *plan = plan_from(text_string(&mixer.yaml));
     text_free(&mixer.yaml);
+    return plan;
+}
+
+struct plan *varying_plan(int seed, int tasks)
+{
+    static const decimal factors[] = {250, 500, 500, 700, 1500, 2000};
+    struct plan *plan = mixed_plan(seed, tasks);
+    struct random random = random_seeded((uint64_t)seed, -tasks);
+    const struct timebase base = plan_timebase(plan);
+    for (int t = 0; t < tasks; t++) {
+        struct task *task = plan_change_task(plan, t);
+        struct error error;
+        if (random_below(&random, 5) < 2) {
+            task->change_from = moment_from_tick(
+                base.dated ? 8 * HOUR + 45 * random_below(&random, 80) : random_below(&random, 25),
+                &base);
+            task->change_factor = factors[random_below(&random, COUNT(factors))];
+        }
+        task->grows =
+            random_below(&random, 3) ? 0 : (1 + random_below(&random, 4)) * (base.dated ? 5 : 125);
+        task->grows = plan_validate(plan, &error) ? task->grows : 0;
+    }
     return plan;
 }
 

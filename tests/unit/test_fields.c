@@ -42,7 +42,7 @@ static void assert_all_read_back(struct plan *plan)
 TEST(every_field_reads_what_it_shows)
 {
     for (int seed = 0; seed < seed_count(300); seed++) {
-        assert_all_read_back(mixed_plan(seed, 6));
+        assert_all_read_back(varying_plan(seed, 6));
     }
     assert_all_read_back(example_plan("renovation"));
 }

@@ -57,7 +57,8 @@ TEST(no_load_or_assignment_bound_exceeds_the_optimum)
 {
     int tight = 0;
     for (int seed = 0; seed < seed_count(500); seed++) {
-        struct plan *plan = mixed_plan(seed, 2 + seed % 5);
+        struct plan *plan =
+            seed % 4 == 1 ? varying_plan(seed, 2 + seed % 3) : mixed_plan(seed, 2 + seed % 5);
         const struct optimum optimum = brute_force(plan);
         if (optimum.possible) {
             struct bench bench;
@@ -108,7 +109,8 @@ TEST(the_clauses_allow_the_optimum_and_nothing_better)
         skip();
     }
     for (int seed = 0; seed < seed_count(250); seed++) {
-        struct plan *plan = mixed_plan(seed, 2 + seed % 5);
+        struct plan *plan =
+            seed % 4 == 1 ? varying_plan(seed, 2 + seed % 3) : mixed_plan(seed, 2 + seed % 5);
         const struct optimum best = brute_force(plan);
         if (best.possible) {
             struct bench bench;

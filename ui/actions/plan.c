@@ -1,4 +1,5 @@
 /* Actions on the plan as a whole. */
+#include "plan/chance.h"
 #include "study/difference.h"
 #include "study/progress.h"
 #include "ui/actions/actions.h"
@@ -119,6 +120,42 @@ void plan_ask_today(struct app *app, app_step *then)
 static void ask_today(struct app *app)
 {
     plan_ask_today(app, NULL);
+}
+
+static void record_finding(struct app *app, struct subject subject, int value)
+{
+    (void)subject;
+    struct plan *draft = app_draft(app);
+    struct contingency *event = &plan_change_site(draft)->events[value / 2];
+    event->chance = value % 2 ? 0 : DECIMAL_ONE;
+    app_commit(app, draft, EDIT_CHANGES, "%s: %s", event->name, value % 2 ? "no" : "yes");
+}
+
+static void ask_finding(struct app *app)
+{
+    const struct site *site = app_plan(app)->site;
+    struct picker *picker =
+        picker_open(app, "What was really found?", record_finding, (struct subject){0});
+    struct text label = {0};
+    for (int value = 0; value < 2 * site->event_count; value++) {
+        const struct contingency *event = &site->events[value / 2];
+        const decimal chance = value % 2 ? DECIMAL_ONE - event->chance : event->chance;
+        text_clear(&label);
+        text_addf(&label, "%s: %s", event->name, value % 2 ? "no" : "yes");
+        picker_add(picker, value, text_string(&label),
+                   event_is_open(event) ? label_of("chance %s", decimal_label(chance).text).text
+                   : chance             ? "on record"
+                                        : "",
+                   event_is_open(event) ? PLAIN : FAINT);
+    }
+    text_free(&label);
+}
+
+static const char *needs_events(const struct app *app)
+{
+    return app_plan(app)->site->event_count
+               ? NULL
+               : "No task depends on an event; set Only if in a task's form.";
 }
 
 static void set_baseline(struct app *app)
@@ -256,7 +293,9 @@ static const struct action actions[] = {
     {"w", "add worker", "Add a worker", add_worker, NULL},
     {"D", "start date", "Set the start date", ask_start, NULL},
     {"T", "today", "Replan from today, or from another day", ask_today, NULL},
-    {"P", "plan", "Edit the plan's name, week, holidays, unit and currency", open_form, NULL},
+    {"F", "found", "Record what was really found, and replan", ask_finding, needs_events},
+    {"P", "plan", "Edit the plan's name, week, unit, currency, usual range and events", open_form,
+     NULL},
     {"C", "what moved", "List the tasks that the last change moved", list_changes, needs_changes},
     {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_schedule},
     {"B", "baseline", "Set the baseline to this schedule", set_baseline, needs_schedule},

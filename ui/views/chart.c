@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "base/utf8.h"
+#include "plan/chance.h"
 #include "study/difference.h"
 
 #include <stdlib.h>
@@ -134,6 +135,11 @@ static bool is_critical(const struct chart *chart, int task)
            slack_is_critical(&chart->problem->jobs[task], chart->outcome->slack[task]);
 }
 
+static bool is_contingent(const struct chart *chart, int task)
+{
+    return task_is_contingent(chart->problem->plan, chart->problem->plan->tasks[task]);
+}
+
 static struct style style_of_task(const struct chart *chart, int task, int tint)
 {
     const struct job *job = &chart->problem->jobs[task];
@@ -162,6 +168,9 @@ static const char *opener_of(const struct chart *chart, int task)
     }
     if (chart->slots[task].end > job->due) {
         return "!";
+    }
+    if (is_contingent(chart, task)) {
+        return "?";
     }
     if (job->fixity == FIXITY_STARTED) {
         return "►";
@@ -234,7 +243,11 @@ static void draw_marks(const struct chart *chart, struct rect area, struct cell 
                                    : style_of(selected ? SELECTED : looks[cell.kind].role);
     for (int row = 0; row < (cell.kind == CELL_MILESTONE ? 1 : area.height); row++) {
         struct pen pen = pen_in(area, row);
-        pen_repeat(&pen, style, looks[cell.kind].glyph, area.width);
+        pen_repeat(&pen, style,
+                   cell.kind == CELL_MILESTONE && is_contingent(chart, cell.task)
+                       ? "?"
+                       : looks[cell.kind].glyph,
+                   area.width);
     }
 }
 
@@ -351,6 +364,9 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
     }
     if (chart->before && difference_between(chart->before, chart->outcome).moved) {
         explain(&pen, style_with(style_of(PLAIN), UNDERLINE), "ab", "moved");
+    }
+    if (plan_open_event_count(chart->problem->plan)) {
+        explain(&pen, style_of(STRONG), "?", "may be needed");
     }
     static const char *const marks[][2] = {{0}, {"•", "pinned"}, {"►", "under way"}, {"✓", "done"}};
     for (int fixity = FIXITY_DONE; fixity > FIXITY_FREE; fixity--) {

@@ -5,6 +5,8 @@
 #include "ui/overlay/overlays.h"
 #include "ui/views/views.h"
 
+#define SECONDS_EACH 0.25
+
 static const struct field *const site_rows[] = {&site_start_field, &site_now_field,
                                                 &site_week_field, &site_holidays_field};
 
@@ -69,7 +71,7 @@ static void draw_site(struct app *app, struct rect area)
 
 static void draw_findings(const struct app *app, struct rect area)
 {
-    const struct crew_study *study = state_of(app)->watch.study;
+    const struct crew_study *study = state_of(app)->watch.answer;
     struct text sentence = {0};
     if (!app_plan(app)->workers.count) {
         text_add(&sentence, "Press w to add a worker.");
@@ -107,9 +109,29 @@ static void move(struct app *app, int across, int down)
     crew_select(app, state_of(app)->row + down, state_of(app)->column + across);
 }
 
+static void publish(void *runner, const struct crew_study *study)
+{
+    runner_answer(runner, crew_study_copy(study));
+}
+
+static void run_study(struct runner *runner, void *before)
+{
+    struct request request = request_standard();
+    request.seconds = SECONDS_EACH;
+    request.threads = 1;
+    request.stop = runner_stop_flag(runner);
+    crew_study_free(crew_study_run(before, &request, publish, runner));
+}
+
+static void free_study(void *answer)
+{
+    crew_study_free(answer);
+}
+
 static double tick_crew(struct app *app, bool showing)
 {
-    crew_watch_follow(&state_of(app)->watch, document_outcome(&app->document), showing);
+    static const struct watch_kind kind = {{run_study, watch_free_question, free_study}, false};
+    watch_follow(&state_of(app)->watch, &kind, document_outcome(&app->document), showing);
     return -1;
 }
 
@@ -180,7 +202,7 @@ static const char *bar(const struct app *app)
 
 static void release(void *state)
 {
-    crew_watch_free(&((struct crew_screen *)state)->watch);
+    watch_free(&((struct crew_screen *)state)->watch);
 }
 
 static const struct action actions[] = {

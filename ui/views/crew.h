@@ -1,13 +1,13 @@
 #ifndef CREWPLAN_UI_VIEWS_CREW_H
 #define CREWPLAN_UI_VIEWS_CREW_H
 
+#include "study/crew.h"
 #include "ui/app.h"
-#include "ui/views/crew_study.h"
 
 /* The Crew screen. Its rows are the workers, then the resources, then the site's fields. */
 struct crew_screen {
     int row, column, first_row;
-    struct crew_watch watch;
+    struct watch watch; /* its answer is a struct crew_study */
 };
 
 void crew_select(struct app *app, int row, int column);

@@ -165,7 +165,7 @@ void crew_draw_table(struct app *app, struct rect area)
     const struct plan *plan = app_plan(app);
     const struct outcome *outcome = document_outcome(&app->document);
     struct load *loads = outcome ? load_measure(outcome) : NULL;
-    const struct sheet sheet = {plan, outcome, loads, screen->watch.study, area.width >= ROOMY};
+    const struct sheet sheet = {plan, outcome, loads, screen->watch.answer, area.width >= ROOMY};
     const int count = plan->workers.count + plan->resources.count;
     app->page = area.height - 1;
     screen->first_row =

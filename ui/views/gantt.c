@@ -299,7 +299,7 @@ static const char *needs_bar(const struct app *app)
 
 static const char *bar(const struct app *app)
 {
-    return app->task < 0 ? "v z + f o b a u" : "v + g m p x i u f z s T B o b";
+    return app->task < 0 ? "v z + f o b a u" : "v + g m p x i u f z s T F B o b";
 }
 
 static void release(void *state)

@@ -1,5 +1,6 @@
 /* The Plan screen: the table of times, with its consequence under it. */
 #include "ui/views/plan.h"
+#include "plan/chance.h"
 #include "ui/actions/actions.h"
 #include "ui/overlay/overlays.h"
 #include "ui/views/chart.h"
@@ -186,6 +187,9 @@ static const char *bar(const struct app *app)
     const struct plan *plan = app_plan(app);
     if (!plan->task_count) {
         return "w a D Ctrl-O u q";
+    }
+    if (app->worker < 0 && app->task >= 0 && task_is_contingent(plan, plan->tasks[app->task])) {
+        return "Enter F a s u d Ctrl-S q";
     }
     if (on_heading(app)) {
         return "Enter o c b d w { u";

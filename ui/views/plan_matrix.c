@@ -1,4 +1,5 @@
 #include "base/utf8.h"
+#include "plan/chance.h"
 #include "study/difference.h"
 #include "ui/views/plan.h"
 #include "ui/views/views.h"
@@ -187,6 +188,7 @@ static void draw_mark(const struct app *app, const struct task *task, bool late,
 {
     const bool at_fault = app->document.stuck && app->document.cause.task == task->id;
     const char *mark = task->pin_worker || task->pin_start.kind ? "•" : "";
+    mark = task_is_contingent(app_plan(app), task) ? "?" : mark;
     if (task->progress.stage != STAGE_WAITING) {
         mark = task->progress.stage == STAGE_DONE ? "✓" : "►";
     }

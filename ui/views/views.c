@@ -1,7 +1,7 @@
 #include "ui/views/views.h"
 
-#define ADDRESS(name) &name##_view,
-static const struct view *const views[] = {VIEWS(ADDRESS)};
+#define ADDRESS(name, key, help) &name##_view,
+static const struct view *const views[] = {TABS(ADDRESS) & start_view};
 
 int view_count(void)
 {

@@ -1,0 +1,282 @@
+#include "study/replay.h"
+
+#include "plan/chance.h"
+#include "schedule/place.h"
+#include "schedule/schedule.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PASS_LIMIT = 100 };
+
+/* What is fixed about a task, over all plays. */
+struct role {
+    int only_if, unless; /* events, or -1 */
+    double least, most;
+    int first_hold;
+    int option; /* in the schedule; -1 if it was not expected */
+    tick release;
+};
+
+struct replayed {
+    struct span ready;
+    bool present, critical;
+};
+
+struct problem *replay_compile(const struct plan *plan, struct error *error)
+{
+    struct plan *every = plan_fork(plan);
+    bookings_replace(&every->schedule, NULL);
+    for (int t = 0; t < plan->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        const bool contingent = task_is_contingent(plan, task);
+        if (contingent || task->pin_start.kind) {
+            struct task *changed = plan_change_task(every, t);
+            changed->pin_start = (struct moment){0};
+            if (contingent) {
+                string_replace(&changed->only_if, NULL);
+                string_replace(&changed->unless, NULL);
+            }
+        }
+    }
+    struct problem *problem = problem_compile(every, error);
+    plan_free(every);
+    return problem;
+}
+
+void replay_init(struct replay *replay, const struct problem *planned, struct problem *every)
+{
+    const struct plan *plan = planned->plan;
+    const int count = planned->task_count;
+    *replay = (struct replay){
+        .every = every,
+        .planned = planned,
+        .roles = NEW(struct role, count),
+        .tasks = NEW(struct replayed, count),
+        .last = NEW(int, planned->holder_count),
+        .happens = NEW(bool, plan->site->event_count),
+        .factors = NEW(double, count),
+        .slots = NEW(struct slot, count),
+    };
+    int holds = 0;
+    for (int t = 0; t < count; t++) {
+        const struct task *task = plan->tasks[t];
+        const struct range range = task_range(plan, task);
+        const bool waiting = task->progress.stage == STAGE_WAITING;
+        replay->roles[t] = (struct role){waiting ? plan_event_named(plan, task->only_if) : -1,
+                                         waiting ? plan_event_named(plan, task->unless) : -1,
+                                         (double)range.least / DECIMAL_ONE,
+                                         (double)range.most / DECIMAL_ONE,
+                                         holds,
+                                         0,
+                                         0};
+        holds += 1 + every->jobs[t].need_count;
+    }
+    replay->waited = NEW(int, holds);
+}
+
+void replay_free(struct replay *replay)
+{
+    free(replay->roles);
+    free(replay->tasks);
+    free(replay->order);
+    free(replay->last);
+    free(replay->waited);
+    free(replay->happens);
+    free(replay->factors);
+    free(replay->slots);
+}
+
+void replay_follow(struct replay *replay, const struct slot *slots)
+{
+    const struct problem *planned = replay->planned;
+    free(replay->order);
+    replay->order = schedule_by_start(planned, slots);
+    for (int t = 0; t < planned->task_count; t++) {
+        const struct job *job = &replay->every->jobs[t];
+        const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[t]);
+        replay->roles[t].option = expected ? job_option_at(job, slots[t]) : -1;
+        replay->roles[t].release =
+            planned->jobs[t].fixity == FIXITY_PINNED ? slots[t].start : job->release;
+    }
+}
+
+static double triangular(double least, double most, double share)
+{
+    const double width = most - least;
+    return share * width < 1 - least ? least + sqrt(share * width * (1 - least))
+                                     : most - sqrt((1 - share) * width * (most - 1));
+}
+
+void replay_draw(struct replay *replay, struct random *random)
+{
+    const struct site *site = replay->planned->plan->site;
+    for (int e = 0; e < site->event_count; e++) {
+        replay->happens[e] = random_below(random, DECIMAL_ONE) < site->events[e].chance;
+    }
+    for (int t = 0; t < replay->planned->task_count; t++) {
+        replay->factors[t] =
+            triangular(replay->roles[t].least, replay->roles[t].most, random_fraction(random));
+    }
+}
+
+void replay_as_planned(struct replay *replay)
+{
+    for (int t = 0; t < replay->planned->task_count; t++) {
+        replay->factors[t] = 1;
+    }
+}
+
+static tick scaled(tick work, double factor)
+{
+    return work ? MAX((tick)ceil((double)work * factor), 1) : 0;
+}
+
+static struct span place_scaled(const struct replay *replay, int task, int index,
+                                struct span *ready)
+{
+    const struct job *job = &replay->every->jobs[task];
+    struct option option = job->options[index];
+    option.work = scaled(option.work, replay->factors[task]);
+    option.planned = (int32_t)MIN(scaled(option.planned, replay->factors[task]), INT32_MAX);
+    if (job->fixity == FIXITY_STARTED && option.work) {
+        const tick count = calendar_count(option.calendar, replay->every->now);
+        return (struct span){job->earliest.start,
+                             calendar_reach(option.calendar, count + option.work)};
+    }
+    if (job_is_recorded(job)) {
+        return job->earliest;
+    }
+    EACH_HOLDER (holder, job, &option) {
+        if (option.work && replay->last[holder] >= 0) {
+            ready->start = MAX(ready->start, replay->slots[replay->last[holder]].end);
+        }
+    }
+    /* An overrun that no longer fits its stretch has to pause after all. */
+    const struct job pausing = {.variation = job->variation};
+    return place_earliest(place_excess(job, &option, option.work) ? &pausing : job, &option,
+                          *ready);
+}
+
+static struct span ready_by_links(const struct replay *replay, int task)
+{
+    struct span ready = place_ready(replay->every, replay->slots, task);
+    ready.start = MAX(ready.start, replay->roles[task].release);
+    return ready;
+}
+
+/* Returns whether the task moved. */
+static bool play_task(struct replay *replay, int task, bool choosing)
+{
+    const struct job *job = &replay->every->jobs[task];
+    const struct role *role = &replay->roles[task];
+    struct replayed *own = &replay->tasks[task];
+    const struct span linked = own->ready = ready_by_links(replay, task);
+    const struct slot was = replay->slots[task];
+    if (!own->present) {
+        const tick at = MAX(linked.start, linked.end);
+        replay->slots[task] = (struct slot){at, at, 0, NOBODY};
+        return at != was.start;
+    }
+    const int kept = choosing ? role->option : was.option;
+    struct slot best = {.end = TICK_NEVER};
+    for (int o = MAX(kept, 0); o < (kept < 0 ? job->option_count : kept + 1); o++) {
+        struct span ready = linked;
+        const struct span span = place_scaled(replay, task, o, &ready);
+        if (span.end < best.end) {
+            best = slot_at(job, o, span);
+            own->ready = ready;
+        }
+    }
+    replay->slots[task] = best;
+    int *waited = &replay->waited[role->first_hold];
+    EACH_HOLDER (holder, job, &job->options[best.option]) {
+        const int before = *waited++ = slot_holds(job, best) ? replay->last[holder] : -1;
+        if (slot_holds(job, best) && (before < 0 || replay->slots[before].end <= best.end)) {
+            replay->last[holder] = task;
+        }
+    }
+    return best.start != was.start || best.end != was.end;
+}
+
+tick replay_play(struct replay *replay)
+{
+    const struct problem *problem = replay->every;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct role *role = &replay->roles[t];
+        replay->tasks[t].present = (role->only_if < 0 || replay->happens[role->only_if]) &&
+                                   (role->unless < 0 || !replay->happens[role->unless]);
+        replay->slots[t] = job_is_recorded(&problem->jobs[t]) ? place_fixed(&problem->jobs[t], 0)
+                                                              : (struct slot){0};
+    }
+    /* A loose link can point back in time, and is then met only on a later pass. */
+    bool moved = true;
+    for (int pass = 0; moved && pass < (problem->has_loose_links ? PASS_LIMIT : 1); pass++) {
+        moved = !pass;
+        for (int h = 0; h < problem->holder_count; h++) {
+            replay->last[h] = -1;
+        }
+        for (int i = 0; i < problem->task_count; i++) {
+            moved |= play_task(replay, replay->order[i], !pass);
+        }
+    }
+    tick finish = problem->task_count ? TICK_ALWAYS : 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        finish = MAX(finish, replay->slots[t].end);
+    }
+    return finish;
+}
+
+/* Marks whatever let the task go last. Times with no working time between them count as equal. */
+static void mark_drivers(struct replay *replay, int task)
+{
+    const struct job *job = &replay->every->jobs[task];
+    const struct replayed *own = &replay->tasks[task];
+    const struct slot slot = replay->slots[task];
+    const struct calendar *calendar =
+        slot.end > slot.start ? job->options[slot.option].calendar : &(struct calendar){0};
+    const bool pushed_by_end =
+        own->ready.end > slot.start && calendar_work(calendar, own->ready.end, slot.end) <= 1;
+    for (int p = 0; p < job->predecessor_count; p++) {
+        const struct arc *arc = &job->predecessors[p];
+        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
+        place_follow(replay->every, arc, slot_span(replay->slots[arc->task]), &ready);
+        replay->tasks[arc->task].critical |=
+            arc->to_finish
+                ? ready.end >= own->ready.end && (pushed_by_end || ready.end == slot.end)
+                : !pushed_by_end && calendar_work(calendar, ready.start, own->ready.start) <= 0;
+    }
+    const int *waited = &replay->waited[replay->roles[task].first_hold];
+    EACH_HOLDER (holder, job, &job->options[slot.option]) {
+        const int before = own->present && !pushed_by_end ? *waited++ : -1;
+        (void)holder;
+        if (before >= 0 &&
+            calendar_work(calendar, replay->slots[before].end, own->ready.start) <= 0) {
+            replay->tasks[before].critical = true;
+        }
+    }
+}
+
+void replay_count_critical(struct replay *replay, int *counts)
+{
+    const struct problem *problem = replay->every;
+    tick finish = TICK_ALWAYS;
+    for (int t = 0; t < problem->task_count; t++) {
+        finish = MAX(finish, replay->slots[t].end);
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        replay->tasks[t].critical = replay->slots[t].end == finish;
+    }
+    for (int pass = problem->has_loose_links ? 2 : 1; pass > 0; pass--) {
+        for (int i = problem->task_count - 1; i >= 0; i--) {
+            const int task = replay->order[i];
+            if (replay->tasks[task].critical && !job_is_recorded(&problem->jobs[task])) {
+                mark_drivers(replay, task);
+            }
+        }
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        counts[t] += replay->tasks[t].critical && replay->tasks[t].present &&
+                     problem->jobs[t].fixity != FIXITY_DONE;
+    }
+}

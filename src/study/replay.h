@@ -1,0 +1,43 @@
+#ifndef CREWPLAN_STUDY_REPLAY_H
+#define CREWPLAN_STUDY_REPLAY_H
+
+#include "base/random.h"
+#include "schedule/problem.h"
+
+/*
+ * A schedule played out with other times and other findings. Each worker keeps their tasks and
+ * their order, and starts each as soon as the rules allow. A pinned task waits for its pin, but
+ * slips if it must. A task that the schedule did not expect takes its turn where its milestone
+ * stood, with the worker who ends it first.
+ */
+struct replay {
+    struct problem *every; /* the plan with every task present and nothing pinned in time */
+    const struct problem *planned;
+    struct role *roles;
+    struct replayed *tasks;
+    int *order;
+    int *last;       /* per holder: the task that had it last, or -1 */
+    int *waited;     /* per task and hold: the task that had it before */
+    bool *happens;   /* per event: the outcome to play */
+    double *factors; /* per task: on its time */
+    struct slot *slots;
+};
+
+/* NULL if a task of some outcome cannot be done at all. */
+struct problem *replay_compile(const struct plan *plan, struct error *error);
+
+/* `every` is borrowed, and comes from replay_compile. */
+void replay_init(struct replay *replay, const struct problem *planned, struct problem *every);
+void replay_free(struct replay *replay);
+void replay_follow(struct replay *replay, const struct slot *slots);
+
+/* Sets `happens` and `factors`. Times are triangular, with the planned one likeliest. */
+void replay_draw(struct replay *replay, struct random *random);
+/* Sets every factor to 1. */
+void replay_as_planned(struct replay *replay);
+/* Returns the finish. */
+tick replay_play(struct replay *replay);
+/* Adds 1 for each task that held up the finish of the last play. */
+void replay_count_critical(struct replay *replay, int *counts);
+
+#endif

@@ -1,0 +1,49 @@
+#ifndef CREWPLAN_STUDY_RISK_H
+#define CREWPLAN_STUDY_RISK_H
+
+#include "solve/solve.h"
+
+/* When a schedule's finish can be promised: study/replay.h, many times over. */
+
+enum { RISK_SAMPLES = 10000, RISK_EVENTS_ENUMERATED = 16 };
+
+struct risk {
+    struct problem *problem;
+    tick *finishes; /* of the samples, in order */
+    int count;
+    double mean;
+    double *critical;    /* per task: the share of samples in which it holds up the finish */
+    tick worst;          /* over the outcomes of the events, at planned times */
+    bool *worst_outcome; /* per event */
+    bool worst_is_sampled;
+};
+
+bool risk_applies(const struct plan *plan);
+
+/*
+ * Uses the request's seed, threads and stop flag; the figures do not depend on the threads. NULL if
+ * it is stopped, or a task of some outcome cannot be done.
+ */
+struct risk *risk_measure(const struct outcome *outcome, int samples, const struct request *request,
+                          struct error *error);
+void risk_free(struct risk *risk);
+
+/* The finish that is met so many times in 100. */
+tick risk_percentile(const struct risk *risk, int percent);
+double risk_chance_by(const struct risk *risk, tick at);
+/* Adds "with Rot found, without Skip late", or "at planned times". */
+void risk_describe_worst(const struct risk *risk, struct text *out);
+/* The tasks that are ever critical, most often first. */
+int *risk_most_critical(const struct risk *risk, int *count);
+
+/* Bins of equal working time, from the least finish up to that met 99.5 times in 100. */
+struct histogram {
+    int *counts;
+    tick *edges; /* one more than there are bins */
+    int bins, tallest;
+};
+
+struct histogram risk_histogram(const struct risk *risk, int most_bins);
+void histogram_free(struct histogram *histogram);
+
+#endif
