@@ -1,5 +1,6 @@
 VERSION := 0.1.0
 BUILD ?= build
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 # The system's Python, since that is the one that sees packaged pytest.
@@ -30,11 +31,13 @@ LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PROJECT_LIBS) $(L
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CORE := $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
-FRONT := $(call objects,$(wildcard src/cli/*.c ui/*.c ui/*/*.c))
+UI := $(call objects,$(wildcard ui/*.c ui/*/*.c))
+FRONT := $(call objects,$(wildcard src/cli/*.c)) $(UI)
 TEST_HELPERS := $(call objects,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 EXAMPLES := $(patsubst %.yaml,$(BUILD)/%.inc,$(wildcard data/*.yaml))
 
+.PHONY: install uninstall dist deb fuzz
 .PHONY: all run test bench speed pictures unit-tests program-tests libraries-present compile-flags clean
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -63,7 +66,7 @@ program-tests: $(BUILD)/crewplan
 
 # Benchmarks need two packages from PyPI, which get a folder of their own.
 $(BUILD)/bench/ready:
-	@sh .tools/packages install lint
+	@sh .tools/packages install bench
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install --quiet ortools pyte
 	@touch $@
@@ -83,6 +86,56 @@ pictures: all
 	@sh .tools/packages install test
 	PYTHONPATH=tests/program $(PYTHON) -B tests/pictures.py $(abspath $(BUILD)/crewplan) man
 
+SHARE = $(DESTDIR)$(PREFIX)/share
+ZSH_FOLDER ?= site-functions
+COMPLETIONS = bash:bash-completion/completions/crewplan zsh:zsh/$(ZSH_FOLDER)/_crewplan \
+	fish:fish/vendor_completions.d/crewplan.fish
+
+install: all
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/man/man1" "$(SHARE)/man/man5" "$(SHARE)/doc/crewplan/man"
+	install -m 755 $(BUILD)/crewplan "$(DESTDIR)$(PREFIX)/bin"
+	install -m 644 man/*.1 "$(SHARE)/man/man1"
+	install -m 644 man/*.5 "$(SHARE)/man/man5"
+	install -m 644 README.md "$(SHARE)/doc/crewplan"
+	install -m 644 man/*.md man/*.svg "$(SHARE)/doc/crewplan/man"
+	for entry in $(COMPLETIONS); do file="$(SHARE)/$${entry#*:}"; install -d "$${file%/*}" && \
+		$(BUILD)/crewplan completion $${entry%:*} >"$$file" && chmod 644 "$$file" || exit 1; done
+
+uninstall:
+	rm -f "$(DESTDIR)$(PREFIX)/bin/crewplan" "$(SHARE)/man/man1/crewplan.1" "$(SHARE)/man/man5/crewplan-plan.5"
+	rm -rf "$(SHARE)/doc/crewplan"
+	for entry in $(COMPLETIONS); do rm -f "$(SHARE)/$${entry#*:}"; done
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=crewplan-$(VERSION)/ -o $(BUILD)/crewplan-$(VERSION).tar.gz HEAD
+
+deb:
+	@sh .tools/packages install build solvers deb
+	rm -rf $(BUILD)/deb
+	@$(MAKE) --no-print-directory -s install PREFIX=/usr ZSH_FOLDER=vendor-completions DESTDIR=$(abspath $(BUILD))/deb
+	sh .tools/deb $(abspath $(BUILD))/deb $(VERSION)
+
+# Each reader for FUZZ_SECONDS; with -j, several at once. A finding is left as $(BUILD)/fuzz/FORMAT-crash-*.
+FUZZ_FORMATS ?= yaml json fjs csv tsv xml
+FUZZ_SECONDS ?= 300
+
+fuzz: $(FUZZ_FORMATS:%=fuzz-%)
+
+fuzz-%: fuzzer
+	@sh tests/fuzz/seed $(BUILD)/crewplan $* $(BUILD)/fuzz/$*
+	CREWPLAN_FORMAT=$* $(BUILD)/fuzz/reader -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192 \
+		-verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- $(BUILD)/fuzz/$*
+
+.PHONY: fuzzer
+fuzzer: all
+	@sh .tools/packages install fuzz
+	@$(MAKE) --no-print-directory -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g' GLPK=no CADICAL=no \
+		SANITIZE='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' $(BUILD)/fuzz/reader
+
+$(BUILD)/reader: $(BUILD)/tests/fuzz/reader.o $(CORE)
+	$(LINK) -fsanitize=fuzzer
+
 libraries-present:
 	@CC="$(CC)" PKG_CONFIG="$(PKG_CONFIG)" sh .tools/packages check build
 
@@ -92,6 +145,7 @@ compile-flags: $(EXAMPLES)
 $(BUILD)/crewplan: $(FRONT) $(CORE)
 	$(LINK)
 
+$(BUILD)/tests/unit/test_random_keys: $(UI)
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(CORE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs cmocka)
 

@@ -90,7 +90,14 @@ def planner(terminal):
     terminal.wait_without("searching")
 
 
-PICTURES = [(planner, (112, 30))]
+def learn(terminal):
+    terminal.start("learn").press("f")
+    terminal.wait_for("ended")
+    terminal.press(*"b" * 12, *["Right"] * 10)
+    terminal.wait_for("episode 801/")
+
+
+PICTURES = [(planner, (112, 30)), (learn, (112, 34))]
 
 
 def main():

@@ -53,6 +53,8 @@ void app_free(struct app *app)
     }
     free_closed_overlays(app);
     free_view_states(app);
+    keeper_end(app);
+    watch_free(&app->risk);
     document_free(&app->document);
     free(app->view_states);
     free(app->sought);
@@ -87,6 +89,12 @@ void app_show(struct app *app, const struct view *view)
 const struct plan *app_plan(const struct app *app)
 {
     return document_plan(&app->document);
+}
+
+const struct risk *app_risk(const struct app *app)
+{
+    const struct risk_answer *answer = app->risk.answer;
+    return answer ? answer->risk : NULL;
 }
 
 void *app_state(const struct app *app, const struct view *view)
@@ -214,17 +222,25 @@ void app_handle(struct app *app, const struct event *event)
     app->hot_spot_count = 0;
 }
 
+/* A negative time is never. */
+static double sooner(double a, double b)
+{
+    return a < 0 || (b >= 0 && b < a) ? b : a;
+}
+
 double app_tick(struct app *app)
 {
+    double next = keeper_tick(app);
     if (!document_is_open(&app->document)) {
-        return -1;
+        return next;
     }
     document_poll(&app->document);
-    double next = document_is_searching(&app->document) ? SPINNER_INTERVAL : -1;
+    watch_follow(&app->risk, &risk_watch_kind, document_outcome(&app->document),
+                 risk_applies(app_plan(app)));
+    next = sooner(next, document_is_searching(&app->document) ? SPINNER_INTERVAL : -1);
     for (int i = 0; i < view_count(); i++) {
         const struct view *view = view_at(i);
-        const double wanted = view->tick ? view->tick(app, view == app->view) : -1;
-        next = next < 0 || (wanted >= 0 && wanted < next) ? wanted : next;
+        next = sooner(next, view->tick ? view->tick(app, view == app->view) : -1);
     }
     return next;
 }

@@ -3,6 +3,8 @@
 
 #include "plan/field.h"
 #include "ui/document.h"
+#include "ui/keeper.h"
+#include "ui/risk_watch.h"
 #include "ui/term/draw.h"
 #include "ui/term/event.h"
 
@@ -64,6 +66,8 @@ struct hot_spot {
 
 struct app {
     struct document document;
+    struct watch risk; /* its answer is a struct risk_answer */
+    struct keeper keeper;
     const struct view *view;
     void **view_states;
     struct overlay *overlay, *closed;
@@ -86,6 +90,8 @@ void app_free(struct app *app);
 void app_open(struct app *app, struct plan *plan, const char *path);
 void app_show(struct app *app, const struct view *view);
 const struct plan *app_plan(const struct app *app);
+/* Of the schedule on screen. NULL if the plan is certain, or it is not worked out yet. */
+const struct risk *app_risk(const struct app *app);
 void *app_state(const struct app *app, const struct view *view);
 
 void app_handle(struct app *app, const struct event *event);

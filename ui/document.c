@@ -74,6 +74,7 @@ void document_open(struct document *document, struct plan *plan, const char *pat
 {
     close_plan(document);
     string_replace(&document->path, path);
+    document->stamp = document->seen = file_stamp(document->path);
     history_open(&document->history, plan);
     ask(document, (struct search_question){.holds = true});
 }
@@ -88,6 +89,12 @@ const struct plan *document_snapshot(struct document *document)
     return document_plan(document);
 }
 
+bool document_file_has_changed(const struct document *document)
+{
+    const struct file_stamp stamp = file_stamp(document->path);
+    return stamp.value && stamp.value != document->stamp.value;
+}
+
 bool document_save(struct document *document, const char *path, struct error *error)
 {
     document_await(document);
@@ -95,6 +102,7 @@ bool document_save(struct document *document, const char *path, struct error *er
         return false;
     }
     string_replace(&document->path, path);
+    document->stamp = document->seen = file_stamp(document->path);
     history_mark_saved(&document->history);
     /* What is on screen is now what is in the file, and must not drift from it unnoticed. */
     if (document->fresh && !document->holding && document_is_searching(document)) {

@@ -1,6 +1,7 @@
 #ifndef CREWPLAN_UI_DOCUMENT_H
 #define CREWPLAN_UI_DOCUMENT_H
 
+#include "base/file.h"
 #include "plan/history.h"
 #include "solve/runner.h"
 #include "solve/solve.h"
@@ -22,7 +23,9 @@ struct scenario {
 
 struct document {
     struct history history;
-    char *path; /* NULL until it has one */
+    char *path;              /* NULL until it has one */
+    struct file_stamp stamp; /* of that file when it was opened or saved */
+    struct file_stamp seen;  /* and when it was last looked at */
     struct request request;
     struct runner *runner;
 
@@ -44,6 +47,8 @@ void document_free(struct document *document);
 bool document_is_open(const struct document *document);
 /* Takes the plan, in place of any that is open. */
 void document_open(struct document *document, struct plan *plan, const char *path);
+/* Whether saving to its own file would overwrite someone else's change. */
+bool document_file_has_changed(const struct document *document);
 bool document_save(struct document *document, const char *path, struct error *error);
 
 const struct plan *document_plan(const struct document *document);

@@ -1,5 +1,7 @@
 #include "base/file.h"
 
+#include "base/random.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -116,6 +118,21 @@ bool file_write(const char *path, const struct text *contents, struct error *err
         free(target);
     }
     return !cause || fail(error, "cannot write: %s; nothing was changed", strerror(cause));
+}
+
+struct file_stamp file_stamp(const char *path)
+{
+    struct stat status;
+    if (!path || stat(path, &status) != 0) {
+        return (struct file_stamp){0};
+    }
+    const uint64_t facts[] = {(uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec,
+                              (uint64_t)status.st_size, (uint64_t)status.st_ino};
+    struct random mixer = {0};
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++) {
+        mixer.state = random_next(&mixer) ^ facts[i];
+    }
+    return (struct file_stamp){random_next(&mixer) | 1U};
 }
 
 bool file_exists(const char *path)

@@ -34,6 +34,10 @@ struct command {
     enum exit_code (*run)(const struct arguments *arguments);
 };
 
+/* The first is the planner, which has no name. */
+int command_count(void);
+const struct command *command_at(int index);
+
 /* Parses the words after the command's name, answers --help, and runs it. */
 enum exit_code command_run(const struct command *command, int count, char **words);
 /* Prints the complaint and where to find help. Returns false. */

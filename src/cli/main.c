@@ -11,16 +11,28 @@
     ROW(learn)                                                                                     \
     ROW(solve)                                                                                     \
     ROW(whatif)                                                                                    \
+    ROW(risk)                                                                                      \
     ROW(check)                                                                                     \
     ROW(bounds)                                                                                    \
     ROW(convert)                                                                                   \
     ROW(generate)                                                                                  \
-    ROW(solvers)
+    ROW(solvers)                                                                                   \
+    ROW(completion)
 
 #define DECLARE(name) extern const struct command name##_command;
 #define ADDRESS(name) &name##_command,
 COMMANDS(DECLARE)
 static const struct command *const commands[] = {COMMANDS(ADDRESS)};
+
+int command_count(void)
+{
+    return COUNT(commands);
+}
+
+const struct command *command_at(int index)
+{
+    return commands[index];
+}
 
 static enum exit_code print_overview(void)
 {

@@ -4,6 +4,7 @@
 #include "io/decode.h"
 #include "io/examples.h"
 #include "io/fjs.h"
+#include "io/rewrite.h"
 #include "io/schema.h"
 #include "io/syntax.h"
 
@@ -32,7 +33,11 @@ static void write_tree(void (*print)(const struct node *, struct text *), const 
 
 static struct plan *read_yaml(const struct text *text, struct error *error)
 {
-    return read_tree(yaml_parse, text, error);
+    struct plan *plan = read_tree(yaml_parse, text, error);
+    if (plan) {
+        plan_keep_source(plan, text);
+    }
+    return plan;
 }
 
 static struct plan *read_json(const struct text *text, struct error *error)
@@ -42,7 +47,7 @@ static struct plan *read_json(const struct text *text, struct error *error)
 
 static void write_yaml(const struct plan *plan, struct text *out)
 {
-    write_tree(yaml_print, plan, out);
+    rewrite_yaml(plan, out);
 }
 
 static void write_json(const struct plan *plan, struct text *out)

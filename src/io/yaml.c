@@ -76,6 +76,8 @@ static bool take_event(struct builder *builder, const yaml_event_t *event, struc
         }
         const bool list = event->type == YAML_SEQUENCE_START_EVENT;
         struct node *node = add_value(builder, list ? NODE_LIST : NODE_MAP, at);
+        node->compact = list ? event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE
+                             : event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
         builder->open[builder->depth++] = node;
         return syntax_within_limits(builder->depth, builder->values, at, error);
     }

@@ -3,16 +3,16 @@
 import itertools
 import json
 import math
-import os
+import re
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 import sites
-from program import CREWPLAN, generate, solve
+from program import CREWPLAN, generate, run, solve
 from watch import Recording
 
 
@@ -37,8 +37,7 @@ def key_delays(plan, count):
         step = 1 if press % 300 < 150 else -1
         task += step
         sent = recording.press("j" if step > 0 else "k", 0.03)
-        names = (f"─ Task {task} ·", f"─ T{task} ·")
-        expectations.append((sent, lambda row, names=names: any(n in row(y) for y in range(24, 40) for n in names)))
+        expectations.append((sent, lambda row, task=task: selected_task(row) == task))
     recording.listen(1)
     recording.close()
     return recording.delays(expectations)
@@ -49,9 +48,13 @@ def edit_delays(plan, count):
     recording = Recording(plan, "--time", 600)
     recording.listen(3)
     expectations = []
+    # Slowing a milestone is no edit, and slowing a task that may not pause can make the plan impossible.
+    names = [
+        task["name"] for task in json.loads(plan.read_text())["tasks"][20:] if "times" in task and "pause" not in task
+    ]
     for press in range(count):
         factor = f"1.{press + 101}"
-        recording.press(f"j/Task {press % 150 + 20}\rs{factor}", 0.05)
+        recording.press(f"/{names[press % len(names)]}\rs{factor}", 0.05)
         sent = recording.press("\r", 0.1)
         expectations.append((sent, lambda row, factor=factor: factor in row(2) and "moved" in row(2)))
     recording.listen(1)
@@ -86,21 +89,21 @@ def renovation(_):
     yield "`example:renovation`, 10 seeds", f"{proven} proven, slowest {max(r['seconds'] for r in results):.2f} s"
 
 
-def measured(*words):
-    """The result, the seconds from start to exit, and the peak memory in MB."""
+def timed(*words):
+    """What the program printed, the seconds from start to exit, and its peak memory in MB."""
     began = time.perf_counter()
-    with subprocess.Popen([CREWPLAN, "solve", *map(str, words), "--format", "json"], stdout=subprocess.PIPE) as process:
-        result = json.load(process.stdout)
-        usage = os.wait4(process.pid, 0)[2]
-        process.returncode = 0
-    return result, time.perf_counter() - began, usage.ru_maxrss / 1024
+    command = ["/usr/bin/time", "-f", "%M", CREWPLAN, *map(str, words)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    *complaints, kilobytes = done.stderr.splitlines()
+    return done.stdout + "".join(complaints), time.perf_counter() - began, int(kilobytes) / 1024
 
 
 def large(scratch):
     for tasks in (1000, 10000):
         plan = generate(scratch / "large.yaml", tasks, 100, "--chains", tasks // 5, "--times", "10-100")
-        first = measured(plan, "--time", 0.001)[1]
-        result, _, megabytes = measured(plan, "--time", 10, "--threads", 2)
+        first = timed("solve", plan, "--time", 0.001)[1]
+        printed, _, megabytes = timed("solve", plan, "--time", 10, "--threads", 2, "--format", "json")
+        result = json.loads(printed)
         gap = 100 * (result["makespan"] / result["lower_bound"] - 1)
         figure = f"first schedule {first:.2f} s with reading; {gap:.1f}% over the bound at 10 s; {megabytes:.0f} MB"
         yield f"{tasks:,} tasks x 100 workers, chains of 5 on average", figure
@@ -110,7 +113,7 @@ def dated(scratch):
     """Lengths are in the site's working hours. The best is that of one long run and the short ones."""
     for seed in (11, 12, 13):
         plan = sites.write(scratch / "site.json", 200, 15, seed)
-        results = [solve(plan, "--time", 2, "--threads", 2, "--seed", run) for run in (1, 2, 3)]
+        results = [solve(plan, "--time", 2, "--threads", 2, "--seed", turn) for turn in (1, 2, 3)]
         results.append(solve(plan, "--time", 60, "--threads", 2, "--seed", 4))
         hours = [sites.working_hours(result["makespan"]) for result in results]
         gaps = ", ".join(f"{100 * (length / min(hours) - 1):.1f}%" for length in hours[:3])
@@ -130,7 +133,93 @@ def stopping(scratch):
     yield "Overrun of a time limit, `auto` and `exact`, 60 to 10,000 tasks", f"at most {1000 * worst:.0f} ms in 18 runs"
 
 
-MEASURES = [qlm, planner, classes, renovation, large, dated, stopping]
+def learners(scratch):
+    results = [solve("example:office", "--solver", "qlearn", "--seed", seed) for seed in range(1, 11)]
+    error, seconds = max(r["details"]["error"] for r in results), max(r["seconds"] for r in results)
+    yield "`qlearn` on `example:office`, 10 seeds", f"error at most {error:.1e}, slowest {seconds:.2f} s"
+    bests = {"random": [], "qlm": [], "qlm --set reward=advantage": []}
+    for seed in range(1001, 1061):
+        plan = generate(scratch / "class.json", 28, 7, "--links", 8, "--seed", seed)
+        for method, found in bests.items():
+            found += solve(plan, "--solver", *method.split())["details"]["runs"]
+    for method, found in bests.items():
+        change = 100 * (mean(found) / mean(bests["random"]) - 1)
+        yield f"`{method}`: best of a run, 60 plans of 28 x 7, 10 runs each", f"{mean(found):.2f} ({change:+.1f}%)"
+
+
+def heatmap(scratch):
+    recording = Recording(
+        "learn", generate(scratch / "map.json", 200, 15, "--links", 60), "--time", 0.1, size=(200, 60)
+    )
+    recording.listen(1)
+    began = recording.press("s" + "j" * 4 + "\r40000\rqf", 5)
+    recording.close()
+    frames = {row(3) for moment, row in recording.screens() if moment > began}
+    yield "Learn flat out, 200 tasks, 200x60", f"{len(frames) / 5:.0f} frames a second"
+
+
+def risk(scratch):
+    plan = sites.write(scratch / "risky.json", 200, 15, 11)
+    plan.write_text(json.dumps(json.loads(plan.read_text()) | {"range": [0.8, 1.5]}))
+    run("solve", plan, "--time", 1, "--save")
+    began = time.perf_counter()
+    run("risk", plan, "--threads", 2)
+    yield "`risk`, 10,000 samples, dated 200 x 15", f"{time.perf_counter() - began:.2f} s with reading"
+
+
+def selected_task(row):
+    found = re.search(r"─ T(?:ask )?(\d+) ", "".join(row(y) for y in range(24, 40)))
+    return found and int(found.group(1))
+
+
+def huge(scratch):
+    plan = generate(scratch / "huge.yaml", 10000, 100, "--chains", 2000, "--times", "10-100")
+    recording = Recording(plan, "--time", 600)
+    recording.listen(4)
+    opened = recording.delays([(recording.began, lambda row: "Finish" in row(1))])[0]
+    recording.press("ll", 0.1)
+    edits, undos, pages = [], [], []
+    for _ in range(40):
+        edits.append((recording.press("+", 0.3), lambda row: "*" in row(0)))
+        undos.append((recording.press("u", 0.3), lambda row: "*" not in row(0)))
+    for page in range(1, 101):
+        pages.append((recording.press("\x1b[6~", 0.06), lambda row, page=page: selected_task(row) == 1 + 29 * page))
+    recording.close()
+    yield "Planner, 10,000 x 100: open to first schedule", f"{opened / 1000:.1f} s"
+    for work, expectations in (("edit", edits), ("undo", undos), ("page down", pages)):
+        yield f"Planner, 10,000 x 100: {work}, key to screen", spread(recording.delays(expectations))
+
+
+def limits(scratch):
+    def plan(tasks, workers="[A]"):
+        return f"workers: {workers}\ntasks:\n" + "".join(f"- {{{task}}}\n" for task in tasks)
+
+    crew = [f"W{w}" for w in range(1001)]
+    times = ", ".join(f"{worker}: 1" for worker in crew[:1000])
+    earlier = ", ".join(f"T{t}" for t in range(100))
+    over = {
+        "20,000": plan(f"name: T{t}, times: 1" for t in range(20001)),
+        "1,000": plan([], f"[{', '.join(crew)}]"),
+        "2,000,000": plan((f"name: T{t}, times: {{{times}}}" for t in range(2001)), f"[{', '.join(crew[:1000])}]"),
+        "200,000": plan(f"name: T{t}, times: 1, after: [{earlier * (t >= 100)}]" for t in range(2101)),
+        "64 MB": "#" * (65 << 20),
+        "32 deep": "[" * 1000000,
+        "200 characters": plan([f"name: {'n' * 201}, times: 1"]),
+        "1,000,000": plan(["name: T, times: 1000001"]),
+        "50 years": "start: 2027-03-01\n" + plan(["name: T, times: 200000"]),
+        "more values": "tasks: [" + "1," * (30 << 20) + "]",
+    }
+    slowest = largest = 0
+    for name, text in over.items():
+        (scratch / "over.yaml").write_text(text)
+        message, seconds, megabytes = timed("check", scratch / "over.yaml")
+        if name not in message:
+            sys.exit(f"the limit of {name} was not named: {message}")
+        slowest, largest = max(slowest, seconds), max(largest, megabytes)
+    yield "Refusing a plan over each limit", f"at most {slowest:.1f} s and {largest:.0f} MB"
+
+
+MEASURES = [qlm, planner, classes, renovation, large, dated, stopping, learners, heatmap, risk, huge, limits]
 
 
 def main():

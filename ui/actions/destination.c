@@ -41,7 +41,8 @@ static bool read_name(struct app *app, const struct destination *destination, co
 
 static bool replaces_another(const struct app *app)
 {
-    return file_exists(app->pending) && !is_plan(app, app->pending);
+    return file_exists(app->pending) &&
+           (!is_plan(app, app->pending) || document_file_has_changed(&app->document));
 }
 
 static bool preview(struct app *app, struct subject subject, const char *typed,

@@ -38,16 +38,39 @@ static void ask_where_to_save(struct app *app, app_step *then)
     text_free(&initial);
 }
 
+static void save_in_place(struct app *app, app_step *then)
+{
+    struct error error;
+    if (!save_to(app, app->document.path, &error)) {
+        app_say(app, BAD, "Not saved: %s: %s. S saves it elsewhere.", app->document.path,
+                error.message);
+    } else if (then) {
+        then(app);
+    }
+}
+
+static void settle_conflict(struct app *app, struct subject subject, int key)
+{
+    struct error error;
+    if (key != 'r') {
+        (key == 'o' ? save_in_place : ask_where_to_save)(app, subject.then);
+    } else if (!keeper_reload(app, &error)) {
+        fail_in_file(&error, app->document.path);
+        app_say(app, BAD, "%s", error.message);
+    }
+}
+
 static void save_then(struct app *app, app_step *then)
 {
     struct error error;
     if (!app->document.path || !plan_can_save(app->document.path, &error)) {
         ask_where_to_save(app, then);
-    } else if (!save_to(app, app->document.path, &error)) {
-        app_say(app, BAD, "Not saved: %s: %s. S saves it elsewhere.", app->document.path,
-                error.message);
-    } else if (then) {
-        then(app);
+    } else if (document_file_has_changed(&app->document)) {
+        choice_open(app, "The file has been changed by someone else since you opened it.",
+                    "a save under another name|o overwrite theirs|r reload, dropping my edits",
+                    settle_conflict, (struct subject){.then = then});
+    } else {
+        save_in_place(app, then);
     }
 }
 

@@ -34,17 +34,13 @@ static const struct action moves[] = {
 
 const struct action_group move_actions = {"Moving", moves};
 
-#define SHOW(name)                                                                                 \
+#define SHOW(name, key, help)                                                                      \
     static void show_##name(struct app *app)                                                       \
     {                                                                                              \
         app_show(app, &name##_view);                                                               \
     }
 
-SHOW(plan)
-SHOW(gantt)
-SHOW(crew)
-SHOW(learn)
-SHOW(compare)
+TABS(SHOW)
 
 static void next_screen(struct app *app)
 {
@@ -174,18 +170,15 @@ static const char *needs_search(const struct app *app)
     return app->sought ? NULL : "Search with / first.";
 }
 
+#define SHOW_ACTION(name, key, help) {key, "", help, show_##name, needs_plan},
+
 static const struct action general[] = {
     {"u", "undo", "Undo", undo, needs_edit},
     {"Ctrl-R", "redo", "Redo", redo, needs_undone_edit},
     {"/", "find", "Find a task or a worker", search, needs_plan},
     {"n", "next", "Find the next", find_next, needs_search},
     {"N", "previous", "Find the previous", find_previous, needs_search},
-    {"1", "Plan", "Plan screen: tasks and times", show_plan, needs_plan},
-    {"2", "Gantt", "Gantt screen: the schedule, and why", show_gantt, needs_plan},
-    {"3", "Crew", "Crew screen: weeks, leave, rates and who matters", show_crew, needs_plan},
-    {"4", "Learn", "Learn screen: Q-learning in the open", show_learn, needs_plan},
-    {"5", "Compare", "Compare screen: scenarios side by side", show_compare, needs_plan},
-    {"Tab", "next screen", "Next screen", next_screen, needs_plan},
+    TABS(SHOW_ACTION){"Tab", "next screen", "Next screen", next_screen, needs_plan},
     {"Shift-Tab", "back", "Previous screen", previous_screen, needs_plan},
     {":", "more", "Choose from every action", action_open_palette, NULL},
     {"? F1", "help", "Help", help_open, NULL},

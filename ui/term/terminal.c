@@ -15,6 +15,9 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/inotify.h>
+#endif
 
 enum { PASTE_BEGINS = KEY_MAX + 1, PASTE_ENDS, PASTE_LIMIT = 16 << 20, BYTE_WAIT_MS = 300 };
 
@@ -23,12 +26,12 @@ static const int faults[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL};
 static struct {
     SCREEN *screen;
     FILE *input;
-    int input_descriptor, wake[2];
+    int input_descriptor, wake[2], file_events;
     struct termios modes;
     struct text leaving; /* what a crash must write to give the screen back */
     struct sigaction fault_handlers[COUNT(faults)];
     struct text pasted;
-} terminal;
+} terminal = {.file_events = -1};
 
 static volatile sig_atomic_t ending_signal, resized, stop_asked;
 
@@ -185,16 +188,39 @@ int terminal_ending_signal(void)
     return ending_signal;
 }
 
+void terminal_watch_file(const char *path)
+{
+    if (terminal.file_events >= 0) {
+        close(terminal.file_events);
+    }
+    terminal.file_events = -1;
+#ifdef __linux__
+    /* Editors replace a file instead of writing to it, so it is the folder that is watched. */
+    char *folder = path ? realpath(path, NULL) : NULL;
+    if (folder) {
+        strrchr(folder, '/')[1] = '\0';
+        terminal.file_events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+        inotify_add_watch(terminal.file_events, folder, IN_CLOSE_WRITE | IN_MOVED_TO | IN_DELETE);
+    }
+    free(folder);
+#else
+    (void)path;
+#endif
+}
+
 void terminal_wait(double seconds)
 {
     struct pollfd watched[] = {{terminal.input_descriptor, POLLIN, 0},
-                               {terminal.wake[0], POLLIN, 0}};
-    char drained[256];
+                               {terminal.wake[0], POLLIN, 0},
+                               {terminal.file_events, POLLIN, 0}};
+    char drained[4096];
     poll(watched, COUNT(watched), seconds < 0 ? -1 : (int)ceil(1000 * seconds));
     if (watched[0].revents & (POLLHUP | POLLERR | POLLNVAL)) {
         ending_signal = SIGHUP;
     }
-    while (read(terminal.wake[0], drained, sizeof drained) > 0) {
+    for (int i = 1; i < COUNT(watched); i++) {
+        while (watched[i].revents && read(watched[i].fd, drained, sizeof drained) > 0) {
+        }
     }
     if (stop_asked) {
         stop_asked = 0;

@@ -14,6 +14,8 @@ void terminal_repaint(void);
 
 /* A byte written here ends terminal_wait. */
 int terminal_wake_descriptor(void);
+/* A change to this file also ends terminal_wait, where the system can tell. NULL is none. */
+void terminal_watch_file(const char *path);
 /* Sleeps until something happens, or for so long; a negative time is for ever. */
 void terminal_wait(double seconds);
 /* Never waits. False when there is no event. */
