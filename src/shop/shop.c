@@ -71,7 +71,8 @@ static struct lists list_links(const struct problem *problem, bool forward)
     return lists;
 }
 
-struct shop *shop_new(const struct problem *problem, const double *weights, tick finish)
+struct shop *shop_new(const struct problem *problem, const double *weights, tick finish,
+                      const struct search *search)
 {
     const bool plain = problem->plain && !problem->has_dues;
     const tick step = plain ? problem->grain : terrain_step(problem, finish);
@@ -94,7 +95,7 @@ struct shop *shop_new(const struct problem *problem, const double *weights, tick
         shop->tail[t] = (int)(problem->jobs[t].tail / problem->grain);
     }
     list_choices(shop, weights);
-    shop->terrain = plain ? NULL : terrain_new(shop, finish);
+    shop->terrain = plain ? NULL : terrain_new(shop, finish, search);
     if (!plain && !shop->terrain) {
         shop_free(shop);
         return NULL;

@@ -10,6 +10,8 @@
  * one with site rules also has a terrain.
  */
 
+struct search;
+
 struct choice {
     int worker; /* worker_count stands for nobody */
     int work;
@@ -40,8 +42,10 @@ struct layout {
     int finish;
 };
 
-/* `finish` is that of some schedule. NULL if the times are too fine for their length. */
-struct shop *shop_new(const struct problem *problem, const double *weights, tick finish);
+/* `finish` is that of some schedule. NULL if the times are too fine for their length, or as
+ * terrain_new. */
+struct shop *shop_new(const struct problem *problem, const double *weights, tick finish,
+                      const struct search *search);
 void shop_free(struct shop *shop);
 /* The choice that gives a task to a worker, or its cheapest if the shop has left that one out. */
 int shop_choice_of(const struct shop *shop, int task, int worker);

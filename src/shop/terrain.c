@@ -2,11 +2,18 @@
 
 #include "base/names.h"
 #include "schedule/place.h"
+#include "solve/search.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SLOT_LIMIT = 6000, ENTRY_LIMIT = 3000000, STEPS_IN_A_TASK = 6, FAR = 1 << 20 };
+enum {
+    SLOT_LIMIT = 6000,
+    SLOTS_ENOUGH = 700,
+    ENTRY_LIMIT = 3000000,
+    STEPS_IN_A_TASK = 6,
+    FAR = 1 << 20
+};
 
 struct surveyor {
     struct terrain *terrain;
@@ -24,7 +31,14 @@ static tick span_of(const struct problem *problem, tick finish)
 tick terrain_step(const struct problem *problem, tick finish)
 {
     const tick natural = problem_natural_step(problem);
-    const tick step = natural * (1 + span_of(problem, finish) / natural / SLOT_LIMIT);
+    const tick span = span_of(problem, finish);
+    const tick shift = problem->anyone->grain;
+    tick step = natural * (1 + span / natural / SLOT_LIMIT);
+    /* A few odd minutes should not make every table long: most times fit the steps of the shifts.
+     */
+    for (tick coarse = shift; coarse > step && problem->base.dated; coarse--) {
+        step = shift % coarse == 0 && span / coarse >= SLOTS_ENOUGH ? coarse : step;
+    }
     tick total = 0;
     for (int t = 0; t < problem->task_count; t++) {
         total += problem->jobs[t].least_work;
@@ -157,7 +171,7 @@ static void survey_task(struct surveyor *surveyor, const struct shop *shop, int 
     terrain->deadlines[task] = deadline_of(terrain, job);
 }
 
-struct terrain *terrain_new(const struct shop *shop, tick finish)
+struct terrain *terrain_new(const struct shop *shop, tick finish, const struct search *search)
 {
     const struct problem *problem = shop->problem;
     const int count = problem->task_count;
@@ -190,7 +204,9 @@ struct terrain *terrain_new(const struct shop *shop, tick finish)
         }
     }
     int task = 0;
-    for (; task < count && surveyor.curve_count <= ENTRY_LIMIT / terrain->horizon; task++) {
+    for (; task < count && surveyor.curve_count <= ENTRY_LIMIT / terrain->horizon &&
+           !(search && search_is_out_of_time(search));
+         task++) {
         survey_task(&surveyor, shop, task, free_from);
     }
     free(free_from);

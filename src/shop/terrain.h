@@ -39,8 +39,8 @@ struct terrain {
 
 /* The step for a problem whose schedules end at about `finish`, or 0 if no table would do. */
 tick terrain_step(const struct problem *problem, tick finish);
-/* NULL if the tables would be too large. */
-struct terrain *terrain_new(const struct shop *shop, tick finish);
+/* NULL if the tables would be too large, or the search, which may be NULL, runs out of time. */
+struct terrain *terrain_new(const struct shop *shop, tick finish, const struct search *search);
 void terrain_free(struct terrain *terrain);
 
 /* The first step that is no earlier than a time. */

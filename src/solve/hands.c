@@ -133,7 +133,8 @@ static void *work(void *argument)
 void hands_work(struct search *search, const double *weights)
 {
     const int count = search->request->threads;
-    struct shop *shop = shop_new(search->problem, weights, search_best(search, NULL).finish);
+    struct shop *shop =
+        shop_new(search->problem, weights, search_best(search, NULL).finish, search);
     struct pool *pool = shop ? pool_new(shop) : NULL;
     struct hand *hands = NEW(struct hand, count);
     for (int i = 0; i < count; i++) {

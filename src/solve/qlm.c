@@ -90,8 +90,8 @@ static void explain(const struct learner *learner, const struct learner_memory *
     const tick finish = learner->rollout.finish;
     text_addf(out, "finish %g ", learner_length(problem, finish));
     if (uses_advantage(&learner->method) && before->variance > 0) {
-        text_addf(out, "plus mean load is %.2f; usually %.2f, give or take %.2f",
-                  learner_score(learner), before->mean, sqrt(before->variance));
+        text_addf(out, "plus mean load is %.2f; usually %.2f +/- %.2f", learner_score(learner),
+                  before->mean, sqrt(before->variance));
     } else if (uses_advantage(&learner->method)) {
         text_add(out, "has no spread of earlier ones to be measured against");
     } else if (!before->episode) {

@@ -55,7 +55,7 @@ def edit_delays(plan, count):
     for press in range(count):
         factor = f"1.{press + 101}"
         recording.press(f"/{names[press % len(names)]}\rs{factor}", 0.05)
-        sent = recording.press("\r", 0.1)
+        sent = recording.press("\r", 0.2)
         expectations.append((sent, lambda row, factor=factor: factor in row(2) and "moved" in row(2)))
     recording.listen(1)
     recording.close()

@@ -179,12 +179,12 @@ TEST(each_lesson_shows_what_its_caption_says)
     course_free(course);
 
     course = lesson_course(3, NULL, NULL);
-    double farthest = 0;
+    double lowest = 0;
     for (int cell = 0; cell < course->learner->cell_count; cell++) {
-        farthest = fmax(farthest, fabs(course->learner->q[cell]));
+        assert_true(course->learner->q[cell] == round(course->learner->q[cell]));
+        lowest = fmin(lowest, course->learner->q[cell]);
     }
-    assert_true(farthest > 50);
-    course_free(course);
+    assert_true(lowest < -10 && settled_on(course) == 13);
 
     const struct spread paper = spread_of(lesson_course(4, NULL, NULL));
     const struct spread advantage = spread_of(lesson_course(4, "reward", "advantage"));

@@ -37,7 +37,7 @@ TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt)
 {
     for (int seed = 0; seed < seed_count(20); seed++) {
         struct problem *problem = generated(seed, 30, 4);
-        struct shop *shop = shop_new(problem, even, 0);
+        struct shop *shop = shop_new(problem, even, 0, NULL);
         struct random random = random_seeded((uint64_t)seed, 0);
         struct layout layout = first_layout(shop, &random);
         struct graph graph;
@@ -114,7 +114,7 @@ TEST(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops)
         struct plan *plan = mixed_plan(seed, 12);
         struct problem *problem = problem_compile(plan, &error);
         struct shop *shop =
-            problem ? shop_new(problem, even, problem->base.dated ? 2 * WEEK : 100) : NULL;
+            problem ? shop_new(problem, even, problem->base.dated ? 2 * WEEK : 100, NULL) : NULL;
         struct random random = random_seeded((uint64_t)seed, 0);
         loops += shop && shop->terrain ? shuffle_web(shop, &random) : 0;
         shop_free(shop);
@@ -132,7 +132,7 @@ static tick bred_finish(const struct plan *plain, bool on_site, int seed)
     plan_change_task(plan, 0)->due =
         (struct moment){on_site ? MOMENT_NUMBER : MOMENT_NONE, UNIT_PLAIN, UNITS(999)};
     struct problem *problem = problem_compile(plan, &error);
-    struct shop *shop = shop_new(problem, even, UNITS(60));
+    struct shop *shop = shop_new(problem, even, UNITS(60), NULL);
     struct pool *pool = pool_new(shop);
     const struct request request = brief_request("auto");
     struct search search;

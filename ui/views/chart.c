@@ -320,7 +320,7 @@ void chart_draw(struct app *app, struct chart *chart, struct rect area)
     int *tints = find_tints(chart->problem);
     const int workers = MAX(chart->problem->worker_count, 1);
     const int worker_rows =
-        chart->roomy ? CLAMP(1 + (area.height - chart->lane_count) / workers, 1, 4) : 1;
+        chart->roomy ? CLAMP(1 + (area.height - chart->lane_count) / workers, 1, 6) : 1;
     for (int index = chart->first_lane; index < chart->lane_count && area.height; index++) {
         const struct lane lane = chart->lanes[index];
         const bool is_worker =

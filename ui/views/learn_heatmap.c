@@ -46,17 +46,29 @@ static int name_width(const struct grid *grid)
     return MIN(width, MOST_NAME_WIDTH) + 1 + !grid->possible;
 }
 
+/* Cells grow with the screen, for a projector. */
+static int widest_cell(const struct learn_screen *screen, int fitting)
+{
+    if (screen->magnified) {
+        return screen->course->learner->q_star ? PAIR_WIDTH : NUMBER_WIDTH + 1;
+    }
+    return MIN(fitting, screen->course->learner->q_star ? PAIR_WIDTH + 3 : PAIR_WIDTH - 1);
+}
+
+static int cell_height(const struct grid *grid, int height, int cell_width)
+{
+    return CLAMP((height - TRIM_ROWS) / grid->rows, 1, (cell_width + 1) / 3);
+}
+
 int heatmap_width(const struct learn_screen *screen, int most, int height)
 {
     const struct grid *grid = &screen->grid;
     const int fitting = (most - name_width(grid)) / grid->columns;
-    const int widest =
-        screen->course->learner->q_star && fitting >= PAIR_WIDTH ? PAIR_WIDTH : NUMBER_WIDTH;
     if (screen->magnified) {
         return most;
     }
     const int width = fitting >= 1 && grid->rows <= height - TRIM_ROWS
-                          ? name_width(grid) + grid->columns * MIN(fitting, widest)
+                          ? name_width(grid) + grid->columns * widest_cell(screen, fitting)
                       : most >= grid->columns ? MIN(most / grid->columns, 2) * grid->columns
                                               : 4 * height;
     return MIN(MAX(width, LEGEND_WIDTH), most);
@@ -82,7 +94,8 @@ static struct label short_number(double value, int width)
     return label_of("%.0f", value);
 }
 
-static void draw_number(const struct map *map, struct pen *pen, int row, int column, int width)
+static void draw_number(const struct map *map, struct pen *pen, int row, int column, int width,
+                        bool margin)
 {
     const int cell = grid_cell(map->grid, row, column);
     const bool here = row == map->screen->row && column == map->screen->column;
@@ -95,9 +108,15 @@ static void draw_number(const struct map *map, struct pen *pen, int row, int col
     const int level = level_of(map, map->learner->q[cell]);
     const struct style style =
         style_with(style_of_heat(level), (taken ? BOLD | UNDERLINE : 0) | (pointed ? REVERSE : 0));
+    if (margin) {
+        pen_repeat(pen, style_with(style_of_heat(level), pointed ? REVERSE : 0), " ", width);
+        return;
+    }
     struct label text = short_number(map->learner->q[cell], MIN(width, NUMBER_WIDTH) - 1);
     if (width >= PAIR_WIDTH) {
-        text = label_of("%s/%-4s", text.text, short_number(map->learner->q_star[cell], 4).text);
+        text = label_of(
+            "%s/%s", text.text,
+            short_number(map->learner->q_star[cell], MIN(width - NUMBER_WIDTH - 1, 5)).text);
     }
     if (width < LEAST_NUMBER_WIDTH) {
         pen_repeat(pen, style, taken ? "●" : shade_of(level), 1);
@@ -108,10 +127,14 @@ static void draw_number(const struct map *map, struct pen *pen, int row, int col
             taken                                          ? "►"
             : theme_palette() == PALETTE_NONE && level > 0 ? shade_of(level)
                                                            : " ");
-    pen_cell(pen, style, text.text, width - 1, ALIGN_RIGHT);
+    const int padding =
+        MAX(width - 1 - (width >= PAIR_WIDTH ? PAIR_WIDTH : NUMBER_WIDTH - 1), 0) / 2;
+    pen_cell(pen, style, text.text, width - 1 - padding, ALIGN_RIGHT);
+    pen_repeat(pen, style, " ", padding);
 }
 
-static void draw_table(struct app *app, const struct map *map, struct rect area, int width)
+static void draw_table(struct app *app, const struct map *map, struct rect area, int width,
+                       int height)
 {
     struct learn_screen *screen = learn_state(app);
     const struct grid *grid = map->grid;
@@ -125,21 +148,23 @@ static void draw_table(struct app *app, const struct map *map, struct rect area,
     pen_put(&pen, style_of(FAINT), width >= PAIR_WIDTH ? "Q/Q*" : "next:");
     pen = pen_in(area, 0);
     for (int c = screen->first_column; width >= 3 && c < screen->first_column + columns; c++) {
-        pen.x += width > 3;
-        pen_cell(&pen, style_of(c == screen->column ? KEYCAP : STRONG),
-                 problem_task_name(grid->course->problem, c), width - (width > 3), ALIGN_RIGHT);
+        const char *name = problem_task_name(grid->course->problem, c);
+        const int indent = MAX((width + 1 - utf8_width(name)) / 2, width > 3);
+        pen.x += indent;
+        pen_cell(&pen, style_of(c == screen->column ? KEYCAP : STRONG), name, width - indent,
+                 ALIGN_LEFT);
     }
-    for (int r = 0; r < rows; r++) {
-        const int row = screen->first_row + r;
-        pen = pen_in(names, r + 1);
+    for (int line = 0; line < rows * height; line++) {
+        const int row = screen->first_row + line / height;
+        const bool margin = line % height != (height - 1) / 2;
+        pen = pen_in(names, margin ? -1 : line + 1);
         pen.right--;
         pen_put(&pen, style_of(FAINT), !grid->possible && grid_row_task(grid, row) >= 0 ? "+" : "");
-        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG),
-                grid_row_name(&screen->grid, row));
-        pen = pen_in(area, r + 1);
+        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG), grid_row_name(grid, row));
+        pen = pen_in(area, line + 1);
         for (int c = screen->first_column; c < screen->first_column + columns; c++) {
             app_hot_spot(app, (struct rect){pen.x, pen.y, width, 1}, click_cell, row, c);
-            draw_number(map, &pen, row, c, width);
+            draw_number(map, &pen, row, c, width, margin);
         }
     }
 }
@@ -176,7 +201,7 @@ static short paper_of(int level)
         return OWN_COLOUR;
     }
     if (level == PATH || level == CURSOR) {
-        return (short)(level == PATH ? (rich ? 231 : 7) : (rich ? 46 : 2));
+        return (short)(level == PATH ? (rich ? 46 : 2) : (rich ? 201 : 5));
     }
     return style_of_heat(level).paper;
 }
@@ -261,16 +286,15 @@ void heatmap_draw(struct app *app, struct rect area)
         map.path[grid_row_of_step(grid, step)] = learner->rollout.order[step];
     }
     const int fitting = (area.width - name_width(grid)) / grid->columns;
-    const int widest =
-        learner->q_star && (fitting >= PAIR_WIDTH || screen->magnified) ? PAIR_WIDTH : NUMBER_WIDTH;
+    const int width = widest_cell(screen, fitting);
+    const int height = cell_height(grid, area.height, width);
     const bool as_table =
         screen->magnified || (fitting >= 1 && grid->rows <= area.height - TRIM_ROWS);
-    area.height = as_table ? MIN(area.height, grid->rows + TRIM_ROWS) : area.height;
+    area.height = as_table ? MIN(area.height, grid->rows * height + TRIM_ROWS) : area.height;
     struct pen legend = pen_in(rect_cut_bottom(&area, 1), 0);
     draw_legend(&map, &legend);
     if (as_table) {
-        const int width = screen->magnified ? widest : MIN(fitting, widest);
-        draw_table(app, &map, area, width);
+        draw_table(app, &map, area, width, height);
         pen_offer(&legend, style_of(FAINT),
                   width < LEAST_NUMBER_WIDTH ? "● this episode" : "► this episode", 0);
     } else {
