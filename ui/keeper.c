@@ -13,7 +13,7 @@ static void settle_remnant(struct app *app, struct subject subject, int key)
     struct error error;
     if (key == 'd') {
         remnant_discard(&keeper->remnant);
-        keeper_offer_remnant(app);
+        keeper_begin(app);
         return;
     }
     struct plan *plan = remnant_read(&keeper->remnant, &error);
@@ -23,6 +23,25 @@ static void settle_remnant(struct app *app, struct subject subject, int key)
         app_say(app, GOOD, "Your edits are back. Ctrl-S saves them.");
     } else {
         app_say(app, BAD, "%s", error.message);
+    }
+}
+
+void keeper_begin(struct app *app)
+{
+    struct remnant remnant;
+    if (!remnant_find(&remnant, app->document.path)) {
+        return;
+    }
+    /* Someone who asked for another plan is told, but not held up. */
+    const bool elsewhere =
+        document_is_open(&app->document) && !remnant_is_of(&remnant, app->document.path);
+    if (elsewhere) {
+        app_say(app, WARNING, "Unsaved edits to %s were found; U offers them.",
+                remnant.path ? file_name(remnant.path) : "a new plan");
+    }
+    remnant_leave(&remnant);
+    if (!elsewhere) {
+        keeper_offer_remnant(app);
     }
 }
 
@@ -36,6 +55,8 @@ void keeper_offer_remnant(struct app *app)
         choice_open(app, text_string(&question), "r restore them|d discard them", settle_remnant,
                     (struct subject){0});
         text_free(&question);
+    } else {
+        app_say(app, FAINT, "No unsaved edits have been left behind.");
     }
 }
 

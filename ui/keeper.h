@@ -13,6 +13,9 @@ struct keeper {
 
 struct app;
 
+/* At the start: offers, or mentions, what another planner left unsaved. */
+void keeper_begin(struct app *app);
+/* Restoring it replaces the open plan. */
 void keeper_offer_remnant(struct app *app);
 /* Call before each frame. Gives the seconds until it next has work, or a negative number. */
 double keeper_tick(struct app *app);

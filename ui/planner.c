@@ -37,7 +37,7 @@ bool planner_run(const struct planner_options *options, struct error *error)
         recent_add(options->path);
         app.view = options->learning ? &learn_view : app.view;
     }
-    keeper_offer_remnant(&app);
+    keeper_begin(&app);
     run_until_quit(&app);
     terminal_close();
     app_free(&app);

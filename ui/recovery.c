@@ -178,11 +178,15 @@ static bool take_remnant(struct remnant *remnant, const char *note)
     return whole;
 }
 
+bool remnant_is_of(const struct remnant *remnant, const char *path)
+{
+    return path && remnant->path &&
+           (string_equal(path, remnant->path) || file_is_same(path, remnant->path));
+}
+
 static int64_t rank_of(const struct remnant *remnant, const char *path)
 {
-    const bool matches = path && remnant->path &&
-                         (string_equal(path, remnant->path) || file_is_same(path, remnant->path));
-    return remnant->written + (matches ? INT32_MAX : 0);
+    return remnant->written + (remnant_is_of(remnant, path) ? INT32_MAX : 0);
 }
 
 bool remnant_find(struct remnant *remnant, const char *path)

@@ -31,6 +31,7 @@ struct remnant {
 
 /* Prefers one for this path, which may be NULL, and then the newest. False if there is none. */
 bool remnant_find(struct remnant *remnant, const char *path);
+bool remnant_is_of(const struct remnant *remnant, const char *path);
 struct plan *remnant_read(const struct remnant *remnant, struct error *error);
 /* Each ends the remnant. The first makes its files those of the document that now holds the plan.
  */

@@ -166,6 +166,11 @@ static void start_afresh(struct app *app)
     file_leave_plan(app, file_new);
 }
 
+static void recover(struct app *app)
+{
+    file_leave_plan(app, keeper_offer_remnant);
+}
+
 static void quit(struct app *app)
 {
     file_leave_plan(app, end);
@@ -176,6 +181,7 @@ static const struct action actions[] = {
     {"S", "save as", "Save as another file", save_as, needs_plan},
     {"Ctrl-O O", "open", "Open a plan", open_another, NULL},
     {"Ctrl-N", "new", "New plan", start_afresh, NULL},
+    {"U", "recover", "Recover edits that were left unsaved", recover, NULL},
     {"q Ctrl-C", "quit", "Quit", quit, NULL},
     {0},
 };

@@ -30,6 +30,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
     }
     form->kind->title(app, form->subject, &row.value);
     struct rect inside = draw_box(area, FORM_WIDTH, height, text_string(&row.value));
+    const struct rect whole = inside;
     const struct rect help = rect_cut_bottom(&inside, editing ? 0 : HELP_ROWS);
     rect_cut_bottom(&inside, !editing);
     form->first = scroll_to_show(form->first, form->cursor, inside.height, form->count);
@@ -45,6 +46,9 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
         if (here) {
             draw_wrapped(help, style_of(FAINT), row.help);
         }
+    }
+    if (form->first + inside.height < form->count) {
+        draw_box_more(whole);
     }
     text_free(&row.value);
 }

@@ -37,9 +37,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
         pen_put(&pen, style_of(line->keys ? PLAIN : STRONG), line->words);
     }
     if (help->first + columns * help->page < help->count) {
-        struct pen pen = {inside.x + inside.width - 8, inside.y + inside.height,
-                          inside.x + inside.width};
-        pen_put(&pen, style_of(ACCENT), " ↓ more ");
+        draw_box_more(inside);
     }
 }
 

@@ -97,6 +97,9 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
         pen_cell(&pen, style_of(here ? SELECTED : FAINT), entry->detail, pen_room(&pen),
                  ALIGN_LEFT);
     }
+    if (picker->first + inside.height < picker->shown_count) {
+        draw_box_more(inside);
+    }
     if (!picker->shown_count) {
         draw_wrapped(inside, style_of(FAINT), "Nothing matches.");
     }

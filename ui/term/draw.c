@@ -243,6 +243,13 @@ struct rect draw_box(struct rect area, int width, int height, const char *title)
     return (struct rect){box.x + 2, box.y + 1, width - 4, height - 2};
 }
 
+void draw_box_more(struct rect inside)
+{
+    struct pen pen = {inside.x + inside.width - 8, inside.y + inside.height,
+                      inside.x + inside.width};
+    pen_put(&pen, style_of(ACCENT), " ↓ more ");
+}
+
 struct rect rect_cut_top(struct rect *area, int rows)
 {
     const struct rect strip = {area->x, area->y, area->width, CLAMP(rows, 0, area->height)};

@@ -47,6 +47,8 @@ int draw_wrapped(struct rect area, struct style style, const char *string);
 void draw_rule(struct rect area, const char *title);
 /* Clears and frames a box in the middle of the area, and returns its inside. */
 struct rect draw_box(struct rect area, int width, int height, const char *title);
+/* Marks the frame of such a box, to say that there is more below. */
+void draw_box_more(struct rect inside);
 
 /* Each cuts a strip off the area and returns it. */
 struct rect rect_cut_top(struct rect *area, int rows);

@@ -4,10 +4,11 @@
 #include "ui/views/plan.h"
 #include "ui/views/views.h"
 
-enum { MARK_WIDTH = 2, GAP = 1, SHORTEST_HEADING = 4 };
+enum { MARK_WIDTH = 2, GAP = 1, SHORTEST_HEADING = 4, SLACK_WIDTH = 10 };
 
 struct layout {
     int name, after, starts;
+    bool roomy;      /* the end and the slack follow the start */
     int worker_cap;  /* the widest that a worker's column may be */
     int time_width;  /* of the longest time on screen, with its mark */
     int last_worker; /* one past the last that is shown */
@@ -90,7 +91,7 @@ static struct layout lay_out(const struct app *app, struct matrix *matrix, struc
     const struct plan *plan = app_plan(app);
     const bool dated = plan->site->start.kind != MOMENT_NONE;
     struct layout layout = {
-        .name = 4,
+        .name = plan->task_count ? 4 : 16,
         .starts = !dated              ? 9
                   : area.width >= 110 ? 18
                                       : 14,
@@ -124,7 +125,9 @@ static struct layout lay_out(const struct app *app, struct matrix *matrix, struc
         room -= worker_width(plan, &layout, w);
     }
     if (layout.last_worker == plan->workers.count && !matrix->first_worker) {
-        layout.after += CLAMP(room, 0, MAX(2 * layout.name + 12 - layout.after, 0));
+        layout.roomy = room >= layout.name + layout.starts + SLACK_WIDTH + 4;
+        room -= layout.roomy ? layout.starts + SLACK_WIDTH + 4 : 0;
+        layout.after += CLAMP(room, 0, MAX(3 * layout.name + 8 - layout.after, 0));
     }
     return layout;
 }
@@ -165,7 +168,11 @@ static void draw_headings(struct app *app, const struct matrix *matrix, const st
     text_free(&heading);
     pen_put(&pen, style_of(KEYCAP), layout->last_worker < plan->workers.count ? "▸" : " ");
     pen_put(&pen, style_of(FAINT), "│");
-    pen_put(&pen, style_of(STRONG), " Starts");
+    pen_cell(&pen, style_of(STRONG), " Starts", layout->starts + 2, ALIGN_LEFT);
+    if (layout->roomy) {
+        pen_cell(&pen, style_of(STRONG), "Ends", layout->starts + 1, ALIGN_LEFT);
+        pen_put(&pen, style_of(STRONG), "Can slip");
+    }
 }
 
 static void add_after(const struct plan *plan, int task, int width, struct text *out)
@@ -224,23 +231,38 @@ static void draw_times(struct app *app, const struct matrix *matrix, const struc
     }
 }
 
-static void draw_start(const struct document *document, int task, int width, struct pen *pen)
+/* As tick_label, but in straight columns, and without the month where room is short. */
+static struct label time_label(tick at, const struct timebase *base, int width)
+{
+    if (!base->dated) {
+        return tick_label(at, base);
+    }
+    const int64_t day = date_day_of(base->origin + at);
+    const struct date date = date_from_days(day);
+    return label_of("%s %2d %s%s%s", date_weekday_name(date_weekday(day)).text, date.day,
+                    width > 16 ? date_month_name(date.month).text : "", width > 16 ? " " : "",
+                    date_time_label(date_time_of(at)).text);
+}
+
+static void draw_booking(const struct document *document, int task, const struct layout *layout,
+                         struct pen *pen)
 {
     const struct outcome *outcome = document->outcome;
     const struct timebase *base = &outcome->problem->base;
-    const tick start = outcome->slots[task].start;
+    const struct slot slot = outcome->slots[task];
+    const tick slack = outcome->slack[task].working;
     const bool moved = document->fresh && document->before &&
                        difference_has_moved(document->before, outcome, task);
-    struct label label = tick_label(start, base);
-    if (base->dated) {
-        const int64_t day = date_day_of(base->origin + start);
-        const struct date date = date_from_days(day);
-        label = label_of("%s %2d %s%s%s", date_weekday_name(date_weekday(day)).text, date.day,
-                         width > 16 ? date_month_name(date.month).text : "", width > 16 ? " " : "",
-                         date_time_label(date_time_of(start)).text);
+    pen_cell(
+        pen, style_of(moved ? WARNING : PLAIN),
+        label_of("%s%s", time_label(slot.start, base, layout->starts).text, moved ? "*" : "").text,
+        layout->starts + 1, ALIGN_LEFT);
+    if (layout->roomy) {
+        pen_cell(pen, style_of(PLAIN), time_label(slot.end, base, layout->starts).text,
+                 layout->starts + 1, ALIGN_LEFT);
+        pen_put(pen, style_of(slack ? PLAIN : FAINT),
+                slack ? length_label(slack, base, WORKING_TIME).text : "no");
     }
-    pen_put(pen, style_of(moved ? WARNING : PLAIN), label.text);
-    pen_put(pen, style_of(WARNING), moved ? "*" : "");
 }
 
 static void draw_row(struct app *app, const struct matrix *matrix, const struct layout *layout,
@@ -266,7 +288,7 @@ static void draw_row(struct app *app, const struct matrix *matrix, const struct 
                worker == NOBODY ? 0 : outcome->problem->plan->workers.items[worker]->id, &pen);
     pen_put(&pen, style_of(FAINT), " │ ");
     if (booked >= 0) {
-        draw_start(&app->document, booked, layout->starts, &pen);
+        draw_booking(&app->document, booked, layout, &pen);
     }
 }
 
