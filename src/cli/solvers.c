@@ -29,6 +29,7 @@ static enum exit_code print_json(void)
         struct node *row = node_add(&arena, list, NULL, NODE_MAP);
         node_add_text(&arena, row, "name", solver->name);
         node_add_text(&arena, row, "summary", solver->summary);
+        node_add_text(&arena, row, "missing", solver->missing);
         struct node *settings = node_add(&arena, row, "settings", NODE_LIST);
         for (int s = 0; s < solver->setting_count; s++) {
             add_setting(&arena, settings, &solver->settings[s]);
@@ -43,6 +44,9 @@ static enum exit_code print_text(void)
     for (int i = 0; i < solver_count(); i++) {
         const struct solver *solver = solver_at(i);
         text_addf(&text, "%-7s %s\n", solver->name, solver->summary);
+        if (solver->missing) {
+            text_addf(&text, "        not in this build: it needs %s\n", solver->missing);
+        }
         for (int s = 0; s < solver->setting_count; s++) {
             const struct setting *setting = &solver->settings[s];
             text_addf(&text, "          %-18s %s (%s)\n",

@@ -1,6 +1,9 @@
 #include "solve/bounds.h"
 
+#include "schedule/place.h"
+
 #include <math.h>
+#include <stdlib.h>
 
 tick bounds_lb1(const struct problem *problem)
 {
@@ -52,4 +55,22 @@ tick bounds_quick(const struct problem *problem)
 {
     const tick bound = MAX(bounds_lb1(problem), (tick)ceil(bounds_lb2(problem)));
     return divide_up(bound, problem->grain) * problem->grain;
+}
+
+tick bounds_lb3(const struct problem *problem, const int *options)
+{
+    struct slot *slots = NEW(struct slot, problem->task_count);
+    tick bound = problem->task_count ? TICK_ALWAYS : 0;
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        const struct job *job = &problem->jobs[task];
+        const struct span span = job->fixity == FIXITY_FREE
+                                     ? place_earliest(job, &job->options[options[task]],
+                                                      place_ready(problem, slots, task))
+                                     : job->earliest;
+        slots[task] = slot_at(job, options[task], span);
+        bound = MAX(bound, span.end);
+    }
+    free(slots);
+    return bound;
 }

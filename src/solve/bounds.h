@@ -12,4 +12,7 @@ double bounds_lb2(const struct problem *problem);
 /* The greater of the two, rounded up to a time at which a schedule can end. */
 tick bounds_quick(const struct problem *problem);
 
+/* Herrmann's LB3: the longest chain with these options, by task. It bounds only their schedules. */
+tick bounds_lb3(const struct problem *problem, const int *options);
+
 #endif

@@ -10,6 +10,9 @@
 #define SOLVERS(ROW)                                                                               \
     ROW(auto)                                                                                      \
     ROW(exact)                                                                                     \
+    ROW(milp)                                                                                      \
+    ROW(a1)                                                                                        \
+    ROW(a2)                                                                                        \
     ROW(qlm)                                                                                       \
     ROW(qlearn)                                                                                    \
     ROW(ss)                                                                                        \

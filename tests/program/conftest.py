@@ -52,6 +52,12 @@ class Crewplan:
         """The result for a plan given as YAML text."""
         return self.json("solve", self.write("plan.yaml", plan), *words, **options)
 
+    def require(self, solver):
+        """Skips the test if this build lacks the solver."""
+        missing = next(row["missing"] for row in self.json("solvers")["solvers"] if row["name"] == solver)
+        if missing:
+            pytest.skip(f"built without {missing}")
+
     def refusal(self, *words, code=1, **options):
         """The message of a run that must fail and print no result."""
         done = self.run(*words, code=code, **options)

@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-SOLVERS = ["auto", "qlm", "ss", "h1", "lpt", "greedy", "random"]
+SOLVERS = ["auto", "exact", "a1", "a2", "qlm", "ss", "h1", "lpt", "greedy", "random"]
 
 
 def trace_of(crewplan, *words):
@@ -70,13 +70,15 @@ def test_text_is_an_answer_a_chart_and_a_table(crewplan):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_every_solver_schedules_the_renovation(crewplan, solver):
+    crewplan.require(solver)
     words = ["--solver", solver, "--iterations", 200, "--format", "json", "-o", "result.json"]
     assert not crewplan.run("solve", "example:renovation", *words).stdout
     assert crewplan.json("check", "example:renovation", "result.json")["valid"]
 
 
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", [*SOLVERS, "milp"])
 def test_an_empty_plan_ends_at_once(crewplan, solver):
+    crewplan.require(solver)
     result = crewplan.solve("{workers: [], tasks: []}", "--solver", solver)
     assert (result["makespan"], result["status"], result["tasks"]) == (0, "optimal", [])
 

@@ -78,7 +78,22 @@ struct request brief_request(const char *solver)
     /* Solvers without these settings refuse them, which does no harm. */
     method_set(&request.method, "episodes", "30", &error);
     method_set(&request.method, "runs", "2", &error);
+    method_set(&request.method, "cooling", "0.1", &error);
+    method_set(&request.method, "constraints", "1000", &error);
     return request;
+}
+
+bool is_declined(const struct error *error)
+{
+    return strstr(error->message, "cannot honour") || strstr(error->message, "too large to be") ||
+           strstr(error->message, "was built without");
+}
+
+void require_solver(const char *solver)
+{
+    if (brief_request(solver).method.solver->missing) {
+        skip();
+    }
 }
 
 struct outcome *solved(const struct plan *plan, const char *solver)

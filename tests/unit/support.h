@@ -32,6 +32,10 @@ struct text plan_spelled(const struct plan *plan, const char *extension);
 
 /* One thread, few episodes and an iteration limit: quick, and the same every time. */
 struct request brief_request(const char *solver);
+/* Whether a failure is a solver's way of not taking a plan: a rule, a size or a missing library. */
+bool is_declined(const struct error *error);
+/* Skips the test in hand if this build lacks the solver. */
+void require_solver(const char *solver);
 struct outcome *solved(const struct plan *plan, const char *solver);
 struct outcome *solved_from(const char *yaml, const char *solver);
 struct slot slot_of(const struct outcome *outcome, const char *task);

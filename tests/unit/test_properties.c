@@ -21,13 +21,14 @@ static void check_solver(const struct plan *plan, const char *solver, struct opt
     struct error error = {0};
     const struct request request = brief_request(solver);
     struct outcome *outcome = solve_plan(plan, &request, &error);
-    if (!optimum.possible) {
-        assert_about(plan, !outcome, "%s solved an impossible plan", solver);
-        assert_about(plan, !error.unproven && error.task, "%s gave no proof: %s", solver,
-                     error.message);
+    if (!outcome) {
+        assert_about(plan, is_declined(&error) || !optimum.possible,
+                     "%s refused a possible plan: %s", solver, error.message);
+        assert_about(plan, is_declined(&error) || (!error.unproven && error.task),
+                     "%s gave no proof: %s", solver, error.message);
         return;
     }
-    assert_about(plan, outcome != NULL, "%s refused a possible plan: %s", solver, error.message);
+    assert_about(plan, optimum.possible, "%s solved an impossible plan", solver);
     const struct score best = {.late = optimum.late, .finish = optimum.finish};
     const int order = score_compare_times(&outcome->score, &best);
     assert_about(plan, is_valid(plan, outcome->slots), "%s broke a rule", solver);
@@ -77,13 +78,18 @@ TEST(solvers_and_bounds_agree_with_brute_force)
     assert_true(late > seeds / 20);
 }
 
+static struct outcome *try_briefly(const struct plan *plan, const char *solver, struct error *error)
+{
+    struct request request = brief_request(solver);
+    request.iterations = 600;
+    return solve_plan(plan, &request, error);
+}
+
 /* NULL if the plan is impossible. */
 static struct outcome *solve_briefly(const struct plan *plan, const char *solver)
 {
     struct error error = {0};
-    struct request request = brief_request(solver);
-    request.iterations = 600;
-    struct outcome *outcome = solve_plan(plan, &request, &error);
+    struct outcome *outcome = try_briefly(plan, solver, &error);
     assert_about(plan, outcome || error.task, "%s: %s", solver, error.message);
     return outcome;
 }
@@ -94,8 +100,13 @@ static void compare_solvers(int seed)
     struct outcome *first = solve_briefly(plan, "auto");
     for (int i = 1; first && i < solver_count(); i++) {
         const char *solver = solver_at(i)->name;
-        struct outcome *other = solve_briefly(plan, solver);
-        assert_about(plan, other && is_valid(plan, other->slots), "%s failed", solver);
+        struct error error = {0};
+        struct outcome *other = try_briefly(plan, solver, &error);
+        if (!other) {
+            assert_about(plan, is_declined(&error), "%s: %s", solver, error.message);
+            continue;
+        }
+        assert_about(plan, is_valid(plan, other->slots), "%s broke a rule", solver);
         assert_about(plan, first->bound <= other->score.finish, "%s beat the bound", solver);
         assert_about(plan,
                      !first->optimal || score_compare_times(&first->score, &other->score) <= 0,

@@ -74,7 +74,7 @@ static struct outcome *solve_watched(const struct plan *plan, struct request req
     request.context = watcher;
     request.stop = &watcher->stop;
     struct outcome *outcome = solve_plan(plan, &request, &error);
-    assert_about(plan, outcome != NULL, "%s", error.message);
+    assert_about(plan, outcome || is_declined(&error), "%s", error.message);
     return outcome;
 }
 
@@ -101,8 +101,8 @@ TEST(every_solver_stops_when_told_and_keeps_its_best)
             struct watcher watcher = {.stop = !reports, .stop_after = reports};
             struct outcome *outcome =
                 solve_watched(plan, endless_request(solver_at(i)->name), &watcher);
-            assert_true(score_compare(&outcome->score, &watcher.last) <= 0);
-            assert_false(outcome->optimal);
+            assert_true(!outcome || score_compare(&outcome->score, &watcher.last) <= 0);
+            assert_false(outcome && outcome->optimal);
             outcome_free(outcome);
         }
     }

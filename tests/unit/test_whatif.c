@@ -30,9 +30,13 @@ TEST(a_second_worker_is_never_later_whatever_the_solver)
             edit_clone_worker(plan, seed % plan->workers.count);
             request = brief_request(solver_at(seed % 2 ? 0 : seed / 2 % solver_count())->name);
             request.iterations = 1;
-            struct outcome *after = ask(&before, plan, true, &request);
-            assert_about(plan, after->score.finish <= before->score.finish, "it ends later");
-            assert_about(plan, after->score.late <= before->score.late, "it is more late");
+            struct outcome *after = whatif_solve(&before, plan, true, &request, &error);
+            if (after) {
+                assert_about(plan, after->score.finish <= before->score.finish, "it ends later");
+                assert_about(plan, after->score.late <= before->score.late, "it is more late");
+            } else {
+                assert_about(plan, is_declined(&error), "%s", error.message);
+            }
             outcome_free(after);
         }
         outcome_free(before);
