@@ -12,10 +12,12 @@
     ROW(solve)                                                                                     \
     ROW(whatif)                                                                                    \
     ROW(risk)                                                                                      \
+    ROW(compare)                                                                                   \
     ROW(check)                                                                                     \
     ROW(bounds)                                                                                    \
     ROW(convert)                                                                                   \
     ROW(generate)                                                                                  \
+    ROW(reproduce)                                                                                 \
     ROW(solvers)                                                                                   \
     ROW(completion)
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 COMMANDS = ["learn", "solve", "whatif", "check", "bounds", "convert", "generate", "solvers"]
+COMMANDS += ["compare", "reproduce"]
 
 
 def test_version(crewplan):
