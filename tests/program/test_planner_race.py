@@ -27,7 +27,7 @@ def test_adopt_a_result_and_undo(race):
     race.wait_for("Finish 15 ", "Raced in turn")
     race.press("u")
     race.wait_for("Finish 13 ", "Undid Adopted the schedule of h1")
-    race.press("v")
+    race.click("Scenarios")
     race.wait_for("[Scenarios]", "K keep")
     race.quit()
 
@@ -71,8 +71,7 @@ def test_settings_time_and_stopping(race):
 def test_a_refusal_names_the_rule(crewplan, terminal):
     crewplan.require("milp")
     terminal.start(crewplan.write("due.yaml", "{workers: [A], tasks: [{name: Seal, times: 2, due: 5}]}"))
-    terminal.press("5")
-    terminal.click("Solver race")
+    terminal.press("5", "v")
     terminal.match(r"milp +refused")
     select(terminal, "milp")
     terminal.wait_for("cannot honour a due date (due), which 'Seal' has")
