@@ -6,7 +6,7 @@ PKG_CONFIG ?= pkg-config
 # The system's Python, since that is the one that sees packaged pytest.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES := ncursesw yaml-0.1 libcjson
+LIBRARIES := ncursesw yaml-0.1 libcjson expat
 # Optional: found by linking, since pkg-config knows neither. GLPK=no or CADICAL=no leaves one out.
 links = $(shell printf '\043include <$(1)>\nint main(void) { return !$(2)(); }\n' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $(3) 2>/dev/null && echo yes)
@@ -26,7 +26,7 @@ PROJECT_CPPFLAGS := -Isrc -I. -I$(BUILD) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -
 	$(FOUND:%=-DHAVE_%) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES) 2>/dev/null))
 PROJECT_CFLAGS := -std=c11 -pthread $(WARNINGS) $(STRICT) $(SANITIZE)
-PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) $(foreach name,$(FOUND),$($(name)_LIBS)) -lm
+PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lcsv $(foreach name,$(FOUND),$($(name)_LIBS)) -lm
 LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PROJECT_LIBS) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -39,6 +39,7 @@ EXAMPLES := $(patsubst %.yaml,$(BUILD)/%.inc,$(wildcard data/*.yaml))
 
 .PHONY: install uninstall dist deb fuzz
 .PHONY: all run test bench speed pictures unit-tests program-tests libraries-present compile-flags clean
+.PHONY: import-speed check-readers
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -81,6 +82,19 @@ bench: $(BENCH_READY)
 
 speed: $(BENCH_READY)
 	$(BENCH) tests/bench/speed.py $(BENCH_FLAGS)
+
+import-speed: all
+	CREWPLAN=$(abspath $(BUILD)/crewplan) $(PYTHON) -B tests/bench/imports.py
+
+# Other programs read the exports: MPXJ and icalendar from PyPI, and Chromium.
+$(BUILD)/readers/ready:
+	@sh .tools/packages install readers
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet pytest mpxj jpype1 icalendar
+	@touch $@
+
+check-readers: all $(BUILD)/readers/ready
+	CREWPLAN=$(abspath $(BUILD)/crewplan) $(BUILD)/readers/bin/python -B -m pytest -q -p no:cacheprovider tests/readers
 
 pictures: all
 	@sh .tools/packages install test

@@ -1,6 +1,7 @@
 #include "ui/planner.h"
 
 #include "ui/frame.h"
+#include "ui/overlay/preview.h"
 #include "ui/recent.h"
 #include "ui/term/terminal.h"
 #include "ui/views/views.h"
@@ -36,6 +37,8 @@ bool planner_run(const struct planner_options *options, struct error *error)
         app_open(&app, options->plan, string_equal(options->path, "-") ? NULL : options->path);
         recent_add(options->path);
         app.view = options->learning ? &learn_view : app.view;
+    } else if (options->previews) {
+        preview_open(&app, options->path, &options->import);
     }
     keeper_begin(&app);
     run_until_quit(&app);

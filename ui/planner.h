@@ -1,12 +1,15 @@
 #ifndef CREWPLAN_UI_PLANNER_H
 #define CREWPLAN_UI_PLANNER_H
 
+#include "io/import.h"
 #include "solve/solve.h"
 
 struct planner_options {
     struct plan *plan; /* taken over; NULL shows the start screen */
     const char *path;
     struct request request;
+    struct import_options import;
+    bool previews; /* the path is a file to import, and there is no plan yet */
     bool learning, mouse;
 };
 

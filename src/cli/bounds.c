@@ -1,5 +1,6 @@
 #include "solve/bounds.h"
 #include "chart/table.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "prove/assignment.h"
 #include "prove/load_bound.h"
@@ -50,7 +51,10 @@ static enum exit_code run(const struct arguments *arguments)
     if (!argument_json(arguments, "text", &json)) {
         return EXIT_USAGE;
     }
-    struct problem *problem = input_problem(arguments->operands[0]);
+    if (!input_check_flags(arguments)) {
+        return EXIT_USAGE;
+    }
+    struct problem *problem = input_flagged_problem(arguments, arguments->operands[0]);
     if (!problem) {
         return EXIT_BAD;
     }
@@ -81,7 +85,7 @@ static enum exit_code run(const struct arguments *arguments)
     return code;
 }
 
-static const struct flag flags[] = {FORMAT_FLAG, {0}};
+static const struct flag flags[] = {FORMAT_FLAG, IMPORT_FLAGS, {0}};
 
 const struct command bounds_command = {
     .name = "bounds",

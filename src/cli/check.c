@@ -1,5 +1,5 @@
+#include "cli/input.h"
 #include "cli/output.h"
-#include "io/formats.h"
 #include "io/result.h"
 #include "solve/solve.h"
 
@@ -84,12 +84,12 @@ static enum exit_code print_valid(const struct arguments *arguments, const struc
 static enum exit_code run(const struct arguments *arguments)
 {
     bool json = false;
-    if (!argument_json(arguments, "text", &json)) {
+    if (!argument_json(arguments, "text", &json) || !input_check_flags(arguments)) {
         return EXIT_USAGE;
     }
     struct error error;
     struct faults problems = {0};
-    struct plan *plan = plan_load(arguments->operands[0], &error);
+    struct plan *plan = input_plan(arguments, arguments->operands[0], &error);
     if (plan) {
         examine(arguments, plan, &problems);
     } else {
@@ -110,7 +110,7 @@ static enum exit_code run(const struct arguments *arguments)
     return code;
 }
 
-static const struct flag flags[] = {FORMAT_FLAG, {0}};
+static const struct flag flags[] = {FORMAT_FLAG, IMPORT_FLAGS, {0}};
 
 const struct command check_command = {
     .name = "check",

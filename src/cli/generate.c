@@ -67,7 +67,7 @@ static enum exit_code run(const struct arguments *arguments)
         return EXIT_USAGE;
     }
     struct text text = {0};
-    format_named(json ? "json" : "yaml")->write(plan, &text);
+    format_named(json ? "json" : "yaml")->write(plan, &text, &error);
     plan_free(plan);
     return output_text(&text, argument_text(arguments, "-o"));
 }

@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "base/file.h"
-#include "io/formats.h"
+#include "cli/input.h"
 #include "io/syntax.h"
 
 #include <errno.h>
@@ -17,6 +17,25 @@ enum exit_code output_error(const char *path, const struct error *error)
     fprintf(stderr, "%s\n", text_string(&line));
     text_free(&line);
     return EXIT_BAD;
+}
+
+void output_remark(const char *path, struct position at, const char *text)
+{
+    struct error remark;
+    fail_at(&remark, at, "%s", text);
+    output_error(path, &remark);
+}
+
+void output_losses(const char *path, const struct plan *plan, enum lossy_kind kind)
+{
+    struct pieces losses = {0};
+    losses_list(plan, kind, &losses);
+    for (int i = 0; i < losses.count; i++) {
+        struct error warning;
+        fail(&warning, "warning: %s", losses.items[i]);
+        output_error(string_equal(path, "-") ? "<stdout>" : path, &warning);
+    }
+    pieces_free(&losses);
 }
 
 enum exit_code output_text(struct text *text, const char *path)
@@ -58,12 +77,5 @@ int output_width(void)
 
 struct problem *input_problem(const char *path)
 {
-    struct error error;
-    struct plan *plan = plan_load(path, &error);
-    struct problem *problem = plan ? problem_compile(plan, &error) : NULL;
-    plan_free(plan);
-    if (!problem) {
-        output_error(path, &error);
-    }
-    return problem;
+    return input_flagged_problem(&(struct arguments){0}, path);
 }

@@ -3,10 +3,16 @@
 
 #include "base/node.h"
 #include "cli/command.h"
+#include "io/losses.h"
 #include "schedule/problem.h"
 
 /* Prints "FILE:LINE:COLUMN: message" on standard error. Returns EXIT_BAD. */
 enum exit_code output_error(const char *path, const struct error *error);
+
+/* The same for something that is no failure. */
+void output_remark(const char *path, struct position at, const char *text);
+/* Warns of what a file of this kind does not hold. */
+void output_losses(const char *path, const struct plan *plan, enum lossy_kind kind);
 
 /* Each writes to `path`, or to standard output for NULL or "-", and frees what it is given. */
 enum exit_code output_text(struct text *text, const char *path);
@@ -18,7 +24,7 @@ bool output_spares(const struct arguments *arguments, const char *flag, const ch
 /* The terminal's width, or a page's when there is no terminal. */
 int output_width(void);
 
-/* Reads and compiles a plan, or prints why not and gives NULL. */
+/* Reads and compiles a plan, or prints why not and gives NULL. cli/input.h takes flags too. */
 struct problem *input_problem(const char *path);
 
 #endif

@@ -1,4 +1,5 @@
 #include "chart/report.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/formats.h"
@@ -78,7 +79,8 @@ static enum exit_code run(const struct arguments *arguments)
     struct request request = request_standard();
     struct error error;
     bool json = false;
-    if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json)) {
+    if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json) ||
+        !input_check_flags(arguments)) {
         return EXIT_USAGE;
     }
     if (argument_text(arguments, "--save") && !plan_can_save(path, &error)) {
@@ -88,7 +90,7 @@ static enum exit_code run(const struct arguments *arguments)
     if (!output_spares(arguments, "-o", path) || !output_spares(arguments, "--trace", path)) {
         return EXIT_USAGE;
     }
-    struct plan *plan = plan_load(path, &error);
+    struct plan *plan = input_plan(arguments, path, &error);
     if (!plan) {
         return output_error(path, &error);
     }
@@ -109,6 +111,7 @@ static const struct flag flags[] = {
     {"--save", NULL, "store the schedule in the plan's file"},
     FORMAT_FLAG,
     OUTPUT_FLAG,
+    IMPORT_FLAGS,
     {0},
 };
 

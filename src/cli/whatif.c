@@ -2,6 +2,7 @@
 #include "chart/report.h"
 #include "chart/table.h"
 #include "cli/crew.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/result.h"
@@ -73,6 +74,7 @@ static const struct flag flags[] = {
     {"--time", "SECONDS", "for each search (default 5; with --crew, 1)"},
     SEARCH_FLAGS,
     FORMAT_FLAG,
+    IMPORT_FLAGS,
     {0},
 };
 
@@ -184,7 +186,10 @@ static enum exit_code run(const struct arguments *arguments)
                           "give --without, --clone, --away or --slower, or else --crew"))) {
         return EXIT_USAGE;
     }
-    struct problem *problem = input_problem(arguments->operands[0]);
+    if (!input_check_flags(arguments)) {
+        return EXIT_USAGE;
+    }
+    struct problem *problem = input_flagged_problem(arguments, arguments->operands[0]);
     if (!problem) {
         return EXIT_BAD;
     }

@@ -4,63 +4,104 @@
 #include "io/decode.h"
 #include "io/examples.h"
 #include "io/fjs.h"
+#include "io/mspdi.h"
 #include "io/rewrite.h"
 #include "io/schema.h"
+#include "io/sheet_plan.h"
 #include "io/syntax.h"
+#include "io/tidy.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 typedef struct node *parse_function(const struct text *, struct arena *, struct error *);
 
-static struct plan *read_tree(parse_function *parse, const struct text *text, struct error *error)
+static struct plan *read_tree(parse_function *parse, const struct text *text, struct import *import,
+                              struct error *error)
 {
     struct arena arena = {0};
-    const struct node *root = parse(text, &arena, error);
-    struct plan *plan = root ? schema_read(root, error) : NULL;
+    struct node *root = parse(text, &arena, error);
+    struct plan *plan =
+        root && tidy_tree(root, &arena, import, error) ? schema_read(root, error) : NULL;
     arena_free(&arena);
     return plan;
 }
 
-static void write_tree(void (*print)(const struct node *, struct text *), const struct plan *plan,
+static bool write_tree(void (*print)(const struct node *, struct text *), const struct plan *plan,
                        struct text *out)
 {
     struct arena arena = {0};
     print(schema_write(plan, &arena), out);
     arena_free(&arena);
+    return true;
 }
 
-static struct plan *read_yaml(const struct text *text, struct error *error)
+static struct plan *read_yaml(const struct text *text, struct import *import, struct error *error)
 {
-    struct plan *plan = read_tree(yaml_parse, text, error);
+    struct plan *plan = read_tree(yaml_parse, text, import, error);
     if (plan) {
         plan_keep_source(plan, text);
     }
     return plan;
 }
 
-static struct plan *read_json(const struct text *text, struct error *error)
+static struct plan *read_json(const struct text *text, struct import *import, struct error *error)
 {
-    return read_tree(json_parse, text, error);
+    return read_tree(json_parse, text, import, error);
 }
 
-static void write_yaml(const struct plan *plan, struct text *out)
+static struct plan *read_fjs(const struct text *text, struct import *import, struct error *error)
 {
+    (void)import;
+    return fjs_read(text, error);
+}
+
+static bool write_yaml(const struct plan *plan, struct text *out, struct error *error)
+{
+    (void)error;
     rewrite_yaml(plan, out);
+    return true;
 }
 
-static void write_json(const struct plan *plan, struct text *out)
+static bool write_json(const struct plan *plan, struct text *out, struct error *error)
 {
-    write_tree(json_print, plan, out);
+    (void)error;
+    return write_tree(json_print, plan, out);
+}
+
+static bool write_csv(const struct plan *plan, struct text *out, struct error *error)
+{
+    (void)error;
+    sheet_write_plan(plan, ',', out);
+    return true;
+}
+
+static bool write_tsv(const struct plan *plan, struct text *out, struct error *error)
+{
+    (void)error;
+    sheet_write_plan(plan, '\t', out);
+    return true;
 }
 
 static const struct format formats[] = {
-    {"yaml", read_yaml, write_yaml},
-    {"yml", read_yaml, write_yaml},
-    {"json", read_json, write_json},
-    {"fjs", fjs_read, NULL},
+    {"yaml", read_yaml, write_yaml, true, LOSSY_NONE},
+    {"yml", read_yaml, write_yaml, true, LOSSY_NONE},
+    {"json", read_json, write_json, true, LOSSY_NONE},
+    {"csv", sheet_read_plan, write_csv, false, LOSSY_SHEET},
+    {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
+    {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
+    {"fjs", read_fjs, NULL, false, LOSSY_NONE},
 };
+
+int format_count(void)
+{
+    return COUNT(formats);
+}
+
+const struct format *format_at(int index)
+{
+    return &formats[index];
+}
 
 const struct format *format_named(const char *extension)
 {
@@ -72,53 +113,117 @@ const struct format *format_named(const char *extension)
     return NULL;
 }
 
+static bool has_key_of_plan(const char *text)
+{
+    for (; *text; text += strcspn(text, "\n")) {
+        text += strspn(text, " \n");
+        if (string_starts_folded(text, "tasks:") || string_starts_folded(text, "workers:")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const struct format *guess_format(const char *text)
 {
-    static const char space[] = " \t\r\n";
+    static const char space[] = " \t\n";
     text += strspn(text, space);
-    if (*text == '{' && text[1 + strspn(text + 1, space)] == '"') {
-        return format_named("json");
+    if (*text == '{') {
+        return format_named(text[1 + strspn(text + 1, space)] == '"' ? "json" : "yaml");
     }
-    return format_named(isdigit((unsigned char)*text) ? "fjs" : "yaml");
+    if (*text == '<') {
+        return format_named("xml");
+    }
+    if (*text && strspn(text, "0123456789. \t") == strcspn(text, "\n")) {
+        return format_named("fjs");
+    }
+    return format_named(strpbrk(text, ",;\t") && !has_key_of_plan(text) ? "csv" : "yaml");
+}
+
+struct plan *plan_import_bytes(struct text *contents, const struct format *format,
+                               struct import *import, struct error *error)
+{
+    if (format && !format->read) {
+        fail(error, "a .%s file is written for other programs, and cannot be read",
+             format->extension);
+        return NULL;
+    }
+    if (!decode_import(contents, import, error)) {
+        return NULL;
+    }
+    return (format ? format : guess_format(text_string(contents)))->read(contents, import, error);
+}
+
+struct plan *plan_import(const char *path, struct import *import, struct error *error)
+{
+    struct text contents = {0};
+    const struct format *format = format_named(file_extension(path));
+    const bool read = example_is_named(path) ? example_read(path, &contents, error)
+                                             : file_read(path, &contents, error);
+    import->foreign = read && format && format->lossy;
+    struct plan *plan = read ? plan_import_bytes(&contents, format, import, error) : NULL;
+    text_free(&contents);
+    return plan;
 }
 
 struct plan *plan_parse(struct text *contents, const struct format *format, struct error *error)
 {
-    if (!decode_text(contents, error)) {
-        return NULL;
-    }
-    return (format ? format : guess_format(text_string(contents)))->read(contents, error);
+    struct import import = {0};
+    struct plan *plan = plan_import_bytes(contents, format, &import, error);
+    import_free(&import);
+    return plan;
 }
 
 struct plan *plan_load(const char *path, struct error *error)
 {
-    struct text contents = {0};
-    const bool read = example_is_named(path) ? example_read(path, &contents, error)
-                                             : file_read(path, &contents, error);
-    struct plan *plan =
-        read ? plan_parse(&contents, format_named(file_extension(path)), error) : NULL;
-    text_free(&contents);
+    struct import import = {0};
+    struct plan *plan = plan_import(path, &import, error);
+    import_free(&import);
     return plan;
 }
 
 bool plan_can_save(const char *path, struct error *error)
 {
     const struct format *format = format_named(file_extension(path));
-    return (format && format->write && !example_is_named(path)) ||
+    return (format && format->native && !example_is_named(path)) ||
            fail(error, "a plan is saved in a file that ends in .yaml or .json");
 }
 
 bool plan_save(const struct plan *plan, const char *path, struct error *error)
 {
-    if (!plan_can_save(path, error)) {
+    return plan_can_save(path, error) && plan_convert(plan, path, error);
+}
+
+bool plan_can_convert(const char *path, struct error *error)
+{
+    const struct format *format = format_named(file_extension(path));
+    if (format && format->write && !example_is_named(path)) {
+        return true;
+    }
+    struct text others = {0};
+    for (int i = 0; i < COUNT(formats); i++) {
+        if (formats[i].write && !formats[i].native) {
+            text_addf(&others, " .%s", formats[i].extension);
+        }
+    }
+    fail(error, "a plan is written to a file that ends in .yaml or .json, or one of%s",
+         text_string(&others));
+    text_free(&others);
+    return false;
+}
+
+bool plan_convert(const struct plan *plan, const char *path, struct error *error)
+{
+    if (!plan_can_convert(path, error)) {
         return false;
     }
+    const struct format *format = format_named(file_extension(path));
     struct text contents = {0};
-    format_named(file_extension(path))->write(plan, &contents);
     const bool saved =
-        contents.length <= FILE_LIMIT
-            ? file_write(path, &contents, error)
-            : fail(error, "the file would be over the limit of 64 MB and not open again");
+        format->write(plan, &contents, error) &&
+        (contents.length <= FILE_LIMIT || !format->read ||
+         fail(error, "the file would be over the limit of 64 MB and not open again")) &&
+        file_write(path, &contents, error);
     text_free(&contents);
     return saved;
 }

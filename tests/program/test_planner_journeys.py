@@ -62,6 +62,20 @@ def test_site_manager(crewplan, terminal):
     terminal.press("C-s")
     terminal.enter("bathroom")
     terminal.wait_for("Saved bathroom.yaml")
+    terminal.press("E")
+    terminal.wait_for("Page to print")
+    terminal.press("Enter", "Enter")
+    terminal.wait_for("Exported bathroom.html")
+    terminal.press("E")
+    terminal.enter("calendar for one", "plu", "")
+    terminal.wait_for("Exported bathroom-Plumber.ics")
+    page = crewplan.read("bathroom.html")
+    assert "Finish Wed 10 Mar 2027 12:00" in page
+    assert re.findall(r'id="worker-\d">\n<h2>(\w+)', page) == ["Joiner", "Plumber", "Labourer"]
+    calendar = crewplan.read("bathroom-Plumber.ics")
+    assert set(re.findall(r"SUMMARY:(.*)", calendar)) >= {"Pipework", "Fit bath"}
+    assert "Stud wall" not in calendar
+    assert "DTSTART:20270305" not in calendar
     terminal.quit()
 
     assert starts(terminal.start("bathroom.yaml").wait_for("Finish Wed 10 Mar 12:00")) == planned

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-COMMANDS = ["learn", "solve", "whatif", "check", "bounds", "convert", "generate", "solvers"]
-COMMANDS += ["compare", "reproduce"]
+COMMANDS = ["learn", "solve", "whatif", "check", "bounds", "convert", "export", "generate", "solvers"]
+COMMANDS += ["compare", "reproduce", "risk"]
 
 
 def test_version(crewplan):

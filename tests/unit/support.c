@@ -62,7 +62,8 @@ struct problem *problem_from(const char *yaml)
 struct text plan_spelled(const struct plan *plan, const char *extension)
 {
     struct text text = {0};
-    format_named(extension)->write(plan, &text);
+    struct error error;
+    assert_true(format_named(extension)->write(plan, &text, &error));
     return text;
 }
 

@@ -1,10 +1,10 @@
 /* Opening, saving and quitting. Nothing unsaved is dropped without a question. */
-#include "base/file.h"
-#include "io/examples.h"
 #include "io/formats.h"
 #include "ui/actions/actions.h"
 #include "ui/actions/destination.h"
+#include "ui/actions/exporting.h"
 #include "ui/overlay/overlays.h"
+#include "ui/overlay/preview.h"
 #include "ui/recent.h"
 
 #include <stdlib.h>
@@ -31,8 +31,9 @@ static void ask_where_to_save(struct app *app, app_step *then)
     if (plan_can_save(path, &unsavable)) {
         text_add(&initial, path);
     } else {
-        const char *name = example_is_named(path) ? strchr(path, ':') + 1 : file_name(path);
-        text_addf(&initial, "%.*s.yaml", (int)strcspn(name, "."), name);
+        char *stem = file_stem(path);
+        text_addf(&initial, "%s.yaml", stem);
+        free(stem);
     }
     destination_ask(app, &destination, text_string(&initial), then);
     text_free(&initial);
@@ -119,7 +120,17 @@ bool file_open(struct app *app, const char *path, struct error *error)
     if (string_equal(path, "-")) {
         return fail(error, "standard input is the keyboard here; name a file");
     }
-    struct plan *plan = plan_load(path, error);
+    struct import import = {0};
+    struct plan *plan = plan_import(path, &import, error);
+    /* The preview is also where a refusal that names an option can be answered. */
+    const bool previews =
+        import.foreign || (plan ? import.remark_count > 0 : strstr(error->message, " --") != NULL);
+    import_free(&import);
+    if (previews) {
+        plan_free(plan);
+        preview_open(app, path, &(struct import_options){0});
+        return true;
+    }
     if (!plan) {
         return fail_in_file(error, path);
     }
@@ -143,7 +154,8 @@ void file_ask_open(struct app *app)
     static const struct prompt_kind kind = {.accept = accept_open, .complete = path_complete};
     prompt_open(app, &kind, (struct subject){0},
                 (struct prompt_words){.title = "Open",
-                                      .help = "A .yaml, .json or .fjs file, or example:NAME."});
+                                      .help = "A plan (.yaml, .json), a sheet (.csv, .tsv), MS "
+                                              "Project XML, an .fjs file, or example:NAME."});
 }
 
 void file_new(struct app *app)
@@ -179,7 +191,9 @@ static void quit(struct app *app)
 static const struct action actions[] = {
     {"Ctrl-S", "save", "Save", save, needs_plan},
     {"S", "save as", "Save as another file", save_as, needs_plan},
-    {"Ctrl-O O", "open", "Open a plan", open_another, NULL},
+    {"Ctrl-O O", "open", "Open a plan, or import a sheet or MS Project XML", open_another, NULL},
+    {"E", "export", "Export: a page to print, calendars, a sheet, MS Project", file_ask_export,
+     needs_schedule},
     {"Ctrl-N", "new", "New plan", start_afresh, NULL},
     {"U", "recover", "Recover edits that were left unsaved", recover, NULL},
     {"q Ctrl-C", "quit", "Quit", quit, NULL},

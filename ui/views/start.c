@@ -66,7 +66,9 @@ static void draw_entry(const struct start *start, int entry, struct pen pen)
 {
     const int example = entry - FIRST_PLAN - start->recent.count;
     const char *name = entry == NEW_ENTRY ? "New plan" : "Open a file";
-    const char *detail = entry == NEW_ENTRY ? "start from nothing" : "";
+    const char *detail = entry == NEW_ENTRY
+                             ? "start from nothing"
+                             : "a plan, a spreadsheet saved as CSV, or MS Project XML";
     if (entry >= FIRST_PLAN) {
         const char *path = path_of(start, entry);
         name = example < 0 ? file_name(path) : strchr(path, ':') + 1;

@@ -1,0 +1,132 @@
+#include "io/export.h"
+#include "base/file.h"
+#include "cli/input.h"
+#include "cli/output.h"
+#include "cli/solving.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* NULL after a complaint. */
+static const struct exporter *find_exporter(const struct arguments *arguments)
+{
+    const char *target = argument_text(arguments, "-o");
+    const char *named = argument_text(arguments, "--format");
+    struct error error;
+    if (!target && !named) {
+        command_misused(arguments, "it needs -o FILE, as in: crewplan export %s",
+                        arguments->command->example);
+        return NULL;
+    }
+    const struct exporter *exporter =
+        exporter_named(named ? named : file_extension(target), &error);
+    if (!exporter) {
+        command_misused(arguments, "%s", error.message);
+    } else if (argument_text(arguments, "--worker") && !exporter->takes_worker) {
+        command_misused(arguments, "a .%s file holds the whole crew; leave --worker out",
+                        exporter->extension);
+        return NULL;
+    }
+    return exporter;
+}
+
+static bool find_worker(const struct arguments *arguments, const struct members *workers,
+                        int *worker)
+{
+    const char *name = argument_text(arguments, "--worker");
+    struct suggestion suggestion = {.word = name};
+    struct error error;
+    *worker = name ? plan_member_named(workers, name) : WHOLE_CREW;
+    for (int w = 0; name && *worker < 0 && w < workers->count; w++) {
+        *worker = strcasecmp(workers->items[w]->name, name) == 0 ? w : *worker;
+        suggestion_offer(&suggestion, workers->items[w]->name);
+    }
+    return !name || *worker >= 0 ||
+           fail_unknown(&error, "worker", &suggestion, "name one of the plan's") ||
+           command_misused(arguments, "%s", error.message);
+}
+
+static struct outcome *find_schedule(const char *path, struct problem *problem,
+                                     struct request *request, struct error *error)
+{
+    struct outcome *outcome = outcome_of_stored(problem);
+    if (outcome) {
+        return outcome;
+    }
+    if (problem->has_stored) {
+        output_remark(path, (struct position){0, 0},
+                      "the stored schedule does not keep the plan's rules, so it is solved again");
+    }
+    solving_begin(request);
+    outcome = solve_problem(problem, request, error);
+    solving_end();
+    return outcome;
+}
+
+static enum exit_code write_schedule(const struct arguments *arguments,
+                                     const struct exporter *exporter, struct export export)
+{
+    const char *path = arguments->operands[0];
+    const char *target = argument_text(arguments, "-o");
+    char *stem = string_trimmed(file_name(path), strcspn(file_name(path), "."));
+    struct text text = {0};
+    struct error error;
+    export.title = *stem && !string_equal(path, "-") ? stem : NULL;
+    const enum exit_code code = exporter->write(&export, &text, &error)
+                                    ? output_text(&text, target)
+                                    : output_error(path, &error);
+    if (code == EXIT_OK) {
+        output_losses(target ? target : "-", export.outcome->problem->plan, exporter->lossy);
+    }
+    text_free(&text);
+    free(stem);
+    return code;
+}
+
+static enum exit_code run(const struct arguments *arguments)
+{
+    const char *path = arguments->operands[0];
+    const struct exporter *exporter = find_exporter(arguments);
+    struct request request = request_standard();
+    if (!exporter || !solving_read_flags(arguments, &request) || !input_check_flags(arguments) ||
+        !output_spares(arguments, "-o", path)) {
+        return EXIT_USAGE;
+    }
+    struct problem *problem = input_flagged_problem(arguments, path);
+    if (!problem) {
+        return EXIT_BAD;
+    }
+    enum exit_code code = EXIT_USAGE;
+    int worker = WHOLE_CREW;
+    if (find_worker(arguments, &problem->plan->workers, &worker)) {
+        struct error error;
+        struct outcome *outcome = find_schedule(path, problem, &request, &error);
+        code = outcome ? write_schedule(arguments, exporter, (struct export){outcome, worker, NULL})
+                       : output_error(path, &error);
+        outcome_free(outcome);
+    }
+    problem_release(problem);
+    return code;
+}
+
+static const struct flag flags[] = {
+    {"-o", "FILE", "a .html page, .svg chart, .csv sheet, .ics calendar, .xml or .json"},
+    {"--worker", "NAME", "only this worker's part of a page, chart, sheet or calendar"},
+    {"--format", "F", "one of those extensions, whatever FILE is; with no -o, it is printed"},
+    {"--time", "SECONDS", "how long to search if no schedule is stored (default 5)"},
+    SEARCH_FLAGS,
+    IMPORT_FLAGS,
+    {0},
+};
+
+const struct command export_command = {
+    .name = "export",
+    .operands = "PLAN -o FILE",
+    .summary = "Write the schedule for paper, phones or other planners",
+    .example = "example:renovation -o plumber.ics --worker Plumber",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = flags,
+    .run = run,
+};

@@ -1,0 +1,12 @@
+#ifndef CREWPLAN_IO_MSPDI_H
+#define CREWPLAN_IO_MSPDI_H
+
+#include "io/import.h"
+#include "plan/plan.h"
+
+/* MS Project's XML. */
+struct plan *mspdi_read(const struct text *text, struct import *import, struct error *error);
+/* An undated plan is given a start, since the format knows only dates. */
+bool mspdi_write(const struct plan *plan, struct text *out, struct error *error);
+
+#endif

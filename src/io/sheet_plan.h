@@ -1,0 +1,14 @@
+#ifndef CREWPLAN_IO_SHEET_PLAN_H
+#define CREWPLAN_IO_SHEET_PLAN_H
+
+#include "io/import.h"
+#include "plan/plan.h"
+
+/* Between a plan and a CSV or TSV file. */
+struct plan *sheet_read_plan(const struct text *text, struct import *import, struct error *error);
+void sheet_write_plan(const struct plan *plan, char separator, struct text *out);
+
+/* Whether a last row of this name adds up the others. A written task gets an apostrophe. */
+bool sheet_names_total(const char *name);
+
+#endif

@@ -1,0 +1,344 @@
+/* All that a row says of its task, links aside. */
+#include "io/sheet_reader.h"
+#include "plan/field_list.h"
+#include "plan/validate.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct row_reader {
+    struct sheet_reader *reader;
+    int row;
+    struct task *task;
+    struct outline_row *entry;
+    struct pieces *trades; /* those that the sheet counts heads of */
+    int *unplaced;         /* how many tasks have progress that cannot be recorded */
+};
+
+static const char *field(const struct row_reader *at, enum column_role role)
+{
+    return sheet_field(at->reader, at->row, role);
+}
+
+static struct position place(const struct row_reader *at, enum column_role role)
+{
+    return sheet_position(&at->reader->sheet, at->row, at->reader->column_of[role]);
+}
+
+static bool read_amount(const struct row_reader *at, int column, struct amount *amount)
+{
+    struct length length;
+    if (!sheet_read_length(at->reader, at->row, column, &length)) {
+        return false;
+    }
+    *amount = outline_working_time(&at->reader->outline, length, at->task);
+    return true;
+}
+
+/* "Joe/Roger" is two people, and "A/C fitter" is one. */
+static const char *separators_in(const char *text)
+{
+    const char *slash = strchr(text, '/');
+    const bool initial = slash && slash - text == 1 && slash[1] && slash[2] == ' ';
+    return initial ? ",;\n" : ",;\n/";
+}
+
+static int find_or_add(const struct row_reader *at, const char *name, enum column_role role)
+{
+    struct outline *outline = &at->reader->outline;
+    struct plan *plan = outline->plan;
+    const int id = outline_find_member(outline, name);
+    return id ? id
+              : outline_add_member(outline,
+                                   role == COLUMN_NEEDS ? &plan->resources : &plan->workers, name,
+                                   place(at, role));
+}
+
+/* Adds the ids of those named in a cell. */
+static bool read_members(const struct row_reader *at, enum column_role role, int **ids, int *count)
+{
+    const char *text = field(at, role);
+    const int known = outline_find_member(&at->reader->outline, text);
+    if (known) {
+        PUSH(*ids, *count, known);
+    }
+    if (known || spelling_is_none(text)) {
+        return true;
+    }
+    const bool single = at->reader->shape == SHAPE_PAIRS && role != COLUMN_NEEDS;
+    struct pieces entries = sheet_split(text, single ? "" : separators_in(text));
+    int id = 1;
+    for (int i = 0; id && i < entries.count; i++) {
+        const char *entry = entries.items[i];
+        const char *share = strchr(list_skip_quoted(entry), '[');
+        share = share && share > entry && isdigit((unsigned char)share[1]) ? share : NULL;
+        if (share && !string_equal(share, "[100%]")) {
+            import_omit(at->reader->import, place(at, role),
+                        "the units in '%s', who counts as one worker, full time", entry);
+        }
+        char *name = list_name(entry, share ? (size_t)(share - entry) : strlen(entry));
+        id = find_or_add(at, name, role);
+        PUSH(*ids, *count, id);
+        free(name);
+    }
+    pieces_free(&entries);
+    return id != 0;
+}
+
+static bool read_worker(const struct row_reader *at, enum column_role role, int *id)
+{
+    const struct plan *plan = at->reader->outline.plan;
+    const char *name = field(at, role);
+    *id = outline_find_member(&at->reader->outline, name);
+    return plan_member_index(plan, &plan->workers, *id) >= 0 || (!*id && spelling_is_none(name)) ||
+           fail_at(at->reader->error, place(at, role),
+                   "'%.60s' is not one of the sheet's workers; mend the name", name);
+}
+
+/* Notes the trades in a cell such as {'mason': 2, 'engineer': 1}, if it is one. */
+static bool take_head_counts(const struct row_reader *at, const char *text)
+{
+    enum { TRADES_LISTED = 12 };
+    const char *colon = strchr(text, ':');
+    if (!colon || !isdigit((unsigned char)*string_skip_blanks(colon + 1))) {
+        return false;
+    }
+    struct pieces entries = sheet_split(text + (*text == '{'), ",;");
+    for (int i = 0; i < entries.count && at->trades->count < TRADES_LISTED; i++) {
+        const char *first = entries.items[i] + strspn(entries.items[i], "'\"");
+        char *trade = string_trimmed(first, strcspn(first, "'\":"));
+        int known = 0;
+        while (known < at->trades->count && !string_equal(at->trades->items[known], trade)) {
+            known++;
+        }
+        if (known == at->trades->count) {
+            PUSH(at->trades->items, at->trades->count, string_copy(trade));
+        }
+        free(trade);
+    }
+    pieces_free(&entries);
+    return true;
+}
+
+static bool read_duration(const struct row_reader *at, struct amount *amount)
+{
+    struct sheet_reader *reader = at->reader;
+    const int column = reader->column_of[COLUMN_DURATION];
+    *amount = (struct amount){0};
+    if (!spelling_is_none(field(at, COLUMN_DURATION))) {
+        return read_amount(at, column, amount);
+    }
+    if (spelling_is_yes(field(at, COLUMN_MILESTONE))) {
+        return true;
+    }
+    if (!at->entry->start.kind || !at->entry->finish.kind ||
+        at->entry->finish.value < at->entry->start.value) {
+        return fail_at(reader->error, place(at, COLUMN_DURATION),
+                       "'%s' has no duration; give it one, 0 for a milestone, or a start and a "
+                       "later finish",
+                       at->task->name);
+    }
+    const int64_t days = sheet_working_days(plan_week(reader->outline.plan, NULL), at->entry->start,
+                                            at->entry->finish);
+    *amount = (struct amount){(int32_t)(MAX(days, 1) * DECIMAL_ONE), UNIT_DAYS};
+    return true;
+}
+
+static bool add_pair(const struct row_reader *at, int worker, struct amount amount)
+{
+    struct amount earlier;
+    if (task_time(at->task, worker, &earlier) || at->task->staffing != STAFF_LISTED) {
+        return fail_at(at->reader->error, place(at, COLUMN_DURATION),
+                       "'%s' already has this time; delete one row, or give --shape list if "
+                       "they are two tasks",
+                       at->task->name);
+    }
+    return outline_add_time(&at->reader->outline, at->task, worker, amount);
+}
+
+static bool read_listed(const struct row_reader *at)
+{
+    const bool pairs = at->reader->shape == SHAPE_PAIRS;
+    int *crew = NULL;
+    int count = 0;
+    struct amount amount;
+    bool read = read_members(at, COLUMN_WORKER, &crew, &count) &&
+                (take_head_counts(at, field(at, COLUMN_RESOURCES)) ||
+                 read_members(at, COLUMN_RESOURCES, &crew, &count));
+    if (read && !(pairs && count && spelling_is_cannot(field(at, COLUMN_DURATION)))) {
+        read = read_duration(at, &amount) &&
+               (pairs && (count || at->task->time_count)
+                    ? add_pair(at, count ? crew[0] : at->task->times[0].worker, amount)
+                    : outline_staff(&at->reader->outline, at->task, amount, crew, count));
+    }
+    free(crew);
+    return read;
+}
+
+static bool read_times(const struct row_reader *at)
+{
+    struct sheet_reader *reader = at->reader;
+    struct task *task = at->task;
+    bool timed = false;
+    for (int column = 0; column < reader->sheet.rows[at->row].extent; column++) {
+        const enum column_role role = reader->columns[column].heading.role;
+        struct amount amount;
+        if (!column_holds_lengths(role) || role == COLUMN_DURATION ||
+            spelling_is_cannot(sheet_text(&reader->sheet, at->row, column))) {
+            continue;
+        }
+        if (timed && (role != COLUMN_TIMES || task->staffing != STAFF_LISTED)) {
+            fail(reader->error, "'%s' has workers' times, 'Anyone' or 'Takes', not two of them",
+                 task->name);
+            return sheet_fail_in(reader, at->row, column);
+        }
+        timed = true;
+        if (!read_amount(at, column, &amount)) {
+            return false;
+        }
+        if (role != COLUMN_TIMES) {
+            task->staffing = role == COLUMN_ANYONE ? STAFF_ANYONE : STAFF_NOBODY;
+            task->amount = amount;
+        } else if (!outline_add_time(&reader->outline, task, reader->columns[column].worker,
+                                     amount)) {
+            return false;
+        }
+    }
+    return timed || (reader->shape == SHAPE_MATRIX && !*field(at, COLUMN_DURATION)) ||
+           read_listed(at);
+}
+
+static bool read_needs(const struct row_reader *at)
+{
+    int *needs = NULL;
+    int count = 0;
+    const bool read = read_members(at, COLUMN_NEEDS, &needs, &count);
+    for (int i = 0; read && i < count; i++) {
+        if (!task_needs(at->task, needs[i])) {
+            PUSH(at->task->needs, at->task->need_count, needs[i]);
+        }
+    }
+    free(needs);
+    return read;
+}
+
+static bool read_pause(const struct row_reader *at)
+{
+    const char *text = field(at, COLUMN_PAUSE);
+    for (int pause = PAUSE_ANY; *text && pause <= PAUSE_NEVER; pause++) {
+        if (string_equal(spelling_word(text).text, pause_name((enum pause)pause))) {
+            at->task->pause = (enum pause)pause;
+            return true;
+        }
+    }
+    return spelling_is_none(text) || fail_at(at->reader->error, place(at, COLUMN_PAUSE),
+                                             "a pause is any, breaks or never, not '%.40s'", text);
+}
+
+static bool read_progress(const struct row_reader *at)
+{
+    struct sheet_reader *reader = at->reader;
+    struct task *task = at->task;
+    struct progress progress = {0};
+    const double percent = strtod(field(at, COLUMN_PERCENT), NULL);
+    if (!sheet_read_moment(reader, at->row, COLUMN_ACTUAL_START, &progress.start) ||
+        !sheet_read_moment(reader, at->row, COLUMN_ACTUAL_FINISH, &progress.end) ||
+        !read_worker(at, COLUMN_DONE_BY, &progress.worker)) {
+        return false;
+    }
+    if (reader->column_of[COLUMN_DONE_BY] == NO_COLUMN && task->time_count) {
+        progress.worker = task->times[0].worker;
+    }
+    if (percent >= 100 && !progress.end.kind) {
+        progress.start = progress.start.kind ? progress.start : at->entry->start;
+        progress.end = at->entry->finish;
+        /* A bare date would make a milestone last all day. */
+        if (task->staffing == STAFF_NOBODY && !task->amount.value && progress.end.kind) {
+            progress.end.kind = MOMENT_DATE_TIME;
+        }
+    }
+    if (progress.start.kind && progress.end.kind) {
+        progress.stage = STAGE_DONE;
+    } else if (progress.start.kind && *field(at, COLUMN_LEFT) &&
+               reader->outline.plan->site->now.kind) {
+        progress.stage = STAGE_STARTED;
+        if (!read_amount(at, reader->column_of[COLUMN_LEFT], &progress.left)) {
+            return false;
+        }
+    }
+    if (progress.stage) {
+        task->progress = progress;
+    } else {
+        *at->unplaced += percent > 0 || progress.start.kind || progress.end.kind;
+    }
+    return true;
+}
+
+static bool read_row(const struct row_reader *at, bool summary)
+{
+    struct sheet_reader *reader = at->reader;
+    struct task *task = at->task;
+    const char *group = field(at, COLUMN_GROUP);
+    const char *note = field(at, COLUMN_NOTE);
+    if (!sheet_read_moment(reader, at->row, COLUMN_NOT_BEFORE, &task->not_before) ||
+        !sheet_read_moment(reader, at->row, COLUMN_DUE, &task->due)) {
+        return false;
+    }
+    if (summary) {
+        if (*field(at, COLUMN_RESOURCES) || *field(at, COLUMN_WORKER) || *note) {
+            import_omit(reader->import, task->at, "the %s of the summary '%s'",
+                        *note ? "note" : "resources", task->name);
+        }
+        /* A lag in percent needs its length. */
+        return !spelling_is_length(field(at, COLUMN_DURATION)) ||
+               read_amount(at, reader->column_of[COLUMN_DURATION], &task->amount);
+    }
+    if (*group) {
+        string_replace(&task->group,
+                       outline_name(&reader->outline, group, place(at, COLUMN_GROUP)));
+    }
+    if (*note) {
+        string_replace(&task->note, note);
+    }
+    return sheet_read_moment(reader, at->row, COLUMN_START, &at->entry->start) &&
+           sheet_read_moment(reader, at->row, COLUMN_FINISH, &at->entry->finish) &&
+           sheet_read_moment(reader, at->row, COLUMN_PIN_START, &task->pin_start) &&
+           read_times(at) && read_needs(at) && read_pause(at) &&
+           (!*field(at, COLUMN_PIN_WORKER) ||
+            read_worker(at, COLUMN_PIN_WORKER, &task->pin_worker)) &&
+           read_progress(at);
+}
+
+bool sheet_read_tasks(struct sheet_reader *reader)
+{
+    struct outline *outline = &reader->outline;
+    struct pieces trades = {0};
+    int unplaced = 0;
+    bool read = true;
+    for (int i = 0; read && i < reader->row_count; i++) {
+        const int entry = reader->entry_of[reader->rows[i]];
+        const struct row_reader at = {
+            reader,  reader->rows[i], plan_change_task(outline->plan, entry), &outline->rows[entry],
+            &trades, &unplaced};
+        read = at.entry->dropped || read_row(&at, outline_is_summary(outline, entry));
+    }
+    struct text list = {0};
+    for (int i = 0; i < trades.count; i++) {
+        text_add_listed(&list, trades.items[i], i, trades.count);
+    }
+    if (trades.count) {
+        import_omit(reader->import, (struct position){0, 0},
+                    "the head counts for %s, which name no people; list workers by name to have "
+                    "the crew planned",
+                    text_string(&list));
+    }
+    if (unplaced) {
+        import_omit(reader->import, (struct position){0, 0},
+                    "the progress of %s, since the sheet does not say when that work was done",
+                    label_count(unplaced, "task").text);
+    }
+    text_free(&list);
+    pieces_free(&trades);
+    return read;
+}

@@ -1,0 +1,14 @@
+#ifndef CREWPLAN_IO_TIDY_H
+#define CREWPLAN_IO_TIDY_H
+
+#include "base/node.h"
+#include "io/import.h"
+
+/*
+ * Respells a YAML or JSON tree as the schema expects it: keys in lower case, dates as 2027-03-08,
+ * decimal points, and no entry for a worker who cannot do a task. Names stay as they are, and
+ * what is plainly wrong is left for the schema to refuse.
+ */
+bool tidy_tree(struct node *root, struct arena *arena, struct import *import, struct error *error);
+
+#endif

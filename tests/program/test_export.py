@@ -1,0 +1,150 @@
+"""Schedules and plans going out. tests/readers has other programs read them."""
+
+import csv
+import io
+import json
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+SITE = """
+name: Garage
+start: 2027-03-05
+currency: EUR
+resources: [Mixer]
+workers: [{name: Mason, rate: 40, away: [2027-03-08]}, {name: Labourer, rate: 25}]
+tasks:
+  - {name: Lay, group: Walls, times: {Mason: 10}, needs: [Mixer], note: "Two courses; level,\\nthen point"}
+  - {name: Lift, times: {Labourer: 1}, needs: [Mason], after: [Lay]}
+  - {name: Handover, takes: 0, after: [Lift]}
+"""
+AWKWARD = ["=1+1", "<script>alert(1)</script>", 'a "b", c; d', "Due", "-", "A FS+1d", "1", "Zoë/" + "é" * 90, "Total"]
+
+
+def events(text):
+    unfolded = text.replace("\n ", "")
+    return [dict(line.split(":", 1) for line in block.splitlines()[1:]) for block in unfolded.split("BEGIN:VEVENT")[1:]]
+
+
+@pytest.fixture
+def exported(crewplan):
+    def export(name, *flags, plan=SITE):
+        crewplan.run("export", crewplan.write("site.yaml", plan), "-o", name, *flags)
+        return crewplan.read(name)
+
+    return export
+
+
+@pytest.fixture
+def awkward():
+    tasks = [
+        {"name": name, "group": name, "note": name, "times": {name: 2}, "needs": [before], "after": [before]}
+        for before, name in zip(AWKWARD, AWKWARD[1:])
+    ]
+    first = {"name": AWKWARD[0], "times": {AWKWARD[0]: 1}}
+    return {"format": 1, "name": AWKWARD[1], "start": "2027-03-01", "workers": AWKWARD, "tasks": [first, *tasks]}
+
+
+def test_a_calendar_has_only_working_time(exported):
+    found = events(exported("mason.ics", "--worker", "mason"))
+    assert [(event["SUMMARY"], event["DTSTART"][6:13], event["DTEND"][9:13]) for event in found] == [
+        ("Lay", "05T0800", "1200"),
+        ("Lay", "05T1300", "1700"),
+        ("Lay", "09T0800", "1000"),
+        ("Lift (with Labourer)", "09T1000", "1100"),
+    ]
+    assert (found[0]["LOCATION"], found[0]["DESCRIPTION"]) == ("Mixer", r"Two courses\; level\,\nthen point")
+    assert len(events(exported("labourer.ics", "--worker", "Labourer"))) == 1
+
+
+def test_events_keep_their_uids_through_a_replan(exported):
+    before = {event["UID"]: event["DTSTART"] for event in events(exported("a.ics"))}
+    replanned = SITE.replace("2027-03-05", "2027-03-10").replace("tasks:", "tasks:\n  - {name: Survey, takes: 1}")
+    after = {event["UID"]: event["DTSTART"] for event in events(exported("b.ics", plan=replanned))}
+    assert len(before) == 4
+    assert all(after[uid] > start for uid, start in before.items())
+
+
+def test_the_sheet_is_for_excel(crewplan, exported):
+    rows = list(csv.DictReader(io.StringIO(exported("out.csv").removeprefix("\ufeff"))))
+    assert (crewplan.folder / "out.csv").read_bytes().startswith(b"\xef\xbb\xbfTask,Worker,")
+    assert [(row["Task"], row["End"], row["Duration (hours)"], row["Cost"]) for row in rows] == [
+        ("Lay", "2027-03-09 10:00", "10", "400.00"),
+        ("Lift", "2027-03-09 11:00", "1", "65.00"),
+        ("Handover", "2027-03-09 11:00", "0", "0.00"),
+    ]
+
+
+def test_the_page_has_charts_days_and_costs(exported):
+    page = exported("out.html")
+    assert not re.search(r"<script|<link|<img|url\(|https?://(?!www.w3.org)", page)
+    assert "Lay: Fri 5 Mar 08:00 to Tue 9 Mar 10:00" in page
+    assert re.findall(r"<th>(\w+ \d+ Mar)?</th><td[^>]*>([\d:–]+)</td><td>(\w+)", page) == [
+        ("Fri 5 Mar", "08:00–17:00", "Lay"),
+        ("Tue 9 Mar", "08:00–10:00", "Lay"),
+        ("", "10:00–11:00", "Lift"),
+        ("Tue 9 Mar", "10:00–11:00", "Lift"),
+    ]
+    assert re.findall(r"EUR \d+", page) == ["EUR 440", "EUR 25", "EUR 465"]
+    assert "EUR" not in exported("own.html", "--worker", "Labourer")
+
+
+def test_bars_are_as_long_as_their_work(exported):
+    chart = ElementTree.fromstring(
+        exported("out.svg", plan="workers: [A]\ntasks: [{name: X, times: 1}, {name: Y, times: 3}]")
+    )
+    widths = {bar[0].text[0]: int(bar.get("width")) for bar in chart.iterfind(".//{*}rect[{*}title]")}
+    assert widths["Y"] == pytest.approx(3 * widths["X"], rel=0.03)
+
+
+def test_names_stay_text(crewplan, exported, awkward):
+    plan = json.dumps(awkward, ensure_ascii=False)
+    assert "<script" not in exported("out.html", plan=plan)
+    assert AWKWARD[1] in "".join(ElementTree.fromstring(exported("out.svg", plan=plan)).itertext())
+    crewplan.run("convert", "site.yaml", "plan.csv")
+    for sheet in (exported("out.csv", plan=plan), crewplan.read("plan.csv")):
+        assert not [cell for row in csv.reader(io.StringIO(sheet)) for cell in row if cell.startswith(("=", "-"))]
+    assert AWKWARD[-2] in events(exported("out.ics", plan=plan))[-2]["SUMMARY"]
+    assert max(map(len, (crewplan.folder / "out.ics").read_bytes().split(b"\r\n"))) <= 75
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.tsv", "out.xml"])
+def test_awkward_names_come_back(crewplan, awkward, name):
+    done = crewplan.run("convert", crewplan.write("in.json", json.dumps(awkward)), name)
+    assert not done.stderr
+    assert crewplan.json("convert", name, "-") == awkward
+
+
+def test_what_a_format_cannot_hold_is_a_warning(crewplan):
+    assert not crewplan.run("convert", "example:renovation", "out.csv").stderr
+    assert (
+        crewplan.json("convert", "out.csv", "-")["workers"]
+        == crewplan.json("convert", "example:renovation", "-")["workers"]
+    )
+    warnings = crewplan.run("convert", "example:renovation", "out.xml").stderr
+    assert "cannot hold a choice of workers" in warnings
+    assert "cannot hold 'pause' ('Set steel beam'" in warnings
+    assert "without dates" in crewplan.run("convert", "example:office", "out.xml").stderr
+
+
+def test_the_stored_schedule_is_the_one_exported(crewplan):
+    crewplan.run("convert", "example:office", "office.yaml")
+    crewplan.run("solve", "office.yaml", "--solver", "h1", "--save")
+    assert crewplan.json("export", "office.yaml")["makespan"] == 15
+    assert crewplan.json("export", "example:office")["makespan"] == 13
+
+
+@pytest.mark.parametrize(
+    "line, code, cause",
+    [
+        ("", 2, "needs -o FILE"),
+        ("-o out.pdf", 2, ".html"),
+        ("-o out.xml --worker W1", 2, "whole crew"),
+        ("-o out.csv --worker W3", 2, "unknown worker 'W3'"),
+        ("-o out.ics", 1, "start date"),
+    ],
+)
+def test_refusals_write_nothing(crewplan, line, code, cause):
+    assert cause in crewplan.refusal("export", "example:office", *line.split(), code=code)
+    assert not list(crewplan.folder.iterdir())
