@@ -47,9 +47,9 @@ bool input_check_flags(const struct arguments *arguments)
     return read;
 }
 
-void input_report(const char *path, const struct import *import)
+void input_report(const char *path, const struct import *import, bool succeeded)
 {
-    for (int kind = REMARK_READ; kind <= REMARK_LEFT_OUT; kind++) {
+    for (int kind = succeeded ? REMARK_READ : REMARK_LEFT_OUT; kind <= REMARK_LEFT_OUT; kind++) {
         for (int i = 0; i < import->remark_count; i++) {
             const struct remark *remark = &import->remarks[i];
             if ((int)remark->kind == kind) {
@@ -68,7 +68,7 @@ struct plan *input_plan(const struct arguments *arguments, const char *path, str
     input_read_flags(arguments, &options);
     struct import import = {.options = options};
     struct plan *plan = plan_import(path, &import, error);
-    input_report(path, &import);
+    input_report(path, &import, plan != NULL);
     import_free(&import);
     import_options_free(&options);
     return plan;

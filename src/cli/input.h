@@ -24,8 +24,8 @@ bool input_read_flags(const struct arguments *arguments, struct import_options *
 /* Only the complaint. */
 bool input_check_flags(const struct arguments *arguments);
 
-/* Prints on standard error how a file was read, and what was left out. */
-void input_report(const char *path, const struct import *import);
+/* Prints on standard error what was left out of a file, and how it was read if it was. */
+void input_report(const char *path, const struct import *import, bool succeeded);
 /* Reads a plan as the flags say, and reports. */
 struct plan *input_plan(const struct arguments *arguments, const char *path, struct error *error);
 /* The same and compiles it, or prints why not and gives NULL. */

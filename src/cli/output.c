@@ -32,7 +32,7 @@ void output_losses(const char *path, const struct plan *plan, enum lossy_kind ki
     losses_list(plan, kind, &losses);
     for (int i = 0; i < losses.count; i++) {
         struct error warning;
-        fail(&warning, "warning: %s", losses.items[i]);
+        fail(&warning, "warning: this format cannot hold %s", losses.items[i]);
         output_error(string_equal(path, "-") ? "<stdout>" : path, &warning);
     }
     pieces_free(&losses);

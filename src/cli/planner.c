@@ -23,7 +23,7 @@ static bool load(struct planner_options *options, bool terminal, struct error *e
         plan_free(options->plan);
         options->plan = NULL;
     } else {
-        input_report(options->path, &import);
+        input_report(options->path, &import, options->plan != NULL);
     }
     import_free(&import);
     return options->plan || options->previews;

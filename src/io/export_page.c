@@ -252,7 +252,7 @@ static void add_worker_sheet(const struct page *page, int worker)
     }
     text_addf(out,
               "</span></h2>\n<table class=\"sheet\">\n<thead><tr><th>%s</th><th>%s</th>"
-              "<th class=\"task\">Task</th><th class=\"with\">With</th>"
+              "<th class=\"task\">Task</th><th class=\"with\">With, where</th>"
               "<th class=\"note\">Note</th></tr></thead>\n",
               dated ? "Day" : "From", dated ? "Hours" : "To");
     int count = 0;

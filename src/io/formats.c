@@ -21,8 +21,12 @@ static struct plan *read_tree(parse_function *parse, const struct text *text, st
 {
     struct arena arena = {0};
     struct node *root = parse(text, &arena, error);
-    struct plan *plan =
-        root && tidy_tree(root, &arena, import, error) ? schema_read(root, error) : NULL;
+    const bool tidied = root && tidy_tree(root, &arena, import, error);
+    struct plan *plan = tidied ? schema_read(root, error) : NULL;
+    /* Only after a refusal, so that a clean plan of 2,000,000 times does not pay for it. */
+    if (tidied && !plan && tidy_references(root, &arena)) {
+        plan = schema_read(root, error);
+    }
     arena_free(&arena);
     return plan;
 }

@@ -124,16 +124,6 @@ void import_omit(struct import *import, struct position at, const char *format, 
     va_end(arguments);
 }
 
-bool import_omits(const struct import *import)
-{
-    for (int i = 0; i < import->remark_count; i++) {
-        if (import->remarks[i].kind == REMARK_LEFT_OUT) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void remark_describe(const struct remark *remark, struct text *out)
 {
     text_add(out, remark->kind == REMARK_LEFT_OUT ? "left out: " : "");

@@ -75,7 +75,7 @@ void import_tell(struct import *import, const char *format, ...) PRINTF_LIKE(2, 
 /* What the plan lacks, or holds only roughly. */
 void import_omit(struct import *import, struct position at, const char *format, ...)
     PRINTF_LIKE(3, 4);
-bool import_omits(const struct import *import);
+
 void remark_describe(const struct remark *remark, struct text *out);
 void import_free(struct import *import);
 

@@ -72,14 +72,13 @@ static const struct loss {
     bool (*in_task)(const struct task *task);
     bool (*in_plan)(const struct plan *plan);
 } losses[] = {
-    {LOSSY_SHEET, "the stored schedule; 'crewplan export' writes that", NULL, has_schedule},
+    {LOSSY_SHEET, "the stored schedule, which 'crewplan export' writes", NULL, has_schedule},
     {LOSSY_SHEET | LOSSY_PROJECT, "the baseline", NULL, has_baseline},
     {LOSSY_SHEET | LOSSY_PROJECT, "blanks round a name or a note", has_padding, NULL},
-    {LOSSY_PROJECT, "a plan without dates; it starts next Monday, and a plain time is hours", NULL,
+    {LOSSY_PROJECT, "a plan without dates, so it starts next Monday and a bare time is hours", NULL,
      is_undated},
-    {LOSSY_PROJECT, "a choice of workers; only the one who gets the task is kept", has_choice,
-     NULL},
-    {LOSSY_PROJECT, "a task that nobody can do; it becomes a milestone", has_nobody_able, NULL},
+    {LOSSY_PROJECT, "a choice of workers, so it has the one chosen", has_choice, NULL},
+    {LOSSY_PROJECT, "a task that nobody can do, which becomes a milestone", has_nobody_able, NULL},
     {LOSSY_PROJECT, "'pause'", has_pause, NULL},
     {LOSSY_PROJECT, "a pin to a worker, who is simply assigned", has_pinned_worker, NULL},
     {LOSSY_PROJECT, "'not_before' beside a pinned start", has_two_starts, NULL},
@@ -100,8 +99,7 @@ void losses_list(const struct plan *plan, enum lossy_kind kind, struct pieces *w
             continue;
         }
         struct text warning = {0};
-        text_addf(&warning, "%s cannot hold %s", kind == LOSSY_SHEET ? "a sheet" : "MS Project XML",
-                  loss->what);
+        text_add(&warning, loss->what);
         if (first) {
             text_addf(&warning, " ('%s'%s)", first->name,
                       count > 1 ? label_of(" and %d more", count - 1).text : "");

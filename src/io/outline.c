@@ -79,12 +79,21 @@ struct task *outline_add(struct outline *outline, const char *name, int level, s
     return task;
 }
 
+/* "joe." is Joe. */
+static void fold_member(struct text *key, const char *name)
+{
+    spelling_fold(key, name);
+    if (key->length > 1 && key->bytes[key->length - 1] == '.') {
+        key->bytes[--key->length] = '\0';
+    }
+}
+
 int outline_find_member(const struct outline *outline, const char *name)
 {
     int id = names_find(&outline->members, name);
     if (id < 0) {
         struct text key = {0};
-        spelling_fold(&key, name);
+        fold_member(&key, name);
         id = names_find(&outline->folded_members, text_string(&key));
         text_free(&key);
     }
@@ -110,7 +119,7 @@ int outline_add_member(struct outline *outline, struct members *members, const c
         plan_insert_member(outline->plan, members, members->count, text_string(&text));
     names_add(&outline->members, member->name, member->id);
     text_clear(&text);
-    spelling_fold(&text, string_equal(clean, member->name) ? name : member->name);
+    fold_member(&text, string_equal(clean, member->name) ? name : member->name);
     if (names_find(&outline->folded_members, text_string(&text)) < 0) {
         names_add(&outline->folded_members,
                   arena_text(&outline->arena, text_string(&text), text.length), member->id);

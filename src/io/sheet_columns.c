@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COLUMN_LIMIT = 2 * WORKER_LIMIT, SAMPLES = 3 };
+enum { COLUMN_LIMIT = 2 * WORKER_LIMIT };
 
 struct census {
     int filled, lengths, cannot, other;
@@ -109,14 +109,13 @@ static void doubt_heading(struct sheet_reader *reader, int column)
     const struct census census = *role ? count_cells(reader, column) : (struct census){0};
     const bool numbers = census.lengths && !census.other;
     const bool words = census.other && !census.lengths;
-    if ((*role == COLUMN_LINK_TYPE &&
+    if ((*role == COLUMN_RESOURCES && numbers) ||
+        (*role == COLUMN_LINK_TYPE &&
          !column_is_among(reader, column,
                           "fs ss ff sf finishtostart starttostart finishtofinish starttofinish")) ||
         ((*role == COLUMN_LEVEL || *role == COLUMN_PERCENT || *role == COLUMN_DURATION) && words &&
          (census.other > 1 || reader->columns[column].heading.rank))) {
         *role = COLUMN_UNKNOWN;
-    } else if (*role == COLUMN_RESOURCES && numbers) {
-        *role = COLUMN_IGNORE;
     }
 }
 
@@ -149,21 +148,45 @@ static void guess_without_header(struct sheet_reader *reader)
 
 static void find_names(struct sheet_reader *reader)
 {
-    const int name = reader->column_of[COLUMN_NAME];
+
     const int note = reader->column_of[COLUMN_NOTE];
-    int found = name;
+    int found = reader->column_of[COLUMN_NAME];
     for (int column = 0; found == NO_COLUMN && column < reader->column_count; column++) {
-        const struct census census = count_cells(reader, column);
-        const bool first_of_matrix = column == 0 && !has(reader, COLUMN_DURATION);
+
         if ((!*role_at(reader, column) || (column == note && !reader->columns[column].chosen)) &&
-            census.filled && (first_of_matrix || census.other * 2 > reader->row_count)) {
+            count_cells(reader, column).other * 2 > reader->row_count) {
             found = column;
         }
     }
     found = found == NO_COLUMN ? reader->column_of[COLUMN_ID] : found;
+    /* A matrix may number its tasks. */
+    if (found == NO_COLUMN && !*role_at(reader, 0) && !has(reader, COLUMN_DURATION)) {
+        found = 0;
+    }
     if (found != NO_COLUMN) {
         *role_at(reader, found) = COLUMN_NAME;
     }
+}
+
+/* With both "Activity" and "Name", the first holds the codes that links use. */
+static void find_ids(struct sheet_reader *reader)
+{
+    if (has(reader, COLUMN_ID) || has(reader, COLUMN_OUTLINE) || !has(reader, COLUMN_AFTER) ||
+        *role_at(reader, 0)) {
+        return;
+    }
+    struct names ids = {0};
+    for (int i = 0; i < reader->row_count; i++) {
+        const char *id = sheet_text(&reader->sheet, reader->rows[i], 0);
+        if (*id && names_find(&ids, id) < 0) {
+            names_add(&ids, id, i);
+        }
+    }
+    if ((int)ids.count == reader->row_count &&
+        (has(reader, COLUMN_DURATION) || !count_cells(reader, 0).lengths)) {
+        *role_at(reader, 0) = COLUMN_ID;
+    }
+    names_free(&ids);
 }
 
 /* Whether the columns are the tasks again, with a mark where one comes before another. */
@@ -227,6 +250,13 @@ static void find_shape(struct sheet_reader *reader)
 {
     reader->shape = (enum sheet_shape)import_chosen(reader->import, IMPORT_SHAPE);
     const bool has_dates = has(reader, COLUMN_START) && has(reader, COLUMN_FINISH);
+    const int worker = reader->column_of[COLUMN_WORKER];
+    /* Over times, "Operator" is a worker's name. */
+    if (!has(reader, COLUMN_DURATION) && !has_dates && worker != NO_COLUMN &&
+        !reader->columns[worker].chosen && !count_cells(reader, worker).other) {
+        *role_at(reader, worker) = COLUMN_UNKNOWN;
+        index_roles(reader);
+    }
     const bool names_people = has(reader, COLUMN_WORKER) || has(reader, COLUMN_RESOURCES);
     if (reader->shape == SHAPE_MATRIX ||
         (!reader->shape && !has(reader, COLUMN_DURATION) && !has_dates && !names_people)) {
@@ -237,70 +267,13 @@ static void find_shape(struct sheet_reader *reader)
                             (has(reader, COLUMN_TAKES) && !has(reader, COLUMN_DURATION));
         reader->shape = matrix ? SHAPE_MATRIX : rows_are_pairs(reader) ? SHAPE_PAIRS : SHAPE_LIST;
     }
-}
-
-static struct label column_label(const struct sheet_reader *reader, int column)
-{
-    const char *title = reader->columns[column].title;
-    return *title ? label_of("'%.60s'", title) : label_of("column %d", column + 1);
-}
-
-static void publish_column(const struct sheet_reader *reader, int column)
-{
-    struct text sample = {0};
-    for (int i = 0, shown = 0; i < reader->row_count && shown < SAMPLES; i++) {
-        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
-        if (*text) {
-            text_addf(&sample, "%s%.200s", shown++ ? " | " : "", text);
-        }
+    for (int column = 0; reader->shape == SHAPE_MATRIX && !has(reader, COLUMN_DURATION) &&
+                         column < reader->column_count;
+         column++) {
+        enum column_role *role = role_at(reader, column);
+        *role = *role == COLUMN_WORKER || *role == COLUMN_RESOURCES ? COLUMN_IGNORE : *role;
     }
-    const struct import_column published = {string_copy(reader->columns[column].title),
-                                            string_copy(text_string(&sample)),
-                                            *role_at(reader, column)};
-    PUSH(reader->import->columns, reader->import->column_count, published);
-    text_free(&sample);
-}
-
-static void report(const struct sheet_reader *reader)
-{
-    static const char *const shapes[] = {"", "a matrix of tasks by workers", "a list of tasks",
-                                         "a row for each task and worker (or else --shape list)"};
-    struct text used = {0};
-    struct text workers = {0};
-    struct text unused[2] = {{0}, {0}};
-    for (int column = 0; column < reader->column_count; column++) {
-        const enum column_role role = *role_at(reader, column);
-        struct text *list = role <= COLUMN_IGNORE  ? &unused[role]
-                            : role == COLUMN_TIMES ? &workers
-                                                   : &used;
-        publish_column(reader, column);
-        if (role > COLUMN_IGNORE || *reader->import->columns[column].sample) {
-            text_separate(list, ", ");
-            text_addf(list, "%s%s%s", column_label(reader, column).text,
-                      list == &used ? " as " : "", list == &used ? column_role_name(role) : "");
-        }
-    }
-    import_tell(reader->import, "read as %s%s", shapes[reader->shape],
-                reader->header == NO_ROW ? ", with no header" : "");
-    const int first = reader->import->remark_count;
-    import_tell(reader->import, "took %s%s%s", text_string(&used),
-                workers.length ? "; workers " : "", text_string(&workers));
-    const struct position at = sheet_position(&reader->sheet, reader->header, 0);
-    if (unused[COLUMN_IGNORE].length) {
-        import_omit(reader->import, at, "%s, of no use to a plan",
-                    text_string(&unused[COLUMN_IGNORE]));
-    }
-    if (unused[COLUMN_UNKNOWN].length) {
-        import_omit(reader->import, at, "%s, not recognised; map with --column HEADING=ROLE",
-                    text_string(&unused[COLUMN_UNKNOWN]));
-    }
-    for (int i = first; i < reader->import->remark_count; i++) {
-        reader->import->remarks[i].shown_by_columns = true;
-    }
-    text_free(&used);
-    text_free(&workers);
-    text_free(&unused[COLUMN_IGNORE]);
-    text_free(&unused[COLUMN_UNKNOWN]);
+    index_roles(reader);
 }
 
 static bool read_headings(struct sheet_reader *reader)
@@ -352,9 +325,10 @@ bool sheet_find_columns(struct sheet_reader *reader)
     }
     index_roles(reader);
     find_names(reader);
+    find_ids(reader);
     index_roles(reader);
     find_shape(reader);
-    report(reader);
+    sheet_report_columns(reader);
     if (!has(reader, COLUMN_NAME)) {
         return fail_at(reader->error, at,
                        "no column holds the tasks' names; head one 'Task', or say which with "

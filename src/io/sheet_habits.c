@@ -265,7 +265,7 @@ bool sheet_find_habits(struct sheet_reader *reader)
         for (int day = 0; every_day && day < WEEK_DAYS; day++) {
             site->week.days[day] = week_standard()->days[0];
         }
-        import_tell(reader->import, "the job starts on %s and works %s",
+        import_tell(reader->import, "tasks are planned afresh from %s, working %s",
                     moment_label(site->start).text,
                     every_day ? "every day, since the durations count weekends"
                               : "Monday to Friday, with no holidays");

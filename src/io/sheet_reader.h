@@ -49,6 +49,7 @@ struct sheet_reader {
 bool sheet_find_tables(struct sheet_reader *reader);
 /* Gives each column its role, and the sheet its shape. */
 bool sheet_find_columns(struct sheet_reader *reader);
+void sheet_report_columns(const struct sheet_reader *reader);
 /* Refuses a row whose cells have slipped out of their columns. */
 bool sheet_check_rows(const struct sheet_reader *reader);
 bool sheet_read_settings(struct sheet_reader *reader);

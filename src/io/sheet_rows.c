@@ -17,7 +17,7 @@ struct builder {
 };
 
 /* Whether 2.5 lies beneath 2, or beneath 2.0. */
-static bool number_extends(const char *number, const char *above)
+static bool extends(const char *number, const char *above)
 {
     size_t length = strlen(above);
     if (length > 2 && string_equal(above + length - 2, ".0")) {
@@ -27,6 +27,17 @@ static bool number_extends(const char *number, const char *above)
     }
     return length && strncmp(number, above, length) == 0 && number[length] == '.' &&
            !string_equal(number, above);
+}
+
+static bool number_extends(const char *number, const char *above)
+{
+    struct text folded[2] = {{0}, {0}};
+    spelling_fold(&folded[0], number);
+    spelling_fold(&folded[1], above);
+    const bool beneath = extends(text_string(&folded[0]), text_string(&folded[1]));
+    text_free(&folded[0]);
+    text_free(&folded[1]);
+    return beneath;
 }
 
 static int indent_of(const struct sheet_reader *reader, int row)
@@ -77,6 +88,12 @@ static int level_by_number(const struct builder *builder, int row)
             return outline->rows[above].level + 1;
         }
     }
+    const char *point = strchr(number, '.');
+    if (point && point[1] && !string_equal(point, ".0")) {
+        import_omit(reader->import,
+                    sheet_position(&reader->sheet, row, reader->column_of[builder->numbers]),
+                    "the group of %s, since it is not beneath a row with that number", number);
+    }
     return outline->row_count || !string_equal(number, "0");
 }
 
@@ -84,14 +101,15 @@ static bool find_level(const struct builder *builder, int row, int *level)
 {
     const struct sheet_reader *reader = builder->reader;
     const char *text = sheet_field(reader, row, COLUMN_LEVEL);
-    decimal given = 0;
+    struct length given;
     switch (builder->nesting) {
     case NEST_LEVELS:
-        if (!decimal_parse(text, &given, reader->error) || given < 0 || given % DECIMAL_ONE) {
+        if (!spelling_length(text, MARK_POINT, DECIMAL_ONE, &given, reader->error) ||
+            given.amount.unit || given.amount.value < 0 || given.amount.value % DECIMAL_ONE) {
             fail(reader->error, "'%.40s' is not a level of an outline; write 1, 2 or 3", text);
             return sheet_fail_in(reader, row, reader->column_of[COLUMN_LEVEL]);
         }
-        *level = (int)(given / DECIMAL_ONE);
+        *level = given.amount.value / DECIMAL_ONE;
         break;
     case NEST_NUMBERS:
         *level = level_by_number(builder, row);

@@ -7,7 +7,7 @@
 enum { HEADER_DEPTH = 40, ROWS_AHEAD = 5, CELLS_JUDGED = 1100 };
 
 struct likeness {
-    int known, values;
+    int words, known, values;
     bool names_tasks;
 };
 
@@ -18,7 +18,8 @@ static struct likeness judge(const struct sheet *sheet, int row)
         const char *text = sheet_text(sheet, row, column);
         if (spelling_is_length(text) || spelling_is_date(text)) {
             likeness.values += column > 0;
-        } else if (*text) {
+        } else if (!spelling_is_none(text)) {
+            likeness.words++;
             const enum column_role role = heading_read(text).role;
             likeness.known += role != COLUMN_UNKNOWN;
             likeness.names_tasks |= role == COLUMN_NAME;
@@ -40,6 +41,14 @@ static bool spans_rows_beneath(const struct sheet *sheet, int row)
     return true;
 }
 
+/* Perhaps past a row of units. */
+static bool leads_to_values(const struct sheet *sheet, int row)
+{
+    return (row + 1 < sheet->row_count && judge(sheet, row + 1).values) ||
+           (row + 2 < sheet->row_count && !sheet->rows[row + 1].after_gap &&
+            !judge(sheet, row + 1).names_tasks && judge(sheet, row + 2).values);
+}
+
 /* How sure it is that a row is the header: 0 is not at all. */
 static int header_score(const struct sheet *sheet, int row)
 {
@@ -54,10 +63,11 @@ static int header_score(const struct sheet *sheet, int row)
         /* Workers may be numbered, under an empty corner. */
         return row == 0 && !*sheet_text(sheet, row, 0) && *sheet_text(sheet, 1, 0);
     }
-    return likeness.known >= 2 ? 2
-                               : likeness.names_tasks || (row + 1 < sheet->row_count &&
-                                                          spans_rows_beneath(sheet, row) &&
-                                                          judge(sheet, row + 1).values);
+    if (likeness.known >= 2) {
+        return 2;
+    }
+    return likeness.names_tasks ||
+           (likeness.words && spans_rows_beneath(sheet, row) && leads_to_values(sheet, row));
 }
 
 static int find_header(const struct sheet *sheet)
@@ -228,8 +238,7 @@ bool sheet_check_rows(const struct sheet_reader *reader)
             short_row = short_count++ ? short_row : reader->rows[i];
         }
     }
-    /* People who type a sheet leave empty cells off the end. Programs do not, and nor do they
-     * then do it only once. */
+    /* Someone who leaves empty cells off the end of a row does so more than once. */
     const bool odd_one_out = padded && short_count && short_count * ROWS_AHEAD <= reader->row_count;
     return !odd_one_out ||
            fail_at(reader->error, sheet_position(sheet, short_row, sheet->rows[short_row].count),

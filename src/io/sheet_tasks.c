@@ -7,13 +7,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What is said once, after the last row. */
+struct tally {
+    struct pieces trades; /* those that the sheet counts heads of */
+    int unplaced;         /* tasks with progress that cannot be recorded */
+    int timed_by_dates;
+};
+
 struct row_reader {
     struct sheet_reader *reader;
     int row;
     struct task *task;
     struct outline_row *entry;
-    struct pieces *trades; /* those that the sheet counts heads of */
-    int *unplaced;         /* how many tasks have progress that cannot be recorded */
+    struct tally *tally;
 };
 
 static const char *field(const struct row_reader *at, enum column_role role)
@@ -104,21 +110,47 @@ static bool take_head_counts(const struct row_reader *at, const char *text)
     if (!colon || !isdigit((unsigned char)*string_skip_blanks(colon + 1))) {
         return false;
     }
+    struct pieces *trades = &at->tally->trades;
     struct pieces entries = sheet_split(text + (*text == '{'), ",;");
-    for (int i = 0; i < entries.count && at->trades->count < TRADES_LISTED; i++) {
+    for (int i = 0; i < entries.count && trades->count < TRADES_LISTED; i++) {
         const char *first = entries.items[i] + strspn(entries.items[i], "'\"");
         char *trade = string_trimmed(first, strcspn(first, "'\":"));
         int known = 0;
-        while (known < at->trades->count && !string_equal(at->trades->items[known], trade)) {
+        while (known < trades->count && !string_equal(trades->items[known], trade)) {
             known++;
         }
-        if (known == at->trades->count) {
-            PUSH(at->trades->items, at->trades->count, string_copy(trade));
+        if (known == trades->count) {
+            PUSH(trades->items, trades->count, string_copy(trade));
         }
         free(trade);
     }
     pieces_free(&entries);
     return true;
+}
+
+static tick working_minutes(const struct week *week, int64_t from, int64_t to)
+{
+    tick sum = 0;
+    for (int64_t day = date_day_of(from); day * DAY < to; day++) {
+        const struct day_hours *hours = &week->days[date_weekday(day)];
+        for (int i = 0; i < hours->count; i++) {
+            sum += MAX(0, MIN(to, day * DAY + hours->shifts[i].to) -
+                              MAX(from, day * DAY + hours->shifts[i].from));
+        }
+    }
+    return sum;
+}
+
+/* Dates count whole working days, both ends included, and times of day count working hours. */
+static struct amount time_between(const struct sheet_reader *reader, struct moment start,
+                                  struct moment finish)
+{
+    const struct week *week = plan_week(reader->outline.plan, NULL);
+    if (date_time_of(finish.value)) {
+        return amount_from_ticks(working_minutes(week, start.value, finish.value), &reader->base);
+    }
+    return (struct amount){(int32_t)(MAX(sheet_working_days(week, start, finish), 1) * DECIMAL_ONE),
+                           UNIT_DAYS};
 }
 
 static bool read_duration(const struct row_reader *at, struct amount *amount)
@@ -139,9 +171,8 @@ static bool read_duration(const struct row_reader *at, struct amount *amount)
                        "later finish",
                        at->task->name);
     }
-    const int64_t days = sheet_working_days(plan_week(reader->outline.plan, NULL), at->entry->start,
-                                            at->entry->finish);
-    *amount = (struct amount){(int32_t)(MAX(days, 1) * DECIMAL_ONE), UNIT_DAYS};
+    *amount = time_between(reader, at->entry->start, at->entry->finish);
+    at->tally->timed_by_dates++;
     return true;
 }
 
@@ -270,7 +301,7 @@ static bool read_progress(const struct row_reader *at)
     if (progress.stage) {
         task->progress = progress;
     } else {
-        *at->unplaced += percent > 0 || progress.start.kind || progress.end.kind;
+        at->tally->unplaced += percent > 0 || progress.start.kind || progress.end.kind;
     }
     return true;
 }
@@ -310,35 +341,44 @@ static bool read_row(const struct row_reader *at, bool summary)
            read_progress(at);
 }
 
-bool sheet_read_tasks(struct sheet_reader *reader)
+static void report(struct import *import, const struct tally *tally)
 {
-    struct outline *outline = &reader->outline;
-    struct pieces trades = {0};
-    int unplaced = 0;
-    bool read = true;
-    for (int i = 0; read && i < reader->row_count; i++) {
-        const int entry = reader->entry_of[reader->rows[i]];
-        const struct row_reader at = {
-            reader,  reader->rows[i], plan_change_task(outline->plan, entry), &outline->rows[entry],
-            &trades, &unplaced};
-        read = at.entry->dropped || read_row(&at, outline_is_summary(outline, entry));
-    }
     struct text list = {0};
-    for (int i = 0; i < trades.count; i++) {
-        text_add_listed(&list, trades.items[i], i, trades.count);
+    for (int i = 0; i < tally->trades.count; i++) {
+        text_add_listed(&list, tally->trades.items[i], i, tally->trades.count);
     }
-    if (trades.count) {
-        import_omit(reader->import, (struct position){0, 0},
+    if (tally->trades.count) {
+        import_omit(import, (struct position){0, 0},
                     "the head counts for %s, which name no people; list workers by name to have "
                     "the crew planned",
                     text_string(&list));
     }
-    if (unplaced) {
-        import_omit(reader->import, (struct position){0, 0},
+    if (tally->unplaced) {
+        import_omit(import, (struct position){0, 0},
                     "the progress of %s, since the sheet does not say when that work was done",
-                    label_count(unplaced, "task").text);
+                    label_count(tally->unplaced, "task").text);
     }
     text_free(&list);
-    pieces_free(&trades);
+    if (tally->timed_by_dates) {
+        import_tell(import,
+                    "took the working time between start and finish for %s with no duration",
+                    label_count(tally->timed_by_dates, "task").text);
+    }
+}
+
+bool sheet_read_tasks(struct sheet_reader *reader)
+{
+    struct outline *outline = &reader->outline;
+    struct tally tally = {0};
+    bool read = true;
+    for (int i = 0; read && i < reader->row_count; i++) {
+        const int entry = reader->entry_of[reader->rows[i]];
+        const struct row_reader at = {reader, reader->rows[i],
+                                      plan_change_task(outline->plan, entry), &outline->rows[entry],
+                                      &tally};
+        read = at.entry->dropped || read_row(&at, outline_is_summary(outline, entry));
+    }
+    report(reader->import, &tally);
+    pieces_free(&tally.trades);
     return read;
 }

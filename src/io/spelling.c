@@ -87,6 +87,13 @@ bool spelling_among(const char *word, const char *list)
 /* The folded form of a short string, or "..." for one too long to be a word or a number. */
 static struct label folded_label(const char *string)
 {
+    /* Most cells of a large sheet are plain numbers, which need no folding. */
+    const size_t plain = strspn(string, DIGITS ".,-");
+    if (!string[plain] && plain < 64) {
+        struct label number = {""};
+        memcpy(number.text, string, plain);
+        return number;
+    }
     struct text folded = {0};
     spelling_fold(&folded, string);
     const struct label label = label_of("%s", folded.length < 64 ? text_string(&folded) : "...");
@@ -184,7 +191,9 @@ static enum scanned scan_number(const char **cursor, enum decimal_mark mark, dou
         }
     }
     /* What follows may be an exponent. */
-    plain = label_of("%s%s", plain.text, number[length] == 'e' ? number + length : "");
+    if (number[length] == 'e') {
+        plain = label_of("%s%s", plain.text, number + length);
+    }
     char *end = NULL;
     *value = strtod(plain.text, &end);
     *cursor += length + ((size_t)(end - plain.text) - kept);
@@ -227,6 +236,9 @@ static bool name_unit(const char *word, struct part *part)
 
 static bool scan_unit(const char **cursor, struct part *part, struct length *length)
 {
+    if (!**cursor) {
+        return true;
+    }
     const char *at = string_skip_blanks(*cursor);
     const size_t letters = strcspn(at, DIGITS " .,%?");
     const struct label spelt = label_of("%.*s", (int)letters, at);

@@ -1,23 +1,13 @@
-#include "io/svg.h"
+#include "io/svg_parts.h"
 
 #include "base/names.h"
+#include "base/sort.h"
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "io/escape.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* In pixels. The width is that of A4 landscape inside its margins. */
-enum { WIDTH = 1050, MARGIN = 234, COLUMN = 3, COLUMNS = (WIDTH - MARGIN) / COLUMN };
-enum { ROW = 18, RULER = 32, LEGEND = 24, HEADING = 52, GAP = 14, LETTER = 6 };
-
-#define INK "#1f2933"
-#define FAINT_INK "#66727f"
-#define GRID "#dde2e7"
-#define ALARM "#c62828"
-#define DONE "#d5d9dd"
-#define FONT "font-family=\"Helvetica,Arial,sans-serif\" font-size=\"11\" fill=\"" INK "\""
 
 static const char *const tints[] = {"#9ecae9", "#f7c27f", "#a8dba0", "#d6b8e8",
                                     "#f4a9a8", "#8fd8d2", "#e6dc82", "#c9b8a3"};
@@ -27,8 +17,8 @@ static const struct look {
     const char *colour, *meaning;
     int top, height, width;
 } looks[CELL_MILESTONE + 1] = {
-    [CELL_CLOSED] = {"#e3e7eb", "closed", 0, ROW, 0},
-    [CELL_AWAY] = {"#fbe9d9", "away", 0, ROW, 0},
+    [CELL_CLOSED] = {"#d9dee4", "closed", 0, ROW, 0},
+    [CELL_AWAY] = {"#efe9df", "away", 0, ROW, 0},
     [CELL_NOW] = {"#1565c0", "now", 0, ROW, 2},
     [CELL_WAIT] = {"#8a6d3b", "waiting", ROW / 2 - 1, 2, 0},
     [CELL_BASELINE] = {"#9aa5b1", "baseline", ROW - 5, 3, 0},
@@ -36,16 +26,32 @@ static const struct look {
     [CELL_GROUP] = {"#52606d", NULL, 7, 5, 0},
 };
 
+static int margin_for(const struct problem *problem)
+{
+    int letters = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct task *task = problem->plan->tasks[t];
+        letters =
+            MAX(letters, MAX(utf8_width(task->name), utf8_width(task->group ? task->group : "")));
+    }
+    for (int h = 0; h < problem->holder_count; h++) {
+        letters = MAX(letters, utf8_width(problem_holder_name(problem, h)));
+    }
+    return CLAMP((letters + 3) * LETTER, LEAST_MARGIN, MOST_MARGIN);
+}
+
 void svg_begin(struct svg_chart *chart, const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
     const struct plan *plan = problem->plan;
     const struct span extent = gantt_extent(problem, outcome->slots);
     chart->outcome = outcome;
+    chart->margin = margin_for(problem);
+    const int columns = (WIDTH - chart->margin) / COLUMN;
     axis_init(&chart->axis, problem);
-    axis_fit(&chart->axis, extent, COLUMNS - 4);
+    axis_fit(&chart->axis, extent, columns - 4);
     chart->gantt = gantt_begin(problem, outcome->slots, &chart->axis,
-                               axis_column(&chart->axis, extent.start), COLUMNS);
+                               axis_column(&chart->axis, extent.start), columns);
     chart->baseline = plan->baseline ? schedule_from_bookings(plan, plan->baseline) : NULL;
     chart->gantt.baseline = chart->baseline;
     chart->tints = NEW(int, problem->task_count);
@@ -75,41 +81,46 @@ struct lane *svg_holder_lanes(const struct outcome *outcome, int worker, int *co
         lanes[0] = (struct lane){LANE_HOLDER, worker};
         *count = 1;
     }
+    *count = outcome->problem->holder_count ? *count : 0;
     return lanes;
 }
 
 struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *count)
 {
     const struct plan *plan = outcome->problem->plan;
-    struct lane *lanes = NEW(struct lane, 2 * plan->task_count);
-    const char *group = NULL;
-    *count = 0;
+    struct keyed *order = NEW(struct keyed, plan->task_count);
+    struct names first = {0};
     for (int t = 0; t < plan->task_count; t++) {
-        if (!export_holds(outcome, t, worker)) {
-            continue;
+        const char *group = worker == WHOLE_CREW ? plan->tasks[t]->group : NULL;
+        if (group && names_find(&first, group) < 0) {
+            names_add(&first, group, t);
         }
-        if (worker == WHOLE_CREW && plan->tasks[t]->group &&
-            !string_equal(group, plan->tasks[t]->group)) {
+        order[t] = (struct keyed){group ? names_find(&first, group) : t, 0, t};
+    }
+    sort_keyed(order, plan->task_count);
+    struct lane *lanes = NEW(struct lane, 2 * plan->task_count);
+    *count = 0;
+    for (int i = 0; i < plan->task_count; i++) {
+        const int t = order[i].item;
+        if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key == t) {
             lanes[(*count)++] = (struct lane){LANE_GROUP, t};
         }
-        group = plan->tasks[t]->group;
-        lanes[(*count)++] = (struct lane){LANE_TASK, t};
+        if (export_holds(outcome, t, worker)) {
+            lanes[(*count)++] = (struct lane){LANE_TASK, t};
+        }
     }
+    names_free(&first);
+    free(order);
     return lanes;
 }
 
-struct box {
-    int x, y, width, height;
-};
-
-static void add_box(struct text *out, struct box box, const char *colour)
+void svg_add_box(struct text *out, struct box box, const char *colour)
 {
     text_addf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"%s\"/>\n", box.x,
               box.y, box.width, box.height, colour);
 }
 
-/* `line` is a row high, and the text is cut to its width. */
-static void add_words(struct text *out, struct box line, const char *style, const char *words)
+void svg_add_words(struct text *out, struct box line, const char *style, const char *words)
 {
     struct text fitted = {0};
     utf8_add_fitted(&fitted, words, MIN(utf8_width(words), line.width / LETTER), "…");
@@ -142,7 +153,8 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
     open_bar(out, box, colour,
              slot.end > job->due                            ? ALARM
              : slack_is_critical(job, outcome->slack[task]) ? INK
-                                                            : "#fff");
+             : box.width > 2 * COLUMN                       ? "#fff"
+                                                            : colour);
     text_add(out, "<title>");
     escape_markup(out, problem_task_name(problem, task));
     text_addf(out, ": %s to %s</title></rect>\n", tick_label(slot.start, &problem->base).text,
@@ -155,13 +167,14 @@ static void add_crew(const struct svg_chart *chart, int task, struct box bar, st
     struct text crew = {0};
     export_add_holders(chart->outcome, task, true, NOBODY, &crew);
     const int after = WIDTH - bar.x - bar.width - LETTER;
-    const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - MARGIN);
+    const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - chart->margin);
     if (crew.length) {
-        add_words(out,
-                  fits ? (struct box){bar.x + bar.width + LETTER, bar.y, after, ROW}
-                       : (struct box){bar.x - LETTER, bar.y, bar.x - MARGIN - LETTER, ROW},
-                  fits ? " fill=\"" FAINT_INK "\"" : " fill=\"" FAINT_INK "\" text-anchor=\"end\"",
-                  text_string(&crew));
+        svg_add_words(
+            out,
+            fits ? (struct box){bar.x + bar.width + LETTER, bar.y, after, ROW}
+                 : (struct box){bar.x - LETTER, bar.y, bar.x - chart->margin - LETTER, ROW},
+            fits ? " fill=\"" FAINT_INK "\"" : " fill=\"" FAINT_INK "\" text-anchor=\"end\"",
+            text_string(&crew));
     }
     text_free(&crew);
 }
@@ -172,21 +185,21 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
     struct gantt *gantt = &chart->gantt;
     const int indent = lane.kind == LANE_TASK && problem->plan->tasks[lane.index]->group ? 8 : 0;
     struct box bar = {0};
-    add_words(out, (struct box){indent, y, MARGIN - indent, ROW},
-              lane.kind == LANE_GROUP ? " font-weight=\"bold\"" : "",
-              gantt_lane_name(problem, lane));
-    add_box(out, (struct box){0, y + ROW - 1, WIDTH, 1}, "#eef1f3");
+    svg_add_words(out, (struct box){indent, y, chart->margin - indent, ROW},
+                  lane.kind == LANE_GROUP ? " font-weight=\"bold\"" : "",
+                  gantt_lane_name(problem, lane));
+    svg_add_box(out, (struct box){0, y + ROW - 1, WIDTH, 1}, "#eef1f3");
     gantt_lay(gantt, lane);
     for (int column = 0, length = 0; column < gantt->width; column += length) {
         const struct cell cell = gantt->cells[column];
         const struct look *look = &looks[cell.kind];
         length = gantt_run(gantt, column);
-        const struct box box = {MARGIN + column * COLUMN, y, length * COLUMN, ROW};
+        const struct box box = {chart->margin + column * COLUMN, y, length * COLUMN, ROW};
         if (look->colour) {
-            add_box(out,
-                    (struct box){box.x, y + look->top, look->width ? look->width : box.width,
-                                 look->height},
-                    look->colour);
+            svg_add_box(out,
+                        (struct box){box.x, y + look->top, look->width ? look->width : box.width,
+                                     look->height},
+                        look->colour);
         } else if (cell.kind == CELL_MILESTONE) {
             add_diamond(out, box.x, y);
         } else if (cell.kind == CELL_BAR) {
@@ -194,8 +207,8 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
             const int room = gantt_label_width(name, (box.width - 3) / LETTER);
             add_bar(chart, box, cell.task, out);
             if (lane.kind != LANE_TASK && room >= MIN(utf8_width(name), 4)) {
-                add_words(out, (struct box){box.x + 3, y, room * LETTER, ROW},
-                          " font-size=\"10\" pointer-events=\"none\"", name);
+                svg_add_words(out, (struct box){box.x + 3, y, room * LETTER, ROW},
+                              " font-size=\"10\" pointer-events=\"none\"", name);
             }
         }
         if (cell.kind >= CELL_BAR) {
@@ -204,95 +217,6 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
     }
     if (lane.kind == LANE_TASK && bar.width) {
         add_crew(chart, lane.index, bar, out);
-    }
-}
-
-enum step { STEP_HOUR, STEP_DAY, STEP_WEEK, STEP_MONTH, STEP_YEAR };
-
-static enum step fine_step(const struct axis *axis)
-{
-    const double day = axis->scale * COLUMN;
-    const double week = day * axis->days_before[WEEK_DAYS];
-    return day * HOUR / axis->shown_before[DAY] >= 18 ? STEP_HOUR
-           : day >= 15                                ? STEP_DAY
-           : week >= 18                               ? STEP_WEEK
-           : week >= 6                                ? STEP_MONTH
-                                                      : STEP_YEAR;
-}
-
-/* Columns with the same label belong to the same step. */
-static struct label date_mark(const struct axis *axis, enum step step, bool coarse, tick at)
-{
-    const int64_t day = date_day_of(axis->base.origin + at);
-    const struct date date = date_from_days(step == STEP_WEEK ? day - date_weekday(day) : day);
-    switch (step) {
-    case STEP_HOUR:
-        return label_of("%02d", date_time_of(at) / HOUR);
-    case STEP_DAY:
-        if (coarse || axis->scale * COLUMN >= 40) {
-            return coarse ? date_day_label(day)
-                          : label_of("%s %d", date_weekday_name(date_weekday(day)).text, date.day);
-        }
-        return axis->scale * COLUMN >= 28
-                   ? label_of("%.1s %d", date_weekday_name(date_weekday(day)).text, date.day)
-                   : label_of("%d", date.day);
-    case STEP_WEEK:
-        return label_of("%d", date.day);
-    case STEP_MONTH:
-        return coarse ? label_of("%s %d", date_month_name(date.month).text, date.year)
-                      : date_month_name(date.month);
-    case STEP_YEAR:
-        break;
-    }
-    return label_of("%d", date.year);
-}
-
-/* Goes from the right, so that each label knows how much room it has. */
-static void add_date_row(const struct svg_chart *chart, enum step step, bool coarse, int height,
-                         struct text *out)
-{
-    const struct gantt *gantt = &chart->gantt;
-    const int y = coarse ? 0 : RULER / 2 - 2;
-    struct label label = {""};
-    int opening = gantt->width;
-    int next = gantt->width;
-    for (int column = gantt->width - 1; column >= -1; column--) {
-        if (column >= 0 && axis_is_break(&chart->axis, gantt->middles[column])) {
-            continue;
-        }
-        const struct label mark =
-            column < 0 ? (struct label){""}
-                       : date_mark(&chart->axis, step, coarse, gantt->middles[column]);
-        if (*label.text && !string_equal(mark.text, label.text)) {
-            const struct box room = {MARGIN + opening * COLUMN + 2, y, WIDTH, ROW};
-            add_box(out, (struct box){room.x - 2, y + 4, 1, coarse ? RULER / 2 : height - y - 4},
-                    GRID);
-            if ((next - opening) * COLUMN >= (int)strlen(label.text) * LETTER) {
-                add_words(out, room, coarse ? " font-weight=\"bold\"" : " font-size=\"10\"",
-                          label.text);
-            }
-            next = opening;
-        }
-        label = mark;
-        opening = column;
-    }
-}
-
-static void add_number_row(const struct svg_chart *chart, int height, struct text *out)
-{
-    const struct gantt *gantt = &chart->gantt;
-    const tick last = gantt->middles[gantt->width - 1];
-    tick step = 1;
-    for (int i = 0; last / step > 14; i++) {
-        step = i % 3 == 1 ? step / 2 * 5 : step * 2;
-    }
-    for (tick at = 0; at <= last; at += step) {
-        const int x = MARGIN + (int)(axis_column(&chart->axis, at) - gantt->first) * COLUMN;
-        const struct label label = decimal_label(at);
-        add_box(out, (struct box){x, RULER / 2, 1, height - RULER / 2}, GRID);
-        if (x + 2 + (int)strlen(label.text) * LETTER <= WIDTH) {
-            add_words(out, (struct box){x + 2, RULER / 2 - 2, WIDTH, ROW}, "", label.text);
-        }
     }
 }
 
@@ -312,20 +236,8 @@ static int height_of(int lanes)
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out)
 {
     open_svg(out, WIDTH, height_of(count));
-    if (chart->axis.base.dated) {
-        const enum step step = fine_step(&chart->axis);
-        add_date_row(chart, step, false, height_of(count), out);
-        if (step != STEP_YEAR) {
-            add_date_row(chart,
-                         step == STEP_HOUR    ? STEP_DAY
-                         : step == STEP_MONTH ? STEP_YEAR
-                                              : STEP_MONTH,
-                         true, height_of(count), out);
-        }
-    } else {
-        add_number_row(chart, height_of(count), out);
-    }
-    add_box(out, (struct box){0, RULER - 1, WIDTH, 1}, FAINT_INK);
+    svg_add_ruler(chart, height_of(count), out);
+    svg_add_box(out, (struct box){0, RULER - 1, WIDTH, 1}, FAINT_INK);
     for (int i = 0; i < count; i++) {
         add_lane(chart, lanes[i], RULER + i * ROW, out);
     }
@@ -334,8 +246,8 @@ void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count,
 
 static void add_meaning(struct text *out, int *x, const char *meaning)
 {
-    add_words(out, (struct box){*x + 20, LEGEND - ROW, WIDTH, ROW}, " fill=\"" FAINT_INK "\"",
-              meaning);
+    svg_add_words(out, (struct box){*x + 20, LEGEND - ROW, WIDTH, ROW}, " fill=\"" FAINT_INK "\"",
+                  meaning);
     *x += 32 + LETTER * (int)strlen(meaning);
 }
 
@@ -365,8 +277,8 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
                             (kind == CELL_CLOSED && !plan->site->start.kind);
         if (look->meaning && !absent) {
             const int width = look->width ? look->width : 16;
-            add_box(out, (struct box){x + 16 - width, y + look->top, width, look->height},
-                    look->colour);
+            svg_add_box(out, (struct box){x + 16 - width, y + look->top, width, look->height},
+                        look->colour);
             add_meaning(out, &x, look->meaning);
         }
     }
@@ -380,23 +292,25 @@ bool export_chart(const struct export *export, struct text *out, struct error *e
     int counts[2];
     struct lane *const lanes[] = {svg_holder_lanes(export->outcome, export->worker, &counts[0]),
                                   svg_task_lanes(export->outcome, export->worker, &counts[1])};
-    const int height = HEADING + height_of(counts[0]) + height_of(counts[1]) + LEGEND + 3 * GAP;
+    const int height = HEADING + (counts[0] ? height_of(counts[0]) : -GAP) + height_of(counts[1]) +
+                       LEGEND + 3 * GAP;
     svg_begin(&chart, export->outcome);
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     open_svg(out, WIDTH + 2 * GAP, height);
-    add_box(out, (struct box){0, 0, WIDTH + 2 * GAP, height}, "#fff");
-    add_words(out, (struct box){GAP, GAP, WIDTH / 2, ROW}, " font-size=\"18\" font-weight=\"bold\"",
-              export_title(export));
-    add_words(out, (struct box){GAP, GAP + ROW, WIDTH, ROW}, "",
-              label_of("Finish %s", report_finish_label(export->outcome).text).text);
+    svg_add_box(out, (struct box){0, 0, WIDTH + 2 * GAP, height}, "#fff");
+    svg_add_words(out, (struct box){GAP, GAP, WIDTH / 2, ROW},
+                  " font-size=\"18\" font-weight=\"bold\"", export_title(export));
+    svg_add_words(out, (struct box){GAP, GAP + ROW, WIDTH, ROW}, "",
+                  label_of("Finish %s", report_finish_label(export->outcome).text).text);
     int y = HEADING;
-    for (int i = 0; i < COUNT(counts); i++) {
+    for (int i = counts[0] ? 0 : 1; i < COUNT(counts); i++) {
         text_addf(out, "<g transform=\"translate(%d %d)\">\n", GAP, y);
         svg_add_lanes(&chart, lanes[i], counts[i], out);
         text_add(out, "</g>\n");
         y += height_of(counts[i]) + GAP;
-        free(lanes[i]);
     }
+    free(lanes[0]);
+    free(lanes[1]);
     text_addf(out, "<g transform=\"translate(%d %d)\">\n", GAP, y - GAP);
     svg_add_legend(&chart, out);
     text_add(out, "</g>\n</svg>\n");

@@ -10,6 +10,7 @@ struct svg_chart {
     const struct outcome *outcome;
     struct axis axis;
     struct gantt gantt;
+    int margin; /* the pixels before the first column, for names */
     int *tints; /* by task */
     struct slot *baseline;
 };

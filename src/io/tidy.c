@@ -14,6 +14,8 @@ struct tidier {
     enum decimal_mark mark;
     struct node **dates; /* those not yet in the schema's spelling */
     int date_count;
+    struct error *error;
+    bool failed;
 };
 
 static const char *keep(const struct tidier *tidier, const char *string)
@@ -39,19 +41,21 @@ static void tidy_key(const struct tidier *tidier, struct node *node)
 
 static bool is_plain_number(const char *text)
 {
-    return !text[strspn(text, "0123456789.")];
+    return !text[strspn(text, "0123456789.")] && strchr(text, '.') == strrchr(text, '.');
 }
 
-static void tidy_amount(const struct tidier *tidier, struct node *node)
+static void tidy_amount(struct tidier *tidier, struct node *node)
 {
     struct length length;
-    struct error left_to_the_schema;
+    const char *unit = node->text + strspn(node->text, " 0123456789.,");
     /* A sum such as 1d 4h is left alone, since it depends on the length of the day. */
-    const char *rest = node->text + strspn(node->text, " -0123456789.,");
-    if (!is_plain_number(node->text) && !strpbrk(rest, "0123456789") &&
-        spelling_length(node->text, tidier->mark, DECIMAL_ONE, &length, &left_to_the_schema) &&
-        !length.elapsed && !length.percent && !length.rounded && length.amount.value >= 0 &&
-        length.amount.unit == unit_named(spelling_word(rest).text)) {
+    if (tidier->failed || strpbrk(unit, "0123456789") || !spelling_is_length(node->text)) {
+        return;
+    }
+    if (!spelling_length(node->text, tidier->mark, DECIMAL_ONE, &length, tidier->error)) {
+        tidier->failed = !fail_placed(tidier->error, node->at);
+    } else if (!length.elapsed && !length.percent && !length.rounded &&
+               length.amount.unit == unit_named(spelling_word(unit).text)) {
         node->text = keep(tidier, amount_label(length.amount).text);
     }
 }
@@ -74,7 +78,7 @@ static void tidy_node(struct tidier *tidier, struct node *node, const char *key)
     struct moment moment;
     struct error other_spelling;
     if (node_is_scalar(node)) {
-        if (is_plain_number(node->text) && !strchr(node->text, '.')) {
+        if (is_plain_number(node->text)) {
             return;
         }
         if (spelling_among(key, AMOUNT_KEYS)) {
@@ -148,11 +152,12 @@ static bool tidy_date(const struct tidier *tidier, struct node *node, enum date_
 bool tidy_tree(struct node *root, struct arena *arena, struct import *import, struct error *error)
 {
     struct tidier tidier = {.arena = arena,
+                            .error = error,
                             .mark = (enum decimal_mark)import_chosen(import, IMPORT_DECIMAL)};
     tidy_node(&tidier, root, "");
     enum date_order order = (enum date_order)import_chosen(import, IMPORT_DATES);
     order = order ? order : find_order(&tidier);
-    bool read = true;
+    bool read = !tidier.failed;
     for (int i = 0; read && i < tidier.date_count; i++) {
         read = tidy_date(&tidier, tidier.dates[i], order, error);
     }

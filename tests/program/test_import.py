@@ -45,6 +45,7 @@ SAVED_AS = {
     "titled": "Garage, phase 1\nName,Site office\n\n" + MATRIX,
     "gaps and a total": MATRIX.replace("\nDoor", "\n,,,\n\nDoor") + "Total,5.5,8.5,\n",
     "case and blanks": MATRIX.replace(",", " , ").replace("Task", "TASK").replace(" Wall", " wall\u00a0"),
+    "unknown corner and units": MATRIX.replace("Task", "What").replace("After\n", "After\n,(-),(-),\n"),
     "pairs": "Task,Worker,Time,After\nWall,Maçon,2.5,\nWall,Joiner,4,\nDoor,joiner,1.5,Wall\nDoor,Maçon,x,\n"
     "Paint,Mac\u0327on,3,Door\n,Joiner,3,Door\n",
     **{mark: MATRIX.replace("Door,,", f"Door,{mark},") for mark in ("-", "X", "n/a", "–")},
@@ -97,6 +98,7 @@ def test_an_outline_becomes_groups_and_lands_on_its_own_dates(crewplan, imported
         ('Task,Days,After\n"Cut, fit",4,\nB,1,"cut, fit"\n', ["Cut, fit"]),
         ("Task,Days,Successors\nA,4,B\nB,1,\n", ["A"]),
         ("ID,Task,Days,Relationships\n1.1,A,4,11SS12\n1.2,B,1,\n", [{"task": "A", "type": "SS"}]),
+        ("Activity,Name,Days,After\na,A,4,\nb,B,1,a\n", ["A"]),
         ("a;A;4\nc;C;2;a\nb;B;1;a;c\n", ["A", "C"]),
     ],
 )
@@ -122,6 +124,19 @@ def test_dates_show_whether_weekends_count_and_what_starts_late(imported):
     assert (list(plan["week"]), plan["unit"]) == (["Mon-Sun"], "days")
     assert plan["tasks"][1]["not_before"] == "2027-03-10"
     assert imported("Task,Start,End\nA,2027-03-04,2027-03-08\n")["tasks"][0]["takes"] == "3d"
+    assert imported("Task,Start,End\nA,2027-03-04 10:00,2027-03-04 14:00\n")["tasks"][0]["takes"] == 0.375
+
+
+def test_a_matrix_is_known_by_its_cells(imported):
+    plan = imported("Operator,Team,What\n1,2,Dig\n3,-,Pour\n")
+    assert (plan["workers"], [task["name"] for task in plan["tasks"]]) == (["Operator", "Team"], ["Dig", "Pour"])
+
+
+def test_a_plan_file_may_mention_a_name_in_another_case(crewplan, imported):
+    plan = "workers: [Mason]\ntasks: [{name: Dig, times: 1}, {name: Lay, times: {MASON: 2}, after: [' dig']}]"
+    assert imported(plan, name="in.yaml")["tasks"][1] == {"name": "Lay", "times": {"Mason": 2}, "after": ["Dig"]}
+    assert "unknown worker" in crewplan.refusal("solve", "-", stdin=plan.replace("[Mason]", "[Mason, mason]"))
+    assert "--decimal" in crewplan.refusal("solve", "-", stdin=plan.replace("times: 1", "times: '1,250'"))
 
 
 @pytest.mark.parametrize(

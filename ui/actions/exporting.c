@@ -47,7 +47,7 @@ static bool write_schedule(struct app *app, const char *path, struct error *erro
         losses_list(outcome->problem->plan, exporter->lossy, &losses);
         app_say(app, losses.count ? WARNING : GOOD, "Exported %s", path);
         for (int i = 0; i < losses.count; i++) {
-            text_addf(&app->message, ". %s", losses.items[i]);
+            text_addf(&app->message, "%s %s", i ? "; nor" : ". It cannot hold", losses.items[i]);
         }
         pieces_free(&losses);
     }
@@ -78,7 +78,7 @@ static const struct offer {
      TO("csv", "A name that ends in .csv or .tsv.")},
     {"Chart", "a picture, in SVG", false, false, TO("svg", "For a browser or a document.")},
     {"MS Project", "XML, which other planners read too", false, false,
-     TO("xml", "Open it in MS Project, ProjectLibre or GanttProject.")},
+     TO("xml", "For MS Project, and planners that read its XML.")},
     {"Result", "JSON, for scripts", false, false, TO("json", "As 'crewplan solve' prints it.")},
 };
 
@@ -108,8 +108,8 @@ static void ask_where(struct app *app, struct subject subject, int worker)
 
 static const char *obstacle(const struct plan *plan, const struct offer *offer)
 {
-    return offer->needs_dates && !plan->site->start.kind ? "needs a start date, which D sets"
-           : offer->for_one && !plan->workers.count      ? "needs a worker, whom w adds"
+    return offer->needs_dates && !plan->site->start.kind ? "needs a start date; D sets it"
+           : offer->for_one && !plan->workers.count      ? "needs a worker; w adds one"
                                                          : NULL;
 }
 
