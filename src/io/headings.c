@@ -14,6 +14,8 @@ static const struct {
                        "cost costs price budget total sum average priority status slack "
                        "totalslack float critical taskmode indicators assignments coordinator "
                        "taskcolor color colour weblink actualduration quantity qty rate 비용 "
+                       "optimistic optimistictime pessimistic pessimistictime variance crashtime "
+                       "crashcost normalcost earlystart earlyfinish latestart latefinish "
                        "코디네이터 작업색상 웹링크"},
     [COLUMN_NAME] = {"name", "Task", "the task's name",
                      "taskname activityname name task tasks activity activities job jobname "
@@ -24,6 +26,7 @@ static const struct {
     [COLUMN_DURATION] = {"duration", "Duration", "how long the task takes",
                          "duration scheduleduration originalduration plannedduration "
                          "estimatedduration taskduration dur time processingtime estimate length "
+                         "mostlikely mostlikelytime expectedtime normaltime "
                          "dauer zeit duree duracion duracao durata duur 기간 期間 工期 "
                          "длительность effort work"},
     [COLUMN_AFTER] = {"after", "After", "the tasks it waits for, by id or name",

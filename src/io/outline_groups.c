@@ -29,7 +29,8 @@ static void add_link(struct passing *passing, int from, struct link link, bool p
 {
     const int at = passing->latest[from];
     link.task = passing->outline->plan->tasks[from]->id;
-    if (!passed || at >= passing->count || memcmp(&passing->links[at], &link, sizeof link) != 0) {
+    if (!passed || !passing->count || at >= passing->count ||
+        memcmp(&passing->links[at], &link, sizeof link) != 0) {
         passing->latest[from] = PUSH(passing->links, passing->count, link);
     }
 }

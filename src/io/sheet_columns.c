@@ -243,7 +243,7 @@ static bool rows_are_pairs(const struct sheet_reader *reader)
         }
     }
     names_free(&first);
-    return agree && repeats && (who == COLUMN_WORKER || repeats * 4 >= reader->row_count);
+    return agree && repeats && (who == COLUMN_WORKER || repeats * 5 >= reader->row_count * 2);
 }
 
 static void find_shape(struct sheet_reader *reader)
@@ -329,6 +329,12 @@ bool sheet_find_columns(struct sheet_reader *reader)
     index_roles(reader);
     find_shape(reader);
     sheet_report_columns(reader);
+    if (!has(reader, COLUMN_NAME) && !has(reader, COLUMN_DURATION) &&
+        (reader->column_of[COLUMN_WORKER] == 0 || reader->column_of[COLUMN_RESOURCES] == 0)) {
+        return fail_at(reader->error, at,
+                       "this sheet has a row for each worker; transpose it, so that each task has "
+                       "a row and each worker a column");
+    }
     if (!has(reader, COLUMN_NAME)) {
         return fail_at(reader->error, at,
                        "no column holds the tasks' names; head one 'Task', or say which with "

@@ -242,17 +242,21 @@ static bool read_list(struct linker *linker, const char *text, int depth)
     if (found == NO_ROW && (spelling_is_none(text) || (!depth && string_equal(text, "0")))) {
         return true;
     }
-    if (found == AMBIGUOUS || depth == COUNT(separators)) {
-        return depth != COUNT(separators) || found == AMBIGUOUS ? fail_entry(linker, text, found)
-                                                                : false;
+    if (found == AMBIGUOUS) {
+        return fail_entry(linker, text, found);
+    }
+    /* A word that names nothing is reported by the caller, with the words round it. */
+    if (depth == COUNT(separators)) {
+        return false;
     }
     const bool last = depth == COUNT(separators) - 1;
     struct pieces pieces = sheet_split(text, separators[depth]);
     bool read = true;
     for (int i = 0; read && i < pieces.count; i++) {
         /* "Task 1 - 2" must not pass for two links. */
-        read = !(last && spelling_is_none(pieces.items[i])) &&
-               read_list(linker, pieces.items[i], depth + 1);
+        read = (last && string_equal(pieces.items[i], "and")) ||
+               (!(last && spelling_is_none(pieces.items[i])) &&
+                read_list(linker, pieces.items[i], depth + 1));
     }
     pieces_free(&pieces);
     return read || (last && fail_entry(linker, text, NO_ROW));

@@ -62,17 +62,27 @@ bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_r
            sheet_fail_in(reader, row, reader->column_of[role]);
 }
 
+static const char *entry_end(const char *at, const char *separators)
+{
+    /* A quote counts only where a name begins, and so not in 5" pipe. */
+    bool name_begins = true;
+    for (int depth = 0; *at && (depth || !strchr(separators, *at)); at++) {
+        const char *closing = name_begins && *at == '"' ? strchr(at + 1, '"') : NULL;
+        if (closing) {
+            at = closing;
+        } else if (*at != ' ') {
+            name_begins = strchr(",;|\n", *at) != NULL;
+            depth = MAX(0, depth + (*at == '(' || *at == '[') - (*at == ')' || *at == ']'));
+        }
+    }
+    return at;
+}
+
 struct pieces sheet_split(const char *text, const char *separators)
 {
     struct pieces entries = {0};
     while (*text) {
-        const char *end = string_skip_blanks(text);
-        while (*end == '"' && strchr(end + 1, '"')) {
-            end = strchr(end + 1, '"') + 1;
-        }
-        for (int depth = 0; *end && (depth || !strchr(separators, *end)); end++) {
-            depth = MAX(0, depth + (*end == '(' || *end == '[') - (*end == ')' || *end == ']'));
-        }
+        const char *end = entry_end(text, separators);
         if (string_skip_blanks(text) < end) {
             PUSH(entries.items, entries.count, string_trimmed(text, (size_t)(end - text)));
         }

@@ -66,11 +66,10 @@ static bool read_setting(struct sheet_reader *reader, int row, const char *key)
     struct site *site = plan_change_site(reader->outline.plan);
     const char *text = sheet_text(&reader->sheet, row, 1);
     const struct position at = sheet_position(&reader->sheet, row, 1);
-    char **words = string_equal(key, "name")       ? &site->name
-                   : string_equal(key, "unit")     ? &site->unit
-                   : string_equal(key, "currency") ? &site->currency
-                                                   : NULL;
-    if (words) {
+    if (spelling_among(key, "name unit currency")) {
+        char **words = string_equal(key, "name")   ? &site->name
+                       : string_equal(key, "unit") ? &site->unit
+                                                   : &site->currency;
         string_replace(words, outline_name(&reader->outline, text, at));
     } else if (string_equal(key, "dayhours")) {
         return read_number(reader, text, &site->day_hours) &&

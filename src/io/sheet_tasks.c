@@ -12,6 +12,7 @@ struct tally {
     struct pieces trades; /* those that the sheet counts heads of */
     int unplaced;         /* tasks with progress that cannot be recorded */
     int timed_by_dates;
+    bool zero_times;
 };
 
 struct row_reader {
@@ -228,6 +229,7 @@ static bool read_times(const struct row_reader *at)
         if (!read_amount(at, column, &amount)) {
             return false;
         }
+        at->tally->zero_times |= role == COLUMN_TIMES && !amount.value;
         if (role != COLUMN_TIMES) {
             task->staffing = role == COLUMN_ANYONE ? STAFF_ANYONE : STAFF_NOBODY;
             task->amount = amount;
@@ -306,7 +308,7 @@ static bool read_progress(const struct row_reader *at)
     return true;
 }
 
-static bool read_row(const struct row_reader *at, bool summary)
+static bool read_row(const struct row_reader *at)
 {
     struct sheet_reader *reader = at->reader;
     struct task *task = at->task;
@@ -316,8 +318,9 @@ static bool read_row(const struct row_reader *at, bool summary)
         !sheet_read_moment(reader, at->row, COLUMN_DUE, &task->due)) {
         return false;
     }
-    if (summary) {
-        if (*field(at, COLUMN_RESOURCES) || *field(at, COLUMN_WORKER) || *note) {
+    if (outline_is_summary(&reader->outline, reader->entry_of[at->row])) {
+        if (*field(at, COLUMN_RESOURCES) || *field(at, COLUMN_NEEDS) || *field(at, COLUMN_WORKER) ||
+            *note) {
             import_omit(reader->import, task->at, "the %s of the summary '%s'",
                         *note ? "note" : "resources", task->name);
         }
@@ -335,7 +338,7 @@ static bool read_row(const struct row_reader *at, bool summary)
     return sheet_read_moment(reader, at->row, COLUMN_START, &at->entry->start) &&
            sheet_read_moment(reader, at->row, COLUMN_FINISH, &at->entry->finish) &&
            sheet_read_moment(reader, at->row, COLUMN_PIN_START, &task->pin_start) &&
-           read_times(at) && read_needs(at) && read_pause(at) &&
+           read_times(at) && read_pause(at) &&
            (!*field(at, COLUMN_PIN_WORKER) ||
             read_worker(at, COLUMN_PIN_WORKER, &task->pin_worker)) &&
            read_progress(at);
@@ -359,6 +362,10 @@ static void report(struct import *import, const struct tally *tally)
                     label_count(tally->unplaced, "task").text);
     }
     text_free(&list);
+    if (tally->zero_times) {
+        import_tell(import,
+                    "a worker's 0 is taken as no time at all; - is for one who cannot do a task");
+    }
     if (tally->timed_by_dates) {
         import_tell(import,
                     "took the working time between start and finish for %s with no duration",
@@ -366,18 +373,27 @@ static void report(struct import *import, const struct tally *tally)
     }
 }
 
-bool sheet_read_tasks(struct sheet_reader *reader)
+static bool read_rows(struct sheet_reader *reader, struct tally *tally,
+                      bool (*read)(const struct row_reader *at))
 {
     struct outline *outline = &reader->outline;
-    struct tally tally = {0};
-    bool read = true;
-    for (int i = 0; read && i < reader->row_count; i++) {
+    for (int i = 0; i < reader->row_count; i++) {
         const int entry = reader->entry_of[reader->rows[i]];
         const struct row_reader at = {reader, reader->rows[i],
                                       plan_change_task(outline->plan, entry), &outline->rows[entry],
-                                      &tally};
-        read = at.entry->dropped || read_row(&at, outline_is_summary(outline, entry));
+                                      tally};
+        if (!at.entry->dropped && !read(&at)) {
+            return false;
+        }
     }
+    return true;
+}
+
+bool sheet_read_tasks(struct sheet_reader *reader)
+{
+    struct tally tally = {0};
+    /* Only once every worker is known can the other things that tasks need be told from them. */
+    const bool read = read_rows(reader, &tally, read_row) && read_rows(reader, &tally, read_needs);
     report(reader->import, &tally);
     pieces_free(&tally.trades);
     return read;

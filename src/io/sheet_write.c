@@ -11,10 +11,18 @@ static const enum column_role after_workers[] = {
     COLUMN_NOT_BEFORE,   COLUMN_DUE,           COLUMN_PIN_WORKER, COLUMN_PIN_START, COLUMN_DONE_BY,
     COLUMN_ACTUAL_START, COLUMN_ACTUAL_FINISH, COLUMN_LEFT,       COLUMN_NOTE};
 
-static void add_listed_name(struct text *out, const char *name, bool followed)
+struct plan_writer {
+    const struct plan *plan;
+    struct sheet_writer sheet;
+    bool used[COLUMN_ROLES];
+    bool quotes_all; /* some name holds a comma, and could be taken for a list of two others */
+    struct text cell;
+};
+
+static void add_listed_name(struct text *out, const char *name, bool quoted)
 {
     text_separate(out, ", ");
-    if (followed || strpbrk(name, ",;|/\"([")) {
+    if (quoted || strpbrk(name, ",;|/\"([")) {
         list_add_quoted(out, name);
     } else {
         text_add(out, name);
@@ -22,12 +30,14 @@ static void add_listed_name(struct text *out, const char *name, bool followed)
 }
 
 /* As MS Project spells them, where an e before the unit means clock time. */
-static void add_links(const struct plan *plan, const struct task *task, struct text *out)
+static void add_links(const struct plan_writer *writer, const struct task *task, struct text *out)
 {
+    const struct plan *plan = writer->plan;
     for (int i = 0; i < task->link_count; i++) {
         const struct link *link = &task->links[i];
         const bool plain = link->type == LINK_FS && link->gap == GAP_NONE;
-        add_listed_name(out, plan->tasks[plan_task_index(plan, link->task)]->name, !plain);
+        add_listed_name(out, plan->tasks[plan_task_index(plan, link->task)]->name,
+                        !plain || writer->quotes_all);
         text_addf(out, "%s%s", plain ? "" : " ", plain ? "" : link_type_name(link->type));
         if (link->gap != GAP_NONE) {
             const struct label number = decimal_label(link->amount.value);
@@ -43,9 +53,10 @@ static void add_member(const struct plan *plan, int id, struct text *out)
     text_add(out, id ? plan_member(plan, id)->name : "");
 }
 
-static void spell_cell(const struct plan *plan, const struct task *task, enum column_role role,
-                       struct text *out)
+static void spell_cell(struct plan_writer *writer, const struct task *task, enum column_role role)
 {
+    const struct plan *plan = writer->plan;
+    struct text *out = &writer->cell;
     const struct progress *progress = &task->progress;
     const struct moment moments[COLUMN_ROLES] = {[COLUMN_NOT_BEFORE] = task->not_before,
                                                  [COLUMN_DUE] = task->due,
@@ -70,11 +81,11 @@ static void spell_cell(const struct plan *plan, const struct task *task, enum co
         }
         break;
     case COLUMN_AFTER:
-        add_links(plan, task, out);
+        add_links(writer, task, out);
         break;
     case COLUMN_NEEDS:
         for (int i = 0; i < task->need_count; i++) {
-            add_listed_name(out, plan_member(plan, task->needs[i])->name, false);
+            add_listed_name(out, plan_member(plan, task->needs[i])->name, writer->quotes_all);
         }
         break;
     case COLUMN_PAUSE:
@@ -95,18 +106,11 @@ static void spell_cell(const struct plan *plan, const struct task *task, enum co
     }
 }
 
-struct plan_writer {
-    const struct plan *plan;
-    struct sheet_writer sheet;
-    bool used[COLUMN_ROLES];
-    struct text cell;
-};
-
 static void find_used(struct plan_writer *writer, const enum column_role *roles, int count)
 {
     for (int i = 0; i < count; i++) {
         for (int t = 0; t < writer->plan->task_count && !writer->used[roles[i]]; t++) {
-            spell_cell(writer->plan, writer->plan->tasks[t], roles[i], &writer->cell);
+            spell_cell(writer, writer->plan->tasks[t], roles[i]);
             writer->used[roles[i]] = writer->cell.length > 0;
         }
     }
@@ -118,7 +122,7 @@ static void write_cells(struct plan_writer *writer, const struct task *task,
 {
     for (int i = 0; i < count; i++) {
         if (writer->used[roles[i]] && task) {
-            spell_cell(writer->plan, task, roles[i], &writer->cell);
+            spell_cell(writer, task, roles[i]);
             sheet_write_text(&writer->sheet, text_string(&writer->cell));
         } else if (writer->used[roles[i]]) {
             sheet_write_value(&writer->sheet, column_role_title(roles[i]));
@@ -233,9 +237,23 @@ static void write_settings(struct plan_writer *writer)
     write_setting(writer, &begun, "Resources", text_string(cell));
 }
 
+static bool has_comma_in_a_name(const struct plan *plan)
+{
+    for (int id = 1; id < plan->id_count; id++) {
+        const int task = plan_task_index(plan, id);
+        const struct member *member = plan_member(plan, id);
+        if ((task >= 0 && strchr(plan->tasks[task]->name, ',')) ||
+            (member && strchr(member->name, ','))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void sheet_write_plan(const struct plan *plan, char separator, struct text *out)
 {
     struct plan_writer writer = {.plan = plan, .sheet = sheet_write_begin(out, separator)};
+    writer.quotes_all = has_comma_in_a_name(plan);
     writer.used[COLUMN_NAME] = true;
     writer.used[COLUMN_AFTER] = true;
     writer.used[COLUMN_TAKES] = !plan->workers.count;

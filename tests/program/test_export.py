@@ -116,6 +116,13 @@ def test_awkward_names_come_back(crewplan, awkward, name):
     assert crewplan.json("convert", name, "-") == awkward
 
 
+def test_a_list_of_names_is_not_taken_for_one_name(crewplan):
+    tasks = [{"name": name, "takes": 1} for name in ("A", "B", "A, B", "C;")]
+    tasks += [{"name": "D", "takes": 1, "after": ["A", "B"]}, {"name": "E", "takes": 1, "after": ["A, B", "C;"]}]
+    crewplan.run("convert", crewplan.write("in.json", json.dumps({"workers": [], "tasks": tasks})), "out.csv")
+    assert crewplan.json("convert", "out.csv", "-")["tasks"] == tasks
+
+
 def test_what_a_format_cannot_hold_is_a_warning(crewplan):
     assert not crewplan.run("convert", "example:renovation", "out.csv").stderr
     assert (

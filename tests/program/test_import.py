@@ -94,7 +94,7 @@ def test_an_outline_becomes_groups_and_lands_on_its_own_dates(crewplan, imported
         ("ID,Task,Days,Predecessors\n7,A,4,\n8,B,1,7FS-50%\n", [{"task": "A", "lag": -2}]),
         ("ID,Task,Days,Pred,Type,Lag\n7,A,4,,,\n8,B,1,7,FF,3\n", [{"task": "A", "type": "FF", "lag": 3}]),
         ("WBS,Task,Days,After\n3.1,A,4,\n3.10,C,1,\n3.2,B,1,3.1\n", ["A"]),
-        ("Task,Days,After\nA,4,\nC,1,-\nB,1,1 2\n", ["A", "C"]),
+        ("Task,Days,After\nA,4,\nC,1,-\nB,1,1 and 2\n", ["A", "C"]),
         ('Task,Days,After\n"Cut, fit",4,\nB,1,"cut, fit"\n', ["Cut, fit"]),
         ("Task,Days,Successors\nA,4,B\nB,1,\n", ["A"]),
         ("ID,Task,Days,Relationships\n1.1,A,4,11SS12\n1.2,B,1,\n", [{"task": "A", "type": "SS"}]),
@@ -177,6 +177,7 @@ def test_a_doubt_names_the_option_that_settles_it(crewplan, imported, sheet, pla
         ("ID,Task,Days,After\n1,A,1,\n1,B,1,\n", 3, "also that of line 2"),
         ("Task,Days,After\nA,1,B\nB,1,A\n", 2, "a loop"),
         ("Task,Days,Start\nA,1,13/3/2027\nB,1,3/14/2027\n", 3, "in the order dmy"),
+        ("Worker,Dig,Pour\nMason,1,2\n", 1, "transpose"),
         (",A,B\nA,0,1\nB,0,0\n", 1, "table of links"),
     ],
 )

@@ -116,14 +116,15 @@ TEST(project_xml_gives_back_the_schedule_and_its_rules)
         if (outcome) {
             struct plan *scheduled = outcome_plan(outcome);
             struct plan *read = there_and_back(scheduled, "xml");
-            struct problem *problem = problem_compile(read, &error);
-            assert_about(scheduled, problem != NULL, "%s", error.message);
+            struct text spelt = plan_spelled(read, "yaml");
+            struct problem *problem = problem_from(text_string(&spelt));
             assert_same_rules(outcome->problem, problem);
             struct outcome *stored = outcome_of_stored(problem);
             assert_about(scheduled, stored && stored->score.finish == outcome->score.finish,
                          "the schedule did not come back");
             outcome_free(stored);
             problem_release(problem);
+            text_free(&spelt);
             plan_free(read);
             plan_free(scheduled);
             tried++;
