@@ -58,7 +58,10 @@ def test_site_manager(crewplan, terminal):
     terminal.type("fri")
     terminal.wait_for("Fri 5 Mar 2027")
     terminal.press("Enter")
-    planned = starts(terminal.wait_for("Finish Wed 10 Mar 12:00", "▲ 1d later", "proven best"))
+    terminal.wait_for("Finish Wed 10 Mar 12:00", "▲ 1d later", "proven best")
+    # Tasks may still move after the finish is proven, so the screen is read once the search ends.
+    terminal.wait_without("searching")
+    planned = starts(terminal.wait_for("Finish Wed 10 Mar 12:00", "Clean", "? help"))
     terminal.press("C-s")
     terminal.enter("bathroom")
     terminal.wait_for("Saved bathroom.yaml")
