@@ -62,14 +62,12 @@ static void draw_sign_of_life(const struct document *document, struct rect *row)
 static void put_promise(const struct app *app, struct pen *pen, int gap)
 {
     const struct risk *risk = app_risk(app);
-    const struct timebase *base = &app->document.outcome->problem->base;
     if (plan_has_ranges(app_plan(app))) {
-        const tick promise = risk ? risk_percentile(risk, 80) : 0;
-        const struct label label = base->dated
-                                       ? date_day_label(date_day_of(base->origin + promise - 1))
-                                       : tick_label(promise, base);
+        const int width = app->document.outcome->problem->base.dated ? 10 : 6;
         pen_offer(pen, style_of(ACCENT),
-                  label_of("80%% by %-*s", base->dated ? 10 : 6, risk ? label.text : "…").text,
+                  label_of("%d%% by %-*s", RISK_PROMISE, width,
+                           risk ? risk_promise_label(risk).text : "…")
+                      .text,
                   gap);
     }
 }

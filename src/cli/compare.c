@@ -1,8 +1,8 @@
-#include "base/file.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/race_report.h"
 #include "cli/solving.h"
-#include "io/formats.h"
+#include "cli/storing.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -56,9 +56,8 @@ static bool read_adopted(const struct arguments *arguments, struct lineup *lineu
         return true;
     }
     for (int p = 0; p < arguments->operand_count; p++) {
-        if (!plan_can_save(arguments->operands[p], &error)) {
-            return command_misused(arguments, "--adopt: %s; use 'crewplan convert' first",
-                                   error.message);
+        if (!storing_check_flag(arguments, "--adopt", arguments->operands[p])) {
+            return false;
         }
     }
     if (string_equal(name, "best")) {
@@ -99,7 +98,7 @@ static bool prepare(const struct arguments *arguments, const struct lineup *line
 {
     for (int p = 0; p < arguments->operand_count; p++) {
         struct error error;
-        struct plan *plan = plan_load(races->paths[p], &error);
+        struct plan *plan = input_plan(arguments, races->paths[p], &error);
         struct race *race = plan ? race_new(plan, &error) : NULL;
         plan_free(plan);
         if (!race) {
@@ -135,17 +134,17 @@ static void show_progress(void *context, const struct race *race)
     }
 }
 
-static bool adopt(const struct race *race, int index, const char *path, struct error *error)
+static enum exit_code adopt(const struct race *race, int index, const char *path,
+                            struct file_stamp read)
 {
     const struct entrant *entrant =
         index == ADOPT_BEST ? race_leader(race) : &race->entrants[index];
     if (!entrant || !entrant->outcome) {
-        return fail(error, "there is no result to adopt, so the file is unchanged");
+        struct error error;
+        fail(&error, "there is no result to adopt, so the file is unchanged");
+        return output_error(path, &error);
     }
-    struct plan *plan = outcome_plan(entrant->outcome);
-    const bool saved = plan_save(plan, path, error);
-    plan_free(plan);
-    return saved;
+    return storing_save(entrant->outcome, path, read);
 }
 
 static enum exit_code hold(const struct arguments *arguments, const struct lineup *lineup,
@@ -153,6 +152,10 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
 {
     struct races races = {.paths = arguments->operands};
     enum exit_code code = EXIT_BAD;
+    struct file_stamp *stamps = NEW(struct file_stamp, arguments->operand_count);
+    for (int p = 0; p < arguments->operand_count; p++) {
+        stamps[p] = file_stamp(races.paths[p]);
+    }
     if (prepare(arguments, lineup, &races)) {
         solving_begin(request);
         for (int p = 0; p < races.count; p++) {
@@ -165,8 +168,8 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
         for (int p = 0; p < races.count; p++) {
             struct error error;
             if (lineup->adopted != ADOPT_NONE &&
-                !adopt(races.items[p], lineup->adopted, races.paths[p], &error)) {
-                code = output_error(races.paths[p], &error);
+                adopt(races.items[p], lineup->adopted, races.paths[p], stamps[p]) != EXIT_OK) {
+                code = EXIT_BAD;
             } else if (!race_leader(races.items[p]) && !*request->stop) {
                 fail(&error, "none of the solvers found a schedule");
                 code = output_error(races.paths[p], &error);
@@ -177,6 +180,7 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
         race_free(races.items[p]);
     }
     free(races.items);
+    free(stamps);
     return code;
 }
 
@@ -186,7 +190,8 @@ static enum exit_code run(const struct arguments *arguments)
     struct lineup lineup = {0};
     race_reporter *report = read_format(arguments);
     bool understood = report && solving_read_flags(arguments, &request) &&
-                      read_solvers(arguments, &lineup) && read_adopted(arguments, &lineup);
+                      input_check_flags(arguments) && read_solvers(arguments, &lineup) &&
+                      read_adopted(arguments, &lineup);
     for (int p = 0; understood && p < arguments->operand_count; p++) {
         understood = output_spares(arguments, "-o", arguments->operands[p]);
     }
@@ -206,6 +211,7 @@ static const struct flag flags[] = {
     {"--adopt", "SOLVER", "store that solver's schedule in the plan's file; or 'best'"},
     {"--format", "F", "text (the default), csv or json"},
     OUTPUT_FLAG,
+    IMPORT_FLAGS,
     {0},
 };
 

@@ -32,18 +32,20 @@ static const struct format *find_format(const struct arguments *arguments)
 }
 
 static enum exit_code write_plan(const struct plan *plan, const struct format *format,
-                                 const char *target)
+                                 const char *source, const char *target)
 {
     struct error error;
     struct text text = {0};
     if (!string_equal(target, "-")) {
-        return plan_convert(plan, target, &error) ? EXIT_OK : output_error(target, &error);
+        return plan_convert(plan, target, &error)
+                   ? EXIT_OK
+                   : output_error(error.task ? source : target, &error);
     }
     if (format->write(plan, &text, &error)) {
         return output_text(&text, NULL);
     }
     text_free(&text);
-    return output_error("<stdout>", &error);
+    return output_error(source, &error);
 }
 
 static enum exit_code run(const struct arguments *arguments)
@@ -53,11 +55,11 @@ static enum exit_code run(const struct arguments *arguments)
     if (!format || !input_check_flags(arguments)) {
         return EXIT_USAGE;
     }
-    struct problem *problem = input_flagged_problem(arguments, arguments->operands[0]);
+    struct problem *problem = input_problem(arguments, arguments->operands[0]);
     if (!problem) {
         return EXIT_BAD;
     }
-    const enum exit_code code = write_plan(problem->plan, format, target);
+    const enum exit_code code = write_plan(problem->plan, format, arguments->operands[0], target);
     if (code == EXIT_OK) {
         output_losses(target, problem->plan, format->lossy);
     }
@@ -66,7 +68,7 @@ static enum exit_code run(const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"--format", "F", "when OUT is -: yaml (the default), json, csv, tsv or xml"},
+    {"--format", "F", "when OUT is -: yaml (the default), json, csv, tsv, xml or lp"},
     IMPORT_FLAGS,
     {0},
 };

@@ -93,7 +93,7 @@ static enum exit_code run(const struct arguments *arguments)
         !output_spares(arguments, "-o", path)) {
         return EXIT_USAGE;
     }
-    struct problem *problem = input_flagged_problem(arguments, path);
+    struct problem *problem = input_problem(arguments, path);
     if (!problem) {
         return EXIT_BAD;
     }

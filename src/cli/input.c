@@ -74,7 +74,7 @@ struct plan *input_plan(const struct arguments *arguments, const char *path, str
     return plan;
 }
 
-struct problem *input_flagged_problem(const struct arguments *arguments, const char *path)
+struct problem *input_problem(const struct arguments *arguments, const char *path)
 {
     struct error error;
     struct plan *plan = input_plan(arguments, path, &error);

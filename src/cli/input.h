@@ -29,6 +29,6 @@ void input_report(const char *path, const struct import *import, bool succeeded)
 /* Reads a plan as the flags say, and reports. */
 struct plan *input_plan(const struct arguments *arguments, const char *path, struct error *error);
 /* The same and compiles it, or prints why not and gives NULL. */
-struct problem *input_flagged_problem(const struct arguments *arguments, const char *path);
+struct problem *input_problem(const struct arguments *arguments, const char *path);
 
 #endif

@@ -1,7 +1,6 @@
 #include "cli/output.h"
 
 #include "base/file.h"
-#include "cli/input.h"
 #include "io/syntax.h"
 
 #include <errno.h>
@@ -73,9 +72,4 @@ int output_width(void)
 {
     struct winsize size;
     return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40 ? size.ws_col : 100;
-}
-
-struct problem *input_problem(const char *path)
-{
-    return input_flagged_problem(&(struct arguments){0}, path);
 }

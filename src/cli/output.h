@@ -24,7 +24,4 @@ bool output_spares(const struct arguments *arguments, const char *flag, const ch
 /* The terminal's width, or a page's when there is no terminal. */
 int output_width(void);
 
-/* Reads and compiles a plan, or prints why not and gives NULL. cli/input.h takes flags too. */
-struct problem *input_problem(const char *path);
-
 #endif

@@ -1,9 +1,10 @@
 #include "study/risk.h"
 #include "chart/report.h"
 #include "chart/table.h"
+#include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
-#include "io/formats.h"
+#include "cli/storing.h"
 #include "io/result.h"
 #include "plan/chance.h"
 #include "plan/spoken.h"
@@ -21,7 +22,8 @@ struct findings {
     struct risk *risk;
     struct outcome *plain; /* with --robust: the schedule that it began from, and its risk */
     struct risk *plain_risk;
-    tick by; /* or TICK_NEVER */
+    tick by;             /* or TICK_NEVER */
+    struct moment asked; /* the same, as it was said */
 };
 
 /* A time under its key, and when dated its date under KEY_at. */
@@ -75,36 +77,30 @@ static enum exit_code print_json(const struct findings *findings)
     return output_json(root, &arena, NULL);
 }
 
-static void add_row(struct table *table, const char *name, tick at, tick before,
-                    const struct findings *findings)
-{
-    const struct timebase *base = &findings->outcome->problem->base;
-    table_add(table, name);
-    table_add(table, tick_label(at, base).text);
-    table_add(table, findings->plain ? tick_label(before, base).text : "");
-}
-
 static void add_dates(const struct findings *findings, struct text *out)
 {
     const struct risk *risk = findings->risk;
-    const struct risk *before = findings->plain ? findings->plain_risk : risk;
-    struct table table = {.alignment = "lll"};
-    table_add_headings(&table, findings->plain ? "Finish|Robust schedule|Before" : "Finish|By|");
-    add_row(&table, "As planned", findings->outcome->score.finish,
-            findings->plain ? findings->plain->score.finish : 0, findings);
-    for (int i = 0; i < COUNT(percents); i++) {
-        add_row(&table, label_of("%d times in 100", percents[i]).text,
-                risk_percentile(risk, percents[i]), risk_percentile(before, percents[i]), findings);
+    const struct timebase *base = &risk->problem->base;
+    struct risk_dates dates = risk_dates(risk, findings->outcome->score.finish);
+    struct risk_dates before = findings->plain
+                                   ? risk_dates(findings->plain_risk, findings->plain->score.finish)
+                                   : (struct risk_dates){0};
+    struct table table = {.alignment = findings->plain ? "llll" : "lll"};
+    table_add_headings(&table, findings->plain ? "Finish|Before|Robust schedule|" : "Finish|By|");
+    for (int i = 0; i < dates.count; i++) {
+        table_add(&table, dates.items[i].name.text);
+        if (findings->plain) {
+            table_add(&table, tick_label(before.items[i].at, base).text);
+        }
+        table_add(&table, tick_label(dates.items[i].at, base).text);
+        table_add(&table, text_string(&dates.items[i].remark));
     }
-    add_row(&table, "Worst outcome", risk->worst, before->worst, findings);
     table_print(&table, out);
-    text_add(out, "\nThe worst outcome is ");
-    risk_describe_worst(risk, out);
-    text_addf(out, ".\nThe planned finish is met %.0f times in 100.\n",
-              100 * risk_chance_by(risk, findings->outcome->score.finish));
+    risk_dates_free(&dates);
+    risk_dates_free(&before);
     if (findings->by != TICK_NEVER) {
-        text_addf(out, "The chance of finishing by %s is %.1f%%.\n",
-                  tick_label(findings->by, &risk->problem->base).text,
+        text_addf(out, "\nThe chance of finishing by %s is %.1f%%.\n",
+                  spoken_moment_label(findings->asked).text,
                   100 * risk_chance_by(risk, findings->by));
     }
 }
@@ -170,19 +166,10 @@ static bool study(struct findings *findings, struct problem *problem, struct req
     return findings->risk && (!findings->plain || findings->plain_risk);
 }
 
-static bool save(const struct outcome *outcome, const char *path, struct error *error)
-{
-    struct plan *plan = outcome_plan(outcome);
-    const bool saved = plan_save(plan, path, error);
-    plan_free(plan);
-    return saved;
-}
-
 static enum exit_code run(const struct arguments *arguments)
 {
     const char *path = arguments->operands[0];
     const char *by = argument_text(arguments, "--by");
-    const bool saving = argument_text(arguments, "--save") != NULL;
     struct request request = request_standard();
     struct error error;
     int64_t samples = RISK_SAMPLES;
@@ -190,14 +177,12 @@ static enum exit_code run(const struct arguments *arguments)
     bool json = false;
     if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json) ||
         !argument_whole(arguments, "--samples", 1, MOST_SAMPLES, &samples) ||
-        !argument_real(arguments, "--margin", 0, 100, &margin)) {
+        !argument_real(arguments, "--margin", 0, 100, &margin) || !input_check_flags(arguments) ||
+        !storing_check_flag(arguments, "--save", path)) {
         return EXIT_USAGE;
     }
-    if (saving && !plan_can_save(path, &error)) {
-        command_misused(arguments, "--save: %s; use 'crewplan convert' first", error.message);
-        return EXIT_USAGE;
-    }
-    struct problem *problem = input_problem(path);
+    const struct file_stamp read = file_stamp(path);
+    struct problem *problem = input_problem(arguments, path);
     if (!problem) {
         return EXIT_BAD;
     }
@@ -208,14 +193,17 @@ static enum exit_code run(const struct arguments *arguments)
         problem_release(problem);
         return EXIT_USAGE;
     }
-    struct findings findings = {.by =
-                                    by ? moment_tick(moment, &problem->base, DAY_END) : TICK_NEVER};
+    struct findings findings = {
+        .by = by ? moment_tick(moment, &problem->base, DAY_END) : TICK_NEVER, .asked = moment};
     const bool done =
         study(&findings, problem, &request,
-              argument_text(arguments, "--robust") ? margin / 100 : -1, (int)samples, &error) &&
-        (!saving || save(findings.outcome, path, &error));
-    const enum exit_code code =
+              argument_text(arguments, "--robust") ? margin / 100 : -1, (int)samples, &error);
+    enum exit_code code =
         done ? (json ? print_json : print_text)(&findings) : output_error(path, &error);
+    if (done && argument_text(arguments, "--save") &&
+        storing_save(findings.outcome, path, read) != EXIT_OK) {
+        code = EXIT_BAD;
+    }
     risk_free(findings.risk);
     risk_free(findings.plain_risk);
     outcome_free(findings.outcome);
@@ -234,6 +222,7 @@ static const struct flag flags[] = {
     {"--time", "SECONDS", "for each search (default 5)"},
     SEARCH_FLAGS,
     FORMAT_FLAG,
+    IMPORT_FLAGS,
     {0},
 };
 

@@ -2,7 +2,7 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
-#include "io/formats.h"
+#include "cli/storing.h"
 #include "io/result.h"
 #include "io/syntax.h"
 
@@ -36,17 +36,8 @@ static enum exit_code print(const struct outcome *outcome, bool json, const char
     return output_text(&text, path);
 }
 
-static enum exit_code save(const struct outcome *outcome, const char *path)
-{
-    struct error error;
-    struct plan *plan = outcome_plan(outcome);
-    const bool saved = plan_save(plan, path, &error);
-    plan_free(plan);
-    return saved ? EXIT_OK : output_error(path, &error);
-}
-
 static enum exit_code solve(const struct arguments *arguments, const struct plan *plan,
-                            struct request *request, bool json)
+                            struct file_stamp read, struct request *request, bool json)
 {
     const char *path = arguments->operands[0];
     const char *trace_path = argument_text(arguments, "--trace");
@@ -63,7 +54,8 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
     solving_end();
     enum exit_code code =
         outcome ? print(outcome, json, argument_text(arguments, "-o")) : output_error(path, &error);
-    if (outcome && argument_text(arguments, "--save") && save(outcome, path) != EXIT_OK) {
+    if (outcome && argument_text(arguments, "--save") &&
+        storing_save(outcome, path, read) != EXIT_OK) {
         code = EXIT_BAD;
     }
     if (trace && (ferror(trace) | fclose(trace))) {
@@ -80,16 +72,13 @@ static enum exit_code run(const struct arguments *arguments)
     struct error error;
     bool json = false;
     if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json) ||
-        !input_check_flags(arguments)) {
-        return EXIT_USAGE;
-    }
-    if (argument_text(arguments, "--save") && !plan_can_save(path, &error)) {
-        command_misused(arguments, "--save: %s; use 'crewplan convert' first", error.message);
+        !input_check_flags(arguments) || !storing_check_flag(arguments, "--save", path)) {
         return EXIT_USAGE;
     }
     if (!output_spares(arguments, "-o", path) || !output_spares(arguments, "--trace", path)) {
         return EXIT_USAGE;
     }
+    const struct file_stamp read = file_stamp(path);
     struct plan *plan = input_plan(arguments, path, &error);
     if (!plan) {
         return output_error(path, &error);
@@ -97,7 +86,7 @@ static enum exit_code run(const struct arguments *arguments)
     if (argument_text(arguments, "--fresh")) {
         bookings_replace(&plan->schedule, NULL);
     }
-    const enum exit_code code = solve(arguments, plan, &request, json);
+    const enum exit_code code = solve(arguments, plan, read, &request, json);
     plan_free(plan);
     return code;
 }

@@ -189,7 +189,7 @@ static enum exit_code run(const struct arguments *arguments)
     if (!input_check_flags(arguments)) {
         return EXIT_USAGE;
     }
-    struct problem *problem = input_flagged_problem(arguments, arguments->operands[0]);
+    struct problem *problem = input_problem(arguments, arguments->operands[0]);
     if (!problem) {
         return EXIT_BAD;
     }

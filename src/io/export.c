@@ -73,10 +73,6 @@ static void write_task_row(const struct outcome *outcome, int t, struct sheet_wr
     const struct task *task = problem->plan->tasks[t];
     const struct job *job = &problem->jobs[t];
     const struct slot slot = outcome->slots[t];
-    const struct option *option = &job->options[slot.option];
-    const tick work = job_is_recorded(job) && calendar_ever_works(option->calendar)
-                          ? calendar_work(option->calendar, slot.start, slot.end)
-                          : option->work;
     struct text needs = {0};
     export_add_holders(outcome, t, true, slot.worker, &needs);
     export_add_holders(outcome, t, false, slot.worker, &needs);
@@ -84,10 +80,10 @@ static void write_task_row(const struct outcome *outcome, int t, struct sheet_wr
     sheet_write_text(sheet, problem_holder_name(problem, slot.worker));
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.start, &problem->base)).text);
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.end, &problem->base)).text);
-    sheet_write_value(sheet, number_label(work, &problem->base).text);
+    sheet_write_value(sheet, number_label(slot_work(job, slot), &problem->base).text);
     sheet_write_value(sheet, number_label(outcome->slack[t].working, &problem->base).text);
     if (plan_has_rates(problem->plan)) {
-        sheet_write_value(sheet, label_of("%.2f", option->cost).text);
+        sheet_write_value(sheet, label_of("%.2f", slot_cost(job, slot)).text);
     }
     sheet_write_value(sheet, slot.end > job->due ? "late" : statuses[job->fixity]);
     sheet_write_text(sheet, task->group);
@@ -150,9 +146,26 @@ static bool export_result(const struct export *export, struct text *out, struct 
     return true;
 }
 
+/* MS Project has no time that depends on the start, so it is given the one that applies. */
+static void settle_time(const struct outcome *outcome, int index, struct task *task)
+{
+    const struct problem *problem = outcome->problem;
+    const struct amount amount =
+        amount_from_ticks(slot_work(&problem->jobs[index], outcome->slots[index]), &problem->base);
+    task->amount = amount;
+    for (int i = 0; i < task->time_count; i++) {
+        task->times[i].amount = amount;
+    }
+}
+
 static bool export_project(const struct export *export, struct text *out, struct error *error)
 {
     struct plan *plan = outcome_plan(export->outcome);
+    for (int t = 0; t < plan->task_count; t++) {
+        if (export->outcome->problem->jobs[t].variation) {
+            settle_time(export->outcome, t, plan_change_task(plan, t));
+        }
+    }
     const bool written = mspdi_write(plan, out, error);
     plan_free(plan);
     return written;

@@ -3,6 +3,7 @@
 #include "chart/report.h"
 #include "io/escape.h"
 #include "io/svg.h"
+#include "plan/chance.h"
 #include "plan/spoken.h"
 #include "study/load.h"
 
@@ -32,6 +33,9 @@ static const char style[] =
     "tfoot{font-weight:bold;display:table-row-group}\n"
     ".number{text-align:right;white-space:nowrap}\n"
     ".costs{max-width:640px}\n"
+    ".risk{break-inside:avoid}\n"
+    ".risk div{display:flex;flex-wrap:wrap;gap:8px 24px;align-items:start}\n"
+    ".risk table{width:340px}.risk svg{width:auto;min-width:0}\n"
     ".late{color:#c62828}\n"
     "@media screen and (min-width:800px),print{.sheet th{width:110px}.sheet .task{width:32%}"
     ".sheet .with{width:20%}.sheet .note{width:auto}}\n"
@@ -43,6 +47,7 @@ struct page {
     const struct outcome *outcome;
     const struct problem *problem;
     struct load *loads;
+    struct risk *risk; /* or NULL */
     struct svg_chart chart;
     struct text *out;
 };
@@ -77,6 +82,9 @@ static void add_summary(struct page *page)
         text_addf(out, "Start %s. ", spoken_moment_label(problem->plan->site->start).text);
     }
     add_between(out, "<strong>Finish ", report_finish_label(page->outcome).text, ".</strong> ");
+    if (page->risk && plan_has_ranges(problem->plan)) {
+        text_addf(out, "%d%% by %s. ", RISK_PROMISE, risk_promise_label(page->risk).text);
+    }
     text_addf(out, "%s, %s.", label_count(problem->task_count, "task").text,
               label_count(problem->worker_count, "worker").text);
     if (problem->plan->site->now.kind) {
@@ -166,6 +174,29 @@ static void add_costs(struct page *page)
     text_add(out, "</tr></tfoot>\n</table>\n</section>\n");
 }
 
+static void add_risk(struct page *page)
+{
+    const struct risk *risk = page->risk;
+    if (!risk) {
+        return;
+    }
+    text_addf(page->out,
+              "<section class=\"risk\">\n<h2>When it can be promised <span>from %d "
+              "samples</span></h2>\n<div>\n<table>\n",
+              risk->count);
+    struct risk_dates dates = risk_dates(risk, page->outcome->score.finish);
+    for (const struct risk_date *date = dates.items; date < dates.items + dates.count; date++) {
+        text_addf(page->out, "<tbody><tr><th>%s</th><td>%s", date->name.text,
+                  tick_label(date->at, &page->problem->base).text);
+        add_between(page->out, " <small>", text_string(&date->remark),
+                    "</small></td></tr></tbody>\n");
+    }
+    risk_dates_free(&dates);
+    text_add(page->out, "</table>\n<figure>\n");
+    svg_add_histogram(risk, page->out);
+    text_add(page->out, "</figure>\n</div>\n</section>\n");
+}
+
 static void add_task_chart(struct page *page)
 {
     int count = 0;
@@ -226,9 +257,10 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
                   decimal_label(spell.tie).text);
     }
     add_between(out, "<td>", task->name,
-                task->progress.stage == STAGE_DONE ? " <small>done</small></td>"
-                : continued                        ? " <small>continued</small></td>"
-                                                   : "</td>");
+                task->progress.stage == STAGE_DONE              ? " <small>done</small></td>"
+                : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
+                : continued                                     ? " <small>continued</small></td>"
+                                                                : "</td>");
     export_add_holders(page->outcome, spell.item, true, worker, &with);
     export_add_holders(page->outcome, spell.item, false, worker, &with);
     add_between(out, "<td>", text_string(&with), "</td>");
@@ -276,15 +308,28 @@ static void add_worker_sheets(struct page *page)
     }
 }
 
+/* Fewer for a large plan, since the planner waits for its page. */
+static int page_samples(const struct problem *problem)
+{
+    enum { PLACEMENTS = 5000000 };
+    return MIN(RISK_SAMPLES, PLACEMENTS / MAX(problem->task_count, 1));
+}
+
 bool export_page(const struct export *export, struct text *out, struct error *error)
 {
-    static void (*const sections[])(struct page *) = {add_summary, add_crew_chart, add_costs,
-                                                      add_task_chart, add_worker_sheets};
-    (void)error;
+    static void (*const sections[])(struct page *) = {
+        add_summary, add_crew_chart, add_costs, add_risk, add_task_chart, add_worker_sheets};
+    const struct request request = request_standard();
+    const bool uncertain =
+        export->worker == WHOLE_CREW && risk_applies(export->outcome->problem->plan);
     struct page page = {.export = export,
                         .outcome = export->outcome,
                         .problem = export->outcome->problem,
                         .loads = load_measure(export->outcome),
+                        .risk = uncertain ? risk_measure(export->outcome,
+                                                         page_samples(export->outcome->problem),
+                                                         &request, error)
+                                          : NULL,
                         .out = out};
     svg_begin(&page.chart, export->outcome);
     add_between(out,
@@ -298,5 +343,6 @@ bool export_page(const struct export *export, struct text *out, struct error *er
     text_add(out, "</body>\n</html>\n");
     svg_end(&page.chart);
     free(page.loads);
+    risk_free(page.risk);
     return true;
 }

@@ -4,6 +4,7 @@
 #include "io/decode.h"
 #include "io/examples.h"
 #include "io/fjs.h"
+#include "io/lp.h"
 #include "io/mspdi.h"
 #include "io/rewrite.h"
 #include "io/schema.h"
@@ -95,6 +96,7 @@ static const struct format formats[] = {
     {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
     {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
     {"fjs", read_fjs, NULL, false, LOSSY_NONE},
+    {"lp", NULL, lp_write, false, LOSSY_NONE},
 };
 
 int format_count(void)

@@ -88,6 +88,13 @@ static const struct {
                         "percentcomplete complete completion percent progress percentdone "
                         "abgeschlossen acheve completado 완료"},
     [COLUMN_PAUSE] = {"pause", "Pause", "any, breaks or never", "pause"},
+    [COLUMN_CHANGE] = {"change", "Time changes", "a factor and a moment: 0.5 from 2027-03-08",
+                       "timechanges"},
+    [COLUMN_GROWS] = {"grows", "Time grows", "how its time grows while it is left",
+                      "timegrows grows"},
+    [COLUMN_RANGE] = {"range", "Time range", "the factors on its time: 0.8 to 1.5", "timerange"},
+    [COLUMN_ONLY_IF] = {"if", "Only if", "the event that makes it needed", "onlyif"},
+    [COLUMN_UNLESS] = {"unless", "Unless", "the event that makes it needless", "unless"},
     [COLUMN_MILESTONE] = {"milestone", "Milestone", "yes if it takes no time",
                           "milestone meilenstein jalon hito"},
     [COLUMN_ACTIVE] = {"active", "Active", "no leaves the row out", "active aktiv actif activo"},

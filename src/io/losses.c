@@ -1,6 +1,7 @@
 #include "io/losses.h"
 
 #include "base/memory.h"
+#include "plan/chance.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -28,6 +29,21 @@ static bool has_pinned_worker(const struct task *task)
 static bool has_two_starts(const struct task *task)
 {
     return task->pin_start.kind && task->not_before.kind;
+}
+
+static bool has_variation(const struct task *task)
+{
+    return task->change_from.kind || task->grows;
+}
+
+static bool has_condition(const struct task *task)
+{
+    return task->only_if || task->unless;
+}
+
+static bool has_events(const struct plan *plan)
+{
+    return plan->site->event_count > 0;
 }
 
 static bool is_padded(const char *text)
@@ -82,6 +98,11 @@ static const struct loss {
     {LOSSY_PROJECT, "'pause'", has_pause, NULL},
     {LOSSY_PROJECT, "a pin to a worker, who is simply assigned", has_pinned_worker, NULL},
     {LOSSY_PROJECT, "'not_before' beside a pinned start", has_two_starts, NULL},
+    {LOSSY_PROJECT, "a time that changes or grows", has_variation, NULL},
+    {LOSSY_PROJECT, "ranges", NULL, plan_has_ranges},
+    {LOSSY_PROJECT, "events", NULL, has_events},
+    {LOSSY_PROJECT, "'if' and 'unless'; a task that is not expected becomes a milestone",
+     has_condition, NULL},
     {LOSSY_PROJECT, "that a worker is out", NULL, has_worker_out},
 };
 

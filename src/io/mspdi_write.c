@@ -1,6 +1,7 @@
 /* Elements stand in the order of Microsoft's schema, which MS Project insists on. */
 #include "io/mspdi.h"
 #include "io/mspdi_parts.h"
+#include "plan/chance.h"
 #include "plan/field_dating.h"
 #include "plan/validate.h"
 #include "schedule/schedule.h"
@@ -87,6 +88,9 @@ static struct amount chosen_amount(const struct writer *writer, int index)
 /* A started task that overruns is at least as long as what is left of it. */
 static tick work_of(const struct writer *writer, int index)
 {
+    if (!task_is_assumed(writer->plan, writer->plan->tasks[index])) {
+        return 0;
+    }
     const struct progress *progress = &writer->plan->tasks[index]->progress;
     const tick left = progress->stage == STAGE_STARTED
                           ? amount_ticks(progress->left, &writer->base, WORKING_TIME)

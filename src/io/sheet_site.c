@@ -1,5 +1,6 @@
 /* The tables beneath the tasks: the site's settings, and the crew. */
 #include "io/sheet_reader.h"
+#include "plan/field.h"
 #include "plan/field_list.h"
 #include "plan/validate.h"
 
@@ -83,6 +84,9 @@ static bool read_setting(struct sheet_reader *reader, int row, const char *key)
         return week_parse(text, &site->week, reader->error);
     } else if (string_equal(key, "holidays")) {
         return read_periods(reader, text, &site->holidays);
+    } else if (spelling_among(key, "usualrange events")) {
+        return (string_equal(key, "events") ? site_events_field : site_range_field)
+            .set(reader->outline.plan, (struct target){0}, text, reader->error);
     } else if (string_equal(key, "resources")) {
         return read_resources(reader, text, at);
     } else {

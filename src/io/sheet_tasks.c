@@ -1,5 +1,7 @@
 /* All that a row says of its task, links aside. */
 #include "io/sheet_reader.h"
+#include "plan/chance.h"
+#include "plan/field.h"
 #include "plan/field_list.h"
 #include "plan/validate.h"
 
@@ -269,6 +271,36 @@ static bool read_pause(const struct row_reader *at)
                                              "a pause is any, breaks or never, not '%.40s'", text);
 }
 
+/* These cells read as the task's form does. */
+static bool read_uncertainty(const struct row_reader *at)
+{
+    static const struct {
+        enum column_role role;
+        const struct field *field;
+    } cells[] = {{COLUMN_CHANGE, &task_change_field},
+                 {COLUMN_GROWS, &task_grows_field},
+                 {COLUMN_RANGE, &task_range_field},
+                 {COLUMN_ONLY_IF, &task_only_if_field},
+                 {COLUMN_UNLESS, &task_unless_field}};
+    struct sheet_reader *reader = at->reader;
+    struct plan *plan = reader->outline.plan;
+    const struct target target = {.index = reader->entry_of[at->row]};
+    bool read = true;
+    for (int i = 0; read && i < COUNT(cells); i++) {
+        char *text = string_copy(field(at, cells[i].role));
+        char *comma =
+            cells[i].role == COLUMN_GROWS && reader->mark == MARK_COMMA ? strchr(text, ',') : NULL;
+        if (comma) {
+            *comma = '.';
+        }
+        read = (spelling_is_none(text) && plan_event_named(plan, text) < 0) ||
+               cells[i].field->set(plan, target, text, reader->error) ||
+               sheet_fail_in(reader, at->row, reader->column_of[cells[i].role]);
+        free(text);
+    }
+    return read;
+}
+
 static bool read_progress(const struct row_reader *at)
 {
     struct sheet_reader *reader = at->reader;
@@ -338,7 +370,7 @@ static bool read_row(const struct row_reader *at)
     return sheet_read_moment(reader, at->row, COLUMN_START, &at->entry->start) &&
            sheet_read_moment(reader, at->row, COLUMN_FINISH, &at->entry->finish) &&
            sheet_read_moment(reader, at->row, COLUMN_PIN_START, &task->pin_start) &&
-           read_times(at) && read_pause(at) &&
+           read_times(at) && read_pause(at) && read_uncertainty(at) &&
            (!*field(at, COLUMN_PIN_WORKER) ||
             read_worker(at, COLUMN_PIN_WORKER, &task->pin_worker)) &&
            read_progress(at);

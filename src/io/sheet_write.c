@@ -1,6 +1,7 @@
 /* A plan as a matrix of tasks by workers, with the crew and the site's settings beneath. */
 #include "io/sheet.h"
 #include "io/sheet_plan.h"
+#include "plan/field.h"
 #include "plan/field_list.h"
 
 #include <string.h>
@@ -9,7 +10,8 @@ static const enum column_role before_workers[] = {COLUMN_NAME, COLUMN_GROUP};
 static const enum column_role after_workers[] = {
     COLUMN_ANYONE,       COLUMN_TAKES,         COLUMN_AFTER,      COLUMN_NEEDS,     COLUMN_PAUSE,
     COLUMN_NOT_BEFORE,   COLUMN_DUE,           COLUMN_PIN_WORKER, COLUMN_PIN_START, COLUMN_DONE_BY,
-    COLUMN_ACTUAL_START, COLUMN_ACTUAL_FINISH, COLUMN_LEFT,       COLUMN_NOTE};
+    COLUMN_ACTUAL_START, COLUMN_ACTUAL_FINISH, COLUMN_LEFT,       COLUMN_CHANGE,    COLUMN_GROWS,
+    COLUMN_RANGE,        COLUMN_ONLY_IF,       COLUMN_UNLESS,     COLUMN_NOTE};
 
 struct plan_writer {
     const struct plan *plan;
@@ -100,6 +102,23 @@ static void spell_cell(struct plan_writer *writer, const struct task *task, enum
         break;
     case COLUMN_LEFT:
         text_add(out, progress->stage == STAGE_STARTED ? amount_label(progress->left).text : "");
+        break;
+    case COLUMN_CHANGE:
+        if (task->change_from.kind) {
+            text_addf(out, "%s from %s", decimal_label(task->change_factor).text,
+                      moment_label(task->change_from).text);
+        }
+        break;
+    case COLUMN_GROWS:
+    case COLUMN_RANGE:
+        (role == COLUMN_GROWS ? task_grows_field : task_range_field)
+            .show(plan, (struct target){.index = plan_task_index(plan, task->id)}, out);
+        break;
+    case COLUMN_ONLY_IF:
+        text_add(out, task->only_if ? task->only_if : "");
+        break;
+    case COLUMN_UNLESS:
+        text_add(out, task->unless ? task->unless : "");
         break;
     default:
         text_add(out, moment_label(moments[role]).text);
@@ -216,6 +235,13 @@ static void write_setting(struct plan_writer *writer, bool *begun, const char *k
     sheet_write_row_end(&writer->sheet);
 }
 
+static const char *spell_field(struct plan_writer *writer, const struct field *field)
+{
+    text_clear(&writer->cell);
+    field->show(writer->plan, (struct target){0}, &writer->cell);
+    return text_string(&writer->cell);
+}
+
 static void write_settings(struct plan_writer *writer)
 {
     const struct site *site = writer->plan->site;
@@ -230,6 +256,8 @@ static void write_settings(struct plan_writer *writer)
     write_setting(writer, &begun, "Week", spell_week(&site->week, cell));
     write_setting(writer, &begun, "Holidays", spell_periods(&site->holidays, cell));
     write_setting(writer, &begun, "Currency", site->currency);
+    write_setting(writer, &begun, "Usual range", spell_field(writer, &site_range_field));
+    write_setting(writer, &begun, "Events", spell_field(writer, &site_events_field));
     text_clear(cell);
     for (int i = 0; i < writer->plan->resources.count; i++) {
         add_listed_name(cell, writer->plan->resources.items[i]->name, false);

@@ -5,6 +5,7 @@
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "io/escape.h"
+#include "plan/chance.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -179,15 +180,27 @@ static void add_crew(const struct svg_chart *chart, int task, struct box bar, st
     text_free(&crew);
 }
 
+/* A task that may not be needed has a question mark before its name. */
+static const char *marked_name(const struct problem *problem, int task, struct text *name)
+{
+    text_clear(name);
+    text_addf(name, "%s%s",
+              task_is_contingent(problem->plan, problem->plan->tasks[task]) ? "? " : "",
+              problem_task_name(problem, task));
+    return text_string(name);
+}
+
 static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct text *out)
 {
     const struct problem *problem = chart->outcome->problem;
     struct gantt *gantt = &chart->gantt;
     const int indent = lane.kind == LANE_TASK && problem->plan->tasks[lane.index]->group ? 8 : 0;
     struct box bar = {0};
+    struct text marked = {0};
     svg_add_words(out, (struct box){indent, y, chart->margin - indent, ROW},
                   lane.kind == LANE_GROUP ? " font-weight=\"bold\"" : "",
-                  gantt_lane_name(problem, lane));
+                  lane.kind == LANE_TASK ? marked_name(problem, lane.index, &marked)
+                                         : gantt_lane_name(problem, lane));
     svg_add_box(out, (struct box){0, y + ROW - 1, WIDTH, 1}, "#eef1f3");
     gantt_lay(gantt, lane);
     for (int column = 0, length = 0; column < gantt->width; column += length) {
@@ -203,7 +216,7 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
         } else if (cell.kind == CELL_MILESTONE) {
             add_diamond(out, box.x, y);
         } else if (cell.kind == CELL_BAR) {
-            const char *name = problem_task_name(problem, cell.task);
+            const char *name = marked_name(problem, cell.task, &marked);
             const int room = gantt_label_width(name, (box.width - 3) / LETTER);
             add_bar(chart, box, cell.task, out);
             if (lane.kind != LANE_TASK && room >= MIN(utf8_width(name), 4)) {
@@ -218,9 +231,10 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
     if (lane.kind == LANE_TASK && bar.width) {
         add_crew(chart, lane.index, bar, out);
     }
+    text_free(&marked);
 }
 
-static void open_svg(struct text *out, int width, int height)
+void svg_open(struct text *out, int width, int height)
 {
     text_addf(out,
               "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
@@ -235,7 +249,7 @@ static int height_of(int lanes)
 
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out)
 {
-    open_svg(out, WIDTH, height_of(count));
+    svg_open(out, WIDTH, height_of(count));
     svg_add_ruler(chart, height_of(count), out);
     svg_add_box(out, (struct box){0, RULER - 1, WIDTH, 1}, FAINT_INK);
     for (int i = 0; i < count; i++) {
@@ -262,7 +276,7 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
     const struct plan *plan = chart->outcome->problem->plan;
     const int y = LEGEND - ROW;
     int x = 0;
-    open_svg(out, WIDTH, LEGEND);
+    svg_open(out, WIDTH, LEGEND);
     for (int i = 0; i < COUNT(bars); i++) {
         open_bar(out, (struct box){x, y, 16, ROW}, bars[i].colour, bars[i].edge);
         text_add(out, "</rect>\n");
@@ -282,6 +296,10 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
             add_meaning(out, &x, look->meaning);
         }
     }
+    if (plan_open_event_count(plan)) {
+        svg_add_words(out, (struct box){x + 10, y, LETTER, ROW}, "", "?");
+        add_meaning(out, &x, "depends on what is found");
+    }
     text_add(out, "</svg>\n");
 }
 
@@ -296,7 +314,7 @@ bool export_chart(const struct export *export, struct text *out, struct error *e
                        LEGEND + 3 * GAP;
     svg_begin(&chart, export->outcome);
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    open_svg(out, WIDTH + 2 * GAP, height);
+    svg_open(out, WIDTH + 2 * GAP, height);
     svg_add_box(out, (struct box){0, 0, WIDTH + 2 * GAP, height}, "#fff");
     svg_add_words(out, (struct box){GAP, GAP, WIDTH / 2, ROW},
                   " font-size=\"18\" font-weight=\"bold\"", export_title(export));

@@ -3,6 +3,7 @@
 
 #include "chart/gantt.h"
 #include "io/export.h"
+#include "study/risk.h"
 
 /* Draws the Gantt layout as SVG, for a file of its own or inside a page. */
 
@@ -25,5 +26,6 @@ struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *coun
 /* Each adds a whole <svg> element. */
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out);
 void svg_add_legend(const struct svg_chart *chart, struct text *out);
+void svg_add_histogram(const struct risk *risk, struct text *out);
 
 #endif

@@ -18,6 +18,7 @@ struct box {
     int x, y, width, height;
 };
 
+void svg_open(struct text *out, int width, int height);
 void svg_add_box(struct text *out, struct box box, const char *colour);
 /* `line` is a row high, and the words are cut to its width. `style` is further attributes. */
 void svg_add_words(struct text *out, struct box line, const char *style, const char *words);

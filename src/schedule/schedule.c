@@ -6,6 +6,22 @@
 #include <math.h>
 #include <stdlib.h>
 
+tick slot_work(const struct job *job, struct slot slot)
+{
+    const struct option *option = &job->options[slot.option];
+    return (job_is_recorded(job) || job->variation) && calendar_ever_works(option->calendar)
+               ? calendar_work(option->calendar, slot.start, slot.end)
+               : option->work;
+}
+
+double slot_cost(const struct job *job, struct slot slot)
+{
+    const struct option *option = &job->options[slot.option];
+    return job->variation && option->work
+               ? option->cost * (double)varying_work(job, option, slot.start) / (double)option->work
+               : option->cost;
+}
+
 struct score schedule_score(const struct problem *problem, const struct slot *slots)
 {
     struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0};
@@ -14,12 +30,9 @@ struct score schedule_score(const struct problem *problem, const struct slot *sl
         score.finish = MAX(score.finish, slots[t].end);
         score.late += MAX(slots[t].end - job->due, 0);
         const struct option *option = &job->options[slots[t].option];
+        score.cost += slot_cost(job, slots[t]);
         if (job->variation && option->work) {
-            score.cost += option->cost * (double)varying_work(job, option, slots[t].start) /
-                          (double)option->work;
             score.missed += varying_excess(job, option, slots[t].start);
-        } else {
-            score.cost += option->cost;
         }
         if (job->stored_start != TICK_NEVER) {
             const bool reassigned = job->stored_option < 0 ||

@@ -12,6 +12,10 @@ struct score {
     double cost;
 };
 
+/* The working time of a placed task, and what that costs. */
+tick slot_work(const struct job *job, struct slot slot);
+double slot_cost(const struct job *job, struct slot slot);
+
 struct score schedule_score(const struct problem *problem, const struct slot *slots);
 /* Negative if `a` is better. The first compares only up to the finish. */
 int score_compare_times(const struct score *a, const struct score *b);

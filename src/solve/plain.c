@@ -8,7 +8,7 @@ static const char *option_rule(const struct problem *problem, const struct optio
         return "work that needs no worker (takes)";
     }
     if (!option->work) {
-        return "a time of 0";
+        return "a time of 0, or work that is not expected (if, unless)";
     }
     if (calendar_never_stops(option->calendar)) {
         return NULL;
@@ -30,8 +30,9 @@ static const char *site_rule(const struct problem *problem, const struct job *jo
     const char *rule = job_is_recorded(job)           ? "recorded progress (done, started)"
                        : job->fixity == FIXITY_PINNED ? "a pinned start (pin)"
                        : job->need_count              ? "a room, a tool or a mate (needs)"
-                       : job->due != TICK_NEVER       ? "a due date (due)"
-                                                      : NULL;
+                       : job->variation         ? "a time that changes or grows (change, grows)"
+                       : job->due != TICK_NEVER ? "a due date (due)"
+                                                : NULL;
     for (int o = 0; !rule && o < job->option_count; o++) {
         rule = option_rule(problem, &job->options[o]);
     }

@@ -8,10 +8,7 @@ struct load *load_measure(const struct outcome *outcome)
         const struct job *job = &problem->jobs[t];
         const struct slot slot = outcome->slots[t];
         const struct option *option = &job->options[slot.option];
-        const tick work =
-            (job_is_recorded(job) || job->variation) && calendar_ever_works(option->calendar)
-                ? calendar_work(option->calendar, slot.start, slot.end)
-                : option->work;
+        const tick work = slot_work(job, slot);
         EACH_HOLDER (holder, job, option) {
             loads[holder].tasks++;
             loads[holder].work += work;

@@ -160,6 +160,14 @@ tick risk_percentile(const struct risk *risk, int percent)
     return risk->finishes[MAX(divide_up((int64_t)risk->count * percent, 100) - 1, 0)];
 }
 
+struct label risk_promise_label(const struct risk *risk)
+{
+    const struct timebase *base = &risk->problem->base;
+    const tick promise = risk_percentile(risk, RISK_PROMISE);
+    return base->dated ? date_day_label(date_day_of(base->origin + promise - 1))
+                       : tick_label(promise, base);
+}
+
 double risk_chance_by(const struct risk *risk, tick at)
 {
     int met = 0;
@@ -169,7 +177,7 @@ double risk_chance_by(const struct risk *risk, tick at)
     return (double)met / risk->count;
 }
 
-void risk_describe_worst(const struct risk *risk, struct text *out)
+static void describe_worst(const struct risk *risk, struct text *out)
 {
     const struct site *site = risk->problem->plan->site;
     int listed = 0;
@@ -181,6 +189,31 @@ void risk_describe_worst(const struct risk *risk, struct text *out)
     }
     text_addf(out, "%sat planned times%s", listed ? ", " : "",
               risk->worst_is_sampled ? " (the worst of those sampled)" : "");
+}
+
+struct risk_dates risk_dates(const struct risk *risk, tick planned)
+{
+    static const int percents[] = {50, RISK_PROMISE, 95};
+    struct risk_dates dates = {.items = {{.name = {"As planned"}, .at = planned}}, .count = 1};
+    text_addf(&dates.items[0].remark, "met %.0f times in 100", 100 * risk_chance_by(risk, planned));
+    if (plan_open_event_count(risk->problem->plan)) {
+        dates.items[dates.count] = (struct risk_date){.name = {"Worst outcome"}, .at = risk->worst};
+        describe_worst(risk, &dates.items[dates.count++].remark);
+    }
+    for (int i = 0; i < COUNT(percents); i++) {
+        dates.items[dates.count++] =
+            (struct risk_date){.name = label_of("%d times in 100", percents[i]),
+                               .at = risk_percentile(risk, percents[i]),
+                               .is_promise = percents[i] == RISK_PROMISE};
+    }
+    return dates;
+}
+
+void risk_dates_free(struct risk_dates *dates)
+{
+    for (int i = 0; i < dates->count; i++) {
+        text_free(&dates->items[i].remark);
+    }
 }
 
 int *risk_most_critical(const struct risk *risk, int *count)
@@ -220,6 +253,27 @@ struct histogram risk_histogram(const struct risk *risk, int most_bins)
         }
     }
     return histogram;
+}
+
+int histogram_bin(const struct histogram *histogram, tick at)
+{
+    int bin = 0;
+    while (bin < histogram->bins - 1 && histogram->edges[bin + 1] <= at) {
+        bin++;
+    }
+    return bin;
+}
+
+struct label histogram_label(const struct histogram *histogram, int bin,
+                             const struct timebase *base)
+{
+    const tick *edges = histogram->edges;
+    if (!base->dated || edges[histogram->bins] - edges[0] < (tick)2 * DAY) {
+        return tick_label(edges[bin], base);
+    }
+    const int64_t day = date_day_of(base->origin + edges[bin]);
+    return bin && day == date_day_of(base->origin + edges[bin - 1]) ? (struct label){""}
+                                                                    : date_day_label(day);
 }
 
 void histogram_free(struct histogram *histogram)

@@ -5,7 +5,11 @@
 
 /* When a schedule's finish can be promised: study/replay.h, many times over. */
 
-enum { RISK_SAMPLES = 10000, RISK_EVENTS_ENUMERATED = 16 };
+enum {
+    RISK_SAMPLES = 10000,
+    RISK_EVENTS_ENUMERATED = 16,
+    RISK_PROMISE = 80, /* the percentile that stands beside the finish */
+};
 
 struct risk {
     struct problem *problem;
@@ -30,11 +34,26 @@ void risk_free(struct risk *risk);
 
 /* The finish that is met so many times in 100. */
 tick risk_percentile(const struct risk *risk, int percent);
+/* The day of the RISK_PROMISE finish, or undated its time. */
+struct label risk_promise_label(const struct risk *risk);
 double risk_chance_by(const struct risk *risk, tick at);
-/* Adds "with Rot found, without Skip late", or "at planned times". */
-void risk_describe_worst(const struct risk *risk, struct text *out);
 /* The tasks that are ever critical, most often first. */
 int *risk_most_critical(const struct risk *risk, int *count);
+
+/* What people are told: the planned finish, the worst outcome if events are open, and three odds.
+ */
+struct risk_dates {
+    struct risk_date {
+        struct label name;
+        tick at;
+        struct text remark;
+        bool is_promise;
+    } items[5];
+    int count;
+};
+
+struct risk_dates risk_dates(const struct risk *risk, tick planned);
+void risk_dates_free(struct risk_dates *dates);
 
 /* Bins of equal working time, from the least finish up to that met 99.5 times in 100. */
 struct histogram {
@@ -44,6 +63,11 @@ struct histogram {
 };
 
 struct histogram risk_histogram(const struct risk *risk, int most_bins);
+/* The bin that holds a finish, or the last. */
+int histogram_bin(const struct histogram *histogram, tick at);
+/* For an axis. Over several days it is the day, and empty for a bin that begins no new one. */
+struct label histogram_label(const struct histogram *histogram, int bin,
+                             const struct timebase *base);
 void histogram_free(struct histogram *histogram);
 
 #endif

@@ -1,5 +1,7 @@
 """Changing times, ranges and events, on the command line and on screen."""
 
+import re
+
 import pytest
 import yaml
 
@@ -75,6 +77,31 @@ def test_growth_that_compounds_past_the_limit_is_refused(crewplan):
     tasks = [{"name": f"T{i}", "times": 1, "grows": 3} for i in range(60)]
     crewplan.write("plan.yaml", yaml.dump({"workers": ["A"], "tasks": tasks}))
     assert "grows past the limit" in crewplan.refusal("solve", "plan.yaml", "--iterations", 200)
+
+
+def test_the_page_gives_the_odds_and_marks_what_may_not_be_needed(crewplan):
+    page = crewplan.run("export", crewplan.write("plan.yaml", DAMP), "--format", "html").stdout
+    odds = re.findall(r"<th>([^<]+)</th><td>(\d+) <small>", page)
+    assert odds[:3] == [("As planned", "9"), ("Worst outcome", "15"), ("50 times in 100", "9")]
+    assert ("80 times in 100", "15") in odds
+    assert re.findall(r">\? (\w+)</text>", page)[-2:] == ["Tank", "Seal"]
+    assert "Seal <small>if needed" in page
+
+
+def test_a_sheet_holds_what_is_uncertain(crewplan):
+    plan = yaml.safe_load(DAMP) | {"format": 1, "range": [0.9, 1.5]}
+    plan["tasks"][0] |= {"grows": 0.25, "change": {"from": 4, "factor": 0.5}, "range": [0.5, 2]}
+    assert not crewplan.run("convert", crewplan.write("plan.yaml", yaml.dump(plan)), "plan.csv").stderr
+    assert crewplan.json("convert", "plan.csv", "-") == plan
+
+
+def test_exports_give_the_time_that_applies(crewplan):
+    task = "{name: Dig, times: 4, not_before: 2027-03-01 10:00, grows: 0.1}"
+    crewplan.write("plan.yaml", f"{{start: 2027-03-01, workers: [{{name: A, rate: 10}}], tasks: [{task}]}}")
+    assert ",5,0,50.00," in crewplan.run("export", "plan.yaml", "--format", "csv").stdout
+    done = crewplan.run("export", "plan.yaml", "--format", "xml")
+    assert "<ManualDuration>PT5H0M0S" in done.stdout
+    assert "cannot hold a time that changes or grows" in done.stderr
 
 
 def test_the_planner_edits_shows_and_settles_what_is_uncertain(crewplan, terminal):

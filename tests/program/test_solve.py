@@ -159,3 +159,22 @@ def test_the_stored_schedule_is_kept_unless_fresh(crewplan):
 def test_an_outdated_schedule_is_a_starting_point(crewplan):
     result = crewplan.solve(STORED.replace("name: X, times: 2", "name: X, times: 5"))
     assert [(task["worker"], task["end"]) for task in result["tasks"]] == [("B", 5), ("A", 2)]
+
+
+@pytest.mark.parametrize("words", [("solve", "--save"), ("risk", "--save"), ("compare", "--adopt", "best")])
+def test_a_file_edited_during_the_search_is_not_overwritten(crewplan, words):
+    plan = hard_plan(crewplan)
+    screen, terminal = pty.openpty()
+    with crewplan.start(*words, plan, "--time", 100000, stderr=terminal) as process:
+        os.close(terminal)
+        try:
+            said = b""
+            while b"Ctrl-C" not in said:
+                said += os.read(screen, 200)
+            crewplan.write(plan, "# someone else's\n")
+            process.send_signal(signal.SIGINT)
+            process.communicate(timeout=120)
+        finally:
+            process.kill()
+            os.close(screen)
+    assert (process.returncode, crewplan.read(plan)) == (1, "# someone else's\n")

@@ -91,7 +91,7 @@ static void assert_same_rules(const struct problem *a, const struct problem *b)
 TEST(a_sheet_gives_back_every_rule)
 {
     for (int seed = 0; seed < seed_count(150); seed++) {
-        struct plan *plan = mixed_plan(seed, 8);
+        struct plan *plan = seed % 5 ? mixed_plan(seed, 8) : varying_plan(seed, 8);
         struct plan *read = there_and_back(plan, seed % 2 ? "csv" : "tsv");
         struct text expected = plan_spelled(plan, "yaml");
         struct text found = plan_spelled(read, "yaml");

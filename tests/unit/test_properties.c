@@ -96,7 +96,7 @@ static struct outcome *solve_briefly(const struct plan *plan, const char *solver
 
 static void compare_solvers(int seed)
 {
-    struct plan *plan = mixed_plan(seed, 8 + seed % 17);
+    struct plan *plan = (seed % 4 ? mixed_plan : varying_plan)(seed, 8 + seed % 17);
     struct outcome *first = solve_briefly(plan, "auto");
     for (int i = 1; first && i < solver_count(); i++) {
         const char *solver = solver_at(i)->name;

@@ -141,7 +141,8 @@ bool terminal_open(bool mouse, struct error *error)
     define_key("\033[200~", PASTE_BEGINS);
     define_key("\033[201~", PASTE_ENDS);
     if (mouse) {
-        mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+        /* After an event outside the mask, ncurses blocks until it has another. */
+        mousemask(ALL_MOUSE_EVENTS, NULL);
         mouseinterval(0);
     }
     draw_prepare();

@@ -17,7 +17,7 @@ struct pane {
 };
 
 /* A new pane is a file that defines NAME_pane, and a row here. The screen opens on the first. */
-#define PANES(ROW) ROW(scenarios) ROW(race)
+#define PANES(ROW) ROW(scenarios) ROW(race) ROW(risk)
 
 #define DECLARE_PANE(name) extern const struct pane name##_pane;
 PANES(DECLARE_PANE)
