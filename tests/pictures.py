@@ -93,11 +93,11 @@ def planner(terminal):
 def learn(terminal):
     terminal.start("learn").press("f")
     terminal.wait_for("ended")
-    terminal.press(*"b" * 12, *["Right"] * 10)
-    terminal.wait_for("episode 801/")
+    terminal.press(*"b" * 9, *["Right"] * 10)
+    terminal.wait_for("episode 1101/")
 
 
-PICTURES = [(planner, (112, 30)), (learn, (112, 34))]
+PICTURES = [(planner, (124, 32)), (learn, (112, 34))]
 
 
 def main():
