@@ -191,6 +191,7 @@ bool decode_import(struct text *contents, struct import *import, struct error *e
         return fail_at(error, decode_position(text, strlen(text)),
                        "there is a zero byte here, so this is not text; save the file as UTF-8");
     }
+    import->had_crlf = strstr(text, "\r\n") != NULL;
     plain_line_ends(contents);
     return true;
 }

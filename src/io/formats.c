@@ -22,12 +22,7 @@ static struct plan *read_tree(parse_function *parse, const struct text *text, st
 {
     struct arena arena = {0};
     struct node *root = parse(text, &arena, error);
-    const bool tidied = root && tidy_tree(root, &arena, import, error);
-    struct plan *plan = tidied ? schema_read(root, error) : NULL;
-    /* Only after a refusal, so that a clean plan of 2,000,000 times does not pay for it. */
-    if (tidied && !plan && tidy_references(root, &arena)) {
-        plan = schema_read(root, error);
-    }
+    struct plan *plan = root ? tidy_read(root, &arena, import, error) : NULL;
     arena_free(&arena);
     return plan;
 }
@@ -45,7 +40,7 @@ static struct plan *read_yaml(const struct text *text, struct import *import, st
 {
     struct plan *plan = read_tree(yaml_parse, text, import, error);
     if (plan) {
-        plan_keep_source(plan, text);
+        plan_keep_source(plan, text, import->had_crlf);
     }
     return plan;
 }

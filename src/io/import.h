@@ -55,6 +55,7 @@ struct import_column {
 struct import {
     struct import_options options; /* borrowed */
     bool foreign;                  /* the file is a sheet or another planner's */
+    bool had_crlf;                 /* its lines ended as on Windows */
     struct remark *remarks;
     int remark_count;
     struct import_column *columns;

@@ -3,6 +3,7 @@
 #include "io/schema.h"
 #include "io/source_lines.h"
 #include "io/syntax.h"
+#include "io/tidy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -168,8 +169,8 @@ static void write_parts(struct rewriter *rewriter, struct versions list)
 static bool is_block(struct versions entry, enum node_kind kind)
 {
     const struct node *source = entry.source.node;
-    return source->kind == kind && !source->compact && entry.old && entry.old->kind == kind &&
-           entry.now->kind == kind && entry.now->first;
+    return source->kind == kind && source->first && !source->compact && entry.old &&
+           entry.old->kind == kind && entry.now->kind == kind && entry.now->first;
 }
 
 static void write_entry(struct rewriter *rewriter, struct versions entry, int depth)
@@ -211,13 +212,23 @@ static void write_entry(struct rewriter *rewriter, struct versions entry, int de
     }
 }
 
+/* With no import options, as it will be read next time. */
+static struct plan *read_back(const struct text *text, struct arena *arena, struct node **root)
+{
+    struct error error;
+    struct import import = {0};
+    *root = yaml_parse(text, arena, &error);
+    struct plan *plan = *root ? tidy_read(*root, arena, &import, &error) : NULL;
+    import_free(&import);
+    return plan;
+}
+
 /* Whether the text reads as this plan. Nothing clever is trusted without it. */
 static bool reads_as(const struct text *text, const struct node *wanted)
 {
     struct arena arena = {0};
-    struct error error;
-    const struct node *root = yaml_parse(text, &arena, &error);
-    struct plan *plan = root ? schema_read(root, &error) : NULL;
+    struct node *root = NULL;
+    struct plan *plan = read_back(text, &arena, &root);
     const bool equal = plan && same(schema_write(plan, &arena), wanted);
     plan_free(plan);
     arena_free(&arena);
@@ -228,10 +239,9 @@ static void rewrite(const struct plan *plan, const struct node *now, struct aren
                     struct text *out)
 {
     struct text source = {0};
-    struct error error;
+    struct node *root = NULL;
     text_add(&source, plan->source->text);
-    const struct node *root = yaml_parse(&source, arena, &error);
-    struct plan *old_plan = root ? schema_read(root, &error) : NULL;
+    struct plan *old_plan = read_back(&source, arena, &root);
     struct rewriter rewriter = {source_lines_of(text_string(&source)), plan, old_plan, {0}, {0}};
     struct text whole = {0};
     if (old_plan && !root->compact) {
@@ -265,12 +275,21 @@ static void rewrite(const struct plan *plan, const struct node *now, struct aren
 void rewrite_yaml(const struct plan *plan, struct text *out)
 {
     struct arena arena = {0};
+    struct text plain = {0};
+    struct text *written = plan->source && plan->source->had_crlf ? &plain : out;
     const struct node *now = schema_write(plan, &arena);
     if (plan->source &&
         (strlen(plan->source->text) < HANDWRITTEN_LIMIT || strchr(plan->source->text, '#'))) {
-        rewrite(plan, now, &arena, out);
+        rewrite(plan, now, &arena, written);
     } else {
-        yaml_print(now, out);
+        yaml_print(now, written);
     }
+    for (const char *line = text_string(&plain); *line;) {
+        const size_t length = strcspn(line, "\n");
+        text_add_bytes(out, line, length);
+        text_add(out, "\r\n");
+        line += length + (line[length] != '\0');
+    }
+    text_free(&plain);
     arena_free(&arena);
 }

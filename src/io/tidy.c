@@ -1,5 +1,6 @@
 #include "io/tidy.h"
 
+#include "io/schema.h"
 #include "io/spelling.h"
 
 #include <stdlib.h>
@@ -149,7 +150,8 @@ static bool tidy_date(const struct tidier *tidier, struct node *node, enum date_
     return read || fail_placed(error, node->at);
 }
 
-bool tidy_tree(struct node *root, struct arena *arena, struct import *import, struct error *error)
+static bool tidy_tree(struct node *root, struct arena *arena, struct import *import,
+                      struct error *error)
 {
     struct tidier tidier = {.arena = arena,
                             .error = error,
@@ -163,4 +165,15 @@ bool tidy_tree(struct node *root, struct arena *arena, struct import *import, st
     }
     free(tidier.dates);
     return read;
+}
+
+struct plan *tidy_read(struct node *root, struct arena *arena, struct import *import,
+                       struct error *error)
+{
+    if (!tidy_tree(root, arena, import, error)) {
+        return NULL;
+    }
+    struct plan *plan = schema_read(root, error);
+    /* Only after a refusal, so that a clean plan of 2,000,000 times does not pay for it. */
+    return !plan && tidy_references(root, arena) ? schema_read(root, error) : plan;
 }

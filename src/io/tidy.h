@@ -3,13 +3,15 @@
 
 #include "base/node.h"
 #include "io/import.h"
+#include "plan/plan.h"
 
 /*
  * Respells a YAML or JSON tree as the schema expects it: keys in lower case, dates as 2027-03-08,
  * decimal points, and no entry for a worker who cannot do a task. Names stay as they are, and
- * what is plainly wrong is left for the schema to refuse.
+ * what is plainly wrong is left for the schema to refuse. Then reads the plan from it.
  */
-bool tidy_tree(struct node *root, struct arena *arena, struct import *import, struct error *error);
+struct plan *tidy_read(struct node *root, struct arena *arena, struct import *import,
+                       struct error *error);
 
 /*
  * Respells each mention of a task or a worker that differs from just one name, and only in letter

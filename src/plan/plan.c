@@ -166,10 +166,11 @@ void plan_free(struct plan *plan)
     free(plan);
 }
 
-void plan_keep_source(struct plan *plan, const struct text *text)
+void plan_keep_source(struct plan *plan, const struct text *text, bool had_crlf)
 {
     struct source *source = duplicate(NULL, sizeof *source + text->length + 1);
     memcpy(source->text, text_string(text), text->length);
+    source->had_crlf = had_crlf;
     plan->source = source;
 }
 

@@ -135,6 +135,7 @@ struct site {
 /* The YAML that a plan was read from, so that saving can keep its comments and its spelling. */
 struct source {
     atomic_int references;
+    bool had_crlf; /* the text itself has plain line ends */
     char text[];
 };
 
@@ -153,7 +154,7 @@ struct plan *plan_new(void);
 struct plan *plan_fork(const struct plan *plan);
 void plan_free(struct plan *plan);
 /* For a plan that has just been read from this text. */
-void plan_keep_source(struct plan *plan, const struct text *text);
+void plan_keep_source(struct plan *plan, const struct text *text, bool had_crlf);
 
 struct site *plan_change_site(struct plan *plan);
 struct task *plan_change_task(struct plan *plan, int index);

@@ -113,3 +113,11 @@ def test_a_plan_that_cannot_be_opened(crewplan, path, cause):
     message = crewplan.refusal("solve", path)
     assert message.startswith(f"{path}: ")
     assert cause in message
+
+
+def test_saving_keeps_the_line_ends_and_spellings_of_a_typed_file(crewplan):
+    typed = b"Workers: [Joiner, Mate]\r\nTasks:\r\n  # Oak.\r\n  - Name: Frame\r\n    Times: {joiner: 3, Mate: n/a}\r\n"
+    crewplan.run("solve", crewplan.write("plan.yaml", typed), "--save")
+    saved = (crewplan.folder / "plan.yaml").read_bytes()
+    assert saved.startswith(typed + b"schedule:\r\n")
+    assert saved.count(b"\n") == saved.count(b"\r\n")

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "io/formats.h"
 #include "plan/validate.h"
 #include "support.h"
 
@@ -221,6 +222,16 @@ struct plan *mixed_plan(int seed, int tasks)
 
     struct plan *plan = plan_from(text_string(&mixer.yaml));
     text_free(&mixer.yaml);
+    if (seed % 4 == 3) {
+        return plan;
+    }
+    /* Through JSON, so that saving it as YAML cannot lean on the text above. */
+    struct error error;
+    struct text json = plan_spelled(plan, "json");
+    plan_free(plan);
+    plan = plan_parse(&json, format_named("json"), &error);
+    assert_non_null(plan);
+    text_free(&json);
     return plan;
 }
 

@@ -87,7 +87,8 @@ struct request brief_request(const char *solver)
 bool is_declined(const struct error *error)
 {
     return strstr(error->message, "cannot honour") || strstr(error->message, "too large to be") ||
-           strstr(error->message, "was built without");
+           strstr(error->message, "was built without") ||
+           strstr(error->message, "keeps a value for every order");
 }
 
 void require_solver(const char *solver)

@@ -44,7 +44,7 @@ TEST(references_survive_renaming_and_reordering)
     string_replace(&plan_change_member(&plan->workers, 1)->name, "Lad");
     plan_move_task(plan, 0, 2);
     plan_move_member(plan, &plan->workers, 1, 0);
-    assert_spelled(plan, "times: {Fitter: 3, Lad: 5}\n  after: [Gut]");
+    assert_spelled(plan, "times: {Fitter: 3, Lad: 5}, after: [Gut]");
     assert_spelled(plan, "pin: {worker: Lad}");
     assert_int_equal(plan_task_index(plan, plan->tasks[0]->links[0].task), 2);
     plan_free(plan);
@@ -65,7 +65,7 @@ TEST(deleting_a_worker_clears_times_pins_and_needs)
     struct error error;
     struct plan *plan = plan_from(kitchen);
     assert_true(edit_delete_member(plan, &plan->workers, 1, &error));
-    assert_spelled(plan, "times: {Fitter: 3}\n");
+    assert_spelled(plan, "times: {Fitter: 3}, ");
     assert_int_equal(plan->tasks[1]->pin_worker, 0);
     assert_int_equal(plan->tasks[2]->need_count, 0);
     plan_free(plan);

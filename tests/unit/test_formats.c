@@ -93,8 +93,8 @@ TEST(a_sheet_gives_back_every_rule)
     for (int seed = 0; seed < seed_count(150); seed++) {
         struct plan *plan = seed % 5 ? mixed_plan(seed, 8) : varying_plan(seed, 8);
         struct plan *read = there_and_back(plan, seed % 2 ? "csv" : "tsv");
-        struct text expected = plan_spelled(plan, "yaml");
-        struct text found = plan_spelled(read, "yaml");
+        struct text expected = plan_spelled(plan, "json");
+        struct text found = plan_spelled(read, "json");
         assert_string_equal(text_string(&found), text_string(&expected));
         text_free(&expected);
         text_free(&found);
