@@ -88,10 +88,13 @@ static void lay_bar(struct gantt *gantt, int task)
     const bool point = slot.end == slot.start;
     const int from = column_of(gantt, slot.start);
     const int to = MAX(column_of(gantt, slot.end), from + 1);
-    const bool recorded = job_is_recorded(&gantt->problem->jobs[task]);
+    const struct job *job = &gantt->problem->jobs[task];
     bool opened = from < 0;
     for (int column = MAX(from, 0); column < MIN(to, gantt->width); column++) {
         struct cell *cell = &gantt->cells[column];
+        const bool recorded =
+            job->fixity == FIXITY_DONE ||
+            (job->fixity == FIXITY_STARTED && gantt->middles[column] < gantt->problem->now);
         const bool paused =
             cell->kind == CELL_AWAY && !recorded && column > from && column < to - 1;
         /* A bar too short for a column of its own gives way to a longer one, unless it is on top.

@@ -94,16 +94,6 @@ static const struct format formats[] = {
     {"lp", NULL, lp_write, false, LOSSY_NONE},
 };
 
-int format_count(void)
-{
-    return COUNT(formats);
-}
-
-const struct format *format_at(int index)
-{
-    return &formats[index];
-}
-
 const struct format *format_named(const char *extension)
 {
     for (int i = 0; i < COUNT(formats); i++) {

@@ -13,8 +13,6 @@ struct format {
     enum lossy_kind lossy;
 };
 
-int format_count(void);
-const struct format *format_at(int index);
 /* By extension, or NULL. */
 const struct format *format_named(const char *extension);
 

@@ -149,5 +149,6 @@ static bool run(struct search *search, struct error *error)
 const struct solver h1_solver = {
     .name = "h1",
     .summary = "the task whose chain would end last goes first (Herrmann, Proth and Sauer)",
+    .seconds = 60,
     .run = run,
 };

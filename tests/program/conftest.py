@@ -2,6 +2,8 @@
 
 import json
 import os
+import pty
+import signal
 import subprocess
 from pathlib import Path
 from textwrap import dedent
@@ -47,6 +49,24 @@ class Crewplan:
 
     def json(self, *words, **options):
         return json.loads(self.run(*words, "--format", "json", **options).stdout)
+
+    def interrupted(self, *words, code=0, meanwhile=lambda: None):
+        """Presses Ctrl-C once progress shows, and returns what is printed."""
+        screen, terminal = pty.openpty()
+        with self.start(*words, "--format", "json", stderr=terminal) as process:
+            os.close(terminal)
+            try:
+                progress = b""
+                while b"Ctrl-C" not in progress:
+                    progress += os.read(screen, 200)
+                meanwhile()
+                process.send_signal(signal.SIGINT)
+                output, _ = process.communicate(timeout=PATIENCE)
+            finally:
+                process.kill()
+                os.close(screen)
+        assert process.returncode == code
+        return json.loads(output)
 
     def solve(self, plan, *words, **options):
         """The result for a plan given as YAML text."""

@@ -2,11 +2,8 @@
 
 import csv
 import json
-import os
-import pty
 import re
 import shutil
-import signal
 import subprocess
 from statistics import mean
 
@@ -72,29 +69,11 @@ def test_a1_gives_each_stage_and_traces_the_last_two(crewplan):
     assert (lines[-1]["procedure"], lines[-1]["makespan"], lines[-1]["accepted"]) == ("sa", 13, True)
 
 
-def interrupted(crewplan, *words):
-    """Presses Ctrl-C once progress shows. Gives the JSON."""
-    screen, terminal = pty.openpty()
-    with crewplan.start(*words, "--format", "json", stderr=terminal) as process:
-        os.close(terminal)
-        try:
-            progress = b""
-            while b"Ctrl-C" not in progress:
-                progress += os.read(screen, 200)
-            process.send_signal(signal.SIGINT)
-            output, _ = process.communicate(timeout=120)
-        finally:
-            process.kill()
-            os.close(screen)
-    assert process.returncode == 0
-    return json.loads(output)
-
-
 @pytest.mark.parametrize("solver, tasks", [("a1", 100), ("milp", 25)])
 def test_ctrl_c_keeps_the_best_so_far(crewplan, solver, tasks):
     crewplan.require(solver)
     plan = generate(crewplan, "hard.yaml", tasks, 8, "--links", 5, "--times", "400-999")
-    result = interrupted(crewplan, "solve", plan, "--solver", solver, "--time", 100000)
+    result = crewplan.interrupted("solve", plan, "--solver", solver, "--time", 100000)
     assert (result["status"], result["details"]["ended"]) == ("feasible", "stopped")
     assert crewplan.json("check", plan, crewplan.write("result.json", json.dumps(result)))["valid"]
 
@@ -150,7 +129,7 @@ def test_compare_adopts_any_result_and_races_afresh(crewplan):
 
 
 def test_ctrl_c_ends_a_race(crewplan):
-    report = interrupted(crewplan, "compare", "example:office", "--solvers", "qlm:episodes=1e7,auto", "--time", 100000)
+    report = crewplan.interrupted("compare", "example:office", "--solvers", "qlm:episodes=1e7,auto", "--time", 100000)
     assert [row["status"] for row in report["plans"][0]["results"]] == ["feasible", "not run"]
 
 
@@ -225,5 +204,5 @@ def test_abrahams_tables_keep_their_own_inequalities(crewplan):
 
 
 def test_ctrl_c_leaves_out_unfinished_tables(crewplan):
-    report = interrupted(crewplan, "reproduce", "abraham")
+    report = crewplan.interrupted("reproduce", "abraham")
     assert [len(table["rows"]) for table in report["tables"]] in ([], [4], [4, 11], [4, 11, 11], [4, 11, 11, 11])

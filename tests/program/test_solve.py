@@ -1,9 +1,6 @@
 """The solve command: results, traces, repeatability and Ctrl-C."""
 
 import json
-import os
-import pty
-import signal
 
 import pytest
 
@@ -128,19 +125,7 @@ def test_the_time_limit_ends_a_search_that_has_no_proof(crewplan):
 @pytest.mark.parametrize("words", [[], ["--solver", "qlm", "--set", "episodes=10000000"]])
 def test_ctrl_c_prints_the_best_so_far(crewplan, words):
     plan = hard_plan(crewplan)
-    screen, terminal = pty.openpty()
-    with crewplan.start("solve", plan, "--time", 100000, "--format", "json", *words, stderr=terminal) as process:
-        os.close(terminal)
-        try:
-            progress = b""
-            while b"Ctrl-C" not in progress:
-                progress += os.read(screen, 200)
-            process.send_signal(signal.SIGINT)
-            result, _ = process.communicate(timeout=120)
-        finally:
-            process.kill()
-            os.close(screen)
-    assert process.returncode == 0
+    result = json.dumps(crewplan.interrupted("solve", plan, "--time", 100000, *words))
     assert crewplan.json("check", plan, crewplan.write("result.json", result))["valid"]
 
 
@@ -164,17 +149,5 @@ def test_an_outdated_schedule_is_a_starting_point(crewplan):
 @pytest.mark.parametrize("words", [("solve", "--save"), ("risk", "--save"), ("compare", "--adopt", "best")])
 def test_a_file_edited_during_the_search_is_not_overwritten(crewplan, words):
     plan = hard_plan(crewplan)
-    screen, terminal = pty.openpty()
-    with crewplan.start(*words, plan, "--time", 100000, stderr=terminal) as process:
-        os.close(terminal)
-        try:
-            said = b""
-            while b"Ctrl-C" not in said:
-                said += os.read(screen, 200)
-            crewplan.write(plan, "# someone else's\n")
-            process.send_signal(signal.SIGINT)
-            process.communicate(timeout=120)
-        finally:
-            process.kill()
-            os.close(screen)
-    assert (process.returncode, crewplan.read(plan)) == (1, "# someone else's\n")
+    crewplan.interrupted(*words, plan, "--time", 100000, code=1, meanwhile=lambda: crewplan.write(plan, "# theirs\n"))
+    assert crewplan.read(plan) == "# theirs\n"

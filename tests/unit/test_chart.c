@@ -66,6 +66,16 @@ TEST(undated_lanes_show_bars_leave_waits_and_slack)
     outcome_free(outcome);
 }
 
+TEST(the_rest_of_a_started_task_pauses_for_leave)
+{
+    struct outcome *outcome =
+        solved_from("{now: 3, workers: [{name: Ann, away: [1..2, 4..6]}], tasks: [{name: Dig, "
+                    "times: 4, started: {worker: Ann, start: 0, left: 3}}]}",
+                    "greedy");
+    assert_lane(outcome, 1.0 / DECIMAL_ONE, (struct lane){LANE_HOLDER, 0}, "Dddd//dd.");
+    outcome_free(outcome);
+}
+
 TEST(dated_lanes_fold_nights_and_shrink_weekends)
 {
     struct outcome *outcome =
@@ -150,6 +160,7 @@ int main(void)
     utf8_choose_locale();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(undated_lanes_show_bars_leave_waits_and_slack),
+        cmocka_unit_test(the_rest_of_a_started_task_pauses_for_leave),
         cmocka_unit_test(dated_lanes_fold_nights_and_shrink_weekends),
         cmocka_unit_test(charts_fit_the_width_they_are_given),
         cmocka_unit_test(tables_stay_straight_and_drop_empty_columns),
