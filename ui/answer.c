@@ -116,7 +116,10 @@ static void draw_consequence(const struct document *document, const struct diffe
         const struct label cost = difference_cost_label(difference, document_plan(document));
         text_addf(&effects, "%s%s  ·  %s moved%s", *cost.text ? "  ·  " : "", cost.text,
                   difference->moved ? label_count(difference->moved, "task").text : "nothing",
-                  difference->moved ? " (C lists)" : "");
+                  difference->reassigned
+                      ? label_of(", %d reassigned (C lists)", difference->reassigned).text
+                  : difference->moved ? " (C lists)"
+                                      : "");
     }
     pen.right -= utf8_width(text_string(&effects));
     pen_put(&pen, style_of(FAINT), document->change ? document->change : "");

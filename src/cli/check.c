@@ -1,7 +1,11 @@
+#include "base/file.h"
 #include "cli/input.h"
 #include "cli/output.h"
+#include "io/formats.h"
 #include "io/result.h"
+#include "plan/chance.h"
 #include "solve/solve.h"
+#include "study/replay.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +33,24 @@ static bool pins_may_hold(struct problem *problem, struct error *error)
     return may_hold;
 }
 
+static bool every_outcome_is_possible(const struct plan *plan, struct error *error)
+{
+    if (!plan_open_event_count(plan)) {
+        return true;
+    }
+    struct problem *every = replay_compile(plan, error);
+    const bool possible = every != NULL;
+    problem_release(every);
+    return possible;
+}
+
+/* Another planner's dates follow its own rules, and are only a starting point here. */
+static bool has_own_schedule(const char *path, const struct plan *plan)
+{
+    const struct format *format = format_named(file_extension(path));
+    return plan->schedule && (!format || format->native);
+}
+
 static void examine(const struct arguments *arguments, const struct plan *plan,
                     struct faults *problems)
 {
@@ -37,11 +59,12 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
     struct error error;
     struct problem *problem = problem_compile(plan, &error);
     struct faults faults = {0};
-    if (!problem || (stored && !pins_may_hold(problem, &error))) {
+    if (!problem ||
+        (stored && !(pins_may_hold(problem, &error) && every_outcome_is_possible(plan, &error)))) {
         add_error(problems, arguments->operands[0], &error);
     } else if (!stored && !result_check(path, problem, &faults, &error)) {
         add_error(problems, path, &error);
-    } else if (stored && plan->schedule) {
+    } else if (stored && has_own_schedule(path, plan)) {
         struct slot *slots = schedule_from_bookings(plan, plan->schedule);
         verify_schedule(plan, slots, &faults);
         free(slots);
@@ -76,8 +99,9 @@ static enum exit_code print_valid(const struct arguments *arguments, const struc
               label_count(plan->workers.count, "worker").text,
               label_count(plan_link_count(plan), "link").text,
               arguments->operand_count > 1 ? "; the result keeps every rule"
-              : plan->schedule             ? "; the stored schedule keeps every rule"
-                                           : "");
+              : has_own_schedule(arguments->operands[0], plan)
+                  ? "; the stored schedule keeps every rule"
+                  : "");
     return output_text(&text, NULL);
 }
 

@@ -111,7 +111,7 @@ static enum exit_code run(const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"-o", "FILE", "a .html page, .svg chart, .csv sheet, .ics calendar, .xml or .json"},
+    {"-o", "FILE", "a .html page, .svg chart, .csv or .tsv sheet, .ics calendar, .xml or .json"},
     {"--worker", "NAME", "only this worker's part of a page, chart, sheet or calendar"},
     {"--format", "F", "one of those extensions, whatever FILE is; with no -o, it is printed"},
     {"--time", "SECONDS", "how long to search if no schedule is stored (default 5)"},

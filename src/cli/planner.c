@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/formats.h"
+#include "solve/learner.h"
 
 #include <unistd.h>
 
@@ -56,6 +57,9 @@ static enum exit_code open_planner(const struct arguments *arguments, bool learn
     };
     if (learning && !options.path) {
         options.path = "example:office";
+    }
+    if (learning && argument_text(arguments, "--set")) {
+        options.request.method = method_standard(learner_kind_at(0)->solver);
     }
     const bool understood = solving_read_flags(arguments, &options.request) &&
                             input_read_flags(arguments, &options.import);

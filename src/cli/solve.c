@@ -41,7 +41,8 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
 {
     const char *path = arguments->operands[0];
     const char *trace_path = argument_text(arguments, "--trace");
-    FILE *trace = trace_path ? fopen(trace_path, "w") : NULL;
+    const bool piped = string_equal(trace_path, "-");
+    FILE *trace = piped ? stdout : trace_path ? fopen(trace_path, "w") : NULL;
     if (trace_path && !trace) {
         return fail_trace(trace_path);
     }
@@ -58,7 +59,7 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
         storing_save(outcome, path, read) != EXIT_OK) {
         code = EXIT_BAD;
     }
-    if (trace && (ferror(trace) | fclose(trace))) {
+    if (trace && (ferror(trace) | (piped ? fflush(trace) : fclose(trace)))) {
         code = fail_trace(trace_path);
     }
     outcome_free(outcome);

@@ -89,7 +89,7 @@ static void list_moved(const struct outcome *before, const struct outcome *after
 {
     const struct problem *problem = after->problem;
     struct table table = {.alignment = "lllll"};
-    table_add_headings(&table, "Task|Started|Starts|Was with|Now with");
+    table_add_headings(&table, "Task|Old start|New start|Was with|Now with");
     int *order = schedule_by_start(problem, after->slots);
     for (int i = 0; i < problem->task_count; i++) {
         const int task = order[i];
@@ -121,6 +121,7 @@ static enum exit_code print_text(const struct outcome *before, const struct outc
     text_addf(&text, "\nChange  %s%s%s, %s moved\n",
               difference_finish_label(&difference, &after->problem->base).text,
               *cost.text ? ", " : "", cost.text, label_count(difference.moved, "task").text);
+    whatif_add_caveats(before->problem->plan, after->problem->plan, &text);
     if (difference.moved) {
         text_add(&text, "\n");
         list_moved(before, after, &text);

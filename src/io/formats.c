@@ -20,6 +20,13 @@ typedef struct node *parse_function(const struct text *, struct arena *, struct 
 static struct plan *read_tree(parse_function *parse, const struct text *text, struct import *import,
                               struct error *error)
 {
+    static const enum import_setting foreign[] = {IMPORT_SHAPE, IMPORT_UNIT, IMPORT_START};
+    for (int i = 0; i < COUNT(foreign); i++) {
+        if (*import->options.values[foreign[i]].text) {
+            import_omit(import, (struct position){0, 0}, "%s, since a plan file has its own",
+                        import_choices(foreign[i])->flag);
+        }
+    }
     struct arena arena = {0};
     struct node *root = parse(text, &arena, error);
     struct plan *plan = root ? tidy_read(root, &arena, import, error) : NULL;

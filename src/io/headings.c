@@ -10,32 +10,35 @@ static const struct {
     const char *name, *title, *help, *words;
 } roles[COLUMN_ROLES] = {
     [COLUMN_UNKNOWN] = {"unknown", "", "not recognised, and left out", ""},
-    [COLUMN_IGNORE] = {"ignore", "", "left out",
-                       "cost costs price budget total sum average priority status slack "
-                       "totalslack float critical taskmode indicators assignments coordinator "
-                       "taskcolor color colour weblink actualduration quantity qty rate 비용 "
-                       "optimistic optimistictime pessimistic pessimistictime variance crashtime "
-                       "crashcost normalcost earlystart earlyfinish latestart latefinish "
-                       "코디네이터 작업색상 웹링크"},
+    [COLUMN_IGNORE] =
+        {"ignore", "", "left out",
+         "cost costs price budget total sum average priority status slack "
+         "totalslack float critical taskmode indicators assignments coordinator "
+         "taskcolor color colour weblink actualduration quantity qty rate 비용 "
+         "optimistic optimistictime pessimistic pessimistictime variance crashtime "
+         "crashcost normalcost earlystart earlyfinish latestart latefinish "
+         "minimum maximum fastest mean median crewsize teamsize area aream2 volume createdat "
+         "코디네이터 작업색상 웹링크"},
     [COLUMN_NAME] = {"name", "Task", "the task's name",
                      "taskname activityname name task tasks activity activities job jobname "
                      "operation title vorgangsname vorgang aufgabe tatigkeit nomdelatache tache "
                      "nom nombredetarea tarea nombre actividad nomedatarefa tarefa atividade nome "
                      "attivita taak taaknaam 이름 작업이름 작업 タスク名 任务名称 название задача "
-                     "item step"},
+                     "nazwazadania nazwa zadanie nazevukolu item step"},
     [COLUMN_DURATION] = {"duration", "Duration", "how long the task takes",
                          "duration scheduleduration originalduration plannedduration "
                          "estimatedduration taskduration dur time processingtime estimate length "
                          "mostlikely mostlikelytime expectedtime normaltime "
                          "dauer zeit duree duracion duracao durata duur 기간 期間 工期 "
-                         "длительность effort work"},
+                         "длительность czastrwania dobatrvani varaktighet effort work"},
     [COLUMN_AFTER] = {"after", "After", "the tasks it waits for, by id or name",
                       "after predecessors predecessor immediatepredecessors immediatepredecessor "
                       "predecessorids predecessorid preds pred dependencies dependency dependson "
                       "depends deps prerequisites prerequisite precededby follows blockedby "
                       "relationships vorganger predecesseurs predecesoras predecesores "
                       "predecessoras predecessores predecessori 선행작업 先行タスク 前置任务 "
-                      "предшественники"},
+                      "предшественники poprzedniki predchudci voorafgaandetaken comesafter "
+                      "startsafter waitsfor"},
     [COLUMN_RESOURCES] = {"resources", "Resources", "everyone who works on it",
                           "resourcenames resources resource resourcename assignedto assignee "
                           "assignees assigned workers crew team who owner responsible "
@@ -46,9 +49,10 @@ static const struct {
     [COLUMN_TIMES] = {"times", "", "the times of the worker named in the heading", ""},
     [COLUMN_ID] = {"id", "ID", "what links call the task",
                    "id taskid activityid tid identification code activitycode taskcode no nr "
-                   "number num taskno tasknumber ref key uid uniqueid 번호"},
+                   "number num taskno tasknumber ref key lp sn sno srno uid uniqueid 번호"},
     [COLUMN_GROUP] = {"group", "Group", "the group it belongs to",
-                      "group phase section stage category gruppe groupe grupo fase"},
+                      "group phase section sectioncolumn stage category parent parenttask gruppe "
+                      "groupe grupo fase"},
     [COLUMN_LEVEL] = {"level", "Outline level", "its depth in the outline: 1, 2, 3",
                       "outlinelevel level hierarchy indent gliederungsebene niveauhierarchique "
                       "niveldeesquema 개요수준"},
@@ -60,9 +64,12 @@ static const struct {
     [COLUMN_NEEDS] = {"needs", "Needs", "rooms, equipment and helpers that it holds",
                       "needs equipment"},
     [COLUMN_BEFORE] = {"successors", "Successors", "the tasks that wait for it",
-                       "successors successor before nachfolger successeurs sucesoras"},
+                       "successors successor before precedes dependents blocking nachfolger "
+                       "successeurs sucesoras"},
     [COLUMN_LINK_TYPE] = {"type", "Link type", "FS, SS, FF or SF for the row's links",
                           "linktype dependencytype relationtype relationshiptype type"},
+    [COLUMN_UNIT] = {"unit", "Unit", "what the row's bare numbers count",
+                     "unit units durationunit timeunit"},
     [COLUMN_LAG] = {"lag", "Lag", "the lag of the row's links", "lag lagtime"},
     [COLUMN_START] = {"start", "Start", "its planned start",
                       "start startdate begindate begin schedulestart scheduledstart plannedstart "
@@ -145,6 +152,10 @@ struct heading heading_read(const char *text)
     const struct label inside = spelling_word(text + bracket);
     const struct label word = spelling_word(label_of("%.*s", (int)MIN(bracket, 90), text).text);
     heading.unit = spelling_unit(inside.text + (string_starts(inside.text, "in") ? 2 : 0));
+    heading.elapsed =
+        spelling_among(inside.text, "calendardays incalendardays caldays elapseddays");
+    heading.clock = spelling_among(inside.text, "hhmm hmm");
+    heading.unit = heading.elapsed ? UNIT_DAYS : heading.clock ? UNIT_HOURS : heading.unit;
     heading.length = heading.unit ? bracket : heading.length;
     if (string_equal(text, "#") || string_equal(text, "%")) {
         heading.role = *text == '#' ? COLUMN_ID : COLUMN_PERCENT;

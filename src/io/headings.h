@@ -22,6 +22,7 @@ enum column_role {
     COLUMN_NEEDS,
     COLUMN_BEFORE,
     COLUMN_LINK_TYPE,
+    COLUMN_UNIT,
     COLUMN_LAG,
     COLUMN_START,
     COLUMN_FINISH,
@@ -52,6 +53,8 @@ enum column_role {
 struct heading {
     enum column_role role;
     enum unit unit;      /* from "Duration (days)" or "Hours" */
+    bool elapsed;        /* "(calendar days)" */
+    bool clock;          /* "(hh:mm)" */
     int rank;            /* of two headings with one role, the lower is believed */
     size_t from, length; /* the part that names a worker, if that is what it does */
 };

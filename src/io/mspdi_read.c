@@ -200,6 +200,17 @@ static void read_worker(struct mspdi_reader *reader, const struct node *node, st
         import_omit(reader->import, node->at, "the overtime rate and cost per use of '%s'",
                     worker->name);
     }
+    EACH_ELEMENT (period, xml_child(node, "AvailabilityPeriods"), "AvailabilityPeriod") {
+        /* MS Project spells "always" as from 1984 until 2049 or later. */
+        if (strcmp(xml_text(period, "AvailableFrom"), "1985") > 0 ||
+            (*xml_text(period, "AvailableTo") &&
+             strcmp(xml_text(period, "AvailableTo"), "2049") < 0)) {
+            import_omit(reader->import, period->at,
+                        "that '%s' is available only from %.10s to %.10s; book the rest as leave",
+                        worker->name, xml_text(period, "AvailableFrom"),
+                        xml_text(period, "AvailableTo"));
+        }
+    }
     mspdi_read_worker_calendar(reader, xml_text(node, "CalendarUID"), worker);
 }
 

@@ -201,6 +201,29 @@ bool outline_link(struct outline *outline, int from, int to, enum link_type type
            fail_placed(outline->error, task->at);
 }
 
+/* By the file's own dates, and generously: weekends, holidays and levelling all leave gaps. */
+static bool links_explain_start(const struct outline *outline, int index)
+{
+    enum { LONGEST_GAP = 14 * DAY };
+    const struct plan *plan = outline->plan;
+    const struct timebase base = plan_timebase(plan);
+    const struct task *task = plan->tasks[index];
+    for (int i = 0; i < task->link_count; i++) {
+        const int from = plan_task_index(plan, task->links[i].task);
+        const struct task *other = plan->tasks[from];
+        const struct outline_row *row = &outline->rows[from];
+        const tick length = amount_ticks(other->time_count ? other->times[0].amount : other->amount,
+                                         &base, WORKING_TIME);
+        /* An hour's work takes less than five by the clock. */
+        const int64_t end = row->finish.kind ? row->finish.value : row->start.value + 5 * length;
+        if (!row->start.kind || task->links[i].gap != GAP_NONE ||
+            outline->rows[index].start.value <= end + LONGEST_GAP) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* With no link to explain a late start, the date itself is what its owner wants. */
 static void keep_late_starts(struct outline *outline)
 {
@@ -209,9 +232,10 @@ static void keep_late_starts(struct outline *outline)
     for (int i = 0; start.kind && i < outline->row_count; i++) {
         const struct outline_row *row = &outline->rows[i];
         struct task *task = plan_change_task(outline->plan, i);
-        if (!row->floats && !row->dropped && !outline_is_summary(outline, i) && !task->link_count &&
-            !task->not_before.kind && !task->pin_start.kind && !task->progress.stage &&
-            row->start.kind && date_day_of(row->start.value) > date_day_of(start.value)) {
+        if (!row->floats && !row->dropped && !outline_is_summary(outline, i) &&
+            !links_explain_start(outline, i) && !task->not_before.kind && !task->pin_start.kind &&
+            !task->progress.stage && row->start.kind &&
+            date_day_of(row->start.value) > date_day_of(start.value)) {
             task->not_before = row->start;
             count++;
         }

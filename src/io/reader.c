@@ -148,6 +148,9 @@ bool read_member_named(struct reader *reader, const char *name, struct position 
     }
     fail_unknown(reader->error, resources_too ? "worker or resource" : "worker", &suggestion,
                  resources_too ? "add it to 'resources'" : "add them to 'workers'");
+    if (*name && !name[strspn(name, "0123456789")]) {
+        fail_within(reader->error, "inside braces a comma ends a number, so write 1.5 for 1,5: ");
+    }
     return fail_placed(reader->error, at);
 }
 

@@ -1,10 +1,11 @@
 /* What each column of a sheet holds: by the user's word, by its heading, or by its cells. */
 #include "io/sheet_reader.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { COLUMN_LIMIT = 2 * WORKER_LIMIT };
+enum { COLUMN_LIMIT = 2 * WORKER_LIMIT, RANK_NUMBERED = 1000 };
 
 struct census {
     int filled, lengths, cannot, other;
@@ -18,9 +19,9 @@ static struct census count_cells(const struct sheet_reader *reader, int column)
         if (*text) {
             const bool length = !text[strspn(text, "0123456789")] || spelling_is_length(text);
             census.filled++;
-            *(length                     ? &census.lengths
-              : spelling_is_cannot(text) ? &census.cannot
-                                         : &census.other) += 1;
+            *(length                                                    ? &census.lengths
+              : spelling_is_cannot(text) || spelling_is_undecided(text) ? &census.cannot
+                                                                        : &census.other) += 1;
         }
     }
     return census;
@@ -73,8 +74,11 @@ static void index_roles(struct sheet_reader *reader)
     for (int column = 0; column < reader->column_count; column++) {
         const struct heading *heading = &reader->columns[column].heading;
         int *first = &reader->column_of[heading->role];
-        const bool may_repeat = heading->role <= COLUMN_IGNORE || heading->role == COLUMN_TIMES ||
-                                heading->role == COLUMN_AFTER;
+        const bool may_repeat =
+            heading->role <= COLUMN_IGNORE || heading->role == COLUMN_TIMES ||
+            heading->role == COLUMN_AFTER ||
+            (heading->role == COLUMN_RESOURCES &&
+             (reader->columns[column].chosen || heading->rank == RANK_NUMBERED));
         if (*first == NO_COLUMN) {
             *first = column;
         } else if (!may_repeat && heading->rank < reader->columns[*first].heading.rank) {
@@ -102,6 +106,40 @@ static bool column_is_among(const struct sheet_reader *reader, int column, const
     return true;
 }
 
+/* "Predecessor 2" and "Prerequisite ID" hold links, and "Worker 2" over names holds people. */
+static void read_stem(struct sheet_reader *reader, int column)
+{
+    struct label stem = spelling_word(reader->columns[column].title);
+    size_t length = strlen(stem.text);
+    while (length && isdigit((unsigned char)stem.text[length - 1])) {
+        length--;
+    }
+    length -= length > 2 && string_equal(stem.text + length - 2, "id") ? 2 : 0;
+    stem.text[length] = '\0';
+    const enum column_role role = heading_read(stem.text).role;
+    if (role == COLUMN_AFTER) {
+        *role_at(reader, column) = role;
+    } else if (role == COLUMN_WORKER || role == COLUMN_RESOURCES) {
+        const struct census census = count_cells(reader, column);
+        if (census.other && !census.lengths) {
+            reader->columns[column].heading =
+                (struct heading){.role = COLUMN_RESOURCES, .rank = RANK_NUMBERED};
+        }
+    }
+}
+
+static bool holds_units(const struct sheet_reader *reader, int column)
+{
+    for (int i = 0; i < reader->row_count; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        if (*text && !spelling_unit(spelling_word(text).text)) {
+            return false;
+        }
+    }
+    /* An estimate's "m" is metres. */
+    return !column_is_among(reader, column, "m");
+}
+
 /* Headings such as "Type", "Level" and "Work" mean other things too, which their cells betray. */
 static void doubt_heading(struct sheet_reader *reader, int column)
 {
@@ -110,6 +148,7 @@ static void doubt_heading(struct sheet_reader *reader, int column)
     const bool numbers = census.lengths && !census.other;
     const bool words = census.other && !census.lengths;
     if ((*role == COLUMN_RESOURCES && numbers) ||
+        (*role == COLUMN_UNIT && !holds_units(reader, column)) ||
         (*role == COLUMN_LINK_TYPE &&
          !column_is_among(reader, column,
                           "fs ss ff sf finishtostart starttostart finishtofinish starttofinish")) ||
@@ -202,11 +241,53 @@ static bool is_table_of_links(const struct sheet_reader *reader)
     return square;
 }
 
+/* Whether the cells are 1, 2, 3 and so on. */
+static bool counts_rows(const struct sheet_reader *reader, int column)
+{
+    bool counts = column != NO_COLUMN && reader->row_count > 2;
+    for (int i = 0; counts && i < reader->row_count; i++) {
+        counts = string_equal(sheet_text(&reader->sheet, reader->rows[i], column),
+                              label_of("%d", i + 1).text);
+    }
+    return counts;
+}
+
+/* Under a heading that is not known, links by number would pass for a worker's times. */
+static bool check_workers(const struct sheet_reader *reader)
+{
+    const bool numbered = counts_rows(reader, reader->column_of[COLUMN_ID]) ||
+                          counts_rows(reader, reader->column_of[COLUMN_NAME]);
+    for (int column = 0; numbered && !has(reader, COLUMN_AFTER) && column < reader->column_count;
+         column++) {
+        bool earlier = *role_at(reader, column) == COLUMN_TIMES &&
+                       !reader->columns[column].chosen && !reader->columns[column].heading.from &&
+                       count_cells(reader, column).lengths > 1 &&
+                       !import_chosen(reader->import, IMPORT_SHAPE);
+        for (int i = 0; earlier && i < reader->row_count; i++) {
+            char *end = NULL;
+            const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+            const long number = strtol(text, &end, 10);
+            earlier = !*text || (!*end && number >= 1 && number <= i);
+        }
+        if (earlier) {
+            const char *title = reader->columns[column].title;
+            return fail_at(reader->error, sheet_position(&reader->sheet, reader->header, column),
+                           "'%.60s' may hold links or a worker's times; say which with --column "
+                           "'%.60s=after' or --column '%.60s=times'",
+                           title, title, title);
+        }
+    }
+    return true;
+}
+
 static void find_workers(struct sheet_reader *reader)
 {
     for (int column = 0; column < reader->column_count; column++) {
         const bool titled = *reader->columns[column].title != '\0';
-        if (!*role_at(reader, column) && titled) {
+        if (!*role_at(reader, column) && column < reader->column_of[COLUMN_NAME] &&
+            counts_rows(reader, column)) {
+            *role_at(reader, column) = COLUMN_ID;
+        } else if (!*role_at(reader, column) && titled) {
             const struct census census = count_cells(reader, column);
             if (census.lengths + census.cannot >= census.other) {
                 *role_at(reader, column) = COLUMN_TIMES;
@@ -249,6 +330,14 @@ static bool rows_are_pairs(const struct sheet_reader *reader)
 static void find_shape(struct sheet_reader *reader)
 {
     reader->shape = (enum sheet_shape)import_chosen(reader->import, IMPORT_SHAPE);
+    /* With nothing else to give a length, as in Asana's lists, the due date is the planned end. */
+    if (has(reader, COLUMN_START) && has(reader, COLUMN_DUE) && !has(reader, COLUMN_FINISH) &&
+        !has(reader, COLUMN_DURATION) &&
+        (has(reader, COLUMN_RESOURCES) || has(reader, COLUMN_WORKER)) &&
+        !reader->columns[reader->column_of[COLUMN_DUE]].chosen) {
+        *role_at(reader, reader->column_of[COLUMN_DUE]) = COLUMN_FINISH;
+        index_roles(reader);
+    }
     const bool has_dates = has(reader, COLUMN_START) && has(reader, COLUMN_FINISH);
     const int worker = reader->column_of[COLUMN_WORKER];
     /* Over times, "Operator" is a worker's name. */
@@ -294,6 +383,9 @@ static bool read_headings(struct sheet_reader *reader)
         const char *title = sheet_text(sheet, reader->header, column);
         reader->columns[column] =
             (struct sheet_column){.title = title, .heading = heading_read(title)};
+        if (!*role_at(reader, column)) {
+            read_stem(reader, column);
+        }
         doubt_heading(reader, column);
         /* Some sheets give each further predecessor a cell of its own. */
         if (titled && column >= titled && *role_at(reader, column - 1) == COLUMN_AFTER) {
@@ -343,7 +435,8 @@ bool sheet_find_columns(struct sheet_reader *reader)
     const bool timed = has(reader, COLUMN_DURATION) || has(reader, COLUMN_TIMES) ||
                        has(reader, COLUMN_ANYONE) || has(reader, COLUMN_TAKES) ||
                        (has(reader, COLUMN_START) && has(reader, COLUMN_FINISH));
-    return timed || fail_at(reader->error, at,
-                            "no column holds times; head one 'Duration', or say which with "
-                            "--column HEADING=duration");
+    return timed ? check_workers(reader)
+                 : fail_at(reader->error, at,
+                           "no column holds times; head one 'Duration', or say which with "
+                           "--column HEADING=duration");
 }

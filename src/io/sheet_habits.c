@@ -134,7 +134,7 @@ static bool find_start(struct sheet_reader *reader, struct site *site)
 
 /* How many tasks last as long as their dates say, by each way of counting a bare number. */
 struct agreement {
-    int tasks, weekdays, every_day, hours;
+    int tasks, weekdays, every_day, hours, weeks;
 };
 
 static struct agreement compare_with_dates(const struct sheet_reader *reader)
@@ -161,6 +161,8 @@ static struct agreement compare_with_dates(const struct sheet_reader *reader)
         agreement.tasks++;
         agreement.weekdays += days == weekdays;
         agreement.every_day += days == date_day_of(finish.value) - date_day_of(start.value) + 1;
+        agreement.weeks +=
+            divide_up((int64_t)5 * length.amount.value, DECIMAL_ONE) == weekdays && days < weekdays;
         agreement.hours += llabs(divide_up(days, 8) - weekdays) <= 1 && days > 2 * weekdays;
     }
     return agreement;
@@ -175,7 +177,7 @@ static struct units_seen survey_units(const struct sheet_reader *reader)
 {
     struct units_seen seen = {0};
     for (struct walk walk = {.column = -1}; walk_on(reader, column_holds_lengths, &walk);) {
-        const enum unit of_heading = reader->columns[walk.column].heading.unit;
+        const enum unit of_heading = sheet_unit_given(reader, walk.row, walk.column);
         struct length length;
         struct error unread;
         seen.of_heading = seen.of_heading ? seen.of_heading : of_heading;
@@ -220,10 +222,14 @@ static bool find_unit(struct sheet_reader *reader, struct site *site, struct agr
     const enum unit usual = reader->shape == SHAPE_LIST ? UNIT_DAYS : UNIT_HOURS;
     unit = unit ? unit : seen.of_heading;
     if (!unit && agreement.tasks && seen.bare.text) {
-        unit =
-            agreement.hours > MAX(agreement.weekdays, agreement.every_day) ? UNIT_HOURS : UNIT_DAYS;
-        import_tell(reader->import, "bare numbers count %s, going by the dates (or else --unit)",
-                    import_choices(IMPORT_UNIT)->words[unit - 1]);
+        const int days = MAX(agreement.weekdays, agreement.every_day);
+        unit = agreement.hours > MAX(days, agreement.weeks) ? UNIT_HOURS
+               : agreement.weeks > days                     ? UNIT_WEEKS
+                                                            : UNIT_DAYS;
+        import_tell(reader->import, "bare numbers count %s, %s (or else --unit)",
+                    import_choices(IMPORT_UNIT)->words[unit - 1],
+                    days || unit != UNIT_DAYS ? "going by the dates"
+                                              : "though no task's dates agree");
     } else if (!unit && seen.bare.text && seen.largest) {
         fail(reader->error,
              "'%.40s' has no unit, though other times have; add it, or give --unit hours or "

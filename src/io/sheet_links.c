@@ -126,8 +126,9 @@ static int find(struct linker *linker, const char *reference)
 
 static bool scan_type(const char **cursor, enum link_type *type)
 {
-    /* English, German and French. */
-    static const char *const names[] = {"fs ea fd", "ss aa dd", "ff ee", "sf ae df"};
+    /* English, German, French, Spanish and Portuguese. */
+    static const char *const names[] = {"fs ea fd fc ti", "ss aa dd cc ii", "ff ee tt",
+                                        "sf ae df cf it"};
     const char *at = *cursor;
     if (!isalpha((unsigned char)at[0]) || !isalpha((unsigned char)at[1])) {
         return false;
@@ -153,7 +154,8 @@ static bool read_suffix(const struct linker *linker, const char *suffix, struct 
     if (!*cursor || string_equal(cursor, ")")) {
         return typed;
     }
-    if (!strchr("+-=>", *cursor)) {
+    /* Primavera leaves the plus sign out: "A1000: FS 2". */
+    if (!strchr("+-=>", *cursor) && !(typed && *suffix == ':')) {
         return false;
     }
     cursor += *cursor == '=' || *cursor == '>';
@@ -171,8 +173,8 @@ static bool read_suffix(const struct linker *linker, const char *suffix, struct 
     if (bare && reader->bare_unit != reader->base.unit) {
         mention->lag.amount.unit = reader->bare_unit;
     }
-    /* 3-5 and 3FS+1,5 are more likely to be lists. */
-    return !bare || (typed && !strchr(lag.text, ','));
+    /* 3-5 is more likely to be a list, and so is 3FS+1,5 where commas are not decimal marks. */
+    return !bare || (typed && (!strchr(lag.text, ',') || reader->mark >= MARK_COMMA));
 }
 
 /* 111FS112, as IfcOpenShell writes it: both ends are named, without the points of their ids. */
@@ -348,7 +350,14 @@ bool sheet_read_links(struct sheet_reader *reader)
         }
     }
     if (read && linker.numbered) {
-        import_tell(reader->import, "there are no ids, so numbers in links count the tasks' rows");
+        bool gaps = false;
+        for (int i = 1; i < reader->row_count; i++) {
+            gaps |= reader->sheet.rows[reader->rows[i]].after_gap;
+        }
+        import_tell(reader->import, "there are no ids, so numbers in links count the tasks' rows%s",
+                    gaps ? " and not the empty ones; MS Project counts both, so check the links or "
+                           "add a column 'ID'"
+                         : "");
     }
     names_free(&linker.ids);
     names_free(&linker.undotted);

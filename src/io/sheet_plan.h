@@ -8,7 +8,8 @@
 struct plan *sheet_read_plan(const struct text *text, struct import *import, struct error *error);
 void sheet_write_plan(const struct plan *plan, char separator, struct text *out);
 
-/* Whether a last row of this name adds up the others. A written task gets an apostrophe. */
+/* Whether a row of this name may hold figures instead of a task. A written task gets an apostrophe.
+ */
 bool sheet_names_total(const char *name);
 
 #endif

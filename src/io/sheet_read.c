@@ -18,6 +18,13 @@ bool sheet_fail_in(const struct sheet_reader *reader, int row, int column)
     return fail_placed(reader->error, sheet_position(&reader->sheet, row, column));
 }
 
+enum unit sheet_unit_given(const struct sheet_reader *reader, int row, int column)
+{
+    const char *text = sheet_field(reader, row, COLUMN_UNIT);
+    const enum unit unit = *text ? spelling_unit(spelling_word(text).text) : UNIT_PLAIN;
+    return unit ? unit : reader->columns[column].heading.unit;
+}
+
 bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct length *length)
 {
     const char *text = sheet_text(&reader->sheet, row, column);
@@ -31,9 +38,15 @@ bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct 
              length->percent ? "a percentage" : "negative");
         return sheet_fail_in(reader, row, column);
     }
+    if (heading->clock && !length->amount.unit && length->amount.value % DECIMAL_ONE) {
+        fail(error, "'%.40s' may be hours and minutes, or a decimal; write 1:30 or 1.5h", text);
+        return sheet_fail_in(reader, row, column);
+    }
     if (!length->amount.unit && !length->percent) {
-        const enum unit unit = heading->unit ? heading->unit : reader->bare_unit;
-        length->amount.unit = unit == reader->base.unit ? UNIT_PLAIN : unit;
+        const enum unit given = sheet_unit_given(reader, row, column);
+        const enum unit unit = given ? given : reader->bare_unit;
+        length->elapsed = heading->elapsed;
+        length->amount.unit = unit == reader->base.unit && !length->elapsed ? UNIT_PLAIN : unit;
     }
     if (length->rounded) {
         import_omit(reader->import, sheet_position(&reader->sheet, row, column),
@@ -114,6 +127,7 @@ struct plan *sheet_read_plan(const struct text *text, struct import *import, str
                       sheet_read_crew(&reader) && sheet_add_rows(&reader) &&
                       sheet_read_tasks(&reader) && sheet_read_links(&reader);
     sheet_free(&reader.sheet);
+    names_free(&reader.lone_names);
     free(reader.rows);
     free(reader.columns);
     free(reader.entry_of);

@@ -41,6 +41,8 @@ struct sheet_reader {
     enum date_order order;
     enum unit bare_unit; /* of a number with none, where that is not the plan's */
     struct timebase base;
+    struct names lone_names; /* folded: every cell that names people */
+    bool names_hold_commas;  /* as in "Smith, John; Jones, Mary" */
 
     int *entry_of; /* by row of the sheet: its row in the outline */
 };
@@ -63,9 +65,14 @@ bool sheet_read_links(struct sheet_reader *reader);
 /* Values, each refused with its place. An empty cell or a dash leaves a moment alone. */
 const char *sheet_field(const struct sheet_reader *reader, int row, enum column_role role);
 bool sheet_fail_in(const struct sheet_reader *reader, int row, int column);
+/* By the row's own cell, or else the column's heading. */
+enum unit sheet_unit_given(const struct sheet_reader *reader, int row, int column);
 bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct length *length);
 bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_role role,
                        struct moment *moment);
+void sheet_survey_people(struct sheet_reader *reader);
+/* Adds the ids of those named in a cell, and adds to the plan those who are new. */
+bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **ids, int *count);
 /* The entries between any of the separators, which do not count inside quotes or brackets. */
 struct pieces sheet_split(const char *text, const char *separators);
 /* The working days from one date to another, both included. */

@@ -119,6 +119,10 @@ static bool find_level(const struct builder *builder, int row, int *level)
         break;
     case NEST_HEADINGS:
         *level = is_heading(reader, row) ? 1 : 2;
+        if (*level == 1) {
+            import_tell(reader->import, "'%.60s' has only a name, so it heads a group",
+                        sheet_field(reader, row, COLUMN_NAME));
+        }
         break;
     case NEST_FLAT:
         *level = 1;

@@ -136,10 +136,19 @@ static struct sheet_table *table_headed(struct sheet_reader *reader, int row,
     return likeness.known >= 2 && likeness.names_tasks ? other : NULL;
 }
 
+/* Such a row is no task wherever it stands, while "Sum" is none only at the end. */
+static bool names_figures(const char *name)
+{
+    return *name != '\'' &&
+           spelling_among(spelling_word(name).text,
+                          "total totals grandtotal subtotal subtotals zwischensumme soustotal rate "
+                          "rates hourlyrate dayrate rateperhour");
+}
+
 bool sheet_names_total(const char *name)
 {
-    return *name != '\'' && spelling_among(spelling_word(name).text,
-                                           "total totals grandtotal sum summe gesamt totaal 합계");
+    return names_figures(name) || (*name != '\'' && spelling_among(spelling_word(name).text,
+                                                                   "sum summe gesamt totaal 합계"));
 }
 
 static const char *first_text(const struct sheet *sheet, int row)
@@ -204,6 +213,8 @@ bool sheet_find_tables(struct sheet_reader *reader)
             table->end = row + 1;
         } else if (is_comment(sheet, row)) {
             omit_row(reader, row, "which is a comment");
+        } else if (reader->header != NO_ROW && names_figures(first_text(sheet, row))) {
+            omit_row(reader, row, "which holds figures and is no task");
         } else {
             PUSH(reader->rows, reader->row_count, row);
         }

@@ -13,7 +13,8 @@
 struct tally {
     struct pieces trades; /* those that the sheet counts heads of */
     int unplaced;         /* tasks with progress that cannot be recorded */
-    int timed_by_dates;
+    int timed_by_dates, teams;
+    const char *group; /* the last one named, where merged cells leave the rest empty */
     bool zero_times;
 };
 
@@ -43,56 +44,6 @@ static bool read_amount(const struct row_reader *at, int column, struct amount *
     }
     *amount = outline_working_time(&at->reader->outline, length, at->task);
     return true;
-}
-
-/* "Joe/Roger" is two people, and "A/C fitter" is one. */
-static const char *separators_in(const char *text)
-{
-    const char *slash = strchr(text, '/');
-    const bool initial = slash && slash - text == 1 && slash[1] && slash[2] == ' ';
-    return initial ? ",;\n" : ",;\n/";
-}
-
-static int find_or_add(const struct row_reader *at, const char *name, enum column_role role)
-{
-    struct outline *outline = &at->reader->outline;
-    struct plan *plan = outline->plan;
-    const int id = outline_find_member(outline, name);
-    return id ? id
-              : outline_add_member(outline,
-                                   role == COLUMN_NEEDS ? &plan->resources : &plan->workers, name,
-                                   place(at, role));
-}
-
-/* Adds the ids of those named in a cell. */
-static bool read_members(const struct row_reader *at, enum column_role role, int **ids, int *count)
-{
-    const char *text = field(at, role);
-    const int known = outline_find_member(&at->reader->outline, text);
-    if (known) {
-        PUSH(*ids, *count, known);
-    }
-    if (known || spelling_is_none(text)) {
-        return true;
-    }
-    const bool single = at->reader->shape == SHAPE_PAIRS && role != COLUMN_NEEDS;
-    struct pieces entries = sheet_split(text, single ? "" : separators_in(text));
-    int id = 1;
-    for (int i = 0; id && i < entries.count; i++) {
-        const char *entry = entries.items[i];
-        const char *share = strchr(list_skip_quoted(entry), '[');
-        share = share && share > entry && isdigit((unsigned char)share[1]) ? share : NULL;
-        if (share && !string_equal(share, "[100%]")) {
-            import_omit(at->reader->import, place(at, role),
-                        "the units in '%s', who counts as one worker, full time", entry);
-        }
-        char *name = list_name(entry, share ? (size_t)(share - entry) : strlen(entry));
-        id = find_or_add(at, name, role);
-        PUSH(*ids, *count, id);
-        free(name);
-    }
-    pieces_free(&entries);
-    return id != 0;
 }
 
 static bool read_worker(const struct row_reader *at, enum column_role role, int *id)
@@ -176,6 +127,12 @@ static bool read_duration(const struct row_reader *at, struct amount *amount)
     }
     *amount = time_between(reader, at->entry->start, at->entry->finish);
     at->tally->timed_by_dates++;
+    if (!sheet_working_days(plan_week(reader->outline.plan, NULL), at->entry->start,
+                            at->entry->finish)) {
+        import_omit(reader->import, at->task->at,
+                    "that '%s' is on days off; it gets a working day, unless you change the week",
+                    at->task->name);
+    }
     return true;
 }
 
@@ -197,9 +154,20 @@ static bool read_listed(const struct row_reader *at)
     int *crew = NULL;
     int count = 0;
     struct amount amount;
-    bool read = read_members(at, COLUMN_WORKER, &crew, &count) &&
-                (take_head_counts(at, field(at, COLUMN_RESOURCES)) ||
-                 read_members(at, COLUMN_RESOURCES, &crew, &count));
+    bool read = sheet_read_members(at->reader, at->row, at->reader->column_of[COLUMN_WORKER], &crew,
+                                   &count);
+    for (int column = 0; read && column < at->reader->column_count; column++) {
+        read = at->reader->columns[column].heading.role != COLUMN_RESOURCES ||
+               take_head_counts(at, sheet_text(&at->reader->sheet, at->row, column)) ||
+               sheet_read_members(at->reader, at->row, column, &crew, &count);
+    }
+    if (read && count > 1 && !pairs && !at->tally->teams++) {
+        const struct plan *plan = at->reader->outline.plan;
+        import_tell(at->reader->import,
+                    "a task with several names holds them all at once, as '%s' does '%s' and '%s'",
+                    at->task->name, plan_member(plan, crew[0])->name,
+                    plan_member(plan, crew[1])->name);
+    }
     if (read && !(pairs && count && spelling_is_cannot(field(at, COLUMN_DURATION)))) {
         read = read_duration(at, &amount) &&
                (pairs && (count || at->task->time_count)
@@ -208,6 +176,16 @@ static bool read_listed(const struct row_reader *at)
     }
     free(crew);
     return read;
+}
+
+static bool has_cross(const struct row_reader *at)
+{
+    bool crossed = false;
+    for (int column = 0; column < at->reader->column_count; column++) {
+        crossed |= at->reader->columns[column].heading.role == COLUMN_TIMES &&
+                   spelling_is_yes(sheet_text(&at->reader->sheet, at->row, column));
+    }
+    return crossed;
 }
 
 static bool read_times(const struct row_reader *at)
@@ -240,6 +218,12 @@ static bool read_times(const struct row_reader *at)
             return false;
         }
     }
+    if (!timed && reader->column_of[COLUMN_TIMES] != NO_COLUMN &&
+        !spelling_is_none(field(at, COLUMN_DURATION)) && has_cross(at)) {
+        return fail_at(reader->error, task->at,
+                       "an x means that a worker cannot do '%s'; write its time under each who can",
+                       task->name);
+    }
     return timed || (reader->shape == SHAPE_MATRIX && !*field(at, COLUMN_DURATION)) ||
            read_listed(at);
 }
@@ -248,7 +232,8 @@ static bool read_needs(const struct row_reader *at)
 {
     int *needs = NULL;
     int count = 0;
-    const bool read = read_members(at, COLUMN_NEEDS, &needs, &count);
+    const bool read = sheet_read_members(at->reader, at->row, at->reader->column_of[COLUMN_NEEDS],
+                                         &needs, &count);
     for (int i = 0; read && i < count; i++) {
         if (!task_needs(at->task, needs[i])) {
             PUSH(at->task->needs, at->task->need_count, needs[i]);
@@ -360,6 +345,9 @@ static bool read_row(const struct row_reader *at)
         return !spelling_is_length(field(at, COLUMN_DURATION)) ||
                read_amount(at, reader->column_of[COLUMN_DURATION], &task->amount);
     }
+    if (at->tally->group) {
+        group = at->tally->group = *group ? group : at->tally->group;
+    }
     if (*group) {
         string_replace(&task->group,
                        outline_name(&reader->outline, group, place(at, COLUMN_GROUP)));
@@ -421,11 +409,65 @@ static bool read_rows(struct sheet_reader *reader, struct tally *tally,
     return true;
 }
 
+/* Merged cells name each phase once, on its first row. "Group" is how a written plan heads it. */
+static bool has_merged_groups(const struct sheet_reader *reader)
+{
+    const int column = reader->column_of[COLUMN_GROUP];
+    bool merged = column != NO_COLUMN && reader->columns[column].heading.rank > 0 &&
+                  reader->row_count && *sheet_text(&reader->sheet, reader->rows[0], column);
+    int empty = 0;
+    const char *last = "";
+    for (int i = 0; merged && i < reader->row_count; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        merged = !string_equal(text, last);
+        last = *text ? text : last;
+        empty += !*text;
+    }
+    return merged && empty;
+}
+
+/* A task that only looks like a summary would otherwise vanish unremarked. */
+static void doubt_summaries(const struct sheet_reader *reader)
+{
+    const struct outline *outline = &reader->outline;
+    for (int row = 0; row < outline->row_count; row++) {
+        const struct task *summary = outline->plan->tasks[row];
+        const tick own = amount_ticks(summary->amount, &reader->base, WORKING_TIME);
+        tick longest = 0;
+        tick sum = 0;
+        for (int i = row + 1; own && i <= outline->rows[row].last; i++) {
+            const struct task *task = outline->plan->tasks[i];
+            const tick time =
+                outline_is_summary(outline, i)
+                    ? 0
+                    : amount_ticks(task->time_count ? task->times[0].amount : task->amount,
+                                   &reader->base, WORKING_TIME);
+            longest = MAX(longest, time);
+            sum += time;
+        }
+        /* Dates and lags can stretch a true summary. */
+        if (sum &&
+            (own < longest || (own > 2 * sum && reader->column_of[COLUMN_START] == NO_COLUMN))) {
+            import_omit(reader->import, summary->at,
+                        "the time of '%s', which is read as a group though the rows beneath it do "
+                        "not add up to that; if it is a task, mend its level or number",
+                        summary->name);
+        }
+    }
+}
+
 bool sheet_read_tasks(struct sheet_reader *reader)
 {
-    struct tally tally = {0};
+    struct tally tally = {.group = has_merged_groups(reader) ? "" : NULL};
+    if (tally.group) {
+        import_tell(reader->import, "a task with no group is in the one above it");
+    }
+    sheet_survey_people(reader);
     /* Only once every worker is known can the other things that tasks need be told from them. */
     const bool read = read_rows(reader, &tally, read_row) && read_rows(reader, &tally, read_needs);
+    if (read) {
+        doubt_summaries(reader);
+    }
     report(reader->import, &tally);
     pieces_free(&tally.trades);
     return read;

@@ -119,6 +119,11 @@ bool spelling_is_cannot(const char *string)
            (!isdigit((unsigned char)*string) && is_one_of(string, "x × / no cannot can't inf ∞"));
 }
 
+bool spelling_is_undecided(const char *string)
+{
+    return is_one_of(string, "? ?? ??? tbc tbd tba unassigned");
+}
+
 bool spelling_is_yes(const char *string)
 {
     return is_one_of(string, "yes y true 1 x ja oui si sim wahr vrai");
@@ -206,7 +211,7 @@ enum unit spelling_unit(const char *word)
         [UNIT_MINUTES] = "minuten minutos 분",
         [UNIT_HOURS] = "std stunde stunden heure heures hora horas ore uur 시간",
         [UNIT_DAYS] = "tag tage j jour jours dia dias giorni dagen 일 wd workdays workingdays",
-        [UNIT_WEEKS] = "woche wochen sem semaine semaines semana semanas 주",
+        [UNIT_WEEKS] = "woche wochen sem sm semaine semaines semana semanas 주",
     };
     for (int unit = UNIT_MINUTES; unit <= UNIT_WEEKS; unit++) {
         if (spelling_among(word, foreign[unit])) {
@@ -224,7 +229,7 @@ struct part {
 static bool name_unit(const char *word, struct part *part)
 {
     enum { WEEKS_IN_MONTH = 4 };
-    if (spelling_among(word, "mo mon mons month months")) {
+    if (spelling_among(word, "mo mon mons month months monat monate mois ms mes meses")) {
         *part = (struct part){part->value * WEEKS_IN_MONTH, UNIT_WEEKS};
     } else if (spelling_among(word, "s sec secs seconds")) {
         *part = (struct part){part->value / 60, UNIT_MINUTES};
@@ -252,9 +257,10 @@ static bool scan_unit(const char **cursor, struct part *part, struct length *len
     if (name_unit(word.text, part)) {
         return !letters || *word.text;
     }
-    /* MS Project puts an e before a unit of elapsed time. */
+    /* MS Project puts an e before a unit of elapsed time, and in German an f. */
     length->elapsed = true;
-    return *word.text == 'e' && name_unit(word.text + 1, part);
+    return (*word.text == 'e' || (*word.text == 'f' && word.text[1])) &&
+           name_unit(word.text + 1, part);
 }
 
 /* Gives the sum in the smaller of the two units. */
@@ -316,8 +322,8 @@ bool spelling_length(const char *string, enum decimal_mark mark, decimal day_hou
 {
     const struct label folded = folded_label(string);
     const bool negative = *folded.text == '-';
-    const struct label parts =
-        in_parts(string_skip_blanks(folded.text + (negative || *folded.text == '+')));
+    const struct label parts = in_parts(
+        string_skip_blanks(folded.text + (negative || *folded.text == '+' || *folded.text == '~')));
     struct part sum = {0};
     *length = (struct length){0};
     const enum scanned scanned = scan_parts(parts.text, mark, day_hours, &sum, length);

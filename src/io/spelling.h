@@ -15,6 +15,8 @@ bool spelling_among(const char *word, const char *list);
 bool spelling_is_none(const char *string);
 /* Those, "x" and "no": what stands for a time that a worker cannot do. */
 bool spelling_is_cannot(const char *string);
+/* "TBC" and the like. */
+bool spelling_is_undecided(const char *string);
 bool spelling_is_yes(const char *string);
 bool spelling_is_no(const char *string);
 

@@ -83,7 +83,7 @@ static int month_named(const char *word)
 
 static bool take_word(const char **cursor, struct parts *parts)
 {
-    const size_t length = strcspn(*cursor, DIGITS " ,./-");
+    const size_t length = strcspn(*cursor, DIGITS " ,./-*");
     const struct label word = spelling_word(label_of("%.*s", (int)MIN(length, 40), *cursor).text);
     const int weekday = date_weekday_named(word.text, strlen(word.text));
     *cursor += length;
@@ -94,8 +94,9 @@ static bool take_word(const char **cursor, struct parts *parts)
     } else if (weekday >= 0) {
         parts->weekday = weekday;
     } else {
-        return spelling_among(
-            word.text, "t z utc st nd rd th of at de mo di mi do fr sa so 년 월 일 年 月 日");
+        return spelling_among(word.text, "t z utc st nd rd th of at de mo di mi do fr sa so lun "
+                                         "mer jeu ven sam dim mie jue vie sab "
+                                         "dom seg ter qua qui sex gio 년 월 일 年 月 日");
     }
     return true;
 }
@@ -107,13 +108,17 @@ static bool split(const char *string, struct parts *parts)
     *parts = (struct parts){.weekday = UNSAID, .time = UNSAID};
     bool understood = true;
     for (const char *cursor = text_string(&folded); understood && *cursor;) {
-        if (strchr(" ,./-", *cursor)) {
+        if (strchr(" ,./-*", *cursor)) {
             cursor++;
         } else if (isdigit((unsigned char)*cursor)) {
             understood = take_time(&cursor, parts) || take_number(&cursor, parts);
         } else {
             understood = take_word(&cursor, parts);
         }
+    }
+    /* Before a whole date, "mar" is Tuesday in the Romance languages. */
+    if (parts->count == 3 && string_starts(text_string(&folded), "mar")) {
+        parts->month = 0;
     }
     text_free(&folded);
     return understood && parts->count == (parts->month ? 2 : 3);

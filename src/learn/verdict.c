@@ -60,7 +60,9 @@ void verdict_describe(const struct course *course, struct yardstick yardstick, s
 {
     const enum phase phase = verdict_phase(course);
     if (phase == PHASE_UNBEGUN) {
-        text_add(out, "Nothing learnt yet: every free task is as likely as any other.");
+        text_add(out, course->learner->update_count
+                          ? "The first episode is filling in its cells."
+                          : "Nothing learnt yet: every free task is as likely as any other.");
         return;
     }
     if (phase == PHASE_SETTLED) {

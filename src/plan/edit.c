@@ -20,12 +20,16 @@ bool edit_check_task_name(const struct plan *plan, const char *name, int self, s
 bool edit_check_member_name(const struct plan *plan, const char *name, int self,
                             struct error *error)
 {
-    const int worker = plan_member_named(&plan->workers, name);
-    const int resource = plan_member_named(&plan->resources, name);
-    if ((worker >= 0 && plan->workers.items[worker]->id != self) ||
-        (resource >= 0 && plan->resources.items[resource]->id != self)) {
-        return fail(error, "there is already a %s called '%s'", worker >= 0 ? "worker" : "resource",
-                    name);
+    for (int i = 0; i < plan->workers.count + plan->resources.count; i++) {
+        const bool worker = i < plan->workers.count;
+        const struct member *other =
+            worker ? plan->workers.items[i] : plan->resources.items[i - plan->workers.count];
+        /* Typed names are matched whatever their case, so two must differ in more than that. */
+        if (other->id != self && strlen(other->name) == strlen(name) &&
+            string_starts_folded(other->name, name)) {
+            return fail(error, "there is already a %s called '%s'", worker ? "worker" : "resource",
+                        other->name);
+        }
     }
     return name_validate(name, error);
 }

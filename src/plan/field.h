@@ -35,7 +35,8 @@ struct form_fields {
 extern const struct form_fields task_fields, worker_fields, site_fields;
 
 extern const struct field task_new_field, task_name_field, task_after_field, task_times_field,
-    task_time_field, task_needs_field, task_slower_field, task_pin_start_field, task_left_field;
+    task_time_field, task_needs_field, task_slower_field, task_pin_start_field, task_started_field,
+    task_left_field;
 extern const struct field task_change_field, task_grows_field, task_range_field, task_only_if_field,
     task_unless_field, site_range_field, site_events_field;
 extern const struct field worker_new_field, worker_name_field, worker_week_field, worker_away_field,

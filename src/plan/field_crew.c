@@ -228,8 +228,11 @@ static bool set_now(struct plan *plan, struct target target, const char *typed, 
     (void)target;
     struct moment now;
     const bool read = field_read_moment(plan, typed, &now, error);
+    const struct moment start = plan->site->start;
     plan_change_site(plan)->now = now;
-    return read;
+    return read &&
+           (!now.kind || !start.kind || date_day_of(now.value) >= date_day_of(start.value) ||
+            fail(error, "that is before the job starts, on %s", spoken_moment_label(start).text));
 }
 
 const struct field site_now_field = {

@@ -272,11 +272,11 @@ static bool set_started(struct plan *plan, struct target target, const char *typ
     return begin_record(plan, task, error) && read_past(plan, typed, &task->progress.start, error);
 }
 
-static const struct field started_field = {.name = "Started",
-                                           .help = "When work really began. Empty: not begun.",
-                                           .owner = OF_TASK,
-                                           .show = show_started,
-                                           .set = set_started};
+const struct field task_started_field = {.name = "Started",
+                                         .help = "When work really began. Empty: not begun.",
+                                         .owner = OF_TASK,
+                                         .show = show_started,
+                                         .set = set_started};
 
 static void show_ended(const struct plan *plan, struct target target, struct text *out)
 {
@@ -368,7 +368,7 @@ static const struct field done_by_field = {.name = "Worked by",
 static const struct field *const fields[] = {
     &task_name_field,      &task_times_field,      &task_after_field,  &task_needs_field,
     &pause_field,          &task_not_before_field, &task_due_field,    &pin_worker_field,
-    &task_pin_start_field, &started_field,         &task_left_field,   &ended_field,
+    &task_pin_start_field, &task_started_field,    &task_left_field,   &ended_field,
     &done_by_field,        &group_field,           &note_field,        &task_range_field,
     &task_only_if_field,   &task_unless_field,     &task_change_field, &task_grows_field,
 };

@@ -205,11 +205,46 @@ static bool is_written_date(const char *string)
     return strspn(string, "0123456789") == 4 && string[4] == '-';
 }
 
+/* 14/12/2026, or with points 14.12.2026. Gives what follows it, or NULL if it is not one. */
+static const char *scan_figures(const char *string, long figures[3])
+{
+    const char separator = string[strspn(string, "0123456789")];
+    char *end = NULL;
+    for (int i = 0; i < 3; i++, string = end + 1) {
+        figures[i] = strtol(string, &end, 10);
+        if (!isdigit((unsigned char)*string) || end - string > 4 ||
+            (i < 2 && (*end != separator || (separator != '/' && separator != '.')))) {
+            return NULL;
+        }
+    }
+    return end;
+}
+
+static bool read_figures(const char *string, struct moment *moment, struct error *error)
+{
+    long figures[3] = {0};
+    const char *rest = scan_figures(string, figures);
+    const bool month_first = figures[1] > 12;
+    if (strchr(string, '/') && figures[0] != figures[1] && figures[0] <= 12 && !month_first) {
+        return fail(error,
+                    "'%.40s' may have the day or the month first; name the month, as in 8 Mar",
+                    string);
+    }
+    return moment_parse_date(label_of("%04ld-%02ld-%02ld%.20s",
+                                      figures[2] + (figures[2] < 100 ? 2000 : 0),
+                                      figures[!month_first], figures[month_first], rest)
+                                 .text,
+                             moment, error);
+}
+
 bool spoken_date(const char *string, const struct speaker *speaker, struct moment *moment,
                  struct error *error)
 {
     if (is_written_date(string)) {
         return moment_parse_date(string, moment, error);
+    }
+    if (scan_figures(string, (long[3]){0})) {
+        return read_figures(string, moment, error);
     }
     struct heard heard;
     if (!hear(string, speaker, &heard)) {

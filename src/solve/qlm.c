@@ -11,7 +11,8 @@ static const char *const rewards[] = {"paper", "advantage", NULL};
 static const struct setting settings[] = {
     [LEARNER_ALPHA] = {"alpha", "learning rate", SETTING_REAL, 0.8, 0, 1, NULL},
     [LEARNER_GAMMA] = {"gamma", "discount on later rewards", SETTING_REAL, 0.7, 0, 1, NULL},
-    [LEARNER_TAU] = {"tau", "temperature at the start", SETTING_REAL, 2000, 1e-6, 1e9, NULL},
+    [LEARNER_TAU] = {"tau", "temperature: episode t has tau x decay^t", SETTING_REAL, 2000, 1e-6,
+                     1e9, NULL},
     [LEARNER_DECAY] = {"decay", "factor on the temperature after each episode", SETTING_REAL, 0.99,
                        0.01, 1, NULL},
     [LEARNER_EPISODES] = {"episodes", "episodes in a run", SETTING_WHOLE, 2000, 1, 1e7, NULL},

@@ -136,5 +136,14 @@ void crew_describe(const struct crew_study *study, struct text *out)
         text_addf(out, "A second %s helps most.", problem_holder_name(problem, wanted));
     } else if (study->answered == CREW_CHANGES * study->worker_count) {
         text_add(out, "No second worker was found to bring the finish forward.");
+        for (int t = 0; t < problem->task_count; t++) {
+            const struct job *job = &problem->jobs[t];
+            for (int i = 0; !job_is_recorded(job) && i < job->need_count; i++) {
+                if (job->needs[i] < problem->worker_count) {
+                    text_add(out, " A task that needs someone by name cannot use a second.");
+                    return;
+                }
+            }
+        }
     }
 }

@@ -29,9 +29,17 @@ bool difference_is_reassigned(const struct outcome *before, const struct outcome
 bool difference_has_moved(const struct outcome *before, const struct outcome *after, int task)
 {
     const int old = index_before(before, after, task);
-    return old >= 0 && before->problem->base.dated == after->problem->base.dated &&
-           (difference_is_reassigned(before, after, task) ||
-            before->slots[old].start + shift_of_origin(before, after) != after->slots[task].start);
+    if (old < 0 || before->problem->base.dated != after->problem->base.dated) {
+        return false;
+    }
+    const struct slot was = before->slots[old];
+    const struct slot is = after->slots[task];
+    const tick shift = shift_of_origin(before, after);
+    /* A task that only got longer has not moved, but one that leave has stretched has. */
+    const bool same_work = before->problem->jobs[old].options[was.option].work ==
+                           after->problem->jobs[task].options[is.option].work;
+    return difference_is_reassigned(before, after, task) || was.start + shift != is.start ||
+           (same_work && was.end + shift != is.end);
 }
 
 struct difference difference_of_finish(const struct problem *problem, tick before, tick after)

@@ -1,5 +1,7 @@
 #include "study/progress.h"
 
+#include "plan/chance.h"
+
 static struct progress record_of(const struct outcome *outcome, int task, struct span span)
 {
     const struct problem *problem = outcome->problem;
@@ -34,25 +36,33 @@ void progress_mark_done(struct plan *draft, const struct outcome *outcome, int t
     plan_change_task(draft, task)->progress = record_of(outcome, task, span);
 }
 
-int progress_catch_up(struct plan *draft, const struct outcome *outcome)
+bool progress_awaits_finding(const struct plan *plan, int task)
+{
+    return task_is_contingent(plan, plan->tasks[task]) && !task_is_assumed(plan, plan->tasks[task]);
+}
+
+bool progress_is_due(const struct plan *draft, const struct outcome *outcome, int task)
 {
     const struct problem *problem = outcome->problem;
     const tick now = moment_tick(draft->site->now, &problem->base, DAY_START);
-    int count = 0;
-    for (int t = 0; draft->site->now.kind && now > problem->now && t < problem->task_count; t++) {
-        const struct slot slot = outcome->slots[t];
-        if (slot.start >= now || problem->jobs[t].fixity == FIXITY_DONE) {
-            continue;
-        }
-        struct progress progress = record_of(outcome, t, (struct span){slot.start, slot.end});
-        if (slot.end > now) {
-            const tick left = calendar_work(option_of(outcome, t)->calendar, now, slot.end);
-            progress.stage = STAGE_STARTED;
-            progress.end = (struct moment){0};
-            progress.left = amount_from_ticks(left, &problem->base);
-        }
-        plan_change_task(draft, t)->progress = progress;
-        count++;
+    return draft->site->now.kind && now > problem->now && outcome->slots[task].start < now &&
+           problem->jobs[task].fixity != FIXITY_DONE;
+}
+
+void progress_catch_up(struct plan *draft, const struct outcome *outcome, int task)
+{
+    const struct problem *problem = outcome->problem;
+    const tick now = moment_tick(draft->site->now, &problem->base, DAY_START);
+    const struct slot slot = outcome->slots[task];
+    if (!progress_is_due(draft, outcome, task) || progress_awaits_finding(draft, task)) {
+        return;
     }
-    return count;
+    struct progress progress = record_of(outcome, task, (struct span){slot.start, slot.end});
+    if (slot.end > now) {
+        const tick left = calendar_work(option_of(outcome, task)->calendar, now, slot.end);
+        progress.stage = STAGE_STARTED;
+        progress.end = (struct moment){0};
+        progress.left = amount_from_ticks(left, &problem->base);
+    }
+    plan_change_task(draft, task)->progress = progress;
 }

@@ -1,5 +1,6 @@
 #include "study/replay.h"
 
+#include "base/sort.h"
 #include "plan/chance.h"
 #include "schedule/place.h"
 #include "schedule/schedule.h"
@@ -79,26 +80,13 @@ void replay_free(struct replay *replay)
 {
     free(replay->roles);
     free(replay->tasks);
-    free(replay->order);
+    free(replay->by_start);
+    free(replay->by_links);
     free(replay->last);
     free(replay->waited);
     free(replay->happens);
     free(replay->factors);
     free(replay->slots);
-}
-
-void replay_follow(struct replay *replay, const struct slot *slots)
-{
-    const struct problem *planned = replay->planned;
-    free(replay->order);
-    replay->order = schedule_by_start(planned, slots);
-    for (int t = 0; t < planned->task_count; t++) {
-        const struct job *job = &replay->every->jobs[t];
-        const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[t]);
-        replay->roles[t].option = expected ? job_option_at(job, slots[t]) : -1;
-        replay->roles[t].release =
-            planned->jobs[t].fixity == FIXITY_PINNED ? slots[t].start : job->release;
-    }
 }
 
 static double triangular(double least, double most, double share)
@@ -165,6 +153,78 @@ static struct span ready_by_links(const struct replay *replay, int task)
     return ready;
 }
 
+static void take_holds(struct replay *replay, int task)
+{
+    const struct job *job = &replay->every->jobs[task];
+    const struct slot slot = replay->slots[task];
+    int *waited = &replay->waited[replay->roles[task].first_hold];
+    EACH_HOLDER (holder, job, &job->options[slot.option]) {
+        const int before = *waited++ = slot_holds(job, slot) ? replay->last[holder] : -1;
+        if (slot_holds(job, slot) && (before < 0 || replay->slots[before].end <= slot.end)) {
+            replay->last[holder] = task;
+        }
+    }
+}
+
+static void free_holders(struct replay *replay)
+{
+    for (int h = 0; h < replay->every->holder_count; h++) {
+        replay->last[h] = -1;
+    }
+}
+
+/* The order of the starts, except that no task comes before one that it is linked after. */
+static int *order_by_links(const struct problem *problem, const struct slot *slots)
+{
+    struct keyed *keys = NEW(struct keyed, problem->task_count);
+    int *order = NEW(int, problem->task_count);
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        const struct job *job = &problem->jobs[task];
+        keys[task] = (struct keyed){slots[task].start, i, task};
+        for (int p = 0; !job_is_recorded(job) && p < job->predecessor_count; p++) {
+            keys[task].key = MAX(keys[task].key, keys[job->predecessors[p].task].key);
+        }
+    }
+    sort_keyed(keys, problem->task_count);
+    for (int i = 0; i < problem->task_count; i++) {
+        order[i] = keys[i].item;
+    }
+    free(keys);
+    return order;
+}
+
+void replay_follow(struct replay *replay, const struct slot *slots)
+{
+    const struct problem *planned = replay->planned;
+    free(replay->by_start);
+    free(replay->by_links);
+    replay->by_start = schedule_by_start(planned, slots);
+    replay->by_links = planned->has_loose_links ? order_by_links(planned, slots) : NULL;
+    replay_as_planned(replay);
+    free_holders(replay);
+    for (int t = 0; t < planned->task_count; t++) {
+        replay->slots[t] = slots[t];
+    }
+    for (int i = 0; i < planned->task_count; i++) {
+        const int task = replay->by_start[i];
+        const struct job *job = &replay->every->jobs[task];
+        struct role *role = &replay->roles[task];
+        const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
+        role->option = expected ? job_option_at(job, slots[task]) : -1;
+        role->release =
+            planned->jobs[task].fixity == FIXITY_PINNED ? slots[task].start : job->release;
+        if (role->option >= 0) {
+            struct span ready = ready_by_links(replay, task);
+            if (place_scaled(replay, task, role->option, &ready).start < slots[task].start) {
+                role->release = slots[task].start;
+            }
+            replay->slots[task].option = role->option;
+            take_holds(replay, task);
+        }
+    }
+}
+
 /* Returns whether the task moved. */
 static bool play_task(struct replay *replay, int task, bool choosing)
 {
@@ -189,14 +249,28 @@ static bool play_task(struct replay *replay, int task, bool choosing)
         }
     }
     replay->slots[task] = best;
-    int *waited = &replay->waited[role->first_hold];
-    EACH_HOLDER (holder, job, &job->options[best.option]) {
-        const int before = *waited++ = slot_holds(job, best) ? replay->last[holder] : -1;
-        if (slot_holds(job, best) && (before < 0 || replay->slots[before].end <= best.end)) {
-            replay->last[holder] = task;
+    take_holds(replay, task);
+    return best.start != was.start || best.end != was.end;
+}
+
+/* False if tasks were still moving after so many passes. */
+static bool play_in_order(struct replay *replay, const int *order, int passes)
+{
+    const struct problem *problem = replay->every;
+    replay->order = order;
+    for (int t = 0; t < problem->task_count; t++) {
+        replay->slots[t] = job_is_recorded(&problem->jobs[t]) ? place_fixed(&problem->jobs[t], 0)
+                                                              : (struct slot){0};
+    }
+    bool moved = true;
+    for (int pass = 0; moved && pass < passes; pass++) {
+        moved = !pass;
+        free_holders(replay);
+        for (int i = 0; i < problem->task_count; i++) {
+            moved |= play_task(replay, order[i], !pass);
         }
     }
-    return best.start != was.start || best.end != was.end;
+    return !moved;
 }
 
 tick replay_play(struct replay *replay)
@@ -206,19 +280,14 @@ tick replay_play(struct replay *replay)
         const struct role *role = &replay->roles[t];
         replay->tasks[t].present = (role->only_if < 0 || replay->happens[role->only_if]) &&
                                    (role->unless < 0 || !replay->happens[role->unless]);
-        replay->slots[t] = job_is_recorded(&problem->jobs[t]) ? place_fixed(&problem->jobs[t], 0)
-                                                              : (struct slot){0};
     }
-    /* A loose link can point back in time, and is then met only on a later pass. */
-    bool moved = true;
-    for (int pass = 0; moved && pass < (problem->has_loose_links ? PASS_LIMIT : 1); pass++) {
-        moved = !pass;
-        for (int h = 0; h < problem->holder_count; h++) {
-            replay->last[h] = -1;
-        }
-        for (int i = 0; i < problem->task_count; i++) {
-            moved |= play_task(replay, replay->order[i], !pass);
-        }
+    /*
+     * A loose link can point back in time, and is then met only on a later pass. With other times,
+     * it and a worker's queue can chase each other for ever; the queue then gives way.
+     */
+    if (!play_in_order(replay, replay->by_start, replay->by_links ? PASS_LIMIT : 1) &&
+        replay->by_links) {
+        play_in_order(replay, replay->by_links, 1);
     }
     tick finish = problem->task_count ? TICK_ALWAYS : 0;
     for (int t = 0; t < problem->task_count; t++) {

@@ -6,20 +6,21 @@
 
 /*
  * A schedule played out with other times and other findings. Each worker keeps their tasks and
- * their order, and starts each as soon as the rules allow. A pinned task waits for its pin, but
- * slips if it must. A task that the schedule did not expect takes its turn where its milestone
- * stood, with the worker who ends it first.
+ * their order, and starts each as soon as the rules allow. A task that is pinned, or that the
+ * schedule holds back, waits for its start but slips if it must. A task that the schedule did not
+ * expect takes its turn where its milestone stood, with the worker who ends it first.
  */
 struct replay {
     struct problem *every; /* the plan with every task present and nothing pinned in time */
     const struct problem *planned;
     struct role *roles;
     struct replayed *tasks;
-    int *order;
-    int *last;       /* per holder: the task that had it last, or -1 */
-    int *waited;     /* per task and hold: the task that had it before */
-    bool *happens;   /* per event: the outcome to play */
-    double *factors; /* per task: on its time */
+    int *by_start, *by_links; /* the schedule's order, and with loose links a safe one */
+    const int *order;         /* whichever the last play used */
+    int *last;                /* per holder: the task that had it last, or -1 */
+    int *waited;              /* per task and hold: the task that had it before */
+    bool *happens;            /* per event: the outcome to play */
+    double *factors;          /* per task: on its time */
     struct slot *slots;
 };
 
@@ -29,6 +30,7 @@ struct problem *replay_compile(const struct plan *plan, struct error *error);
 /* `every` is borrowed, and comes from replay_compile. */
 void replay_init(struct replay *replay, const struct problem *planned, struct problem *every);
 void replay_free(struct replay *replay);
+/* Also sets every factor to 1. */
 void replay_follow(struct replay *replay, const struct slot *slots);
 
 /* Sets `happens` and `factors`. Times are triangular, with the planned one likeliest. */

@@ -187,7 +187,7 @@ static void describe_worst(const struct risk *risk, struct text *out)
                       risk->worst_outcome[e] ? "with" : "without", site->events[e].name);
         }
     }
-    text_addf(out, "%sat planned times%s", listed ? ", " : "",
+    text_addf(out, "%sif nothing overruns%s", listed ? ", " : "",
               risk->worst_is_sampled ? " (the worst of those sampled)" : "");
 }
 
@@ -197,7 +197,8 @@ struct risk_dates risk_dates(const struct risk *risk, tick planned)
     struct risk_dates dates = {.items = {{.name = {"As planned"}, .at = planned}}, .count = 1};
     text_addf(&dates.items[0].remark, "met %.0f times in 100", 100 * risk_chance_by(risk, planned));
     if (plan_open_event_count(risk->problem->plan)) {
-        dates.items[dates.count] = (struct risk_date){.name = {"Worst outcome"}, .at = risk->worst};
+        dates.items[dates.count] =
+            (struct risk_date){.name = {"If finds go badly"}, .at = risk->worst};
         describe_worst(risk, &dates.items[dates.count++].remark);
     }
     for (int i = 0; i < COUNT(percents); i++) {

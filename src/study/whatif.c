@@ -46,3 +46,30 @@ struct outcome *whatif_solve(struct outcome **before, const struct plan *changed
     }
     return after;
 }
+
+void whatif_add_caveats(const struct plan *before, const struct plan *after, struct text *out)
+{
+    for (int w = 0; w < after->workers.count; w++) {
+        const struct member *worker = after->workers.items[w];
+        const struct member *was = plan_member(before, worker->id);
+        const struct member *next =
+            w + 1 < after->workers.count ? after->workers.items[w + 1] : NULL;
+        const bool cloned = was && next && !plan_member(before, next->id) &&
+                            string_starts(next->name, worker->name);
+        for (int t = 0; was && t < after->task_count; t++) {
+            const struct task *task = after->tasks[t];
+            if (worker->out && !was->out && task->progress.stage == STAGE_STARTED &&
+                task->progress.worker == worker->id) {
+                text_addf(out, "%s still finishes '%s', which is under way.\n", worker->name,
+                          task->name);
+                break;
+            }
+            if (cloned && !task->progress.stage &&
+                (task_needs(task, worker->id) || task->pin_worker == worker->id)) {
+                text_addf(out, "Tasks that name %s, such as '%s', cannot use the second one.\n",
+                          worker->name, task->name);
+                break;
+            }
+        }
+    }
+}

@@ -12,4 +12,7 @@
 struct outcome *whatif_solve(struct outcome **before, const struct plan *changed, bool relaxes,
                              const struct request *request, struct error *error);
 
+/* Adds a line for each way in which taking a worker out, or adding one, does less than it seems. */
+void whatif_add_caveats(const struct plan *before, const struct plan *after, struct text *out);
+
 #endif

@@ -66,8 +66,10 @@ class Terminal:
     def click(self, text, button=0):
         """Clicks on the first place that shows the text. Buttons 64 and 65 are the wheel."""
         row, line = next((row, line) for row, line in enumerate(self.wait_for(text).splitlines()) if text in line)
-        for code in (button, 3) if button < 64 else (button,):
-            self.tmux("send-keys", "-H", *(f"{b:x}" for b in (27, 91, 77, 32 + code, 33 + line.index(text), 33 + row)))
+        # The press and the release arrive together, as after a tap.
+        codes = (button, 3) if button < 64 else (button,)
+        sent = [b for code in codes for b in (27, 91, 77, 32 + code, 33 + line.index(text), 33 + row)]
+        self.tmux("send-keys", "-H", *(f"{b:x}" for b in sent))
 
     def resize(self, width, height):
         self.tmux("resize-window", "-x", width, "-y", height)

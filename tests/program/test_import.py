@@ -99,6 +99,12 @@ def test_an_outline_becomes_groups_and_lands_on_its_own_dates(crewplan, imported
         ("Task,Days,Successors\nA,4,B\nB,1,\n", ["A"]),
         ("ID,Task,Days,Relationships\n1.1,A,4,11SS12\n1.2,B,1,\n", [{"task": "A", "type": "SS"}]),
         ("Activity,Name,Days,After\na,A,4,\nb,B,1,a\n", ["A"]),
+        ("ID;Name;Dauer;Vorgänger\n1;A;2,5;\n5;C;1;\n6;B;1;1EA+1,5\n", [{"task": "A", "lag": 1.5}]),
+        ("Nr;Name;Dauer;Vorgänger\n1;A;1 Monat;\n2;B;1 Tag;1AA+2 fTage\n", [{"task": "A", "type": "SS", "wait": "2d"}]),
+        ("Id;Nombre;Duración;Predecesoras\n1;A;1 ms;\n2;B;1 día;1CC\n", [{"task": "A", "type": "SS"}]),
+        ("ID,Task,Days,After\nA10,A,4,\nA20,B,1,A10: FF 2\n", [{"task": "A", "type": "FF", "lag": 2}]),
+        ("ID,Task,Days,Predecessor 1,Predecessor 2\n1,A,1,,\n2,C,1,,\n3,B,1,1,2\n", ["A", "C"]),
+        ("S/N,Task,Mason,Prerequisite ID\n1,A,4,\n2,B,3,1\n", ["A"]),
         ("a;A;4\nc;C;2;a\nb;B;1;a;c\n", ["A", "C"]),
     ],
 )
@@ -113,6 +119,8 @@ def test_spellings_of_links(imported, sheet, after):
         "Task,Days\nBase,\nDig,2\nPour,1\n",
         "No,Task,Days\n1.0,Base,3\n1.1,Dig,2\n1.2,Pour,1\n",
         "Phase,Task,Days\nBase,Dig,2\nBase,Pour,1\n",
+        "Phase,Task,Days\nBase,Dig,2\n,Pour,1\n",
+        "Task,Days,Phase\nDig,2,Base\nSubtotal,2,\nPour,1,Base\nTotal,3,\n",
     ],
 )
 def test_ways_of_grouping(imported, sheet):
@@ -125,6 +133,41 @@ def test_dates_show_whether_weekends_count_and_what_starts_late(imported):
     assert plan["tasks"][1]["not_before"] == "2027-03-10"
     assert imported("Task,Start,End\nA,2027-03-04,2027-03-08\n")["tasks"][0]["takes"] == "3d"
     assert imported("Task,Start,End\nA,2027-03-04 10:00,2027-03-04 14:00\n")["tasks"][0]["takes"] == 0.375
+
+
+@pytest.mark.parametrize(
+    "sheet, expected",
+    [
+        ("Task,Duration,Unit\nA,2,days\nB,4,hours\n", {"takes": "4h"}),
+        ("Task,Duration (calendar days),Start\nB,28,2027-03-01\n", {"takes": "20d"}),
+        ("Task,Duration,Start,Finish\nB,2,2027-03-01,2027-03-12\n", {"takes": "2w"}),
+        ("Task,Duration,Start\nA,1d,lun 15/03/27\nB,~0,mar 16/03/27*\n", {"not_before": "2027-03-16"}),
+        ("Task,Days,Start,After\nA,2,2027-03-01,\nB,1,2027-04-15,A\n", {"not_before": "2027-04-15"}),
+        ("Name,Assignee,Start Date,Due Date\nB,Mason,2027-03-01,2027-03-03\n", {"times": {"Mason": "3d"}}),
+        ("Task,Days,Who\nA,1,Mate\nB,2,Mason & Mate\n", {"times": {"Mason": 2}, "needs": ["Mate"]}),
+        ("Task,Days,Who\nA,1,Mate\nB,2,Heating & Gas\n", {"times": {"Heating & Gas": 2}}),
+        ('Task,Days,Who\nB,2,"Mason, chief; Mate, second"\n', {"needs": ["Mate, second"]}),
+        ("Task,Days,Worker 1,Worker 2\nB,2,Mason,Mate\n", {"times": {"Mason": 2}, "needs": ["Mate"]}),
+        ("Task,Days,Who\nA,1,Mate\nB,2,TBC\n", {"takes": 2}),
+    ],
+)
+def test_habits_of_other_sheets(imported, sheet, expected):
+    task = imported(sheet)["tasks"][-1]
+    assert {key: task.get(key) for key in expected} == expected
+
+
+@pytest.mark.parametrize(
+    "sheet, remark",
+    [
+        ("Task,Level,Days\nSlab,1,2\nWalls,2,3\n", "left out: the time of 'Slab'"),
+        ("Task,Days,Who\nDig,2,2 Labourers\n", "left out: the head count in '2 Labourers'"),
+        ("Task,Start,End\nA,2027-03-01,2027-03-05\nB,2027-03-06,2027-03-07\n", "'B' is on days off"),
+        ("Task,Mason,Mate\nRate,45,25\nDig,4,5\n", "left out: the row 'Rate'"),
+        ("Task,Days,After\nA,1,\n,,\nB,1,1\n", "not the empty ones"),
+    ],
+)
+def test_a_doubtful_reading_is_remarked_on(imported, sheet, remark):
+    assert remark in imported(sheet)["said"]
 
 
 def test_a_matrix_is_known_by_its_cells(imported):
@@ -148,6 +191,7 @@ def test_a_plan_file_may_mention_a_name_in_another_case(crewplan, imported):
         ("Task,Days,Due\nA,1,2027-03-09\n", "2:3", "--start 2027-03-01", "start", "2027-03-01"),
         ("Task,Маляр\nA,1\n".encode("cp1251"), "1:6", "--encoding CP1251", "workers", ["Маляр"]),
         ("Task,Who,Span\nA,Joiner,2\n", "1:1", "--column span=duration", "workers", ["Joiner"]),
+        ("Lfd,Task,Mason,Nach\n1,A,4,\n2,B,3,1\n3,C,2,2\n", "1:4", "--column Nach=after", "workers", ["Mason"]),
         ("Task,Worker,Time\nA,B,1\nA,C,1\nA,C,2\n", "4:3", "--shape list", "workers", ["B", "C"]),
     ],
 )
@@ -168,6 +212,8 @@ def test_a_doubt_names_the_option_that_settles_it(crewplan, imported, sheet, pla
         ("Task,A,B\nX,1,2\nY,2,5,3\n", 3, "4 cells"),
         ("Task,Cost,Days,After\nA,1,1,\nB,1,1,A\nC,1,1,B\nD,2,C\nE,1,1,D\n", 5, "a value is missing"),
         ("Task,A\nX,1\nY,2\nZ,#REF!\n", 4, "not an amount"),
+        ("Task,Duration (hh:mm)\nA,1.30\n", 2, "write 1:30"),
+        ("Task,A,B\nX,1,tbc\nY,2,?\nZ,1,1\n", 2, "under 'B'"),
         ("Task,Days\nA,-1\n", 2, "negative"),
         ("Task,Days\nA,1\nB,\n", 3, "no duration"),
         ("Task,Days\nA,1\n,2\n", 3, "no name"),

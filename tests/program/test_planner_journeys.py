@@ -85,13 +85,31 @@ def test_site_manager(crewplan, terminal):
     assert len(planned) == 6
     terminal.press("x", "Down", "x", "Down", "i")
     terminal.enter("+1w")
-    terminal.wait_for("2 tasks not ticked off")
+    terminal.wait_for("Board should have begun by then")
     terminal.press("n")
     terminal.enter("1d")
     # The wall takes Monday, boarding Tuesday, the bath two days, and cleaning Friday morning.
     terminal.wait_for("Finish Fri 12 Mar 12:00", "✓ Strip out", "✓ Pipework", "► Stud wall")
-    assert save(terminal, "bathroom.yaml")["now"] == "2027-03-08"
+    saved = save(terminal, "bathroom.yaml")
+    assert (saved["now"], saved["tasks"][2]["started"]["start"]) == ("2027-03-08", "2027-03-02 08:00")
     assert crewplan.json("check", "bathroom.yaml")["valid"]
+
+
+def test_replanning_invents_no_past(terminal):
+    terminal.start("example:renovation").wait_for("Finish")
+    terminal.press("T")
+    terminal.enter("1 Feb 2027")
+    terminal.wait_for("before the job starts")
+    terminal.press("C-u")
+    terminal.enter("8 Mar")
+    terminal.wait_for("Protect the stairs", "more should have")
+    terminal.press("y")
+    terminal.wait_for("Is 'Replace joists' needed?", "? Replace joists")
+    terminal.press("End", "Up", "x")
+    terminal.wait_for("Final clean waits for", "has not begun")
+    terminal.press("Escape", "i")
+    terminal.enter("2")
+    terminal.wait_for("Final clean: started")
 
 
 def test_what_if(terminal):
@@ -143,7 +161,7 @@ def test_give_move_pin_and_tick_off_from_the_bar(site):
 def test_replanning_can_record_the_past_as_planned(site):
     site.press("T")
     site.enter("thu 10:00")
-    site.wait_for("2 tasks not ticked off")
+    site.wait_for("Plaster and Paint should have begun")
     site.press("y")
     site.wait_for("✓ Plaster", "► Paint", "Finish Thu 4 Mar 15:00")
     assert save(site, "site.yaml")["tasks"][1]["started"]["left"] == "2"

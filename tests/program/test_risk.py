@@ -79,10 +79,38 @@ def test_growth_that_compounds_past_the_limit_is_refused(crewplan):
     assert "grows past the limit" in crewplan.refusal("solve", "plan.yaml", "--iterations", 200)
 
 
+def test_a_start_that_the_stored_schedule_holds_back_is_kept(crewplan):
+    plan = """
+        workers: [A]
+        tasks: [{name: T, times: 1}, {name: U, times: 1, after: [T]}]
+        schedule: [{task: T, worker: A, start: 0, end: 1}, {task: U, worker: A, start: 9, end: 10}]
+    """
+    assert crewplan.json("risk", crewplan.write("plan.yaml", plan))["p50"] == 10
+
+
+def test_a_queue_gives_way_to_a_link_that_it_would_chase_for_ever(crewplan):
+    plan = """
+        events: {Rot: 0.4}
+        workers: [A]
+        tasks:
+        - {name: Mend, times: 1, not_before: 10, if: Rot}
+        - {name: Guard, times: 3, after: [{task: Mend, type: SF, lag: 2}]}
+    """
+    risk = crewplan.json("risk", crewplan.write("plan.yaml", plan))
+    assert (risk["makespan"], risk["worst"]) == (12, 14)
+
+
+def test_check_finds_a_task_that_could_not_be_done_if_it_were_needed(crewplan):
+    plan = (
+        "{start: 2027-03-01, workers: [A], events: {Rot: 0.3}, tasks: [{name: Fix, times: 6, if: Rot, pause: never}]}"
+    )
+    assert "'Fix'" in crewplan.refusal("check", crewplan.write("plan.yaml", plan))
+
+
 def test_the_page_gives_the_odds_and_marks_what_may_not_be_needed(crewplan):
     page = crewplan.run("export", crewplan.write("plan.yaml", DAMP), "--format", "html").stdout
     odds = re.findall(r"<th>([^<]+)</th><td>(\d+) <small>", page)
-    assert odds[:3] == [("As planned", "9"), ("Worst outcome", "15"), ("50 times in 100", "9")]
+    assert odds[:3] == [("As planned", "9"), ("If finds go badly", "15"), ("50 times in 100", "9")]
     assert ("80 times in 100", "15") in odds
     assert re.findall(r">\? (\w+)</text>", page)[-2:] == ["Tank", "Seal"]
     assert "Seal <small>if needed" in page

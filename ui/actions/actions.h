@@ -29,7 +29,9 @@ void task_open_form(struct app *app);
 void task_delete(struct app *app);
 void worker_delete(struct app *app);
 void worker_reorder(struct app *app, int by);
-void plan_ask_today(struct app *app, app_step *then);
+void progress_ask_today(struct app *app);
+void progress_toggle_done(struct app *app);
+void progress_mark_under_way(struct app *app);
 /* Asks about unsaved work, if there is any, before `then`. */
 void file_leave_plan(struct app *app, app_step *then);
 void file_new(struct app *app);

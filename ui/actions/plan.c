@@ -1,9 +1,9 @@
 /* Actions on the plan as a whole. */
 #include "plan/chance.h"
 #include "study/difference.h"
-#include "study/progress.h"
 #include "ui/actions/actions.h"
 #include "ui/overlay/overlays.h"
+#include "ui/views/compare.h"
 #include "ui/views/views.h"
 
 #include <stdlib.h>
@@ -58,70 +58,6 @@ static void open_form(struct app *app)
     field_form_open(app, &site_fields, 0);
 }
 
-/* The plan with every task that should have begun recorded as planned; NULL if there is none. */
-static struct plan *caught_up(struct app *app, int *count)
-{
-    const struct outcome *before = app->document.before;
-    struct plan *draft = app_draft(app);
-    *count = 0;
-    if (before && before->problem->task_count == draft->task_count) {
-        *count = progress_catch_up(draft, before);
-        bookings_replace(&draft->schedule, schedule_to_bookings(before->problem, before->slots));
-    }
-    if (!*count) {
-        plan_free(draft);
-    }
-    return *count ? draft : NULL;
-}
-
-static void settle_past(struct app *app, struct subject subject, int key)
-{
-    int count = 0;
-    struct plan *draft = key == 'y' ? caught_up(app, &count) : NULL;
-    if (draft) {
-        app_amend(app, draft);
-    }
-    if (subject.then) {
-        subject.then(app);
-    }
-}
-
-static bool accept_today(struct app *app, struct subject subject, const char *typed,
-                         struct error *error)
-{
-    document_await(&app->document);
-    const bool scheduled = app->document.fresh;
-    const struct plan *old = app_plan(app);
-    if (!field_commit(app, &site_now_field, subject.target, typed, error)) {
-        return false;
-    }
-    int count = 0;
-    plan_free(scheduled && app_plan(app) != old ? caught_up(app, &count) : NULL);
-    if (count) {
-        choice_open(app,
-                    label_of("%s not ticked off should have begun by then. Did that go to plan?",
-                             label_count(count, "task").text)
-                        .text,
-                    "y yes, record them|n no, schedule them again", settle_past, subject);
-    } else if (subject.then) {
-        subject.then(app);
-    }
-    return true;
-}
-
-void plan_ask_today(struct app *app, app_step *then)
-{
-    static const struct prompt_kind kind = {.accept = accept_today, .preview = field_preview};
-    prompt_open(app, &kind, (struct subject){&site_now_field, {0}, then},
-                (struct prompt_words){site_now_field.name, site_now_field.help,
-                                      app_plan(app)->site->start.kind ? "today" : "", false});
-}
-
-static void ask_today(struct app *app)
-{
-    plan_ask_today(app, NULL);
-}
-
 static void record_finding(struct app *app, struct subject subject, int value)
 {
     (void)subject;
@@ -156,6 +92,11 @@ static const char *needs_events(const struct app *app)
     return app_plan(app)->site->event_count
                ? NULL
                : "No task depends on an event; set Only if in a task's form.";
+}
+
+static void show_risk(struct app *app)
+{
+    compare_show(app, &risk_pane);
 }
 
 static void set_baseline(struct app *app)
@@ -220,9 +161,13 @@ static void list_changes(struct app *app)
         const int old = plan_task_index(before->problem->plan, problem->plan->tasks[task]->id);
         const char *worker = problem_holder_name(problem, after->slots[task].worker);
         text_clear(&detail);
-        text_addf(&detail, "%s → %s",
-                  tick_label(before->slots[old].start, &before->problem->base).text,
-                  tick_label(after->slots[task].start, &problem->base).text);
+        const struct slot was = before->slots[old];
+        const struct slot is = after->slots[task];
+        const bool stays =
+            was.start + before->problem->base.origin == is.start + problem->base.origin;
+        text_addf(&detail, "%s%s → %s", stays ? "ends " : "",
+                  tick_label(stays ? was.end : was.start, &before->problem->base).text,
+                  tick_label(stays ? is.end : is.start, &problem->base).text);
         if (difference_is_reassigned(before, after, task)) {
             text_addf(&detail, ", now %s", worker ? worker : "no crew");
         }
@@ -292,10 +237,10 @@ static const struct action actions[] = {
     {"a", "add task", "Add a task", add_task, NULL},
     {"w", "add worker", "Add a worker", add_worker, NULL},
     {"D", "start date", "Set the start date", ask_start, NULL},
-    {"T", "today", "Replan from today, or from another day", ask_today, NULL},
+    {"T", "today", "Replan from today, or from another day", progress_ask_today, NULL},
     {"F", "found", "Record what was really found, and replan", ask_finding, needs_events},
-    {"P", "plan", "Edit the plan's name, week, unit, currency, usual range and events", open_form,
-     NULL},
+    {"P", "plan", "Edit the plan's name, week, unit, range and events", open_form, NULL},
+    {"R", "risk", "Risk: the dates that you can promise", show_risk, NULL},
     {"C", "what moved", "List the tasks that the last change moved", list_changes, needs_changes},
     {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_schedule},
     {"B", "baseline", "Set the baseline to this schedule", set_baseline, needs_schedule},

@@ -1,6 +1,5 @@
 /* Actions on the selected task. */
 #include "plan/edit.h"
-#include "study/progress.h"
 #include "ui/actions/actions.h"
 #include "ui/overlay/overlays.h"
 
@@ -115,39 +114,20 @@ static void move_to_date(struct app *app)
     ask(app, &task_pin_start_field);
 }
 
-static void toggle_done(struct app *app)
-{
-    const bool done = selected(app)->progress.stage == STAGE_DONE;
-    const char *name = selected(app)->name;
-    struct plan *draft = app_draft(app);
-    if (done) {
-        plan_change_task(draft, app->task)->progress = (struct progress){0};
-    } else {
-        progress_mark_done(draft, document_outcome(&app->document), app->task);
-    }
-    app_commit(app, draft, EDIT_CHANGES, "%s: %s", name, done ? "not done after all" : "done");
-}
-
 static const char *needs_tickable_task(const struct app *app)
 {
     return app->task >= 0 && selected(app)->progress.stage == STAGE_DONE ? NULL
                                                                          : needs_booking(app);
 }
 
-static void ask_work_left(struct app *app)
+static void ask_range(struct app *app)
 {
-    if (app_plan(app)->site->now.kind) {
-        ask(app, &task_left_field);
-    }
+    ask(app, &task_range_field);
 }
 
-static void mark_under_way(struct app *app)
+static void ask_condition(struct app *app)
 {
-    if (app_plan(app)->site->now.kind) {
-        ask_work_left(app);
-    } else {
-        plan_ask_today(app, ask_work_left);
-    }
+    ask(app, &task_only_if_field);
 }
 
 static void reorder(struct app *app, int by)
@@ -179,8 +159,12 @@ static const struct action actions[] = {
     {"g", "give to", "Give the task to another worker", choose_worker, needs_staffed_task},
     {"m", "move", "Move the task to a date, and pin it there", move_to_date, needs_waiting_task},
     {"p", "pin", "Pin the task where it is, or unpin it", toggle_pin, needs_pinnable_task},
-    {"x", "done", "Tick the task off as done, or untick it", toggle_done, needs_tickable_task},
-    {"i", "under way", "Mark the task as under way or overrunning", mark_under_way, needs_task},
+    {"x", "done", "Tick the task off as done, or untick it", progress_toggle_done,
+     needs_tickable_task},
+    {"i", "under way", "Mark the task as under way or overrunning", progress_mark_under_way,
+     needs_task},
+    {"", "", "Give the task's time a range, for risk", ask_range, needs_task},
+    {"", "", "Make the task a contingency: only if something is found", ask_condition, needs_task},
     {"[ Shift-↑", "earlier", "Move the task up the list", move_up, needs_task},
     {"] Shift-↓", "later", "Move the task down the list", move_down, needs_task},
     {0},

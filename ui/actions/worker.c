@@ -1,5 +1,6 @@
 /* Actions on the selected worker. With none selected, they ask which. */
 #include "plan/edit.h"
+#include "study/whatif.h"
 #include "ui/actions/actions.h"
 #include "ui/overlay/overlays.h"
 
@@ -33,11 +34,22 @@ static void with_worker(struct app *app, const struct worker_step *step)
     }
 }
 
+static void say_caveats(struct app *app, const struct plan *draft)
+{
+    struct text caveats = {0};
+    whatif_add_caveats(app_plan(app), draft, &caveats);
+    if (caveats.length) {
+        app_say(app, WARNING, "%.*s", (int)caveats.length - 1, caveats.bytes);
+    }
+    text_free(&caveats);
+}
+
 static void toggle_out_of(struct app *app, int worker)
 {
     struct plan *draft = app_draft(app);
     struct member *member = plan_change_member(&draft->workers, worker);
     member->out = !member->out;
+    say_caveats(app, draft);
     app_commit(app, draft, member->out ? EDIT_CHANGES : EDIT_RELAXES, "%s %s",
                member->out ? "Without" : "Brought back", member->name);
 }
@@ -46,6 +58,7 @@ static void clone_of(struct app *app, int worker)
 {
     struct plan *draft = app_draft(app);
     edit_clone_worker(draft, worker);
+    say_caveats(app, draft);
     app_commit(app, draft, EDIT_RELAXES, "A second %s", name_of(app, worker));
 }
 

@@ -57,7 +57,8 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
 {
     struct form *form = (struct form *)overlay;
     const int key = event->kind == EVENT_KEY ? event->key : 0;
-    const int movement = overlay_movement(event, form->count) + (key == 'j') - (key == 'k');
+    const int movement = overlay_movement(event, form->count) + (key == 'j') - (key == 'k') +
+                         form->count * ((key == PRESS_END) - (key == PRESS_HOME));
     if (overlay_is_dismissed(event) || key == 'q') {
         app_close(app, overlay);
     } else if (movement) {
@@ -66,7 +67,7 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         form->kind->clear(app, form->subject, form->cursor);
     } else if (key == PRESS_ENTER) {
         form->kind->edit(app, form->subject, form->cursor);
-    } else if ((key >= '0' && key <= '9') || key == '.' || key == '+') {
+    } else if (key_is_text(key) && key != ' ') {
         form->kind->edit(app, form->subject, form->cursor);
         app_press(app, key);
     }

@@ -84,7 +84,7 @@ static wchar_t nearest_ascii(int32_t character)
 {
     static const wchar_t signs[] =
         L"─━│┃┆┊┤┼╭╮╰╯└►▸▾◂▲▼◆•●○·…✓░▒▓█▎▏▀▔╱╌═←→↑↓×−≈αγτεΔ⠋⠙⠸⠴⠦⠇▁▂▃▄▅▆▇";
-    static const char plain[] = "-=||::|++++++>>v<^v**oo.~x.:%##[\"~/-=<>^vx-~agteD|/-\\|/_..::##";
+    static const char plain[] = "-=||::|++++++>>v<^v@*oo.~x.:%##[\"~/-=<>^vx-~agteD|/-\\|/_..::##";
     static const char latin[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
     _Static_assert(COUNT(signs) == COUNT(plain), "every sign has its stand-in");
     const wchar_t *sign = wcschr(signs, (wchar_t)character);

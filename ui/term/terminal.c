@@ -314,13 +314,21 @@ static const char *read_paste(void)
 
 static bool read_mouse(struct event *event)
 {
-    MEVENT mouse;
-    if (getmouse(&mouse) != OK) {
-        return false;
+    const mmask_t clicks =
+        BUTTON1_PRESSED | BUTTON1_CLICKED | BUTTON1_DOUBLE_CLICKED | BUTTON1_TRIPLE_CLICKED;
+    bool found = false;
+    int turn = 0;
+    /* Events that arrive together come as one key, the newest first. */
+    for (MEVENT mouse; getmouse(&mouse) == OK;) {
+        const int step = !!(mouse.bstate & BUTTON5_PRESSED) - !!(mouse.bstate & BUTTON4_PRESSED);
+        turn += step;
+        if (step || (mouse.bstate & clicks)) {
+            *event =
+                (struct event){step ? EVENT_WHEEL : EVENT_CLICK, 0, mouse.x, mouse.y, turn, NULL};
+            found = true;
+        }
     }
-    const int turn = !!(mouse.bstate & BUTTON5_PRESSED) - !!(mouse.bstate & BUTTON4_PRESSED);
-    *event = (struct event){turn ? EVENT_WHEEL : EVENT_CLICK, 0, mouse.x, mouse.y, turn, NULL};
-    return turn || (mouse.bstate & BUTTON1_PRESSED);
+    return found;
 }
 
 bool terminal_read(struct event *event)

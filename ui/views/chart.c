@@ -301,8 +301,9 @@ static void draw_ruler(const struct chart *chart, struct rect names, struct rect
     } else if (chart->problem->base.dated && rows.height == 1) {
         const tick left = axis_time(&chart->axis, chart->first);
         const struct date date = date_from_days(date_day_of(chart->problem->base.origin + left));
-        pen_offer(&corner, style_of(FAINT),
-                  label_of("%s %d", date_month_name(date.month).text, date.year).text, 0);
+        corner.right--;
+        pen_offer(&corner, style_of(FAINT), date_month_name(date.month).text, 1);
+        pen_offer(&corner, style_of(FAINT), label_of("%d", date.year).text, 0);
     }
 }
 
@@ -379,4 +380,5 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
             explain(&pen, style_of(looks[kind].role), looks[kind].glyph, looks[kind].meaning);
         }
     }
+    pen_offer(&pen, style_of(FAINT), coloured ? "a colour is a group or a chain" : "", 0);
 }

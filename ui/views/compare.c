@@ -37,13 +37,18 @@ static const struct pane *current_pane(const struct app *app)
     return panes[screen_of(app)->current];
 }
 
-void *pane_state(const struct app *app, const struct pane *pane)
+static int index_of(const struct pane *pane)
 {
     int index = 0;
     while (index < COUNT(panes) - 1 && panes[index] != pane) {
         index++;
     }
-    void **state = &screen_of(app)->states[index];
+    return index;
+}
+
+void *pane_state(const struct app *app, const struct pane *pane)
+{
+    void **state = &screen_of(app)->states[index_of(pane)];
     if (!*state) {
         *state = memory_zeroed(1, pane->state_size);
     }
@@ -55,6 +60,12 @@ static void show_pane(struct app *app, int index, int unused)
     (void)unused;
     screen_of(app)->current = index;
     groups[0] = &panes[index]->actions;
+}
+
+void compare_show(struct app *app, const struct pane *pane)
+{
+    app_show(app, &compare_view);
+    show_pane(app, index_of(pane), 0);
 }
 
 static void next_pane(struct app *app)

@@ -22,6 +22,7 @@ struct pane {
 #define DECLARE_PANE(name) extern const struct pane name##_pane;
 PANES(DECLARE_PANE)
 
+void compare_show(struct app *app, const struct pane *pane);
 void *pane_state(const struct app *app, const struct pane *pane);
 
 #endif

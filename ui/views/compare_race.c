@@ -159,7 +159,10 @@ static void draw_note(const struct race *race, const struct entrant *entrant, st
         text_add(&note, outcome->optimal   ? " It proved its result best."
                         : standing.optimal ? " Its result is a best one."
                                            : "");
-        text_add(&note, standing.optimal && standing.gap > 0 ? " Due dates hold it back." : "");
+        text_add(&note,
+                 standing.optimal && standing.gap > 0
+                     ? " The bound ignores due dates, so no schedule that keeps them can meet it."
+                     : "");
         text_addf(&note, " %s", report_late_label(outcome).text);
     }
     draw_wrapped(area, style_of(entrant->refusal ? WARNING : PLAIN),

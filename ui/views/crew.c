@@ -140,7 +140,7 @@ static void edit(struct app *app)
     struct target target;
     const struct field *field = selected_field(app, &target);
     if (field == &site_now_field) {
-        plan_ask_today(app, NULL);
+        progress_ask_today(app);
     } else {
         field_cell_open(app, field, target, NULL);
     }

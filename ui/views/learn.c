@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { LEAST_CURVE_WIDTH = 28, LEAST_MAP_ROWS = 10, GAP = 2 };
+enum { LEAST_CURVE_WIDTH = 28, FEWEST_MAP_ROWS = 7, ENOUGH_MAP_ROWS = 10, GAP = 2 };
 
 static void draw_status(const struct learn_screen *screen, struct rect row)
 {
@@ -138,7 +138,8 @@ static void draw(struct app *app, struct rect area)
     const int choice_rows = area.height >= 26 && screen->grid.columns > 12 ? 2 : 1;
     const int text_rows = choice_rows + screen->shows_spread + 4 + 3 * air;
     const int lanes = screen->course->problem->worker_count + 1;
-    const int spare = area.height - text_rows - LEAST_MAP_ROWS;
+    const int spare =
+        area.height - text_rows - CLAMP(screen->grid.rows + 2, FEWEST_MAP_ROWS, ENOUGH_MAP_ROWS);
     const int chart_rows = MIN(MIN(lanes, spare), MAX(area.height / 5, 4));
     if (chart_rows >= 2) {
         draw_episode(app, screen, rect_cut_bottom(&area, chart_rows));

@@ -32,6 +32,7 @@ struct learn_screen {
     int last_run_length;
 
     bool running;
+    bool rushing; /* flat out until it stops, and then at `speed` again */
     int speed;
     double owed, ticked; /* steps due, and when that was last worked out */
 

@@ -21,6 +21,7 @@ static void toggle_running(struct app *app)
 {
     struct learn_screen *screen = learn_state(app);
     screen->running ^= true;
+    screen->rushing = false;
     screen->owed = 1;
 }
 
@@ -74,7 +75,7 @@ static void slower(struct app *app)
 
 static void run_to_end(struct app *app)
 {
-    learn_change_speed(learn_state(app), INT8_MAX);
+    learn_state(app)->rushing = true;
     learn_state(app)->running = true;
 }
 

@@ -110,7 +110,7 @@ static void draw_finishes(const struct learn_screen *screen, struct rect area)
     const int window = MAX(span_of(screen) / 40, 4);
     double low = screen->yardstick.length;
     double high = low * 1.2;
-    const struct stroke seeds = {"seeds", style_of_tint(PURPLE), 's', 0};
+    const struct stroke seeds = {"range of seeds", style_of_tint(PURPLE), 's', 0};
     widen(course, SERIES_FINISH, &low, &high);
     for (int i = 0; screen->spread.seeds && i < SPREAD_POINTS; i++) {
         high = fmax(high, screen->spread.high[i]);
@@ -146,7 +146,7 @@ static void draw_finishes(const struct learn_screen *screen, struct rect area)
                                           roomy ? &greedy : NULL,
                                           &episodes};
     for (int i = 0; i < COUNT(named); i++) {
-        if (named[i]) {
+        if (named[i] && (course->finished || !screen->spread.seeds || named[i] == &floor)) {
             plot_name(&plot, named[i]);
         }
     }

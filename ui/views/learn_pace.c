@@ -32,14 +32,20 @@ struct learn_screen *learn_state(const struct app *app)
     return app_state(app, &learn_view);
 }
 
+static int speed_of(const struct learn_screen *screen)
+{
+    return screen->running && screen->rushing ? COUNT(speeds) - 1 : screen->speed;
+}
+
 const char *learn_speed_name(const struct learn_screen *screen)
 {
-    return speeds[screen->speed].name;
+    return speeds[speed_of(screen)].name;
 }
 
 void learn_change_speed(struct learn_screen *screen, int by)
 {
-    screen->speed = CLAMP(screen->speed + by, 0, COUNT(speeds) - 1);
+    screen->speed = CLAMP(speed_of(screen) + by, 0, COUNT(speeds) - 1);
+    screen->rushing = false;
     screen->owed = 0;
 }
 
@@ -140,8 +146,9 @@ static double advance(struct learn_screen *screen)
     struct course *course = screen->course;
     const double now = clock_seconds();
     const int steps = learner_steps(course->learner);
-    const bool by_episode = speeds[screen->speed].episodes > 0;
-    const double rate = by_episode ? speeds[screen->speed].episodes : speeds[screen->speed].steps;
+    const bool by_episode = speeds[speed_of(screen)].episodes > 0;
+    const double rate =
+        by_episode ? speeds[speed_of(screen)].episodes : speeds[speed_of(screen)].steps;
     screen->owed =
         isinf(rate) ? rate : fmin(screen->owed + rate * (now - screen->ticked), 1 + rate * 0.1);
     screen->ticked = now;

@@ -57,6 +57,9 @@ void step_draw_choice(const struct learn_screen *screen, struct rect area)
     sort_keyed(order, course->candidate_count);
     add_short(&entry,
               grid_row_name(&screen->grid, grid_row_of_step(&screen->grid, rollout->length - 1)));
+    if (course->learner->kind->learns_afterwards && course->learner->update_count) {
+        pen_put(&pen, style_of(FAINT), "Last choice. ");
+    }
     pen_putf(&pen, style_of(FAINT),
              rollout->length > 1 ? "After %s: " : "At the %s: ", text_string(&entry));
     for (int i = 0, row = 0; i < course->candidate_count; i++) {
