@@ -116,7 +116,7 @@ static void draw_consequence(const struct document *document, const struct diffe
         const struct label cost = difference_cost_label(difference, document_plan(document));
         text_addf(&effects, "%s%s  ·  %s moved%s", *cost.text ? "  ·  " : "", cost.text,
                   difference->moved ? label_count(difference->moved, "task").text : "nothing",
-                  difference->reassigned
+                  difference->reassigned && row.width >= ROOMY
                       ? label_of(", %d reassigned (C lists)", difference->reassigned).text
                   : difference->moved ? " (C lists)"
                                       : "");
@@ -139,8 +139,9 @@ void answer_draw(struct app *app, struct rect *area)
         struct text cause = {0};
         text_addf(&cause, "%s: %s", document->cause.unproven ? "No schedule yet" : "No schedule",
                   document->cause.message);
-        used = draw_wrapped((struct rect){area->x, area->y, area->width, MOST_ROWS}, style_of(BAD),
-                            text_string(&cause));
+        /* While a question is open, the answer to it is likely to mend this. */
+        used = draw_wrapped((struct rect){area->x, area->y, area->width, MOST_ROWS},
+                            style_of(app->overlay ? FAINT : BAD), text_string(&cause));
         text_free(&cause);
         rect_cut_top(area, used);
     } else {

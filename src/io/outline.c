@@ -236,8 +236,15 @@ static void keep_late_starts(struct outline *outline)
             !links_explain_start(outline, i) && !task->not_before.kind && !task->pin_start.kind &&
             !task->progress.stage && row->start.kind &&
             date_day_of(row->start.value) > date_day_of(start.value)) {
-            task->not_before = row->start;
-            count++;
+            if (task->link_count) {
+                import_omit(outline->import, task->at,
+                            "the start of '%s', %s, which is weeks after its links allow; set "
+                            "not_before to keep it",
+                            task->name, moment_label(row->start).text);
+            } else {
+                task->not_before = row->start;
+                count++;
+            }
         }
     }
     if (count) {

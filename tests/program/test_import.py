@@ -142,7 +142,6 @@ def test_dates_show_whether_weekends_count_and_what_starts_late(imported):
         ("Task,Duration (calendar days),Start\nB,28,2027-03-01\n", {"takes": "20d"}),
         ("Task,Duration,Start,Finish\nB,2,2027-03-01,2027-03-12\n", {"takes": "2w"}),
         ("Task,Duration,Start\nA,1d,lun 15/03/27\nB,~0,mar 16/03/27*\n", {"not_before": "2027-03-16"}),
-        ("Task,Days,Start,After\nA,2,2027-03-01,\nB,1,2027-04-15,A\n", {"not_before": "2027-04-15"}),
         ("Name,Assignee,Start Date,Due Date\nB,Mason,2027-03-01,2027-03-03\n", {"times": {"Mason": "3d"}}),
         ("Task,Days,Who\nA,1,Mate\nB,2,Mason & Mate\n", {"times": {"Mason": 2}, "needs": ["Mate"]}),
         ("Task,Days,Who\nA,1,Mate\nB,2,Heating & Gas\n", {"times": {"Heating & Gas": 2}}),
@@ -159,6 +158,7 @@ def test_habits_of_other_sheets(imported, sheet, expected):
 @pytest.mark.parametrize(
     "sheet, remark",
     [
+        ("Task,Days,Start,After\nA,2,2027-03-01,\nB,1,2027-04-15,A\n", "left out: the start of 'B', 2027-04-15"),
         ("Task,Level,Days\nSlab,1,2\nWalls,2,3\n", "left out: the time of 'Slab'"),
         ("Task,Days,Who\nDig,2,2 Labourers\n", "left out: the head count in '2 Labourers'"),
         ("Task,Start,End\nA,2027-03-01,2027-03-05\nB,2027-03-06,2027-03-07\n", "'B' is on days off"),

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EIGHTHS = 8, TASKS_WIDTH = 34, WIDE = 76, TALLEST = 24, NAME_WIDTH = 18 };
+enum { EIGHTHS = 8, TASKS_WIDTH = 34, WIDE = 76, TALLEST = 24, NAME_WIDTH = 19 };
 
 struct risk_state {
     int first_task;
