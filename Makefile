@@ -57,10 +57,13 @@ test:
 	@sh .tools/packages install build test
 	-@sh .tools/packages install solvers
 	@$(MAKE) --no-print-directory -s -j$$(getconf _NPROCESSORS_ONLN) all $(TESTS)
-	@$(MAKE) --no-print-directory unit-tests program-tests
+	@$(MAKE) --no-print-directory -j$$(getconf _NPROCESSORS_ONLN) --output-sync unit-tests
+	@$(MAKE) --no-print-directory program-tests
 
-unit-tests: $(TESTS)
-	@for test in $^; do $$test || exit 1; done
+unit-tests: $(TESTS:%=%.run)
+
+%.run: %
+	@$<
 
 program-tests: $(BUILD)/crewplan
 	CREWPLAN=$(abspath $<) $(PYTHON) -B -m pytest -q -p no:cacheprovider tests/program $(PYTEST_FLAGS)

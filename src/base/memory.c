@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __linux__
+#include <malloc.h>
+#endif
+
 enum { ARENA_BLOCK = 1 << 16, LARGEST_ITEM = 64 };
 
 struct arena_block {
@@ -52,7 +56,12 @@ void *memory_grow(void *block, size_t count, size_t size)
     while (capacity <= count) {
         capacity *= 2;
     }
-    /* Asking again for the size a block already has costs next to nothing. */
+#ifdef __linux__
+    /* Some allocators, the sanitizers' among them, copy even when the size stays the same. */
+    if (block && malloc_usable_size(block) / size >= capacity) {
+        return block;
+    }
+#endif
     return memory_resize(block, capacity, size);
 }
 
