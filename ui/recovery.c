@@ -194,7 +194,7 @@ bool remnant_find(struct remnant *remnant, const char *path)
     struct text folder = {0};
     struct text note = {0};
     DIR *listing = state_path("unsaved", &folder) ? opendir(text_string(&folder)) : NULL;
-    *remnant = (struct remnant){0};
+    struct remnant best = {.note = NULL, .path = NULL};
     for (const struct dirent *entry = NULL; listing && (entry = readdir(listing));) {
         struct remnant found;
         text_clear(&note);
@@ -202,16 +202,20 @@ bool remnant_find(struct remnant *remnant, const char *path)
         if (strchr(entry->d_name, '.') || !take_remnant(&found, text_string(&note))) {
             continue;
         }
-        const bool better = !remnant->note || rank_of(&found, path) > rank_of(remnant, path);
-        remnant_leave(better ? remnant : &found);
-        *remnant = better ? found : *remnant;
+        if (!best.note || rank_of(&found, path) > rank_of(&best, path)) {
+            remnant_leave(&best);
+            best = found;
+        } else {
+            remnant_leave(&found);
+        }
     }
     if (listing) {
         closedir(listing);
     }
     text_free(&folder);
     text_free(&note);
-    return remnant->note != NULL;
+    *remnant = best;
+    return best.note != NULL;
 }
 
 struct plan *remnant_read(const struct remnant *remnant, struct error *error)

@@ -166,7 +166,7 @@ bool result_check(const char *path, const struct problem *problem, struct faults
     } else if (root) {
         fail_at(error, root->at, "this is not a result, which has a list of 'tasks'");
     }
-    if (read && verify_schedule(problem->plan, slots, faults)) {
+    if (root && read && verify_schedule(problem->plan, slots, faults)) {
         check_totals(root, problem, slots, faults);
     }
     free(slots);

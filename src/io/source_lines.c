@@ -64,8 +64,8 @@ void source_add_line(const struct source_lines *lines, int line, int column, str
 
 const char *source_comment(const struct source_lines *lines, int line)
 {
-    char quote = 0;
-    char previous = '-'; /* the last that was not a blank */
+    int quote = 0;
+    int previous = '-'; /* the last that was not a blank */
     for (const char *at = lines->starts[line]; at < lines->starts[line + 1]; at++) {
         if (quote) {
             const bool escape = quote == '"' && *at == '\\' && at[1];
@@ -74,9 +74,9 @@ const char *source_comment(const struct source_lines *lines, int line)
         } else if (*at == '#' && (at == lines->starts[line] || strchr(" \t", at[-1]))) {
             return at;
         } else if (strchr("'\"", *at) && strchr("-:[{,'", previous)) {
-            quote = *at;
+            quote = (unsigned char)*at;
         }
-        previous = strchr(" \t", *at) ? previous : *at;
+        previous = strchr(" \t", *at) ? previous : (unsigned char)*at;
     }
     return NULL;
 }

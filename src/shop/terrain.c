@@ -64,7 +64,7 @@ static bool find_curve(struct surveyor *surveyor, struct label description,
 {
     struct terrain *terrain = surveyor->terrain;
     const int known = names_find(&surveyor->known, description.text);
-    if (known >= 0) {
+    if (known >= 0 && surveyor->curves) {
         *found = surveyor->curves[known];
         return false;
     }

@@ -52,10 +52,9 @@ void whatif_add_caveats(const struct plan *before, const struct plan *after, str
     for (int w = 0; w < after->workers.count; w++) {
         const struct member *worker = after->workers.items[w];
         const struct member *was = plan_member(before, worker->id);
-        const struct member *next =
-            w + 1 < after->workers.count ? after->workers.items[w + 1] : NULL;
-        const bool cloned = was && next && !plan_member(before, next->id) &&
-                            string_starts(next->name, worker->name);
+        const struct member *next = after->workers.items[MIN(w + 1, after->workers.count - 1)];
+        const bool cloned =
+            !plan_member(before, next->id) && string_starts(next->name, worker->name);
         for (int t = 0; was && t < after->task_count; t++) {
             const struct task *task = after->tasks[t];
             if (worker->out && !was->out && task->progress.stage == STAGE_STARTED &&

@@ -244,4 +244,7 @@ def test_plainer_terminals(terminals, environment):
 
 
 def test_an_unknown_terminal_is_explained(terminals):
-    terminals(environment={"TERM": "nonesuch"}).start("example:toy", expect="exit=1").wait_for("TERM=xterm-256color")
+    # ncurses keeps a block of its own when it cannot start.
+    terminals(environment={"TERM": "nonesuch", "ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}).start(
+        "example:toy", expect="exit=1"
+    ).wait_for("TERM=xterm-256color")

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "io/formats.h"
@@ -13,18 +14,17 @@ void assert_contains(const char *text, const char *part)
     assert_non_null(strstr(text, part));
 }
 
-void assert_about(const struct plan *plan, bool holds, const char *format, ...)
+void fail_about(const struct plan *plan, const char *format, ...)
 {
-    if (!holds) {
-        va_list arguments;
-        va_start(arguments, format);
-        vfprintf(stderr, format, arguments);
-        va_end(arguments);
-        struct text text = plan_spelled(plan, "yaml");
-        fprintf(stderr, "\n%s", text_string(&text));
-        text_free(&text);
-    }
-    assert_true(holds);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    struct text text = plan_spelled(plan, "yaml");
+    fprintf(stderr, "\n%s", text_string(&text));
+    text_free(&text);
+    _fail(__FILE__, __LINE__);
+    abort();
 }
 
 struct plan *plan_from(const char *yaml)

@@ -22,7 +22,8 @@
 
 void assert_contains(const char *text, const char *part);
 /* A failure prints the complaint with the plan, which a generated one needs to be understood. */
-void assert_about(const struct plan *plan, bool holds, const char *format, ...) PRINTF_LIKE(3, 4);
+#define assert_about(plan, holds, ...) ((holds) ? (void)0 : fail_about(plan, __VA_ARGS__))
+_Noreturn void fail_about(const struct plan *plan, const char *format, ...) PRINTF_LIKE(2, 3);
 
 struct plan *plan_from(const char *yaml);
 struct plan *example_plan(const char *name);
