@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/utf8.h"
 #include "cli/output.h"
@@ -9,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 bool command_misused(const struct arguments *arguments, const char *format, ...)
 {
@@ -145,10 +147,18 @@ bool argument_real(const struct arguments *arguments, const char *name, double l
                            least, most, text);
 }
 
+bool argument_names_format(const struct arguments *arguments, const char *name)
+{
+    const char *format = argument_text(arguments, "--format");
+    const char *target = argument_text(arguments, "-o");
+    return format ? string_equal(format, name)
+                  : target && !strcasecmp(file_extension(target), name);
+}
+
 bool argument_json(const struct arguments *arguments, const char *usual, bool *json)
 {
     const char *format = argument_text(arguments, "--format");
-    *json = string_equal(format, "json");
+    *json = argument_names_format(arguments, "json");
     return !format || *json || string_equal(format, usual) ||
            command_misused(arguments, "--format must be %s or json, not '%s'", usual, format);
 }

@@ -50,6 +50,8 @@ bool argument_whole(const struct arguments *arguments, const char *name, int64_t
                     int64_t most, int64_t *value);
 bool argument_real(const struct arguments *arguments, const char *name, double least, double most,
                    double *value);
+/* Whether --format says `name`, or else the extension of -o does. */
+bool argument_names_format(const struct arguments *arguments, const char *name);
 /* Reads --format, which is `usual` or json. */
 bool argument_json(const struct arguments *arguments, const char *usual, bool *json);
 

@@ -84,9 +84,12 @@ static race_reporter *read_format(const struct arguments *arguments)
         {"text", race_report_text}, {"csv", race_report_csv}, {"json", race_report_json}};
     const char *name = argument_text(arguments, "--format");
     for (int i = 0; i < COUNT(formats); i++) {
-        if (!name || string_equal(name, formats[i].name)) {
+        if (argument_names_format(arguments, formats[i].name)) {
             return formats[i].report;
         }
+    }
+    if (!name) {
+        return race_report_text;
     }
     command_misused(arguments, "--format must be text, csv or json, not '%s'", name);
     return NULL;

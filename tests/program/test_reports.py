@@ -124,3 +124,18 @@ def test_generate_makes_chains_with_times_in_range_from_its_seed(crewplan):
     assert len(set(predecessors)) == len(predecessors) == sum("after" in task for task in plan["tasks"])
     assert {time for task in plan["tasks"] for time in task["times"].values()} == {4, 5, 6}
     assert yaml.safe_load(crewplan.run(*words).stdout) == plan != crewplan.json(*words, "--seed", 2)
+
+
+@pytest.mark.parametrize(
+    "words, name, beginning",
+    [
+        (["generate", "--tasks", 3, "--workers", 2], "plan.json", "{"),
+        (["generate", "--tasks", 3, "--workers", 2, "--format", "yaml"], "plan.json", "format:"),
+        (["solve", "example:toy"], "result.JSON", "{"),
+        (["solve", "example:toy"], "result.txt", "Toy:"),
+        (["compare", "example:toy", "--solvers", "ss"], "race.csv", "plan,"),
+    ],
+)
+def test_the_extension_of_the_output_chooses_its_format(crewplan, tmp_path, words, name, beginning):
+    crewplan.run(*words, "-o", tmp_path / name)
+    assert (tmp_path / name).read_text(encoding="utf-8-sig").startswith(beginning)
