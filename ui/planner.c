@@ -8,19 +8,27 @@
 
 #include <signal.h>
 
+/* Clicks and paging go by what was last drawn. Text typed into a box does not. */
+static bool needs_frame(const struct app *app, const struct event *event)
+{
+    return !app->overlay || event->kind != EVENT_KEY || !key_is_text(event->key);
+}
+
 static void run_until_quit(struct app *app)
 {
     struct event event;
     while (!app->quitting && !terminal_ending_signal()) {
-        /* One frame for each event, since clicks and paging go by what was last drawn. */
-        const bool had_event = terminal_read(&event);
-        if (had_event) {
-            app_handle(app, &event);
-        }
         const double next = app_tick(app);
-        frame_draw(app);
-        if (!had_event) {
+        bool has_event = terminal_read(&event);
+        if (!has_event || needs_frame(app, &event)) {
+            frame_draw(app);
+        }
+        if (!has_event) {
             terminal_wait(next);
+            has_event = terminal_read(&event);
+        }
+        if (has_event) {
+            app_handle(app, &event);
         }
     }
 }

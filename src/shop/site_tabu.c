@@ -381,7 +381,7 @@ void site_tabu_improve(struct site_tabu *tabu, struct layout *layout, struct tem
     bool movable = true;
     for (int64_t last_gain = tabu->list.clock;
          movable && tabu->list.clock - last_gain < temper.patience;) {
-        for (int i = 0; movable && i < batch; i++) {
+        for (int i = 0; movable && i < batch && !search_is_stopped(tabu->search); i++) {
             movable = step(tabu);
             web->layout.finish = assess(tabu);
             if (web->layout.finish < layout->finish) {

@@ -99,9 +99,14 @@ static void put_character(struct pen *pen, int32_t character, int width)
     if (character == '\n' || character == '\t') {
         character = ' ';
     }
+    /* Most of a frame is this, and the wide call costs several times as much. */
+    if (character >= ' ' && character <= '~') {
+        mvaddch(pen->y, pen->x++, (chtype)character);
+        return;
+    }
     wchar_t shown =
         utf8_is_control(character) || wcwidth((wchar_t)character) < 0 ? L'?' : (wchar_t)character;
-    if (screen.unicode || shown < 0x80) {
+    if (screen.unicode || shown == L'?') {
         mvaddnwstr(pen->y, pen->x, &shown, 1);
     } else {
         shown = nearest_ascii(shown);
