@@ -37,8 +37,8 @@ static const struct lesson lessons[] = {
     {.title = "No memory, no discount",
      .caption =
          "With alpha = gamma = 1 an update forgets the old value and adds the next one whole. "
-         "Every value "
-         "stays a whole number, and losses add up unchecked, to below -10. It still settles on 13.",
+         "Values stay whole numbers, and losses add up unchecked, to below -10. It finds 13, but "
+         "settles on 15.",
      .example = "example:office",
      .solver = "qlm",
      .settings = "alpha=1 gamma=1",

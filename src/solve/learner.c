@@ -14,8 +14,6 @@
 /* How much of the running mean each episode replaces, once there have been enough of them. */
 #define MEAN_RATE 0.02
 
-enum { QUICK_TRIES = 4 };
-
 static const struct learner_kind *const kinds[] = {&qlm_learner, &qlearn_learner};
 
 /* Where the scale is lopsided, a square root spreads the small values of its long side. */
@@ -65,6 +63,7 @@ struct learner *learner_new(const struct problem *problem, const struct method *
         .greatest = NEW(double, count + 1),
         .updates = NEW(struct update, count),
         .weights = NEW(double, count),
+        .contenders = NEW(int, count),
     };
     rollout_init(&learner->rollout, problem);
     if (!kind->prepare(learner, error)) {
@@ -90,6 +89,7 @@ void learner_free(struct learner *learner)
     free(learner->greatest);
     free(learner->updates);
     free(learner->weights);
+    free(learner->contenders);
     free(learner);
 }
 
@@ -111,15 +111,10 @@ static void look_ahead(struct learner *learner)
 {
     const struct frontier *frontier = &learner->rollout.frontier;
     const int step = learner->rollout.length;
-    learner->kind->values(learner, learner->states[step], frontier->tasks, frontier->count,
-                          learner->weights);
-    double greatest = frontier->count ? learner->weights[0] : 0;
-    double other = greatest; /* two running maxima halve the wait for each comparison */
-    for (int i = frontier->count % 2; i < frontier->count; i += 2) {
-        greatest = MAX(greatest, learner->weights[i]);
-        other = MAX(other, learner->weights[i + 1]);
-    }
-    learner->greatest[step] = MAX(greatest, other);
+    learner->greatest[step] =
+        frontier->count ? learner->kind->values(learner, learner->states[step], frontier->tasks,
+                                                frontier->count, learner->weights)
+                        : 0;
 }
 
 void learner_begin(struct learner *learner)
@@ -157,19 +152,48 @@ void learner_chances(const struct learner *learner, double *chances)
     }
 }
 
-/* Boltzmann exploration is the paper's equation 6. */
+/* Whether `fraction` is below exp(exponent). Two bounds on exp mostly spare the call. */
+static bool is_below_weight(double fraction, double exponent)
+{
+    const double reciprocal_at_least = 1 - exponent * (1 - exponent * (0.5 - exponent * (1.0 / 6)));
+    return fraction * reciprocal_at_least < 1 &&
+           (fraction < 1 + exponent || fraction < exp(exponent));
+}
+
+/* The paper's equation 6. Rejection sampling gives its distribution without summing the weights. */
+static int choose_by_temperature(struct learner *learner)
+{
+    const double *values = learner->weights;
+    const double greatest = learner->greatest[learner->rollout.length];
+    const double least = greatest + NEGLIGIBLE * learner->tau;
+    const double coldness = 1 / learner->tau;
+    const int free_count = learner->rollout.frontier.count;
+    struct random *random = &learner->memory.random;
+    /* While it is warm the first try mostly succeeds, and the sifting can be spared. */
+    const int first = random_below(random, free_count);
+    if (is_below_weight(random_fraction(random), (values[first] - greatest) * coldness)) {
+        return first;
+    }
+    int *contenders = learner->contenders;
+    int count = 0;
+    for (int at = 0; at < free_count; at++) {
+        contenders[count] = at;
+        count += values[at] >= least;
+    }
+    for (;;) {
+        const int at = contenders[random_below(random, count)];
+        if (is_below_weight(random_fraction(random), (values[at] - greatest) * coldness)) {
+            return at;
+        }
+    }
+}
+
 static int choose(struct learner *learner)
 {
     struct random *random = &learner->memory.random;
     const int count = learner->rollout.frontier.count;
-    const double greatest = learner->greatest[learner->rollout.length];
-    const double coldness = 1 / learner->tau;
-    /* Rejection sampling gives the same distribution, mostly for the price of one exp. */
-    for (int attempt = 0; learner->epsilon < 0 && attempt < QUICK_TRIES; attempt++) {
-        const int at = random_below(random, count);
-        if (random_fraction(random) < weight((learner->weights[at] - greatest) * coldness)) {
-            return at;
-        }
+    if (learner->epsilon < 0) {
+        return choose_by_temperature(learner);
     }
     learner_chances(learner, learner->weights);
     double left = random_fraction(random);

@@ -54,6 +54,7 @@ struct learner {
     struct update *updates;
     int update_count;
     double *weights; /* the values of the tasks now free, in the frontier's order */
+    int *contenders; /* room for the places in `weights` that have any chance */
 };
 
 /* The values that a heatmap's colours span. They depend on the settings, never on the table. */
@@ -76,9 +77,9 @@ struct learner_kind {
     void (*release)(struct learner *learner); /* may be NULL */
     /* The first episode's; negative, or a NULL function, means Boltzmann exploration. */
     double (*epsilon)(const struct learner *learner);
-    /* The values of several free tasks at once. */
-    void (*values)(const struct learner *learner, int state, const int *tasks, int count,
-                   double *values);
+    /* The values of one or more free tasks at once. Returns the greatest. */
+    double (*values)(const struct learner *learner, int state, const int *tasks, int count,
+                     double *values);
     /* NO_CELL if the table has none. */
     int (*cell)(const struct learner *learner, int state, int task);
     int (*next_state)(const struct learner *learner, int state, int task);

@@ -141,12 +141,17 @@ static int cell(const struct learner *learner, int state, int task)
 }
 
 /* A frontier's order depends only on the tasks taken, so it is the order of the children. */
-static void values(const struct learner *learner, int state, const int *tasks, int count,
-                   double *found)
+static double values(const struct learner *learner, int state, const int *tasks, int count,
+                     double *found)
 {
     (void)tasks;
-    memcpy(found, &learner->q[own(learner)->prefixes[state].first_child],
-           (size_t)count * sizeof *found);
+    const double *children = &learner->q[own(learner)->prefixes[state].first_child];
+    double greatest = children[0];
+    for (int i = 0; i < count; i++) {
+        found[i] = children[i];
+        greatest = MAX(greatest, children[i]);
+    }
+    return greatest;
 }
 
 static double reward(const struct learner *learner, int step)

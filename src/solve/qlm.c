@@ -52,13 +52,19 @@ static int cell(const struct learner *learner, int state, int task)
     return state * learner->rollout.problem->task_count + task;
 }
 
-static void values(const struct learner *learner, int state, const int *tasks, int count,
-                   double *found)
+static double values(const struct learner *learner, int state, const int *tasks, int count,
+                     double *found)
 {
     const double *row = &learner->q[cell(learner, state, 0)];
-    for (int i = 0; i < count; i++) {
-        found[i] = row[tasks[i]];
+    double greatest = found[0] = row[tasks[0]];
+    double other = greatest; /* two running maxima halve the wait for each comparison */
+    for (int i = count % 2; i < count; i += 2) {
+        const double one = found[i] = row[tasks[i]];
+        const double another = found[i + 1] = row[tasks[i + 1]];
+        greatest = MAX(greatest, one);
+        other = MAX(other, another);
     }
+    return MAX(greatest, other);
 }
 
 static int next_state(const struct learner *learner, int state, int task)

@@ -101,11 +101,12 @@ def timed(*words):
 def large(scratch):
     for tasks in (1000, 10000):
         plan = generate(scratch / "large.yaml", tasks, 100, "--chains", tasks // 5, "--times", "10-100")
-        first = timed("solve", plan, "--time", 0.001)[1]
+        printed, whole, _ = timed("solve", plan, "--time", 0.001, "--format", "json")
+        first = f"first schedule {json.loads(printed)['seconds']:.2f} s, or {whole:.2f} s with reading the YAML"
         printed, _, megabytes = timed("solve", plan, "--time", 10, "--threads", 2, "--format", "json")
         result = json.loads(printed)
         gap = 100 * (result["makespan"] / result["lower_bound"] - 1)
-        figure = f"first schedule {first:.2f} s with reading; {gap:.1f}% over the bound at 10 s; {megabytes:.0f} MB"
+        figure = f"{first}; {gap:.1f}% over the bound at 10 s; {megabytes:.0f} MB"
         yield f"{tasks:,} tasks x 100 workers, chains of 5 on average", figure
 
 

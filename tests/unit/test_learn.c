@@ -184,7 +184,8 @@ TEST(each_lesson_shows_what_its_caption_says)
         assert_true(course->learner->q[cell] == round(course->learner->q[cell]));
         lowest = fmin(lowest, course->learner->q[cell]);
     }
-    assert_true(lowest < -10 && settled_on(course) == 13);
+    assert_true(lowest < -10 && last(course, SERIES_BEST) == 13);
+    assert_true(settled_on(course) == 15);
 
     const struct spread paper = spread_of(lesson_course(4, NULL, NULL));
     const struct spread advantage = spread_of(lesson_course(4, "reward", "advantage"));
