@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* A slice is counted in shares looked at, not in seconds, so that a run repeats exactly. */
-enum { SLICE_EFFORT = 100000, EFFORT_PER_NODE = 100, PRICING_ROUNDS = 40 };
+enum { SLICE_EFFORT = 100000, EFFORT_PER_NODE = 100, PRICING_ROUNDS = 40, PRICING_EFFORT = 10 };
 /* Far more than the rounding error in a sum of weighted times. */
 #define ROUNDING 1e-10
 
@@ -193,6 +193,7 @@ static void report(struct tree *tree, const struct child *self)
 static enum ending explore(struct tree *tree, const struct child *self)
 {
     const struct workload *workload = tree->workload;
+    const int share_effort = tree->question->tighten ? PRICING_EFFORT : 1;
     int effort = 0;
     for (int level_end = 1; tree->next < tree->count && tree->bound < tree->best;) {
         if ((double)tree->best < tree->question->lambda * (double)tree->bound) {
@@ -207,7 +208,7 @@ static enum ending explore(struct tree *tree, const struct child *self)
             if (ending) {
                 return ending;
             }
-            effort += workload->first[workload->level_count] + EFFORT_PER_NODE;
+            effort += share_effort * workload->first[workload->level_count] + EFFORT_PER_NODE;
         }
         if (++tree->next == level_end) {
             level_end = tree->count;

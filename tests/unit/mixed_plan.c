@@ -260,6 +260,6 @@ struct plan *varying_plan(int seed, int tasks)
 int seed_count(int usual)
 {
     const char *soak = getenv("CREWPLAN_SOAK");
-    const long factor = soak ? strtol(soak, NULL, 10) : 1;
-    return usual * (int)CLAMP(factor, 1, 10000);
+    const double factor = soak ? strtod(soak, NULL) : 1;
+    return (int)(usual * CLAMP(factor, 0.1, 10000));
 }
