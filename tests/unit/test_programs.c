@@ -151,7 +151,7 @@ static int check_optimal(const char *solver, const char *settings, int seeds)
 {
     require_solver(solver);
     int found = 0;
-    for (int seed = 0; seed < seed_count(seeds); seed++) {
+    for (int seed = 0; seed < MAX(seeds, seed_count(seeds)); seed++) {
         struct plan *plan = small_plan(seed, 3 + seed / 2 % 4);
         struct outcome *outcome = solved_with(plan, solver, settings);
         const tick best = every_order_finish(plan, true);
