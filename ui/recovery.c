@@ -70,6 +70,20 @@ static void let_go(struct recovery *recovery, bool keep)
     *recovery = (struct recovery){0};
 }
 
+/* A large plan takes seconds to write, and keys must not wait. The runner wakes us when it ends. */
+static void discard(struct recovery *recovery)
+{
+    if (!recovery->runner || !runner_is_busy(recovery->runner)) {
+        let_go(recovery, false);
+        return;
+    }
+    struct text path = copy_path(recovery->note);
+    unlink(text_string(&path));
+    text_free(&path);
+    recovery->serial = 0;
+    recovery->due = 0;
+}
+
 /* The note is the file's stamp on one line, and then its whole path. */
 static bool begin(struct recovery *recovery, const struct document *document, struct error *error)
 {
@@ -113,7 +127,7 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
         free(failure);
     }
     if (!has_unsaved_work(document)) {
-        let_go(recovery, false);
+        discard(recovery);
         return -1;
     }
     const double now = clock_seconds();

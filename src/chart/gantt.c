@@ -147,12 +147,13 @@ bool gantt_lane_has(const struct problem *problem, const struct slot *slots, str
     }
     switch (lane.kind) {
     case LANE_HOLDER:
-        EACH_HOLDER (holder, job, &job->options[slots[task].option]) {
-            if (holder == lane.index) {
+        /* Not through the options, which on a large plan are far too many for the cache. */
+        for (int i = 0; i < job->need_count; i++) {
+            if (job->needs[i] == lane.index) {
                 return true;
             }
         }
-        return false;
+        return slots[task].worker == lane.index;
     case LANE_UNSTAFFED:
         return slots[task].worker == NOBODY;
     case LANE_GROUP:

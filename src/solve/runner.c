@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+enum { NICENESS = 10 };
+
 struct runner {
     const struct runner_job *job;
     int wake;
@@ -29,6 +31,10 @@ static void wake_owner(const struct runner *runner)
 static void *serve(void *argument)
 {
     struct runner *runner = argument;
+#ifdef __linux__
+    /* Keys come first. Here this lowers one thread and those it starts, not the whole process. */
+    (void)!nice(NICENESS);
+#endif
     pthread_mutex_lock(&runner->lock);
     while (!runner->closing) {
         void *question = runner->question;

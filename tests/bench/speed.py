@@ -185,6 +185,7 @@ def huge(scratch):
         undos.append((recording.press("u", 0.3), lambda row: "*" not in row(0)))
     for page in range(1, 101):
         pages.append((recording.press("\x1b[6~", 0.06), lambda row, page=page: selected_task(row) == 1 + 25 * page))
+    recording.listen(1)
     recording.close()
     yield "Planner, 10,000 x 100: open to first schedule", f"{opened / 1000:.1f} s"
     for work, expectations in (("edit", edits), ("undo", undos), ("page down", pages)):
