@@ -20,7 +20,8 @@ static bool refutes(const struct climb *climb, tick finish, bool reweigh)
     struct packing packing = packing_of(climb->problem, (struct claim){climb->late, finish}, true);
     const int rounds =
         CLAMP(EFFORT / (packing.first[packing.task_count] + 1), LEAST_ROUNDS, MOST_ROUNDS);
-    const bool refuted = packing_refute(&packing, climb->weights, reweigh ? rounds : 0);
+    const bool refuted =
+        packing_refute(&packing, climb->weights, reweigh ? rounds : 0, climb->search);
     packing_free(&packing);
     return refuted;
 }

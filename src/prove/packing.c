@@ -208,7 +208,8 @@ static double demand(const struct packing *packing, const double *weights, doubl
     return cost > 0 ? cost / fmax(worth, 1e-300) : 0;
 }
 
-bool packing_refute(const struct packing *packing, double *weights, int rounds)
+bool packing_refute(const struct packing *packing, double *weights, int rounds,
+                    const struct search *search)
 {
     if (!packing->possible) {
         return true;
@@ -219,7 +220,7 @@ bool packing_refute(const struct packing *packing, double *weights, int rounds)
     double *drift = NEW(double, count);
     double best = demand(packing, weights, loads);
     double share = best;
-    for (int round = 0; round < rounds && best > 0; round++) {
+    for (int round = 0; round < rounds && best > 0 && !search_is_out_of_time(search); round++) {
         /* Overloaded workers get dearer, by steps that shrink; momentum evens out the ties. */
         const double step = 0.5 * pow(0.002, (double)round / rounds);
         double total = 0;

@@ -2,6 +2,7 @@
 #define CREWPLAN_PROVE_PACKING_H
 
 #include "prove/windows.h"
+#include "solve/search.h"
 
 /*
  * A claim with the order of the tasks forgotten: each must go to one worker, and no worker may get
@@ -29,8 +30,9 @@ void packing_free(struct packing *packing);
 /*
  * Weighs each worker's time. If the tasks at their cheapest then cost more than all the room is
  * worth, nothing fits: this is the Lagrangian dual of the packing. Tries up to `rounds` better
- * weights, leaves the best, and says whether they refute it.
+ * weights while the search has time, leaves the best, and says whether they refute it.
  */
-bool packing_refute(const struct packing *packing, double *weights, int rounds);
+bool packing_refute(const struct packing *packing, double *weights, int rounds,
+                    const struct search *search);
 
 #endif

@@ -59,7 +59,9 @@ static bool run(struct search *search, struct error *error)
             search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
         }
         double *weights = load_bound_raise(search);
-        try_quickly(search, stored);
+        if (!search_is_out_of_time(search)) {
+            try_quickly(search, stored);
+        }
         if (!search_is_done(search, 0)) {
             hands_work(search, weights);
         }

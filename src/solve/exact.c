@@ -21,6 +21,9 @@ static bool run(struct search *search, struct error *error)
         return false;
     }
     free(load_bound_raise(search));
+    if (search_is_done(search, 0)) {
+        return true;
+    }
     struct prover *prover = prover_new(search, search_setting(search, CLAUSES));
     bool busy = true;
     while (busy && !search_is_done(search, 1)) {

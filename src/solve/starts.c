@@ -55,17 +55,22 @@ static struct slot thrifty_fit(const struct board *board, int task, double thrif
     return best;
 }
 
-/* Frees `urgency`. */
-static void place_by_urgency(struct board *board, tick *urgency, double thrift)
+/* Frees `urgency`. Gives up, with false, if `timer` is given and runs out. */
+static bool place_by_urgency(struct board *board, tick *urgency, double thrift,
+                             const struct search *timer)
 {
+    enum { TASKS_PER_GLANCE = 256 };
+    bool in_time = true;
     int *order = NEW(int, board->problem->task_count);
     order_by_priority(board->problem, urgency, order);
     board_clear(board);
-    for (int i = 0; i < board->problem->task_count; i++) {
+    for (int i = 0; in_time && i < board->problem->task_count; i++) {
         board_put(board, order[i], thrifty_fit(board, order[i], thrift));
+        in_time = !timer || i % TASKS_PER_GLANCE || !search_is_out_of_time(timer);
     }
     free(order);
     free(urgency);
+    return in_time;
 }
 
 struct slot *starts_at_random(const struct problem *problem, struct random *random)
@@ -75,7 +80,7 @@ struct slot *starts_at_random(const struct problem *problem, struct random *rand
     for (int t = 0; t < problem->task_count; t++) {
         urgency[t] += (tick)(3 * random_fraction(random) * (double)problem->jobs[t].least_work);
     }
-    place_by_urgency(board, urgency, pow(20, random_fraction(random)));
+    place_by_urgency(board, urgency, pow(20, random_fraction(random)), NULL);
     struct slot *slots = COPY(board->slots, problem->task_count);
     board_free(board);
     return slots;
@@ -88,11 +93,14 @@ void starts_construct(struct search *search, bool thorough)
     const struct problem *problem = search->problem;
     struct board *board = board_new(problem);
     for (int r = 0; r < (thorough ? COUNT(recipes) : 1); r++) {
-        if (search_best(search, NULL).missed != TICK_NEVER && search_is_done(search, 0)) {
+        const bool has_one = search_best(search, NULL).missed != TICK_NEVER;
+        if (has_one && search_is_done(search, 0)) {
             break;
         }
-        place_by_urgency(board, find_urgency(problem, recipes[r].pins_first), recipes[r].thrift);
-        search_offer(search, board->slots);
+        if (place_by_urgency(board, find_urgency(problem, recipes[r].pins_first), recipes[r].thrift,
+                             has_one ? search : NULL)) {
+            search_offer(search, board->slots);
+        }
     }
     board_free(board);
 }
