@@ -33,9 +33,12 @@ void text_addv(struct text *text, const char *format, va_list arguments)
 {
     va_list again;
     va_copy(again, arguments);
-    const int length = vsnprintf(NULL, 0, format, again);
+    char brief[256];
+    const int length = vsnprintf(brief, sizeof brief, format, again);
     va_end(again);
-    if (length >= 0) {
+    if (length >= 0 && (size_t)length < sizeof brief) {
+        text_add_bytes(text, brief, (size_t)length);
+    } else if (length >= 0) {
         reserve(text, (size_t)length);
         vsnprintf(text->bytes + text->length, (size_t)length + 1, format, arguments);
         text->length += (size_t)length;
@@ -95,6 +98,13 @@ struct label label_of(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(label.text, sizeof label.text, format, arguments);
     va_end(arguments);
+    return label;
+}
+
+struct label label_copy(const char *bytes, size_t length)
+{
+    struct label label = {""};
+    memcpy(label.text, bytes, MIN(length, sizeof label.text - 1));
     return label;
 }
 

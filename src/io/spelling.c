@@ -47,9 +47,14 @@ void spelling_fold(struct text *out, const char *string)
     bool blank = false;
     while (*string) {
         const int32_t character = plain_form(utf8_next(&string));
-        if (character != ' ') {
-            text_add(out, blank && out->length > from ? " " : "");
+        if (character != ' ' && blank && out->length > from) {
+            text_add(out, " ");
+        }
+        if (character >= 0x80) {
             add_decomposed(out, (int32_t)towlower((wint_t)character));
+        } else if (character != ' ') {
+            const bool capital = character >= 'A' && character <= 'Z';
+            text_add_bytes(out, &(char){(char)(capital ? character - 'A' + 'a' : character)}, 1);
         }
         blank = character == ' ';
     }
@@ -67,7 +72,7 @@ struct label spelling_word(const char *string)
             utf8_add(&word, character);
         }
     }
-    const struct label label = label_of("%s", text_string(&word));
+    const struct label label = label_copy(text_string(&word), word.length);
     text_free(&folded);
     text_free(&word);
     return label;
@@ -90,13 +95,12 @@ static struct label folded_label(const char *string)
     /* Most cells of a large sheet are plain numbers, which need no folding. */
     const size_t plain = strspn(string, DIGITS ".,-");
     if (!string[plain] && plain < 64) {
-        struct label number = {""};
-        memcpy(number.text, string, plain);
-        return number;
+        return label_copy(string, plain);
     }
     struct text folded = {0};
     spelling_fold(&folded, string);
-    const struct label label = label_of("%s", folded.length < 64 ? text_string(&folded) : "...");
+    const struct label label =
+        folded.length < 64 ? label_copy(text_string(&folded), folded.length) : label_of("...");
     text_free(&folded);
     return label;
 }
@@ -246,7 +250,7 @@ static bool scan_unit(const char **cursor, struct part *part, struct length *len
     }
     const char *at = string_skip_blanks(*cursor);
     const size_t letters = strcspn(at, DIGITS " .,%?");
-    const struct label spelt = label_of("%.*s", (int)letters, at);
+    const struct label spelt = label_copy(at, letters);
     const struct label word = spelling_word(spelt.text);
     at += letters + (letters && at[letters] == '.');
     length->percent = *at == '%';
