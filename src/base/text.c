@@ -108,6 +108,13 @@ struct label label_copy(const char *bytes, size_t length)
     return label;
 }
 
+struct label label_rounded(double value, int decimals)
+{
+    const struct label label = label_of("%.*f", decimals, value);
+    return strpbrk(label.text, "123456789") || *label.text != '-' ? label
+                                                                  : label_of("%s", label.text + 1);
+}
+
 struct label label_count(long count, const char *noun)
 {
     return label_of("%ld %s%s", count, noun, count == 1 ? "" : "s");

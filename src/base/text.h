@@ -33,6 +33,8 @@ struct label {
 
 struct label label_of(const char *format, ...) PRINTF_LIKE(1, 2);
 struct label label_copy(const char *bytes, size_t length);
+/* What rounds to zero has no minus sign. */
+struct label label_rounded(double value, int decimals);
 /* "1 task", "2 tasks". */
 struct label label_count(long count, const char *noun);
 

@@ -175,7 +175,7 @@ void slides_table_svg(const struct grid *grid, struct text *out)
             }
             if (cell != NO_CELL && numbered) {
                 add_label(out, x + wide / 2, edge + tall * row + 23, "text-anchor=\"middle\"",
-                          label_of("%.2f", learner->q[cell]).text);
+                          label_rounded(learner->q[cell], 2).text);
             }
         }
     }

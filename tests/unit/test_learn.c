@@ -193,6 +193,13 @@ TEST(each_lesson_shows_what_its_caption_says)
     assert_true(advantage.mean_best < advantage.mean_random_best);
 }
 
+TEST(a_value_that_rounds_to_zero_has_no_sign)
+{
+    assert_string_equal(label_rounded(-0.0004, 3).text, "0.000");
+    assert_string_equal(label_rounded(-0.0006, 3).text, "-0.001");
+    assert_string_equal(label_rounded(-10, 0).text, "-10");
+}
+
 TEST(names_stay_text_on_slides)
 {
     struct course *course = finished(
@@ -221,6 +228,7 @@ int main(void)
         cmocka_unit_test(the_advantage_brings_its_own_defaults_but_keeps_what_is_given),
         cmocka_unit_test(the_blank_cells_are_those_that_no_order_reaches),
         cmocka_unit_test(each_lesson_shows_what_its_caption_says),
+        cmocka_unit_test(a_value_that_rounds_to_zero_has_no_sign),
         cmocka_unit_test(names_stay_text_on_slides),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -86,12 +86,12 @@ static struct label short_number(double value, int width)
 {
     value = fabs(value) < 0.005 ? 0 : value;
     for (int decimals = 2; decimals > 0; decimals--) {
-        const struct label label = label_of("%.*f", decimals, value);
+        const struct label label = label_rounded(value, decimals);
         if (utf8_width(label.text) <= width) {
             return label;
         }
     }
-    return label_of("%.0f", value);
+    return label_rounded(value, 0);
 }
 
 static void draw_number(const struct map *map, struct pen *pen, int row, int column, int width,

@@ -27,8 +27,8 @@ static void add_candidate(const struct course *course, const struct candidate *c
 {
     text_add(out, picked ? "►" : "");
     add_short(out, problem_task_name(course->problem, candidate->task));
-    text_addf(out, " %s%.2f %.0f%%", roomy ? "Q=" : "",
-              fabs(candidate->value) < 0.005 ? 0 : candidate->value, 100 * candidate->chance);
+    text_addf(out, " %s%s %.0f%%", roomy ? "Q=" : "", label_rounded(candidate->value, 2).text,
+              100 * candidate->chance);
     if (roomy) {
         text_add(out, " ");
         text_repeat(out, "█", (int)lround(2 * METER * candidate->chance));
@@ -85,7 +85,7 @@ void step_draw_choice(const struct learn_screen *screen, struct rect area)
 
 static struct label figure(double value)
 {
-    const struct label label = label_of("%.3f", fabs(value) < 0.0005 ? 0 : value);
+    const struct label label = label_rounded(value, 3);
     return value <= -0.0005 ? label_of("(%s)", label.text) : label;
 }
 
@@ -129,7 +129,7 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
         label_of(" %s %.6g × %s + %.6g × (%.4g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
                  1 - values[LEARNER_ALPHA], figure(update->old).text, values[LEARNER_ALPHA],
                  update->reward, values[LEARNER_GAMMA], figure(update->next).text);
-    const struct label result = label_of("%.3f", fabs(update->value) < 0.0005 ? 0 : update->value);
+    const struct label result = label_rounded(update->value, 3);
     pen.right -= utf8_width(sum.text) + utf8_width(result.text);
     pen_put(&pen, style_of(STRONG), text_string(&text));
     pen.right = area.x + area.width;
@@ -159,7 +159,11 @@ static void draw_history(const struct course *course, int cell, struct pen *pen)
         pen_put(pen, style_of(ACCENT), (draw_has_unicode() ? bars : plain)[level]);
     }
     if (high > low) {
-        pen_offer(pen, style_of(FAINT), label_of(" between %.2f and %.2f", low, high).text, 0);
+        pen_offer(
+            pen, style_of(FAINT),
+            label_of(" between %s and %s", label_rounded(low, 2).text, label_rounded(high, 2).text)
+                .text,
+            0);
     }
 }
 
@@ -177,9 +181,9 @@ void step_draw_cursor(const struct learn_screen *screen, struct rect area)
         pen_put(&pen, style_of(FAINT), " has no value: that task cannot be next there.");
         return;
     }
-    pen_putf(&pen, style_of(PLAIN), " = %.3f", learner->q[cell]);
+    pen_putf(&pen, style_of(PLAIN), " = %s", label_rounded(learner->q[cell], 3).text);
     if (learner->q_star) {
-        pen_putf(&pen, style_of(PLAIN), ", Q* = %.3f", learner->q_star[cell]);
+        pen_putf(&pen, style_of(PLAIN), ", Q* = %s", label_rounded(learner->q_star[cell], 3).text);
     }
     pen_putf(&pen, style_of(PLAIN), ", %s  ", label_count(course->visits[cell], "visit").text);
     draw_history(course, cell, &pen);
