@@ -303,6 +303,9 @@ static void add_project(struct writer *writer)
     xml_close(&writer->xml, "Resources");
     xml_open(&writer->xml, "Assignments");
     for (int t = 0; t < plan->task_count; t++) {
+        if (!task_is_assumed(plan, plan->tasks[t])) {
+            continue;
+        }
         const int worker = chosen_worker(writer, t);
         if (worker) {
             add_assignment(writer, t, worker);

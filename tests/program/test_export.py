@@ -155,3 +155,18 @@ def test_the_stored_schedule_is_the_one_exported(crewplan):
 def test_refusals_write_nothing(crewplan, line, code, cause):
     assert cause in crewplan.refusal("export", "example:office", *line.split(), code=code)
     assert not list(crewplan.folder.iterdir())
+
+
+def test_work_that_is_not_expected_books_nobody_in_ms_project(crewplan):
+    plan = """
+        start: 2027-03-01
+        workers: [Joiner, Labourer]
+        events: {Rot: 0.2}
+        tasks:
+          - {name: Lift, times: {Joiner: 2}}
+          - {name: Mend, times: {Joiner: 8}, needs: [Labourer], after: [Lift], if: Rot}
+        """
+    crewplan.run("export", crewplan.write("plan.yaml", plan), "-o", "out.xml")
+    schedule = crewplan.json("convert", "out.xml", "-")["schedule"]
+    assert [line.get("worker") for line in schedule] == ["Joiner", None]
+    assert crewplan.read("out.xml").count("<Assignment>") == 1

@@ -63,11 +63,20 @@ class Job:
         day = 1440 if clock else 60 * self.plan.get("day_hours", 8)
         return float(number) * {"m": 1, "h": 60, "d": day}[unit or self.plan.get("unit", "hours")[0]]
 
+    def is_expected(self, task):
+        """Work for one outcome of an event is booked for no time when the other is assumed."""
+        booking = self.booked[task["name"]]
+        return booking["start"] < booking["end"] or not {"if", "unless"} & task.keys()
+
     def work(self, task):
+        if not self.is_expected(task):
+            return 0
         times = task.get("times", task.get("takes"))
         return self.minutes(times[self.booked[task["name"]]["worker"]] if isinstance(times, dict) else times)
 
     def held(self, task):
+        if not self.is_expected(task):
+            return []
         return [name for name in [self.booked[task["name"]].get("worker"), *task.get("needs", [])] if name]
 
     def at_work(self, name, at):
