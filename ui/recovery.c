@@ -80,8 +80,7 @@ static void discard(struct recovery *recovery)
     struct text path = copy_path(recovery->note);
     unlink(text_string(&path));
     text_free(&path);
-    recovery->serial = 0;
-    recovery->due = 0;
+    recovery->discarding = true;
 }
 
 /* The note is the file's stamp on one line, and then its whole path. */
@@ -126,8 +125,10 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
         *trouble = *failure;
         free(failure);
     }
-    if (!has_unsaved_work(document)) {
+    if (recovery->discarding || !has_unsaved_work(document)) {
         discard(recovery);
+    }
+    if (recovery->discarding || !has_unsaved_work(document)) {
         return -1;
     }
     const double now = clock_seconds();
@@ -153,6 +154,9 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
 void recovery_end(struct recovery *recovery, struct document *document, bool keep)
 {
     struct error lost;
+    if (recovery->discarding) {
+        let_go(recovery, false);
+    }
     keep =
         keep && has_unsaved_work(document) && (recovery->note || begin(recovery, document, &lost));
     if (keep) {

@@ -11,8 +11,9 @@ struct recovery {
     struct runner *runner;
     char *note; /* its path; NULL while nothing is kept */
     int lock;
-    long serial; /* of the revision that was last sent to be kept */
-    double due;  /* when the next is sent, or 0 */
+    long serial;     /* of the revision that was last sent to be kept */
+    double due;      /* when the next is sent, or 0 */
+    bool discarding; /* the note may be of another file by now, and must not be used again */
 };
 
 /* Call before each frame. Gives the seconds until it next has work, or a negative number. */

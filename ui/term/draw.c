@@ -99,7 +99,7 @@ static void put_character(struct pen *pen, int32_t character, int width)
     if (character == '\n' || character == '\t') {
         character = ' ';
     }
-    /* Most of a frame is this, and the wide call costs several times as much. */
+    /* Most of a frame is this, and the wide call costs more. */
     if (character >= ' ' && character <= '~') {
         mvaddch(pen->y, pen->x++, (chtype)character);
         return;

@@ -84,7 +84,6 @@ static void click_cell(struct app *app, int row, int column)
 
 static struct label short_number(double value, int width)
 {
-    value = fabs(value) < 0.005 ? 0 : value;
     for (int decimals = 2; decimals > 0; decimals--) {
         const struct label label = label_rounded(value, decimals);
         if (utf8_width(label.text) <= width) {
