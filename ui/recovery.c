@@ -67,7 +67,7 @@ static void let_go(struct recovery *recovery, bool keep)
         close(recovery->lock);
         free(recovery->note);
     }
-    *recovery = (struct recovery){0};
+    *recovery = (struct recovery){.note = NULL};
 }
 
 /* A large plan takes seconds to write, and keys must not wait. The runner wakes us when it ends. */
