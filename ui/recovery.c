@@ -65,9 +65,9 @@ static void let_go(struct recovery *recovery, bool keep)
             remove_files(recovery->note);
         }
         close(recovery->lock);
-        free(recovery->note);
+        string_replace(&recovery->note, NULL);
     }
-    *recovery = (struct recovery){.note = NULL};
+    *recovery = (struct recovery){0};
 }
 
 /* A large plan takes seconds to write, and keys must not wait. The runner wakes us when it ends. */
