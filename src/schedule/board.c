@@ -1,5 +1,6 @@
 #include "schedule/board.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,11 +17,11 @@ struct board *board_new(const struct problem *problem)
         const struct job *job = &problem->jobs[t];
         for (int o = 0; o < job->option_count; o++) {
             if (job->options[o].holder != NOBODY) {
-                board->timelines[job->options[o].holder].count++;
+                board->timelines[job->options[o].holder].capacity++;
             }
         }
         for (int i = 0; i < job->need_count; i++) {
-            board->timelines[job->needs[i]].count++;
+            board->timelines[job->needs[i]].capacity++;
         }
         room += (size_t)(job->option_count + job->need_count);
     }
@@ -28,7 +29,7 @@ struct board *board_new(const struct problem *problem)
     room = 0;
     for (int h = 0; h < problem->holder_count; h++) {
         board->timelines[h].spans = board->storage + room;
-        room += (size_t)board->timelines[h].count;
+        room += (size_t)board->timelines[h].capacity;
     }
     board_clear(board);
     return board;
@@ -92,6 +93,7 @@ static void occupy(struct board *board, int task, struct slot slot)
     }
     EACH_HOLDER (holder, job, &job->options[slot.option]) {
         struct timeline *timeline = &board->timelines[holder];
+        assert(timeline->count < timeline->capacity);
         int at = timeline->count++;
         for (; at && timeline->spans[at - 1].start > slot.start; at--) {
             timeline->spans[at] = timeline->spans[at - 1];
@@ -237,6 +239,7 @@ void board_lift(struct board *board, int task)
     EACH_HOLDER (holder, job, &job->options[slot.option]) {
         struct timeline *timeline = &board->timelines[holder];
         int at = first_ending_after(timeline, slot.start);
+        assert(at < timeline->count && timeline->spans[at].start == slot.start);
         for (timeline->count--; at < timeline->count; at++) {
             timeline->spans[at] = timeline->spans[at + 1];
         }

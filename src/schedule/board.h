@@ -16,7 +16,7 @@ enum fill {
 
 struct timeline {
     struct span *spans; /* in order */
-    int count;
+    int count, capacity;
 };
 
 struct board {

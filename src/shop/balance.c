@@ -1,5 +1,6 @@
 #include "shop/balance.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -67,6 +68,7 @@ static void join(struct balancer *balancer, int task, int choice)
     balancer->choice[task] = choice;
     balancer->excess[chosen->worker] += chosen->work;
     balancer->place[task] = balancer->first[chosen->worker] + balancer->count[chosen->worker]++;
+    assert(balancer->place[task] < balancer->first[chosen->worker + 1]);
     balancer->members[balancer->place[task]] = task;
 }
 

@@ -1,5 +1,6 @@
 #include "shop/graph.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 void graph_init(struct graph *graph, const struct shop *shop)
@@ -18,12 +19,12 @@ void graph_init(struct graph *graph, const struct shop *shop)
         .marked = NEW(bool, count + 1),
     };
     for (int c = 0; c < choices; c++) {
-        graph->queues[shop->choices[c].worker].count++;
+        graph->queues[shop->choices[c].worker].capacity++;
     }
     for (int w = 0, used = 0; w < shop->worker_count; w++) {
         graph->storage[used] = count;
         graph->queues[w].tasks = &graph->storage[used + 1];
-        used += graph->queues[w].count + 2;
+        used += graph->queues[w].capacity + 2;
     }
     for (int t = 0; t < count; t++) {
         const int predecessors = shop->predecessors.first[t + 1] - shop->predecessors.first[t];
@@ -78,6 +79,7 @@ static void enqueue(struct graph *graph, int task, int choice, int place)
     const struct choice *chosen = &graph->shop->choices[choice];
     struct queue *queue = &graph->queues[chosen->worker];
     struct vertex *vertex = &graph->vertices[task];
+    assert(place <= queue->count && queue->count < queue->capacity);
     for (int at = ++queue->count; at > place; at--) {
         graph->place[queue->tasks[at] = queue->tasks[at - 1]] = at;
     }

@@ -19,7 +19,7 @@ struct vertex {
 
 struct queue {
     int *tasks; /* with "no task" before the first and after the last */
-    int count;
+    int count, capacity;
 };
 
 struct graph {

@@ -30,7 +30,7 @@ static void list_choices(struct shop *shop, const double *weights)
 {
     const struct problem *problem = shop->problem;
     const int most = MAX(CHOICE_BUDGET / shop->task_count, FEWEST_CHOICES);
-    struct heap cheapest = {NEW(struct heap_entry, shop->worker_count + 1), 0};
+    struct heap cheapest = {0};
     int count = 0;
     shop->first_choice = NEW(int, shop->task_count + 1);
     for (int t = 0; t < shop->task_count; t++) {
@@ -54,7 +54,7 @@ static void list_choices(struct shop *shop, const double *weights)
         shop->first_choice[t + 1] = count;
         shop->typical_work += (double)job->least_work / (double)shop->step / shop->task_count;
     }
-    free(cheapest.entries);
+    heap_free(&cheapest);
 }
 
 static struct lists list_links(const struct problem *problem, bool forward)
@@ -216,24 +216,11 @@ void layout_dispatch(const struct shop *shop, struct layout *layout, double nois
                      struct random *random)
 {
     const int count = shop->task_count;
-    struct dispatcher dispatcher = {shop,
-                                    layout,
-                                    NEW(struct heap, shop->worker_count),
-                                    {NEW(struct heap_entry, shop->worker_count), 0},
-                                    NEW(bool, shop->worker_count),
-                                    0};
-    struct heap_entry *storage = NEW(struct heap_entry, count);
+    struct dispatcher dispatcher = {
+        shop, layout, NEW(struct heap, shop->worker_count), {0}, NEW(bool, shop->worker_count), 0};
     int64_t *priorities = find_priorities(shop, layout, noise, random);
     int *waiting = NEW(int, count);
     int *woken = NEW(int, count + shop->worker_count);
-    for (int t = 0; t < count; t++) {
-        dispatcher.ready[shop->choices[layout->choice[t]].worker].count++;
-    }
-    for (int w = 0, used = 0; w < shop->worker_count; w++) {
-        dispatcher.ready[w].entries = storage + used;
-        used += dispatcher.ready[w].count;
-        dispatcher.ready[w].count = 0;
-    }
     for (int t = 0; t < count; t++) {
         waiting[t] = shop->predecessors.first[t + 1] - shop->predecessors.first[t];
         if (!waiting[t]) {
@@ -263,10 +250,12 @@ void layout_dispatch(const struct shop *shop, struct layout *layout, double nois
             start_next(&dispatcher, woken[i], now);
         }
     }
+    for (int w = 0; w < shop->worker_count; w++) {
+        heap_free(&dispatcher.ready[w]);
+    }
     free(dispatcher.ready);
-    free(dispatcher.running.entries);
+    heap_free(&dispatcher.running);
     free(dispatcher.busy);
-    free(storage);
     free(priorities);
     free(waiting);
     free(woken);

@@ -8,6 +8,17 @@
 
 enum { LATE_WEIGHT = 40, COST_LIMIT = 1 << 30, RIPPLE = 6, CHECK_EFFORT = 10000 };
 
+/* A task's times, put by while it is worked out without another. */
+struct keepsake {
+    int task, end, latest_start, latest_end;
+};
+
+/* A holder's line with one task left out. */
+struct gap_finder {
+    const int *tasks;
+    int skipped; /* its place, or beyond the end */
+};
+
 struct site_tabu {
     struct web web;
     struct tabu_list list;
@@ -27,11 +38,10 @@ struct site_tabu {
     struct shift_to best, fallback;
     float best_value;
     int ties, forbidden;
-};
-
-/* A task's times, put by while it is worked out without another. */
-struct keepsake {
-    int task, end, latest_start, latest_end;
+    /* Scratch space, sized by the most that any task holds. */
+    int *holders, *places;
+    struct gap_finder *lines;
+    struct keepsake *kept;
 };
 
 struct site_tabu *site_tabu_new(const struct shop *shop, struct search *search,
@@ -45,6 +55,13 @@ struct site_tabu *site_tabu_new(const struct shop *shop, struct search *search,
                                .stuck_until = NEW(int64_t, shop->task_count),
                                .path = NEW(int, shop->task_count)};
     web_init(&tabu->web, shop);
+    const int holds = tabu->web.most_holds;
+    tabu->best.places = NEW(int, holds);
+    tabu->fallback.places = NEW(int, holds);
+    tabu->holders = NEW(int, holds);
+    tabu->places = NEW(int, holds);
+    tabu->lines = NEW(struct gap_finder, holds);
+    tabu->kept = NEW(struct keepsake, 2 * RIPPLE * holds);
     sequence_init(&tabu->sequence, shop->problem, FILL_GAPS);
     return tabu;
 }
@@ -57,6 +74,12 @@ void site_tabu_free(struct site_tabu *tabu)
     free(tabu->slots);
     free(tabu->stuck_until);
     free(tabu->path);
+    free(tabu->best.places);
+    free(tabu->fallback.places);
+    free(tabu->holders);
+    free(tabu->places);
+    free(tabu->lines);
+    free(tabu->kept);
     free(tabu);
 }
 
@@ -143,8 +166,7 @@ static int kept_holds(const struct web *web, const struct shift_to *move)
         return knot->hold_count;
     }
     return web->shop->choices[move->choice].work
-               ? MIN(web->shop->problem->jobs[move->task].need_count,
-                     MIN(knot->hold_count, HOLD_LIMIT - 1))
+               ? MIN(web->shop->problem->jobs[move->task].need_count, knot->hold_count)
                : 0;
 }
 
@@ -175,26 +197,29 @@ static void forbid_undoing(struct site_tabu *tabu, const struct shift_to *move)
     }
 }
 
+static void copy_move(const struct web *web, struct shift_to *to, const struct shift_to *from)
+{
+    to->task = from->task;
+    to->choice = from->choice;
+    for (int h = web->shop->problem->jobs[from->task].need_count; h >= 0; h--) {
+        to->places[h] = from->places[h];
+    }
+}
+
 static void weigh(struct site_tabu *tabu, const struct shift_to *move, float value)
 {
     if (is_forbidden(tabu, move)) {
         if (tabu->best.task < 0 && !random_below(tabu->random, ++tabu->forbidden)) {
-            tabu->fallback = *move;
+            copy_move(&tabu->web, &tabu->fallback, move);
         }
         return;
     }
     tabu->ties = value < tabu->best_value ? 1 : tabu->ties + 1;
     if (tabu->ties == 1 || !random_below(tabu->random, tabu->ties)) {
-        tabu->best = *move;
+        copy_move(&tabu->web, &tabu->best, move);
         tabu->best_value = value;
     }
 }
-
-/* A holder's line with one task left out. */
-struct gap_finder {
-    const int *tasks;
-    int skipped; /* its place, or beyond the end */
-};
 
 static int task_at(struct gap_finder line, int place)
 {
@@ -227,13 +252,14 @@ static void consider_choice(struct site_tabu *tabu, const struct prospect *prosp
     const int limit = MIN(knot->end_limit, knot->start_limit + web->shop->choices[choice].work);
     const float surcharge =
         tabu->thrift * (web->shop->choices[choice].price - web->shop->choices[own].price);
-    struct shift_to move = {prospect->task, choice, {0}};
-    struct gap_finder lines[HOLD_LIMIT];
-    int holders[HOLD_LIMIT];
+    const struct shift_to move = {prospect->task, choice, tabu->places};
+    struct gap_finder *lines = tabu->lines;
+    int *holders = tabu->holders;
     int ready = MAX(knot->ready, way->release);
     const int count = web_holders(web, move.task, choice, holders);
     for (int h = 0; h < count; h++) {
         lines[h] = line_without(web, knot, holders[h]);
+        move.places[h] = 0;
         const int length = web->lines[holders[h]].count;
         for (int left = length + (lines[h].skipped > length); left > 1; left -= left / 2) {
             move.places[h] +=
@@ -306,7 +332,7 @@ static void consider_task(struct site_tabu *tabu, int at)
     const int task = tabu->path[at];
     const struct knot *knot = &web->knots[task];
     struct prospect prospect = {task, knot->end - knot->latest_end, false};
-    struct keepsake kept[2 * RIPPLE * HOLD_LIMIT];
+    struct keepsake *kept = tabu->kept;
     for (int h = 0; at > 0 && at + 1 < tabu->path_length && h < knot->hold_count; h++) {
         prospect.inner |= web_neighbour(web, knot, h, 1) == tabu->path[at - 1] &&
                           web_neighbour(web, knot, h, -1) == tabu->path[at + 1];

@@ -1,5 +1,6 @@
 #include "shop/web.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@ int web_holders(const struct web *web, int task, int choice, int *holders)
     if (!web->shop->choices[choice].work || job_is_recorded(job)) {
         return 0;
     }
-    for (; count < MIN(job->need_count, HOLD_LIMIT - 1); count++) {
+    for (; count < job->need_count; count++) {
         holders[count] = job->needs[count];
     }
     holders[count] = web->terrain->ways[choice].holder;
@@ -32,20 +33,31 @@ void web_init(struct web *web, const struct shop *shop)
         .saved = NEW(int, count),
         .marked = NEW(bool, count + 1),
     };
+    int holds = 0;
+    for (int t = 0; t < count; t++) {
+        holds += shop->problem->jobs[t].need_count + 1;
+    }
+    int *unused = web->hold_storage = NEW(int, 2 * holds);
     int total = 2 * holder_count;
     for (int t = 0; t < count; t++) {
+        struct knot *knot = &web->knots[t];
+        const int room = shop->problem->jobs[t].need_count + 1;
+        knot->holders = unused;
+        knot->places = unused + room;
+        unused += 2 * room;
+        web->most_holds = MAX(web->most_holds, room);
         for (int c = shop->first_choice[t]; c < shop->first_choice[t + 1]; c++) {
-            int holders[HOLD_LIMIT];
-            for (int h = web_holders(web, t, c, holders) - 1; h >= 0; h--, total++) {
-                web->lines[holders[h]].count++;
+            for (int h = web_holders(web, t, c, knot->holders) - 1; h >= 0; h--, total++) {
+                web->lines[knot->holders[h]].capacity++;
             }
         }
     }
+    web->saved_places = NEW(int, web->most_holds);
     web->storage = NEW(int, total);
     for (int h = 0, used = 0; h < holder_count; h++) {
         web->storage[used] = count;
         web->lines[h].tasks = &web->storage[used + 1];
-        used += web->lines[h].count + 2;
+        used += web->lines[h].capacity + 2;
     }
     web->knots[count] = (struct knot){.latest_start = NO_LIMIT, .latest_end = NO_LIMIT};
 }
@@ -59,6 +71,8 @@ void web_free(struct web *web)
     free(web->storage);
     free(web->displaced);
     free(web->saved);
+    free(web->saved_places);
+    free(web->hold_storage);
     free(web->marked);
 }
 
@@ -148,7 +162,7 @@ static void note_place(struct web *web, int holder, int place)
     }
 }
 
-/* A place of -1 is the end of the line. */
+/* With no places given, it goes to the end of each line. */
 static void join(struct web *web, const struct shift_to *move)
 {
     struct knot *knot = &web->knots[move->task];
@@ -157,7 +171,8 @@ static void join(struct web *web, const struct shift_to *move)
     knot->hold_count = web_holders(web, move->task, move->choice, knot->holders);
     for (int h = 0; h < knot->hold_count; h++) {
         struct line *line = &web->lines[knot->holders[h]];
-        const int place = knot->places[h] = move->places[h] < 0 ? line->count : move->places[h];
+        const int place = knot->places[h] = move->places ? move->places[h] : line->count;
+        assert(place <= line->count && line->count < line->capacity);
         for (int at = ++line->count; at > place; at--) {
             line->tasks[at] = line->tasks[at - 1];
             note_place(web, knot->holders[h], at);
@@ -182,8 +197,7 @@ static void leave(struct web *web, int task)
 void web_load(struct web *web, const struct layout *layout)
 {
     const struct shop *shop = web->shop;
-    struct shift_to last_in_line;
-    memset(&last_in_line, -1, sizeof last_in_line);
+    struct shift_to last_in_line = {0};
     layout_copy(shop, &web->layout, layout);
     for (int h = 0; h < shop->problem->holder_count; h++) {
         web->lines[h].count = 0;
@@ -251,8 +265,9 @@ bool web_move(struct web *web, const struct shift_to *move)
     const int count = web->shop->task_count;
     const int task = move->task;
     const int rank = web->rank[task];
-    struct shift_to undo = {task, web->layout.choice[task], {0}};
-    memcpy(undo.places, web->knots[task].places, sizeof undo.places);
+    const struct shift_to undo = {task, web->layout.choice[task], web->saved_places};
+    memcpy(undo.places, web->knots[task].places,
+           (size_t)web->knots[task].hold_count * sizeof *undo.places);
     memcpy(web->saved, web->layout.order, (size_t)count * sizeof *web->saved);
     leave(web, task);
     join(web, move);

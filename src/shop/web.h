@@ -9,7 +9,7 @@
  * task_count stands for no task.
  */
 
-enum { HOLD_LIMIT = 6, NO_LIMIT = 1 << 20 };
+enum { NO_LIMIT = 1 << 20 };
 
 struct knot {
     int end, work;
@@ -18,12 +18,12 @@ struct knot {
     int start_limit, end_limit; /* likewise, and its deadline */
     int deadline;
     int hold_count;
-    int holders[HOLD_LIMIT], places[HOLD_LIMIT];
+    int *holders, *places; /* with room for the needs and a worker */
 };
 
 struct line {
     int *tasks; /* with "no task" before the first and after the last */
-    int count;
+    int count, capacity;
 };
 
 struct web {
@@ -32,14 +32,15 @@ struct web {
     struct layout layout;
     struct knot *knots;
     struct line *lines; /* per holder */
-    int *rank, *storage, *displaced, *saved;
+    int most_holds;     /* of any task */
+    int *rank, *storage, *hold_storage, *displaced, *saved, *saved_places;
     bool *marked;
 };
 
 /* Where a task goes. Each place counts in its holder's line without the task. */
 struct shift_to {
     int task, choice;
-    int places[HOLD_LIMIT];
+    int *places;
 };
 
 void web_init(struct web *web, const struct shop *shop);

@@ -1,5 +1,7 @@
 #include "solve/frontier.h"
 
+#include "base/heap.h"
+
 #include <stdlib.h>
 
 void frontier_init(struct frontier *frontier, const struct problem *problem)
@@ -47,47 +49,19 @@ void frontier_finish(struct frontier *frontier, struct board *board)
     }
 }
 
-static bool comes_first(const tick *priorities, int a, int b)
-{
-    return priorities[a] != priorities[b] ? priorities[a] < priorities[b] : a < b;
-}
-
-/* Puts a task into a hole of a binary heap, moving the hole up as far as it must go. */
-static void heap_rise(int *heap, int hole, int task, const tick *priorities)
-{
-    for (; hole && comes_first(priorities, task, heap[(hole - 1) / 2]); hole = (hole - 1) / 2) {
-        heap[hole] = heap[(hole - 1) / 2];
-    }
-    heap[hole] = task;
-}
-
-static int heap_pop(int *heap, int *count, const tick *priorities)
-{
-    const int top = heap[0];
-    int hole = 0;
-    --*count;
-    for (int child = 1; child < *count; child = 2 * hole + 1) {
-        child += child + 1 < *count && comes_first(priorities, heap[child + 1], heap[child]);
-        heap[hole] = heap[child];
-        hole = child;
-    }
-    heap_rise(heap, hole, heap[*count], priorities);
-    return top;
-}
-
 void order_by_priority(const struct problem *problem, const tick *priorities, int *order)
 {
     struct frontier frontier;
+    struct heap free_tasks = {0};
     frontier_init(&frontier, problem);
-    int *heap = NEW(int, problem->task_count);
-    int count = 0;
     for (int i = 0; i < problem->task_count; i++) {
         while (frontier.count) {
-            heap_rise(heap, count++, frontier.tasks[--frontier.count], priorities);
+            const int task = frontier.tasks[--frontier.count];
+            heap_push(&free_tasks, priorities[task], task);
         }
-        frontier.tasks[frontier.count++] = heap_pop(heap, &count, priorities);
+        frontier.tasks[frontier.count++] = heap_pop(&free_tasks).item;
         order[i] = frontier_take(&frontier, 0);
     }
-    free(heap);
+    heap_free(&free_tasks);
     frontier_free(&frontier);
 }

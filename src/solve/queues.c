@@ -25,7 +25,6 @@ void queues_init(struct queues *queues, const struct problem *problem, const int
         .order = NEW(int, count),
         .priorities = NEW(tick, count),
         .waiting = NEW(int, count),
-        .ready.entries = NEW(struct heap_entry, count),
     };
     for (int t = 0; t < count; t++) {
         queues->first[owner(queues, t) + 1] += owner(queues, t) != NOBODY;
@@ -45,7 +44,7 @@ void queues_free(struct queues *queues)
     free(queues->order);
     free(queues->priorities);
     free(queues->waiting);
-    free(queues->ready.entries);
+    heap_free(&queues->ready);
 }
 
 void queues_clear_board(struct queues *queues)

@@ -79,10 +79,12 @@ static int shuffle_web(const struct shop *shop, struct random *random)
     web_init(&web, shop);
     web_init(&rebuilt, shop);
     web_load(&web, &layout);
+    int *holders = NEW(int, web.most_holds);
+    int *places_of_move = NEW(int, web.most_holds);
     for (int i = 0; i < 60; i++) {
-        struct shift_to move = {.task = random_below(random, shop->task_count)};
+        struct shift_to move = {.task = random_below(random, shop->task_count),
+                                .places = places_of_move};
         const struct knot *knot = &web.knots[move.task];
-        int holders[HOLD_LIMIT];
         move.choice =
             shop->first_choice[move.task] +
             random_below(random, shop->first_choice[move.task + 1] - shop->first_choice[move.task]);
@@ -100,6 +102,8 @@ static int shuffle_web(const struct shop *shop, struct random *random)
             assert_int_equal(web.knots[t].latest_start, rebuilt.knots[t].latest_start);
         }
     }
+    free(holders);
+    free(places_of_move);
     web_free(&web);
     web_free(&rebuilt);
     layout_free(&layout);
