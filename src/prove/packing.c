@@ -23,11 +23,6 @@ struct holding {
     int duty_count;
 };
 
-static const struct calendar *calendar_of(const struct problem *problem, int holder)
-{
-    return holder < problem->worker_count ? problem->worker_calendars[holder] : problem->anyone;
-}
-
 static void widen(struct holding *holding, struct span window)
 {
     holding->window.start = MIN(holding->window.start, window.start);
@@ -63,9 +58,10 @@ static bool duties_fit(const struct holding *holding, const struct calendar *cal
 }
 
 static void add_task(struct packing *packing, struct holding *holdings,
-                     const struct windows *windows, int task, bool links)
+                     const struct windows *windows, int task)
 {
     const struct problem *problem = windows->problem;
+    const bool links = windows->latest != NULL;
     const struct job *job = &problem->jobs[task];
     struct parcel *parcels = &packing->parcels[packing->first[task]];
     const struct span window = links ? (struct span){job->earliest.start, windows->latest[task].end}
@@ -99,7 +95,7 @@ static void find_room(struct packing *packing, const struct problem *problem,
 {
     for (int h = 0; packing->possible && h < problem->holder_count; h++) {
         const struct holding *holding = &holdings[h];
-        const struct calendar *calendar = calendar_of(problem, h);
+        const struct calendar *calendar = problem_holder_calendar(problem, h);
         const tick from = MAX(holding->window.start, holding->free_from);
         tick room =
             from < holding->window.end ? calendar_work(calendar, from, holding->window.end) : 0;
@@ -134,12 +130,9 @@ static bool has_enough_places(const struct packing *packing)
     return wanted <= 0;
 }
 
-struct packing packing_of(const struct problem *problem, struct claim claim, bool links)
+struct packing packing_within(const struct windows *windows, struct span period)
 {
-    struct windows windows = {problem, claim, NULL, true};
-    if (links) {
-        windows = windows_find(problem, claim);
-    }
+    const struct problem *problem = windows->problem;
     size_t options = 0;
     for (int t = 0; t < problem->task_count; t++) {
         options += (size_t)problem->jobs[t].option_count;
@@ -149,7 +142,7 @@ struct packing packing_of(const struct problem *problem, struct claim claim, boo
                               NEW(tick, problem->worker_count),
                               NEW(int, problem->task_count + 1),
                               memory_resize(NULL, options, sizeof(struct parcel)),
-                              windows.possible};
+                              windows->possible};
     struct holding *holdings = NEW(struct holding, problem->holder_count);
     for (int h = 0; h < problem->holder_count; h++) {
         holdings[h].window = (struct span){TICK_NEVER, TICK_ALWAYS};
@@ -158,7 +151,9 @@ struct packing packing_of(const struct problem *problem, struct claim claim, boo
         const struct job *job = &problem->jobs[t];
         packing.first[t + 1] = packing.first[t];
         if (!job_is_recorded(job)) {
-            add_task(&packing, holdings, &windows, t, links);
+            if (!windows->latest || windows_lie_within(windows, t, period)) {
+                add_task(&packing, holdings, windows, t);
+            }
         } else if (job->fixity == FIXITY_STARTED && job->least_work) {
             EACH_HOLDER (holder, job, job->options) {
                 holdings[holder].free_from = MAX(holdings[holder].free_from, job->earliest.end);
@@ -171,6 +166,14 @@ struct packing packing_of(const struct problem *problem, struct claim claim, boo
         free(holdings[h].duties);
     }
     free(holdings);
+    return packing;
+}
+
+struct packing packing_of(const struct problem *problem, struct claim claim, bool links)
+{
+    struct windows windows =
+        links ? windows_find(problem, claim) : (struct windows){problem, claim, NULL, true};
+    const struct packing packing = packing_within(&windows, (struct span){TICK_ALWAYS, TICK_NEVER});
     windows_free(&windows);
     return packing;
 }

@@ -25,6 +25,8 @@ struct packing {
 
 /* With `links` false, every task may run at any time up to the finish. */
 struct packing packing_of(const struct problem *problem, struct claim claim, bool links);
+/* Only the tasks whose windows lie within `period`. */
+struct packing packing_within(const struct windows *windows, struct span period);
 void packing_free(struct packing *packing);
 
 /*

@@ -73,7 +73,9 @@ static tick between(const struct problem *problem, tick floor, tick ceiling, dou
 
 static void accept_refutation(struct search *search, struct claim claim)
 {
-    if (claim.finish == TICK_NEVER) {
+    if (claim.finish == TICK_NEVER && claim.late == TICK_NEVER) {
+        search_refute(search);
+    } else if (claim.finish == TICK_NEVER) {
         search_prove(search, claim.late + 1, TICK_ALWAYS);
     } else if (claim.late == TICK_NEVER) {
         search_raise_bound(search, claim.finish + search->problem->grain);
@@ -125,7 +127,8 @@ enum proof_step prover_assign(struct prover *prover)
     const struct score best = search_best(prover->search, NULL);
     const struct score floor = search_floor(prover->search);
     inquiry->ceiling = MIN(inquiry->ceiling, best.finish);
-    if (inquiry->over || best.late > floor.late || floor.finish >= inquiry->ceiling) {
+    if (inquiry->over || best.missed || best.late > floor.late ||
+        floor.finish >= inquiry->ceiling) {
         child_end(&inquiry->child);
         return PROOF_IDLE;
     }
@@ -178,14 +181,15 @@ static bool ask_next(struct prover *prover, struct score best, struct score floo
     const struct problem *problem = prover->problem;
     struct inquiry *inquiry = &prover->deciding;
     tick step = 0;
-    if (best.late > floor.late) {
-        inquiry->claim = (struct claim){best.late - 1, TICK_NEVER};
+    const bool about_finish = !best.missed && best.late <= floor.late;
+    if (!about_finish) {
+        inquiry->claim = (struct claim){best.missed ? TICK_NEVER : best.late - 1, TICK_NEVER};
         step = inquiry->ceiling == best.finish ? affordable_step(prover, inquiry->claim) : 0;
     }
     const bool can_leap = inquiry->ceiling == best.finish;
     /* Easy claims raise the bound first. Once one takes effort, it goes for the whole gap. */
     for (int leap = can_leap && prover->strained;
-         best.late <= floor.late && floor.finish < inquiry->ceiling && !step && leap >= 0; leap--) {
+         about_finish && floor.finish < inquiry->ceiling && !step && leap >= 0; leap--) {
         inquiry->claim =
             (struct claim){problem->has_dues ? best.late : TICK_NEVER,
                            leap ? (divide_up(best.finish, problem->grain) - 1) * problem->grain
@@ -216,7 +220,7 @@ enum proof_step prover_decide(struct prover *prover)
     const struct score floor = search_floor(prover->search);
     const bool about_finish = inquiry->claim.finish != TICK_NEVER;
     if (score_compare_times(&best, &prover->decided) < 0) {
-        if (!about_finish || inquiry->claim.finish >= best.finish) {
+        if (!best.missed && (!about_finish || inquiry->claim.finish >= best.finish)) {
             child_end(&inquiry->child);
         }
         prover->decided = best;

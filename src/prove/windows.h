@@ -20,4 +20,10 @@ struct windows windows_find(const struct problem *problem, struct claim claim);
 void windows_free(struct windows *windows);
 bool windows_allow(const struct windows *windows, int task, int option);
 
+static inline bool windows_lie_within(const struct windows *windows, int task, struct span period)
+{
+    return windows->problem->jobs[task].earliest.start >= period.start &&
+           windows->latest[task].end <= period.end;
+}
+
 #endif

@@ -103,6 +103,13 @@ int job_option_of(const struct job *job, int worker);
 /* The same for a slot's worker, choosing the option that gives its start. */
 int job_option_at(const struct job *job, struct slot slot);
 
+/* A resource can be in use whenever anyone is at work. */
+static inline const struct calendar *problem_holder_calendar(const struct problem *problem,
+                                                             int holder)
+{
+    return holder < problem->worker_count ? problem->worker_calendars[holder] : problem->anyone;
+}
+
 /* A loose link lets the later task start before the earlier one. */
 static inline bool arc_is_loose(const struct arc *arc)
 {

@@ -38,8 +38,9 @@ static void list_choices(struct shop *shop, const double *weights)
         cheapest.count = 0;
         for (int o = 0; o < job->option_count; o++) {
             const int worker = job->options[o].worker;
-            const double weight =
-                LEAST_WEIGHT + (1 - LEAST_WEIGHT) * (worker == NOBODY ? 0 : weights[worker]);
+            const double weight = LEAST_WEIGHT + (1 - LEAST_WEIGHT) * (worker == NOBODY ? 0
+                                                                       : weights ? weights[worker]
+                                                                                 : 1);
             const tick work = divide_up(job->options[o].work, shop->step);
             heap_push(&cheapest, (int64_t)(1024 * weight * (double)work), o);
         }

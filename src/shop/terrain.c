@@ -88,6 +88,18 @@ static void invert(const struct curve *curve, int horizon)
     }
 }
 
+static int deadline_of(const struct terrain *terrain, const struct job *job)
+{
+    tick deadline = job->due == TICK_NEVER ? TICK_NEVER : MAX(job->due, job->earliest.end);
+    if (job->fixity == FIXITY_PINNED) {
+        deadline = 0;
+        for (int o = 0; o < job->option_count; o++) {
+            deadline = MAX(deadline, place_fixed(job, o).end);
+        }
+    }
+    return deadline == TICK_NEVER || job_is_recorded(job) ? FAR : terrain_slot(terrain, deadline);
+}
+
 static const struct curve *ending_of(struct surveyor *surveyor, int task,
                                      const struct option *option)
 {
@@ -99,13 +111,14 @@ static const struct curve *ending_of(struct surveyor *surveyor, int task,
                  option->hasty, job->pause, job->fixity || job->variation ? task : -1);
     if (find_curve(surveyor, description, &curve)) {
         const int work = (int)divide_up(option->work, terrain->step);
-        int end = 0;
+        const int overdue = job->fixity == FIXITY_PINNED ? deadline_of(terrain, job) : 0;
+int end = 0;
         for (int slot = 0; slot < terrain->horizon; slot++) {
             const tick ready = option->work ? surveyor->starts[slot] : surveyor->ends[slot];
             const struct span span = place_alone(
                 job, option, (struct span){MAX(ready, terrain->problem->now), TICK_ALWAYS});
-            /* A pin that is missed ends late, which its deadline then counts. */
-            end = span.end == TICK_NEVER ? MAX(end + 1, slot + work)
+            /* A pin that is missed ends past its deadline, even with the quickest worker. */
+end = span.end == TICK_NEVER ? MAX(MAX(end, overdue) + 1, slot + work)
                                          : terrain_slot(terrain, span.end);
             curve->forward[slot] = entry_of(MAX(end, job_is_recorded(job) ? end : slot));
         }
@@ -134,18 +147,6 @@ static struct tie tie_of(struct surveyor *surveyor, const struct arc *arc)
     return tie;
 }
 
-static int deadline_of(const struct terrain *terrain, const struct job *job)
-{
-    tick deadline = job->due == TICK_NEVER ? TICK_NEVER : MAX(job->due, job->earliest.end);
-    if (job->fixity == FIXITY_PINNED) {
-        deadline = 0;
-        for (int o = 0; o < job->option_count; o++) {
-            deadline = MAX(deadline, place_fixed(job, o).end);
-        }
-    }
-    return deadline == TICK_NEVER || job_is_recorded(job) ? FAR : terrain_slot(terrain, deadline);
-}
-
 static void survey_task(struct surveyor *surveyor, const struct shop *shop, int task,
                         const tick *free_from)
 {
@@ -160,6 +161,11 @@ static void survey_task(struct surveyor *surveyor, const struct shop *shop, int 
         terrain->ways[c] =
             (struct way){ending_of(surveyor, task, option),
                          job->fixity ? 0 : MAX(terrain_slot(terrain, release), 0), option->holder};
+/* Nothing delays a pinned task that is on time, so a critical path ends there. */
+if (job->fixity == FIXITY_PINNED) {
+const struct curve *ending = terrain->ways[c].ending;
+terrain->ways[c].release = MAX(0, curve_at(ending->backward, terrain->horizon, ending->forward[0]));
+}
     }
     for (int i = 0; i < job->predecessor_count; i++) {
         terrain->incoming[shop->predecessors.first[task] + i] =

@@ -34,7 +34,8 @@ static void improve(struct hand *hand, int round)
 {
     struct search *search = hand->search;
     /* Annealing weighs one task's lateness against another's, and follows the rules exactly. */
-    const int period = search_best(search, NULL).late > search_floor(search).late ? 3 : 24;
+    const struct score best = search_best(search, NULL);
+    const int period = best.missed || best.late > search_floor(search).late ? 3 : 24;
     if (hand->breeder && (!hand->annealer || round % period < period - 1)) {
         breeder_step(hand->breeder);
     } else {
@@ -59,9 +60,8 @@ static double share_for(struct search *search, const struct effort *effort, doub
 static void prove(struct hand *hand, struct prover *prover, struct effort *effort, int round)
 {
     struct search *search = hand->search;
-    /* Without a time limit the run must repeat exactly, so it takes turns instead of reading the
-     * clock. */
-    const bool timed = isfinite(search->deadline) && search->iteration_limit == INT64_MAX;
+    /* A run that must repeat exactly takes turns instead of reading the clock. */
+    const bool timed = !search->repeatable;
     for (int turn = 0; !search_is_done(search, 0); turn++) {
         const double began = clock_seconds();
         const double elapsed = began - search->began;
@@ -83,7 +83,7 @@ static void prove(struct hand *hand, struct prover *prover, struct effort *effor
 static void work_and_prove(struct hand *hand)
 {
     struct search *search = hand->search;
-    const double seconds = isfinite(search->deadline) ? search->deadline - search->began : 0;
+    const double seconds = search->repeatable ? 0 : search->deadline - search->began;
     struct prover *prover =
         prover_new(search, CLAMP(CLAUSES_PER_SECOND * seconds, FEWEST_CLAUSES, MOST_CLAUSES));
     struct effort efforts[] = {{prover_assign, 0}, {prover_decide, 0}};
@@ -132,7 +132,7 @@ static void *work(void *argument)
 
 void hands_work(struct search *search, const double *weights)
 {
-    const int count = search->request->threads;
+    const int count = search->seeks_any && search->repeatable ? 1 : search->request->threads;
     struct shop *shop =
         shop_new(search->problem, weights, search_best(search, NULL).finish, search);
     struct pool *pool = shop ? pool_new(shop) : NULL;

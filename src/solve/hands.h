@@ -5,7 +5,8 @@
 
 /*
  * The main part of `auto`: every thread improves the schedule, and the first shares its time with
- * the proofs. Returns when the search is done. `weights` say whose time is scarce.
+ * the proofs. Returns when the search is done. `weights`, which may be NULL, say whose time is
+ * scarce.
  */
 void hands_work(struct search *search, const double *weights);
 

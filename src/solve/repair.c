@@ -2,14 +2,17 @@
 
 #include "base/clock.h"
 #include "plan/validate.h"
+#include "prove/overload.h"
 #include "schedule/place.h"
 #include "solve/anneal.h"
 #include "solve/exhaust.h"
+#include "solve/hands.h"
+#include "solve/starts.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PROOF_EFFORT = 3000000, FIRST_MOVES = 500, NAMES_SHOWN = 6 };
+enum { PROOF_EFFORT = 3000000, FIRST_MOVES = 500, BRIEF_ROUNDS = 2, NAMES_SHOWN = 6 };
 #define REPAIR_SECONDS 5.0
 
 /* The first pinned task that the best schedule keeps waiting, or -1. */
@@ -62,6 +65,36 @@ static bool fail_missed(struct search *search, bool proven, struct error *error)
     return false;
 }
 
+static void anneal_briefly(struct search *search)
+{
+    struct annealer *annealer =
+        annealer_new(search, AIM_VALID, random_seeded(search->request->seed, 0));
+    for (int round = 0; round < BRIEF_ROUNDS && !search_is_done(search, 0); round++) {
+        annealer_cool(annealer, NULL, (int64_t)FIRST_MOVES << round);
+    }
+    annealer_free(annealer);
+}
+
+/* Cheapest first. False, with the cause, only if it can name an overload. */
+static bool seek_valid(struct search *search, struct error *error)
+{
+    anneal_briefly(search);
+    if (!search->decided) {
+        free(starts_from_stored(search));
+    }
+    if (!search->decided && !overload_check(search, error)) {
+        return false;
+    }
+    if (!search->decided && exhaust_refutes_pins(search, PROOF_EFFORT)) {
+        search_refute(search);
+    }
+    if (!search_is_done(search, 0)) {
+        starts_construct(search, true);
+        hands_work(search, NULL);
+    }
+    return true;
+}
+
 bool repair_pins(struct search *search, struct error *error)
 {
     if (!search_best(search, NULL).missed) {
@@ -72,25 +105,17 @@ bool repair_pins(struct search *search, struct error *error)
     search->deadline = isfinite(deadline) ? fmax(deadline, clock_seconds() + 0.05)
                                           : clock_seconds() + REPAIR_SECONDS;
     search->iteration_limit = INT64_MAX;
-    struct annealer *annealer =
-        annealer_new(search, AIM_VALID, random_seeded(search->request->seed, 0));
-    bool impossible = false;
-    for (int round = 0;
-         !impossible && search_best(search, NULL).missed && !search_is_over(search, 0); round++) {
-        annealer_cool(annealer, NULL, (int64_t)FIRST_MOVES << MIN(round, 10));
-        if (round == 1 && search_best(search, NULL).missed) {
-            impossible = exhaust_refutes_pins(search, PROOF_EFFORT);
-        }
-        if (round == 4 && search_best(search, NULL).missed) {
-            exhaust_optimise(search, PROOF_EFFORT);
-        }
-    }
-    annealer_free(annealer);
+    search->seeks_any = true;
+    const bool fits = seek_valid(search, error);
+    search->seeks_any = false;
     search->deadline = deadline;
     search->iteration_limit = iteration_limit;
+    if (!fits) {
+        return false;
+    }
     if (search_best(search, NULL).missed) {
-        fail_missed(search, impossible, error);
-        error->unproven = !impossible;
+        fail_missed(search, search->decided, error);
+        error->unproven = !search->decided;
         return false;
     }
     if (search->request->method.solver != solver_at(0)) {

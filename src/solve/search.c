@@ -25,6 +25,7 @@ void search_begin(struct search *search, struct problem *problem, const struct r
         .punctual_bound = TICK_ALWAYS,
     };
     search->deadline = seconds > 0 ? search->began + seconds : INFINITY;
+    search->repeatable = seconds <= 0 || request->iterations;
     search->details = node_add(&search->arena, NULL, NULL, NODE_MAP);
     pthread_mutex_init(&search->lock, NULL);
     for (int t = 0; t < problem->task_count; t++) {
@@ -89,6 +90,7 @@ static void note_change(struct search *search)
     const struct score *score = &search->score;
     search->settled = !score->missed && score->late <= search->late_bound &&
                       score->finish <= MAX(search->bound, search->punctual_bound);
+    search->decided |= !score->missed;
     search->unreported = search->request->on_progress != NULL;
     report_if_due(search);
 }
@@ -161,6 +163,11 @@ void search_prove(struct search *search, tick late, tick finish)
     pthread_mutex_unlock(&search->lock);
 }
 
+void search_refute(struct search *search)
+{
+    search->decided = true;
+}
+
 struct score search_floor(struct search *search)
 {
     pthread_mutex_lock(&search->lock);
@@ -191,9 +198,14 @@ bool search_is_over(struct search *search, int64_t iterations)
     return spent >= search->iteration_limit || search_is_out_of_time(search);
 }
 
+bool search_is_answered(const struct search *search)
+{
+    return search->seeks_any ? search->decided : search->settled;
+}
+
 bool search_is_done(struct search *search, int64_t iterations)
 {
-    return search_is_over(search, iterations) || search->settled;
+    return search_is_over(search, iterations) || search_is_answered(search);
 }
 
 void search_trace_step(const struct search *search, int step, int task, struct slot slot,

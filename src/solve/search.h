@@ -10,13 +10,16 @@ struct search {
     struct problem *problem;
     const struct request *request;
     double began;
-    double deadline; /* change these two only while no other thread runs */
+    double deadline; /* change these three only while no other thread runs */
     int64_t iteration_limit;
+    bool seeks_any;     /* the first valid schedule ends the search */
+    bool repeatable;    /* no choice may depend on the clock */
     struct arena arena; /* for `details`, which one thread fills */
     struct node *details;
 
     atomic_llong iterations;
     atomic_bool settled; /* the best schedule is proven optimal */
+    atomic_bool decided; /* a valid schedule is known, or none exists */
     atomic_bool unreported;
 
     pthread_mutex_t lock; /* guards the rest */
@@ -45,6 +48,8 @@ double search_best_at(struct search *search);
 void search_raise_bound(struct search *search, tick bound);
 /* No valid schedule is less late than `late`, and none as late as that finishes before `finish`. */
 void search_prove(struct search *search, tick late, tick finish);
+/* No valid schedule exists. */
+void search_refute(struct search *search);
 /* The least lateness, and the least finish with it, that are not yet ruled out. */
 struct score search_floor(struct search *search);
 
@@ -53,7 +58,9 @@ bool search_is_stopped(const struct search *search);
 bool search_is_out_of_time(const struct search *search);
 /* Counts work done, and tells whether time, iterations or the user say stop. Call it often. */
 bool search_is_over(struct search *search, int64_t iterations);
-/* The same, and also true once the best schedule is proven. */
+/* The search has what it seeks: a proof, or with `seeks_any` a decision. */
+bool search_is_answered(const struct search *search);
+/* Over or answered. */
 bool search_is_done(struct search *search, int64_t iterations);
 
 static inline double search_setting(const struct search *search, int index)

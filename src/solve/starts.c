@@ -132,15 +132,17 @@ static void follow_stored(struct board *board, const int *order, enum fill fill)
     free(options);
 }
 
-/* Links that are loose may run against the order of starts, which follow_stored cannot copy. */
+/* Moving tasks forward, as follow_stored does, can make one miss a pin that the stored times keep.
+ */
 static void offer_unchanged(struct search *search)
 {
     struct outcome *stored = outcome_of_stored(search->problem);
     if (stored) {
         struct sequence sequence;
         sequence_init(&sequence, search->problem, FILL_APPEND);
-        search_offer(search,
-                     sequence_load(&sequence, stored->slots) ? sequence.kept : stored->slots);
+        const bool loaded =
+            sequence_load(&sequence, stored->slots) && !search_score(search, sequence.kept).missed;
+        search_offer(search, loaded ? sequence.kept : stored->slots);
         sequence_free(&sequence);
         outcome_free(stored);
     }
@@ -152,7 +154,7 @@ struct slot *starts_from_stored(struct search *search)
     if (!problem->has_stored) {
         return NULL;
     }
-    if (problem->has_loose_links) {
+    if (problem->has_loose_links || problem->fixed_count) {
         offer_unchanged(search);
     }
     tick *starts = NEW(tick, problem->task_count);
