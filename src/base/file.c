@@ -13,7 +13,7 @@
 bool file_read(const char *path, struct text *contents, struct error *error)
 {
     const bool piped = strcmp(path, "-") == 0;
-    FILE *file = piped ? stdin : fopen(path, "rb");
+    FILE *file = piped ? stdin : fopen(path, "rbe");
     if (!file) {
         return fail(error, "cannot open: %s", strerror(errno));
     }
@@ -32,92 +32,47 @@ bool file_read(const char *path, struct text *contents, struct error *error)
     return contents->length <= FILE_LIMIT || fail(error, "the file is over the limit of 64 MB");
 }
 
-static bool write_all(int descriptor, const struct text *contents)
+bool file_sync(const char *path)
 {
-    for (size_t done = 0; done < contents->length;) {
-        const ssize_t written = write(descriptor, contents->bytes + done, contents->length - done);
-        if (written < 0 && errno != EINTR) {
-            return false;
-        }
-        done += written > 0 ? (size_t)written : 0;
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return false;
     }
-    return true;
+    const int cause = fsync(descriptor) == 0 ? 0 : errno;
+    close(descriptor);
+    errno = cause;
+    return !cause;
 }
 
-/* Closes the descriptor. Returns 0, or the errno of the first step that failed. */
-static int write_and_close(int descriptor, const struct text *contents, bool durable)
-{
-    const bool written = write_all(descriptor, contents) && (!durable || fsync(descriptor) == 0);
-    const int cause = written ? 0 : errno;
-    return close(descriptor) != 0 && !cause ? errno : cause;
-}
-
-/* Makes the rename survive a power cut. Some file systems cannot, which is no failure. */
-static void sync_folder(const char *path)
+static struct text folder_of(const char *path)
 {
     struct text folder = {0};
     text_addf(&folder, "%.*s.", (int)(file_name(path) - path), path);
-    const int descriptor = open(text_string(&folder), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
+    return folder;
+}
+
+void file_sync_folder(const char *path)
+{
+    struct text folder = folder_of(path);
+    file_sync(text_string(&folder));
     text_free(&folder);
 }
 
-static int replace(const char *target, const struct stat *old, const struct text *contents)
+char *file_whole_path(const char *path)
 {
-    struct text temporary = {0};
-    int descriptor = -1;
-    int attempt = 0;
-    do {
-        text_clear(&temporary);
-        text_addf(&temporary, "%.*s.crewplan-%ld-%d.tmp", (int)(file_name(target) - target), target,
-                  (long)getpid(), attempt);
-        descriptor = open(text_string(&temporary), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                          old ? 0600 : 0666);
-    } while (descriptor < 0 && errno == EEXIST && ++attempt < 100);
-    int cause = descriptor < 0 ? errno : 0;
-    if (descriptor >= 0) {
-        if (old) {
-            /* Only root may give a file away; for others the group alone is worth a try. */
-            if (fchown(descriptor, old->st_uid, old->st_gid) != 0) {
-                (void)!fchown(descriptor, (uid_t)-1, old->st_gid);
-            }
-            fchmod(descriptor, old->st_mode & 07777);
-        }
-        cause = write_and_close(descriptor, contents, true);
-        if (!cause && rename(text_string(&temporary), target) != 0) {
-            cause = errno;
-        }
-        if (cause) {
-            unlink(text_string(&temporary));
-        } else {
-            sync_folder(target);
-        }
-    }
-    text_free(&temporary);
-    return cause;
-}
-
-bool file_write(const char *path, const struct text *contents, struct error *error)
-{
-    struct stat old;
-    int cause = 0;
-    if (stat(path, &old) != 0) {
-        cause = replace(path, NULL, contents);
-    } else if (!S_ISREG(old.st_mode)) {
-        /* A pipe or a device is written to, never replaced. */
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        cause = descriptor < 0 ? errno : write_and_close(descriptor, contents, false);
-    } else if (access(path, W_OK) != 0) {
-        cause = errno;
+    struct text folder = folder_of(path);
+    char *resolved = realpath(text_string(&folder), NULL);
+    char *here = resolved || *path == '/' ? NULL : getcwd(NULL, 0);
+    struct text whole = {0};
+    if (resolved) {
+        text_addf(&whole, "%s/%s", resolved[1] ? resolved : "", file_name(path));
     } else {
-        char *target = realpath(path, NULL);
-        cause = target ? replace(target, &old, contents) : errno;
-        free(target);
+        text_addf(&whole, "%s%s%s", here ? here : "", here ? "/" : "", path);
     }
-    return !cause || fail(error, "cannot write: %s; nothing was changed", strerror(cause));
+    free(here);
+    free(resolved);
+    text_free(&folder);
+    return whole.bytes;
 }
 
 struct file_stamp file_stamp(const char *path)

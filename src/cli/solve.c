@@ -42,7 +42,7 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
     const char *path = arguments->operands[0];
     const char *trace_path = argument_text(arguments, "--trace");
     const bool piped = string_equal(trace_path, "-");
-    FILE *trace = piped ? stdout : trace_path ? fopen(trace_path, "w") : NULL;
+    FILE *trace = piped ? stdout : trace_path ? file_open_stream(trace_path) : NULL;
     if (trace_path && !trace) {
         return fail_trace(trace_path);
     }
@@ -53,17 +53,17 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
     solving_begin(request);
     struct outcome *outcome = solve_plan(plan, request, &error);
     solving_end();
+    /* The result may go to the same place, and must not land inside a line of the trace. */
+    const bool traced = !trace || !(ferror(trace) | (piped ? fflush(trace) : fclose(trace)));
+    const enum exit_code tracing = traced ? EXIT_OK : fail_trace(trace_path);
     enum exit_code code =
         outcome ? print(outcome, json, argument_text(arguments, "-o")) : output_error(path, &error);
     if (outcome && argument_text(arguments, "--save") &&
         storing_save(outcome, path, read) != EXIT_OK) {
         code = EXIT_BAD;
     }
-    if (trace && (ferror(trace) | (piped ? fflush(trace) : fclose(trace)))) {
-        code = fail_trace(trace_path);
-    }
     outcome_free(outcome);
-    return code;
+    return traced ? code : tracing;
 }
 
 static enum exit_code run(const struct arguments *arguments)
