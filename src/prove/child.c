@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -14,6 +15,7 @@
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #endif
 
 #define MEMORY_ALLOWANCE ((rlim_t)2 << 30)
@@ -42,6 +44,35 @@ static void limit_memory(void)
     }
 }
 
+static void close_between(int first, int last)
+{
+#ifdef SYS_close_range
+    if (first > last || syscall(SYS_close_range, first, last, 0) == 0) {
+        return;
+    }
+#endif
+    const long limit = sysconf(_SC_OPEN_MAX);
+    for (long descriptor = first; descriptor <= last && descriptor < limit; descriptor++) {
+        close((int)descriptor);
+    }
+}
+
+/*
+ * With no exec, close-on-exec does nothing, and the parent's locks and pipes would stay open for as
+ * long as the child lives. Returns the line, which moves if it had a standard stream's number.
+ */
+static int keep_only(int line)
+{
+    line = line > STDERR_FILENO ? line : fcntl(line, F_DUPFD, STDERR_FILENO + 1);
+    close_between(STDIN_FILENO, line - 1);
+    close_between(line + 1, INT_MAX);
+    const int nowhere = open("/dev/null", O_RDWR);
+    for (int stream = STDIN_FILENO; nowhere >= 0 && stream <= STDERR_FILENO; stream++) {
+        dup2(nowhere, stream);
+    }
+    return line;
+}
+
 static void isolate(void)
 {
     /* The parent's handlers would write to its terminal. */
@@ -50,10 +81,6 @@ static void isolate(void)
         signal(fatal[i], SIG_DFL);
     }
     signal(SIGINT, SIG_IGN);
-    const int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
-    for (int stream = STDIN_FILENO; nowhere >= 0 && stream <= STDERR_FILENO; stream++) {
-        dup2(nowhere, stream);
-    }
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -96,13 +123,12 @@ bool child_start(struct child *child, int task_count, child_work *work, const vo
 {
     int ends[2];
     *child = (struct child){0};
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) {
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         return false;
     }
     const pid_t process = fork();
     if (!process) {
-        const struct child self = {0, ends[1], task_count};
-        close(ends[0]);
+        const struct child self = {0, keep_only(ends[1]), task_count};
         isolate();
         await_turn(&self);
         work(&self, context);
