@@ -1,6 +1,7 @@
 #include "ui/recovery.h"
 
 #include "base/clock.h"
+#include "io/examples.h"
 #include "io/formats.h"
 #include "ui/state.h"
 #include "ui/term/terminal.h"
@@ -19,7 +20,7 @@
 
 struct errand {
     struct plan *plan;
-    struct text path;
+    char *note;
 };
 
 static struct text copy_path(const char *note)
@@ -29,11 +30,22 @@ static struct text copy_path(const char *note)
     return path;
 }
 
+/* The note reaches the disk first, since a copy without it would belong to no file. */
+static bool write_copy(const struct plan *plan, const char *note, struct error *error)
+{
+    struct text path = copy_path(note);
+    const bool written =
+        (file_sync(note) || fail(error, "cannot write in the state folder: %s", strerror(errno))) &&
+        plan_save(plan, text_string(&path), error);
+    text_free(&path);
+    return written;
+}
+
 static void work(struct runner *runner, void *asked)
 {
     const struct errand *errand = asked;
     struct error error;
-    if (!plan_save(errand->plan, text_string(&errand->path), &error)) {
+    if (!write_copy(errand->plan, errand->note, &error)) {
         runner_answer(runner, COPY(&error, 1));
     }
 }
@@ -42,7 +54,7 @@ static void free_errand(void *asked)
 {
     struct errand *errand = asked;
     plan_free(errand->plan);
-    text_free(&errand->path);
+    free(errand->note);
     free(errand);
 }
 
@@ -52,6 +64,13 @@ static void remove_files(const char *note)
     unlink(text_string(&path));
     unlink(note);
     text_free(&path);
+}
+
+/* Closing is not enough: a solver's child shares the lock for a moment after its fork. */
+static void unlock(int lock)
+{
+    flock(lock, LOCK_UN);
+    close(lock);
 }
 
 /* Waits for a write in hand, so that none can follow. */
@@ -64,7 +83,7 @@ static void let_go(struct recovery *recovery, bool keep)
         if (!keep) {
             remove_files(recovery->note);
         }
-        close(recovery->lock);
+        unlock(recovery->lock);
         string_replace(&recovery->note, NULL);
     }
     *recovery = (struct recovery){0};
@@ -83,7 +102,21 @@ static void discard(struct recovery *recovery)
     recovery->discarding = true;
 }
 
+static char *whole_path(const char *path)
+{
+    return !path || example_is_named(path) ? string_copy(path) : file_whole_path(path);
+}
+
 /* The note is the file's stamp on one line, and then its whole path. */
+static bool write_note(int descriptor, const struct document *document)
+{
+    char *path = whole_path(document->path);
+    const bool written = dprintf(descriptor, "%llu\n%s", (unsigned long long)document->stamp.value,
+                                 path ? path : "") > 0;
+    free(path);
+    return written;
+}
+
 static bool begin(struct recovery *recovery, const struct document *document, struct error *error)
 {
     struct text note = {0};
@@ -91,25 +124,23 @@ static bool begin(struct recovery *recovery, const struct document *document, st
         return fail(error, "neither XDG_STATE_HOME nor HOME is set");
     }
     state_make_folders(text_string(&note));
-    recovery->lock = mkstemp(note.bytes);
-    if (recovery->lock < 0) {
-        fail(error, "cannot write in the state folder: %s", strerror(errno));
-        text_free(&note);
-        return false;
+    const int lock = mkstemp(note.bytes);
+    if (lock >= 0) {
+        fcntl(lock, F_SETFD, FD_CLOEXEC);
+        flock(lock, LOCK_EX);
     }
-    flock(recovery->lock, LOCK_EX);
-    recovery->note = string_copy(text_string(&note));
-    text_clear(&note);
-    text_addf(&note, "%llu\n", (unsigned long long)document->stamp.value);
-    if (document->path && *document->path != '/' && !strchr(document->path, ':')) {
-        char *folder = getcwd(NULL, 0);
-        text_addf(&note, "%s/", folder ? folder : ".");
-        free(folder);
+    if (lock >= 0 && write_note(lock, document)) {
+        recovery->lock = lock;
+        recovery->note = note.bytes;
+        return true;
     }
-    text_add(&note, document->path ? document->path : "");
-    (void)!write(recovery->lock, note.bytes, note.length);
+    fail(error, "cannot write in the state folder: %s", strerror(errno));
+    if (lock >= 0) {
+        unlink(text_string(&note));
+        unlock(lock);
+    }
     text_free(&note);
-    return true;
+    return false;
 }
 
 static bool has_unsaved_work(const struct document *document)
@@ -141,7 +172,7 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
     }
     if (recovery->due > 0 && (recovery->note || begin(recovery, document, trouble))) {
         const struct errand errand = {plan_fork(document_snapshot(document)),
-                                      copy_path(recovery->note)};
+                                      string_copy(recovery->note)};
         recovery->runner =
             recovery->runner ? recovery->runner : runner_new(&job, terminal_wake_descriptor());
         runner_ask(recovery->runner, COPY(&errand, 1));
@@ -160,15 +191,20 @@ void recovery_end(struct recovery *recovery, struct document *document, bool kee
     keep =
         keep && has_unsaved_work(document) && (recovery->note || begin(recovery, document, &lost));
     if (keep) {
-        struct text path = copy_path(recovery->note);
         if (recovery->runner) {
             runner_free(recovery->runner);
             recovery->runner = NULL;
         }
-        plan_save(document_snapshot(document), text_string(&path), &lost);
-        text_free(&path);
+        write_copy(document_snapshot(document), recovery->note, &lost);
     }
     let_go(recovery, keep);
+}
+
+/* A path from an unknown folder is trusted only if it leads to the very file that was open. */
+static bool can_locate(const char *path, struct file_stamp stamp)
+{
+    return *path == '/' || example_is_named(path) ||
+           (stamp.value && file_stamp(path).value == stamp.value);
 }
 
 /* False if its planner is still running, or ended before it had written anything. */
@@ -186,10 +222,11 @@ static bool take_remnant(struct remnant *remnant, const char *note)
         char *rest = NULL;
         remnant->note = string_copy(note);
         remnant->stamp.value = strtoull(text_string(&contents), &rest, 10);
-        string_replace(&remnant->path, rest + (*rest == '\n'));
+        const char *path = rest + (*rest == '\n');
+        remnant->path = can_locate(path, remnant->stamp) ? string_copy(path) : NULL;
         remnant->written = date_now() - (time(NULL) / 60 - status.st_mtime / 60);
     } else if (remnant->lock >= 0) {
-        close(remnant->lock);
+        unlock(remnant->lock);
     }
     text_free(&contents);
     text_free(&copy);
@@ -198,8 +235,11 @@ static bool take_remnant(struct remnant *remnant, const char *note)
 
 bool remnant_is_of(const struct remnant *remnant, const char *path)
 {
-    return path && remnant->path &&
-           (string_equal(path, remnant->path) || file_is_same(path, remnant->path));
+    char *whole = whole_path(path);
+    const bool same = whole && remnant->path &&
+                      (string_equal(whole, remnant->path) || file_is_same(whole, remnant->path));
+    free(whole);
+    return same;
 }
 
 static int64_t rank_of(const struct remnant *remnant, const char *path)
@@ -266,7 +306,7 @@ void remnant_discard(struct remnant *remnant)
 void remnant_leave(struct remnant *remnant)
 {
     if (remnant->note) {
-        close(remnant->lock);
+        unlock(remnant->lock);
     }
     free(remnant->note);
     free(remnant->path);

@@ -1,5 +1,7 @@
 #include "ui/state.h"
 
+#include "base/file.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,7 +23,9 @@ void state_make_folders(const char *path)
     char *folder = string_copy(path);
     for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(folder, 0700);
+        if (mkdir(folder, 0700) == 0) {
+            file_sync_folder(folder);
+        }
         *slash = '/';
     }
     free(folder);

@@ -2,6 +2,8 @@
 
 import difflib
 import os
+import re
+import shutil
 import signal
 
 import pytest
@@ -97,6 +99,68 @@ def test_unsaved_edits_are_offered_at_the_next_start(crewplan, terminals, porch,
     assert crewplan.read("porch.yaml") == HANDWRITTEN
     assert "    # Mind the gas pipe." in saved(again)
     again.wait_until(lambda _: not copies(again))
+
+
+def kill_once_kept(terminal):
+    terminal.wait_until(lambda _: copies(terminal))
+    process = terminal.planner_process()
+    os.kill(process, signal.SIGKILL)
+    terminal.wait_until(lambda _: has_ended(process))
+
+
+def restore_elsewhere(terminal):
+    terminal.enter("mkdir elsewhere; cd elsewhere")
+    terminal.start(expect="never saved").press("r")
+    terminal.wait_for("Your edits are back")
+    terminal.press("C-s")
+
+
+def test_edits_restored_in_another_folder_are_saved_in_their_own_file(crewplan, terminals, terminal):
+    terminal.start(crewplan.write("site:1.yaml", HANDWRITTEN)).wait_for("Finish 9 ")
+    terminal.press("d")
+    kill_once_kept(terminal)
+    again = terminals()
+    restore_elsewhere(again)
+    again.wait_for("Saved")
+    assert "Dig" not in crewplan.read("site:1.yaml")
+    assert not os.listdir(crewplan.folder / "elsewhere")
+
+
+def test_a_note_that_names_no_folder_makes_saving_ask(terminals, porch):
+    porch.press("d")
+    kill_once_kept(porch)
+    note = copies(porch)[0].with_suffix("")
+    note.write_text(note.read_text().splitlines()[0] + "\nporch.yaml")
+    again = terminals()
+    restore_elsewhere(again)
+    again.wait_for("Save as")
+    assert not os.listdir(porch.folder / "elsewhere")
+
+
+@pytest.mark.parametrize("path", ["example:office", "new.yaml"])
+def test_edits_to_a_plan_with_no_file_are_offered_when_it_is_opened(terminals, terminal, path):
+    terminal.start(path).press("w")
+    terminal.enter("Mason")
+    terminal.wait_for("Mason")
+    kill_once_kept(terminal)
+    again = terminals().start(path, expect="restore them")
+    again.press("r")
+    again.wait_for("Your edits are back", "Mason")
+
+
+@pytest.mark.skipif(not shutil.which("strace"), reason="needs strace")
+def test_the_note_reaches_the_disk_before_the_copy(crewplan, terminal):
+    crewplan.write("porch.yaml", HANDWRITTEN)
+    terminal.enter(f"strace -f -y -e trace=fsync -o calls {crewplan.binary} porch.yaml")
+    terminal.wait_for("Finish 9 ")
+    terminal.press("d")
+
+    def synced():
+        return re.findall(r"fsync\(\d+<.*/unsaved/?(.*)>", crewplan.read("calls"))
+
+    terminal.wait_until(lambda _: "" in synced())
+    note, draft, folder = synced()[:3]
+    assert (note, draft[:10], folder) == (copies(terminal)[0].stem, ".crewplan-", "")
 
 
 def has_ended(process):
