@@ -77,6 +77,16 @@ static struct label declared_encoding(const char *text)
                : (struct label){""};
 }
 
+/* With no source, gives what the converter has held back. */
+static void convert_chunk(iconv_t converter, char **source, size_t *left, struct text *converted)
+{
+    char chunk[1 << 14];
+    char *target = chunk;
+    size_t room = sizeof chunk;
+    iconv(converter, source, left, &target, &room);
+    text_add_bytes(converted, chunk, sizeof chunk - room);
+}
+
 static bool convert(struct text *contents, const char *encoding, struct error *error)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -88,13 +98,11 @@ static bool convert(struct text *contents, const char *encoding, struct error *e
     char *source = contents->bytes;
     size_t left = contents->length;
     for (size_t before = left + 1; left && left < before;) {
-        char chunk[1 << 14];
-        char *target = chunk;
-        size_t room = sizeof chunk;
         before = left;
-        iconv(converter, &source, &left, &target, &room);
-        text_add_bytes(&converted, chunk, sizeof chunk - room);
+        convert_chunk(converter, &source, &left, &converted);
     }
+    /* Hebrew and Vietnamese code pages hold each letter back, in case an accent follows. */
+    convert_chunk(converter, NULL, NULL, &converted);
     iconv_close(converter);
     text_free(contents);
     *contents = converted;

@@ -351,3 +351,9 @@ def test_the_planner_previews_maps_and_saves_elsewhere(crewplan, terminal):
     terminal.press("C-s", "Enter")
     terminal.wait_for("Saved jobs.yaml")
     assert crewplan.read("jobs.csv") == sheet
+
+
+@pytest.mark.parametrize("encoding, name", [("CP1255", "נגר"), ("CP1258", "Sơn"), ("CP1258", "Đào")])
+def test_the_last_letter_of_a_file_is_read(imported, encoding, name):
+    plan = imported(f"Task,Duration,Resources\nDoor,2,{name}".encode(encoding), "--encoding", encoding)
+    assert plan["workers"] == [name]
