@@ -72,13 +72,20 @@ static enum exit_code write_schedule(const struct arguments *arguments,
     char *stem = string_trimmed(file_name(path), strcspn(file_name(path), "."));
     struct text text = {0};
     struct error error;
+    struct pieces warnings = {0};
+    export.path = path;
+    export.warnings = &warnings;
     export.title = *stem && !string_equal(path, "-") ? stem : NULL;
     const enum exit_code code = exporter->write(&export, &text, &error)
                                     ? output_text(&text, target)
                                     : output_error(path, &error);
     if (code == EXIT_OK) {
         output_losses(target ? target : "-", export.outcome->problem->plan, exporter->lossy);
+        for (int i = 0; i < warnings.count; i++) {
+            output_warning(target ? target : "-", "%s", warnings.items[i]);
+        }
     }
+    pieces_free(&warnings);
     text_free(&text);
     free(stem);
     return code;
@@ -102,7 +109,8 @@ static enum exit_code run(const struct arguments *arguments)
     if (find_worker(arguments, &problem->plan->workers, &worker)) {
         struct error error;
         struct outcome *outcome = find_schedule(path, problem, &request, &error);
-        code = outcome ? write_schedule(arguments, exporter, (struct export){outcome, worker, NULL})
+        code = outcome ? write_schedule(arguments, exporter,
+                                        (struct export){.outcome = outcome, .worker = worker})
                        : output_error(path, &error);
         outcome_free(outcome);
     }

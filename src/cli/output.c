@@ -25,14 +25,25 @@ void output_remark(const char *path, struct position at, const char *text)
     output_error(path, &remark);
 }
 
+void output_warning(const char *path, const char *format, ...)
+{
+    struct text warning = {0};
+    va_list arguments;
+    text_add(&warning, "warning: ");
+    va_start(arguments, format);
+    text_addv(&warning, format, arguments);
+    va_end(arguments);
+    output_remark(string_equal(path, "-") ? "<stdout>" : path, (struct position){0, 0},
+                  text_string(&warning));
+    text_free(&warning);
+}
+
 void output_losses(const char *path, const struct plan *plan, enum lossy_kind kind)
 {
     struct pieces losses = {0};
     losses_list(plan, kind, &losses);
     for (int i = 0; i < losses.count; i++) {
-        struct error warning;
-        fail(&warning, "warning: this format cannot hold %s", losses.items[i]);
-        output_error(string_equal(path, "-") ? "<stdout>" : path, &warning);
+        output_warning(path, "this format cannot hold %s", losses.items[i]);
     }
     pieces_free(&losses);
 }

@@ -13,6 +13,8 @@ enum exit_code output_error(const char *path, const struct error *error);
 void output_remark(const char *path, struct position at, const char *text);
 /* Warns of what a file of this kind does not hold. */
 void output_losses(const char *path, const struct plan *plan, enum lossy_kind kind);
+/* About a file that has been written. */
+void output_warning(const char *path, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Each writes to `path`, or to standard output for NULL or "-", and frees what it is given. */
 enum exit_code output_text(struct text *text, const char *path);

@@ -14,6 +14,13 @@ const char *export_title(const struct export *export)
     return name ? name : export->title ? export->title : "Plan";
 }
 
+void export_warn(const struct export *export, const char *warning)
+{
+    if (export->warnings) {
+        PUSH(export->warnings->items, export->warnings->count, string_copy(warning));
+    }
+}
+
 bool export_holds(const struct outcome *outcome, int task, int holder)
 {
     const struct job *job = &outcome->problem->jobs[task];

@@ -11,8 +11,10 @@ enum { WHOLE_CREW = -1 };
 struct export
 {
     const struct outcome *outcome;
-    int worker;        /* an index, or WHOLE_CREW */
-    const char *title; /* for a plan that has no name; may be NULL */
+    int worker;              /* an index, or WHOLE_CREW */
+    const char *title;       /* for a plan that has no name; may be NULL */
+    const char *path;        /* where the plan came from; may be NULL */
+    struct pieces *warnings; /* gets what the user should know about the file; may be NULL */
 };
 
 struct exporter {
@@ -26,6 +28,7 @@ struct exporter {
 const struct exporter *exporter_named(const char *extension, struct error *error);
 
 const char *export_title(const struct export *export);
+void export_warn(const struct export *export, const char *warning);
 /* Whether the task holds the worker or resource with this index. Every task holds WHOLE_CREW. */
 bool export_holds(const struct outcome *outcome, int task, int holder);
 /* Adds the names of the workers, or of the resources, that a task holds, but for `except`. */

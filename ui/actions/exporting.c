@@ -39,18 +39,22 @@ static bool write_schedule(struct app *app, const char *path, struct error *erro
     }
     char *stem = file_stem(app->document.path);
     struct text text = {0};
-    const bool written =
-        exporter->write(&(struct export){outcome, chosen_worker, stem}, &text, error) &&
-        file_write(path, &text, error);
+    struct pieces warnings = {0};
+    const struct export export = {outcome, chosen_worker, stem, app->document.path, &warnings};
+    const bool written = exporter->write(&export, &text, error) && file_write(path, &text, error);
     if (written) {
         struct pieces losses = {0};
         losses_list(outcome->problem->plan, exporter->lossy, &losses);
-        app_say(app, losses.count ? WARNING : GOOD, "Exported %s", path);
+        app_say(app, losses.count || warnings.count ? WARNING : GOOD, "Exported %s", path);
         for (int i = 0; i < losses.count; i++) {
             text_addf(&app->message, "%s %s", i ? "; nor" : ". It cannot hold", losses.items[i]);
         }
+        for (int i = 0; i < warnings.count; i++) {
+            text_addf(&app->message, "; %s", warnings.items[i]);
+        }
         pieces_free(&losses);
     }
+    pieces_free(&warnings);
     text_free(&text);
     free(stem);
     return written;
