@@ -1,6 +1,7 @@
 #include "io/losses.h"
 
 #include "base/memory.h"
+#include "io/mspdi.h"
 #include "plan/chance.h"
 
 #include <ctype.h>
@@ -126,5 +127,8 @@ void losses_list(const struct plan *plan, enum lossy_kind kind, struct pieces *w
                       count > 1 ? label_of(" and %d more", count - 1).text : "");
         }
         PUSH(warnings->items, warnings->count, warning.bytes);
+    }
+    if (kind == LOSSY_PROJECT) {
+        mspdi_list_changes(plan, warnings);
     }
 }

@@ -78,5 +78,10 @@ void mspdi_read_tasks(struct mspdi_reader *reader);
 void mspdi_add_date(struct xml_writer *writer, const char *name, int64_t minutes);
 /* The site's has UID 1, and each worker's follows. */
 void mspdi_write_calendars(const struct plan *plan, struct xml_writer *writer);
+/* Whether a day of the worker's calendar, or with NULL the site's, is written with fewer breaks. */
+bool mspdi_calendar_loses_breaks(const struct plan *plan, const struct member *worker);
+/* Respells the workers and resources whose names MS Project would refuse, and keeps them distinct.
+ */
+void mspdi_fit_names(struct plan *plan);
 
 #endif

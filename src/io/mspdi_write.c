@@ -1,4 +1,5 @@
 /* Elements stand in the order of Microsoft's schema, which MS Project insists on. */
+#include "base/utf8.h"
 #include "io/mspdi.h"
 #include "io/mspdi_parts.h"
 #include "plan/chance.h"
@@ -8,6 +9,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+enum { CURRENCY_SYMBOL_LIMIT = 20 };
 
 /* Tasks take the UIDs from 1 in the plan's order, and summaries those after them. */
 struct writer {
@@ -331,24 +334,93 @@ static bool date_from_next_monday(struct plan *plan, struct error *error)
             fail_within(error, "MS Project needs dates, and with them "));
 }
 
+/* A fork with the dates and the names that MS Project needs, or NULL. */
+static struct plan *fit_plan(const struct plan *plan, struct error *error)
+{
+    struct plan *fitted = plan_fork(plan);
+    if (!plan->site->start.kind && !date_from_next_monday(fitted, error)) {
+        plan_free(fitted);
+        return NULL;
+    }
+    mspdi_fit_names(fitted);
+    if (plan->site->currency && utf8_length(plan->site->currency) > CURRENCY_SYMBOL_LIMIT) {
+        string_replace(&plan_change_site(fitted)->currency, NULL);
+    }
+    return fitted;
+}
+
 bool mspdi_write(const struct plan *plan, struct text *out, struct error *error)
 {
-    struct plan *dated = plan_fork(plan);
-    const bool possible = plan->site->start.kind || date_from_next_monday(dated, error);
-    if (possible) {
-        struct almanac *almanac = almanac_new(dated);
-        struct writer writer = {.xml = {out, 1},
-                                .plan = dated,
-                                .base = plan_timebase(dated),
-                                .slots = schedule_from_bookings(dated, dated->schedule),
-                                .site = almanac_calendar(almanac, NULL, 0)};
-        text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
-                      "<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
-        add_project(&writer);
-        xml_close(&writer.xml, "Project");
-        free(writer.slots);
-        almanac_free(almanac);
+    struct plan *fitted = fit_plan(plan, error);
+    if (!fitted) {
+        return false;
     }
-    plan_free(dated);
-    return possible;
+    struct almanac *almanac = almanac_new(fitted);
+    struct writer writer = {.xml = {out, 1},
+                            .plan = fitted,
+                            .base = plan_timebase(fitted),
+                            .slots = schedule_from_bookings(fitted, fitted->schedule),
+                            .site = almanac_calendar(almanac, NULL, 0)};
+    text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
+                  "<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
+    add_project(&writer);
+    xml_close(&writer.xml, "Project");
+    free(writer.slots);
+    almanac_free(almanac);
+    plan_free(fitted);
+    return true;
+}
+
+static void list_new_names(const struct members *old, const struct members *fitted,
+                           struct pieces *warnings)
+{
+    for (int i = 0; i < old->count; i++) {
+        if (!string_equal(old->items[i]->name, fitted->items[i]->name)) {
+            struct text warning = {0};
+            text_addf(&warning, "the name '%s', which becomes '%s'", old->items[i]->name,
+                      fitted->items[i]->name);
+            PUSH(warnings->items, warnings->count, warning.bytes);
+        }
+    }
+}
+
+static void list_lost_breaks(const struct plan *plan, const struct plan *fitted,
+                             struct pieces *warnings)
+{
+    struct text whose = {0};
+    int count = 0;
+    if (mspdi_calendar_loses_breaks(fitted, NULL)) {
+        text_add(&whose, "the site");
+        count++;
+    }
+    for (int w = 0; w < fitted->workers.count; w++) {
+        if (mspdi_calendar_loses_breaks(fitted, fitted->workers.items[w]) && !count++) {
+            text_addf(&whose, "'%s'", plan->workers.items[w]->name);
+        }
+    }
+    if (count) {
+        struct text warning = {0};
+        text_addf(
+            &warning,
+            "more than five shifts in a day, so the shortest breaks become working time (%s%s)",
+            text_string(&whose), count > 1 ? label_of(" and %d more", count - 1).text : "");
+        PUSH(warnings->items, warnings->count, warning.bytes);
+    }
+    text_free(&whose);
+}
+
+void mspdi_list_changes(const struct plan *plan, struct pieces *warnings)
+{
+    struct error unwritable;
+    struct plan *fitted = fit_plan(plan, &unwritable);
+    if (!fitted) {
+        return;
+    }
+    list_lost_breaks(plan, fitted, warnings);
+    list_new_names(&plan->workers, &fitted->workers, warnings);
+    list_new_names(&plan->resources, &fitted->resources, warnings);
+    if (plan->site->currency && !fitted->site->currency) {
+        PUSH(warnings->items, warnings->count, string_copy("a currency of over 20 characters"));
+    }
+    plan_free(fitted);
 }

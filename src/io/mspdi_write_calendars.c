@@ -3,6 +3,34 @@
 
 #include <stdlib.h>
 
+enum { WORKING_TIME_LIMIT = 5 };
+
+/* A day's hours within the schema's limit. */
+struct working_times {
+    int count;
+    struct shift shifts[WORKING_TIME_LIMIT + 1];
+    bool joined; /* across a break, to keep to the limit */
+};
+
+/* Giving up the shortest break, and not a shift, leaves all the scheduled work in working time. */
+static void add_shift(struct working_times *times, struct shift shift)
+{
+    struct shift *shifts = times->shifts;
+    shifts[times->count++] = shift;
+    if (times->count <= WORKING_TIME_LIMIT) {
+        return;
+    }
+    int after = 1;
+    for (int i = 2; i < times->count; i++) {
+        if (shifts[i].from - shifts[i - 1].to <= shifts[after].from - shifts[after - 1].to) {
+            after = i;
+        }
+    }
+    times->joined |= shifts[after].from > shifts[after - 1].to;
+    shifts[after - 1].to = shifts[after].to;
+    memory_move_item(shifts, sizeof *shifts, after, --times->count);
+}
+
 void mspdi_add_date(struct xml_writer *writer, const char *name, int64_t minutes)
 {
     xml_add_text(writer, name,
@@ -11,7 +39,7 @@ void mspdi_add_date(struct xml_writer *writer, const char *name, int64_t minutes
                      .text);
 }
 
-static void add_hours(struct xml_writer *writer, const struct day_hours *hours)
+static void add_hours(struct xml_writer *writer, const struct working_times *hours)
 {
     xml_add_number(writer, "DayWorking", hours->count > 0);
     if (!hours->count) {
@@ -29,17 +57,25 @@ static void add_hours(struct xml_writer *writer, const struct day_hours *hours)
     xml_close(writer, "WorkingTimes");
 }
 
-static void add_week(struct xml_writer *writer, const struct week *week)
+/* This and the others that add part of a calendar return whether they gave up a break. */
+static bool add_week(struct xml_writer *writer, const struct week *week)
 {
+    bool joined = false;
     xml_open(writer, "WeekDays");
     for (int i = 0; i < WEEK_DAYS; i++) {
         const int weekday = (i + WEEK_DAYS - 1) % WEEK_DAYS;
+        struct working_times hours = {0};
+        for (int s = 0; s < week->days[weekday].count; s++) {
+            add_shift(&hours, week->days[weekday].shifts[s]);
+        }
+        joined |= hours.joined;
         xml_open(writer, "WeekDay");
         xml_add_number(writer, "DayType", mspdi_day_code(weekday));
-        add_hours(writer, &week->days[weekday]);
+        add_hours(writer, &hours);
         xml_close(writer, "WeekDay");
     }
     xml_close(writer, "WeekDays");
+    return joined;
 }
 
 /* Closed times in minutes since 1970, from `key` up to `tie`, in order and never overlapping. */
@@ -70,19 +106,19 @@ static void add_closures(struct closures *closures, const struct periods *period
     closures->count = last + 1;
 }
 
-static struct day_hours hours_left(const struct week *week, const struct closures *closed,
-                                   int64_t day)
+static struct working_times hours_left(const struct week *week, const struct closures *closed,
+                                       int64_t day)
 {
     const struct day_hours *usual = &week->days[date_weekday(day)];
-    struct day_hours left = {0};
+    struct working_times left = {0};
     for (int i = 0; i < usual->count; i++) {
         int64_t from = day * DAY + usual->shifts[i].from;
         const int64_t end = day * DAY + usual->shifts[i].to;
         for (int c = 0; c <= closed->count && from < end; c++) {
             const int64_t to = c < closed->count ? MIN(closed->spans[c].key, end) : end;
-            if (to > from && left.count < DAY_SHIFT_LIMIT) {
-                left.shifts[left.count++] =
-                    (struct shift){(int16_t)(from - day * DAY), (int16_t)(to - day * DAY)};
+            if (to > from) {
+                add_shift(&left,
+                          (struct shift){(int16_t)(from - day * DAY), (int16_t)(to - day * DAY)});
             }
             from = c < closed->count ? MAX(from, closed->spans[c].tie) : end;
         }
@@ -91,7 +127,7 @@ static struct day_hours hours_left(const struct week *week, const struct closure
 }
 
 static void add_exception(struct xml_writer *writer, int64_t first, int64_t last,
-                          const struct day_hours *hours)
+                          const struct working_times *hours)
 {
     xml_open(writer, "Exception");
     xml_add_number(writer, "EnteredByOccurrences", 0);
@@ -106,7 +142,7 @@ static void add_exception(struct xml_writer *writer, int64_t first, int64_t last
 }
 
 /* An exception covers whole days, so part of a day off is a day with fewer hours. */
-static void add_exceptions(struct xml_writer *writer, const struct plan *plan,
+static bool add_exceptions(struct xml_writer *writer, const struct plan *plan,
                            const struct member *worker)
 {
     struct closures own = {0};
@@ -117,14 +153,16 @@ static void add_exceptions(struct xml_writer *writer, const struct plan *plan,
     if (own.count) {
         xml_open(writer, "Exceptions");
     }
+    bool joined = false;
     int64_t day = INT64_MIN;
     for (int i = 0; i < own.count; i++) {
         const struct span span = {own.spans[i].key, own.spans[i].tie};
         for (day = MAX(day, date_day_of(span.start)); day * DAY < span.end; day++) {
             const bool whole = day * DAY >= span.start && (day + 1) * DAY <= span.end;
             const int64_t last = whole ? date_day_of(span.end) - 1 : day;
-            const struct day_hours hours = hours_left(plan_week(plan, worker), &all, day);
+            const struct working_times hours = hours_left(plan_week(plan, worker), &all, day);
             add_exception(writer, day, last, &hours);
+            joined |= hours.joined;
             day = last;
         }
     }
@@ -133,6 +171,23 @@ static void add_exceptions(struct xml_writer *writer, const struct plan *plan,
     }
     free(own.spans);
     free(all.spans);
+    return joined;
+}
+
+static bool add_days(struct xml_writer *writer, const struct plan *plan,
+                     const struct member *worker)
+{
+    const bool has_week = !worker || week_is_given(&worker->week);
+    const bool joined = has_week && add_week(writer, plan_week(plan, worker));
+    return add_exceptions(writer, plan, worker) || joined;
+}
+
+bool mspdi_calendar_loses_breaks(const struct plan *plan, const struct member *worker)
+{
+    struct text unwanted = {0};
+    const bool joined = add_days(&(struct xml_writer){&unwanted, 0}, plan, worker);
+    text_free(&unwanted);
+    return joined;
 }
 
 void mspdi_write_calendars(const struct plan *plan, struct xml_writer *writer)
@@ -145,10 +200,7 @@ void mspdi_write_calendars(const struct plan *plan, struct xml_writer *writer)
         xml_add_text(writer, "Name", worker ? worker->name : "Standard");
         xml_add_number(writer, "IsBaseCalendar", !worker);
         xml_add_number(writer, "BaseCalendarUID", worker ? 1 : -1);
-        if (!worker || week_is_given(&worker->week)) {
-            add_week(writer, plan_week(plan, worker));
-        }
-        add_exceptions(writer, plan, worker);
+        add_days(writer, plan, worker);
         xml_close(writer, "Calendar");
     }
     xml_close(writer, "Calendars");

@@ -111,6 +111,9 @@ def test_names_stay_text(crewplan, exported, awkward):
 
 @pytest.mark.parametrize("name", ["out.csv", "out.tsv", "out.xml"])
 def test_awkward_names_come_back(crewplan, awkward, name):
+    if name == "out.xml":
+        # MS Project takes no list separator in a worker's name.
+        awkward = json.loads(json.dumps(awkward).replace(", c; d", " c d"))
     done = crewplan.run("convert", crewplan.write("in.json", json.dumps(awkward)), name)
     assert not done.stderr
     assert crewplan.json("convert", name, "-") == awkward
@@ -170,3 +173,100 @@ def test_work_that_is_not_expected_books_nobody_in_ms_project(crewplan):
     schedule = crewplan.json("convert", "out.xml", "-")["schedule"]
     assert [line.get("worker") for line in schedule] == ["Joiner", None]
     assert crewplan.read("out.xml").count("<Assignment>") == 1
+
+
+UNNAMED = SITE.replace("name: Garage\n", "")
+
+
+def uids(crewplan, path, **options):
+    return {event["UID"] for event in events(crewplan.run("export", path, "--format", "ics", **options).stdout)}
+
+
+def test_a_named_plans_uids_never_change(crewplan):
+    expected = {
+        "774840d594aae5d2-1@crewplan",
+        "774840d594aae5d2-2@crewplan",
+        "774840d594aae5d2-3@crewplan",
+        "432c5da96fdf8cc3-1@crewplan",
+    }
+    assert uids(crewplan, crewplan.write("site.yaml", SITE)) == uids(crewplan, "-", stdin=SITE) == expected
+
+
+def test_unnamed_plans_share_no_uid(crewplan):
+    (crewplan.folder / "other").mkdir()
+    found = [uids(crewplan, crewplan.write(name, UNNAMED)) for name in ("a.yaml", "a.2.yaml", "other/a.yaml")]
+    found += [uids(crewplan, "-", stdin=plan) for plan in (UNNAMED, UNNAMED.replace("Labourer", "Mate"))]
+    found.append(uids(crewplan, "-", stdin=UNNAMED.replace("2027-03-05", "2027-02-26")))
+    assert all(found)
+    assert len(set().union(*found)) == sum(map(len, found))
+
+
+def test_an_unnamed_plan_keeps_its_uids_however_it_is_edited_or_reached(crewplan):
+    before = uids(crewplan, crewplan.write("site.yaml", UNNAMED))
+    crewplan.write("site.yaml", UNNAMED.replace("2027-03-05", "2027-03-10").replace("Labourer", "Mate"))
+    crewplan.run("solve", "site.yaml", "--save")
+    crewplan.run("convert", "site.yaml", "site.json")
+    (crewplan.folder / "link.yaml").symlink_to("site.yaml")
+    for path in ("./site.yaml", crewplan.folder / "site.yaml", "link.yaml", "site.json"):
+        assert uids(crewplan, path) == before
+
+
+def test_a_plan_with_no_name_and_no_file_is_asked_for_a_name(crewplan):
+    assert "give it a name" in crewplan.run("export", "-", "--format", "ics", stdin=UNNAMED).stderr
+    assert not crewplan.run("export", crewplan.write("site.yaml", UNNAMED), "--format", "ics").stderr
+
+
+@pytest.mark.parametrize("task, flags", [("times: {A: 1}", ["--worker", "B"]), ("takes: 0", [])])
+def test_a_calendar_with_no_work_has_a_component_but_no_event(crewplan, task, flags):
+    crewplan.write("plan.yaml", f"start: 2027-03-01\nworkers: [A, B]\ntasks: [{{name: X, {task}}}]")
+    done = crewplan.run("export", "plan.yaml", "--format", "ics", *flags)
+    assert re.findall(r"BEGIN:(\w+)", done.stdout) == ["VCALENDAR", "VTIMEZONE", "STANDARD"]
+    assert "no events" in done.stderr
+
+
+def working_times(project, day):
+    return [
+        [f"{time[0].text[:5]}-{time[1].text[:5]}" for time in times]
+        for times in ElementTree.fromstring(project).iterfind(f".//{{*}}{day}/{{*}}WorkingTimes")
+    ]
+
+
+@pytest.mark.parametrize(
+    "crew, whose", [("workers: [{{name: A, week: {}}}]", "'A'"), ("workers: [A]\nweek: {}", "the site")]
+)
+def test_ms_project_gets_five_shifts_a_day_and_loses_the_shortest_breaks(crewplan, crew, whose):
+    week = '{Mon: "05:00-06:00, 06:10-07:00, 08:00-09:00, 10:00-11:00, 12:00-13:00, 13:30-15:00, 16:00-17:00"}'
+    crewplan.write("plan.yaml", f"start: 2027-03-01\n{crew.format(week)}\ntasks: [{{name: X, times: {{A: 9}}}}]")
+    done = crewplan.run("export", "plan.yaml", "--format", "xml")
+    expected = ["05:00-07:00", "08:00-09:00", "10:00-11:00", "12:00-15:00", "16:00-17:00"]
+    assert working_times(done.stdout, "WeekDay")[-1] == expected
+    assert f"the shortest breaks become working time ({whose})" in done.stderr
+
+
+@pytest.mark.parametrize("breaks", [3, 4, 14])
+def test_leave_does_not_cut_a_day_into_more_shifts_than_ms_project_takes(crewplan, breaks):
+    away = [f"2027-03-02 {8 + i // 4:02}:{i % 4}2..2027-03-02 {8 + i // 4:02}:{i % 4}7" for i in range(breaks)]
+    plan = {"start": "2027-03-01", "workers": [{"name": "A", "away": away}], "tasks": []}
+    done = crewplan.run("convert", crewplan.write("plan.json", json.dumps(plan)), "-", "--format", "xml")
+    (day,) = working_times(done.stdout, "Exception")
+    assert (len(day), day[0], day[-1]) == (5, "08:00-08:02", "13:00-17:00")
+    assert ("shortest breaks" in done.stderr) == (breaks > 3)
+
+
+def test_ms_project_gets_names_that_it_takes_and_can_tell_apart(crewplan):
+    names = {"Mason, day [2]": "Mason day (2)", "A,B": "A B 2", "a b": "a b", "A;B": "A B 3", ",": "Resource"}
+    tasks = [{"name": name, "times": {name: 1}, "needs": ["Lift [big]"]} for name in names]
+    plan = {"start": "2027-03-01", "workers": list(names), "resources": ["Lift [big]"], "tasks": tasks}
+    said = crewplan.run("convert", crewplan.write("plan.json", json.dumps(plan)), "out.xml").stderr
+    assert crewplan.json("convert", "out.xml", "-")["tasks"] == [
+        {"name": old, "times": {new: 1}, "needs": ["Lift (big)"]} for old, new in names.items()
+    ]
+    changed = {old: new for old, new in names.items() if old != new} | {"Lift [big]": "Lift (big)"}
+    assert dict(re.findall(r"the name '(.*)', which becomes '(.*)'", said)) == changed
+
+
+def test_ms_project_gets_no_currency_symbol_that_is_too_long(crewplan):
+    crewplan.write("plan.yaml", SITE.replace("EUR", "thousands of Swiss francs"))
+    done = crewplan.run("export", "plan.yaml", "--format", "xml")
+    assert "<CurrencySymbol>" not in done.stdout
+    assert "a currency of over 20 characters" in done.stderr
