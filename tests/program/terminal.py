@@ -48,9 +48,11 @@ class Terminal:
 
     def press(self, *keys):
         for key in keys:
-            self.tmux("send-keys", "--", key)
-            # A key that follows Esc at once would read as one escape sequence.
-            time.sleep(0.1 if key == "Escape" else 0)
+            # A busy planner would read a bare Esc and the next key together, as Alt and that key.
+            if key == "Escape":
+                self.type("\x1b[27u")
+            else:
+                self.tmux("send-keys", "--", key)
 
     def type(self, text):
         self.tmux("send-keys", "-H", *(f"{byte:x}" for byte in text.encode()))

@@ -1,8 +1,8 @@
 #include "ui/term/terminal.h"
 
 #include "base/memory.h"
-#include "base/utf8.h"
 #include "ui/term/draw.h"
+#include "ui/term/keyboard.h"
 
 #include <curses.h>
 #include <errno.h>
@@ -19,7 +19,7 @@
 #include <sys/inotify.h>
 #endif
 
-enum { PASTE_BEGINS = KEY_MAX + 1, PASTE_ENDS, PASTE_LIMIT = 16 << 20, BYTE_WAIT_MS = 300 };
+enum { ESCAPE_WAIT_MS = 25 };
 
 static const int faults[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL};
 
@@ -30,7 +30,7 @@ static struct {
     struct termios modes;
     struct text leaving; /* what a crash must write to give the screen back */
     struct sigaction fault_handlers[COUNT(faults)];
-    struct text pasted;
+    struct keyboard keyboard;
 } terminal = {.file_events = -1};
 
 static volatile sig_atomic_t ending_signal, resized, stop_asked;
@@ -132,19 +132,15 @@ bool terminal_open(bool mouse, struct error *error)
     noecho();
     /* Otherwise the CR and the LF of one pasted line end would both arrive as LF. */
     nonl();
+    /* Terminfo spells the keys as they are sent in this mode. */
     keypad(stdscr, true);
     /* Otherwise a frame is abandoned half drawn whenever a key is waiting. */
     typeahead(-1);
-    if (!getenv("ESCDELAY")) {
-        set_escdelay(25);
-    }
-    define_key("\033[200~", PASTE_BEGINS);
-    define_key("\033[201~", PASTE_ENDS);
-    if (mouse) {
-        /* After an event outside the mask, ncurses blocks until it has another. */
-        mousemask(ALL_MOUSE_EVENTS, NULL);
-        mouseinterval(0);
-    }
+    terminal.keyboard = (struct keyboard){
+        .descriptor = terminal.input_descriptor,
+        .escape_wait_ms = getenv("ESCDELAY") ? get_escdelay() : ESCAPE_WAIT_MS,
+        .has_mouse = mouse && mousemask(ALL_MOUSE_EVENTS, NULL),
+    };
     draw_prepare();
     bracket_pastes(true);
     return true;
@@ -159,7 +155,7 @@ void terminal_close(void)
         sigaction(faults[i], &terminal.fault_handlers[i], NULL);
     }
     text_free(&terminal.leaving);
-    text_free(&terminal.pasted);
+    keyboard_free(&terminal.keyboard);
 }
 
 void terminal_suspend(void)
@@ -239,112 +235,10 @@ static void follow_size(void)
     }
 }
 
-static int next_code(int milliseconds)
-{
-    timeout(milliseconds);
-    return getch();
-}
-
-/* Bytes are decoded here, since get_wch swallows the keys that follow a bad one. */
-static int read_character(int first)
-{
-    char bytes[5] = {(char)first};
-    const int length = 1 + (first >= 0xC2) + (first >= 0xE0) + (first >= 0xF0);
-    for (int i = 1; i < length; i++) {
-        const int code = next_code(BYTE_WAIT_MS);
-        if (code < 0x80 || code > 0xBF) {
-            if (code != ERR) {
-                ungetch(code);
-            }
-            return 0;
-        }
-        bytes[i] = (char)code;
-    }
-    const char *cursor = bytes;
-    const int character = utf8_next(&cursor);
-    return MAX(character, 0);
-}
-
-static int key_of(int code)
-{
-    static const int keys[][2] = {
-        {KEY_UP, PRESS_UP},
-        {KEY_DOWN, PRESS_DOWN},
-        {KEY_LEFT, PRESS_LEFT},
-        {KEY_RIGHT, PRESS_RIGHT},
-        {KEY_SR, PRESS_SHIFT_UP},
-        {KEY_SF, PRESS_SHIFT_DOWN},
-        {KEY_SLEFT, PRESS_SHIFT_LEFT},
-        {KEY_SRIGHT, PRESS_SHIFT_RIGHT},
-        {KEY_PPAGE, PRESS_PAGE_UP},
-        {KEY_NPAGE, PRESS_PAGE_DOWN},
-        {KEY_HOME, PRESS_HOME},
-        {KEY_END, PRESS_END},
-        {KEY_DC, PRESS_DELETE},
-        {KEY_BTAB, PRESS_BACK_TAB},
-        {KEY_F(1), PRESS_F1},
-        {KEY_BACKSPACE, PRESS_BACKSPACE},
-        {CONTROL('H'), PRESS_BACKSPACE},
-        {KEY_ENTER, PRESS_ENTER},
-        {'\r', PRESS_ENTER},
-    };
-    for (int i = 0; i < COUNT(keys); i++) {
-        if (keys[i][0] == code) {
-            return keys[i][1];
-        }
-    }
-    return code > 0xFF ? 0 : read_character(code);
-}
-
-static const char *read_paste(void)
-{
-    text_clear(&terminal.pasted);
-    int previous = 0;
-    for (int code = next_code(BYTE_WAIT_MS); code != ERR && code != PASTE_ENDS;
-         code = next_code(BYTE_WAIT_MS)) {
-        const int key = code == '\n' && previous == '\r' ? 0 : key_of(code);
-        if ((key_is_text(key) || key == '\n' || key == '\t') &&
-            terminal.pasted.length < PASTE_LIMIT) {
-            utf8_add(&terminal.pasted, key);
-        }
-        previous = code;
-    }
-    return text_string(&terminal.pasted);
-}
-
-static bool read_mouse(struct event *event)
-{
-    const mmask_t clicks =
-        BUTTON1_PRESSED | BUTTON1_CLICKED | BUTTON1_DOUBLE_CLICKED | BUTTON1_TRIPLE_CLICKED;
-    bool found = false;
-    int turn = 0;
-    /* Events that arrive together come as one key, the newest first. */
-    for (MEVENT mouse; getmouse(&mouse) == OK;) {
-        const int step = !!(mouse.bstate & BUTTON5_PRESSED) - !!(mouse.bstate & BUTTON4_PRESSED);
-        turn += step;
-        if (step || (mouse.bstate & clicks)) {
-            *event =
-                (struct event){step ? EVENT_WHEEL : EVENT_CLICK, 0, mouse.x, mouse.y, turn, NULL};
-            found = true;
-        }
-    }
-    return found;
-}
-
 bool terminal_read(struct event *event)
 {
     if (resized) {
         follow_size();
     }
-    for (int code = next_code(0); code != ERR; code = next_code(0)) {
-        if (code == PASTE_BEGINS) {
-            *event = (struct event){.kind = EVENT_PASTE, .pasted = read_paste()};
-            return true;
-        }
-        *event = (struct event){.kind = EVENT_KEY, .key = key_of(code)};
-        if (code == KEY_MOUSE ? read_mouse(event) : event->key) {
-            return true;
-        }
-    }
-    return false;
+    return keyboard_read(&terminal.keyboard, event);
 }
