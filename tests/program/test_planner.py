@@ -90,7 +90,7 @@ def test_rename_reorder_and_delete(pair):
 def test_a_pasted_block_fills_cells_and_is_never_taken_for_keys(pair):
     pair.press("End")
     pair.paste("Sweep\tquit\t\t1\nquit\tBoard\t2\t-\n")
-    pair.wait_for("Pasted 2 rows", "Finish 10 ")
+    pair.wait_for("Pasted 2 rows over 1 cell", "Finish 10 ")
     pair.paste("Sweep\t\tddd\n")
     pair.wait_for("Nothing was pasted: row 1, column 3", "Finish 10 ")
 

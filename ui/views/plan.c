@@ -205,6 +205,11 @@ static const char *bar(const struct app *app)
                                   : "Enter a w D s o u d Ctrl-S q";
 }
 
+static void release(void *state)
+{
+    text_free(&((struct matrix *)state)->pasted);
+}
+
 static const struct action actions[] = {
     {"Enter", "edit", "Edit the cell; on a name, all of its rules", edit, needs_cell},
     {"0", "0-9\tnew time", "Type a new time: any digit starts", type_time, needs_time_cell},
@@ -229,4 +234,5 @@ const struct view plan_view = {.name = "Plan",
                                .move = move,
                                .bar = bar,
                                .intercept = intercept,
-                               .takes_digits = on_time};
+                               .takes_digits = on_time,
+                               .release = release};

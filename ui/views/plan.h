@@ -10,13 +10,15 @@ enum { NAME_COLUMN, AFTER_COLUMN, FIRST_WORKER_COLUMN };
 struct matrix {
     bool on_after; /* tells the two columns apart while no worker is selected */
     int first_row, first_worker, first_lane;
+    struct text pasted; /* a block that waits for an answer */
 };
 
 int matrix_column(const struct app *app);
 void matrix_select(struct app *app, int row, int column);
 void matrix_draw(struct app *app, struct rect area);
 
-/* Fills cells from the cursor on with rows that tabs divide, as one edit. */
+/* Fills cells from the cursor on with rows that tabs divide, as one edit. Asks first if that
+ * would lose something that the user may have meant to keep. */
 void matrix_paste(struct app *app, const char *block);
 
 #endif
