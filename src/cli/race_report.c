@@ -69,12 +69,16 @@ static void print_race(const struct race *race, const char *path, struct text *o
 {
     struct table table = {.alignment = "lrlrlrl"};
     struct text scratch = {0};
+    const struct entrant *leader = race_leader(race);
+    const bool proven = leader && race_standing(race, leader).optimal;
     utf8_add_printable(out, path);
-    if (race_leader(race)) {
-        text_addf(out, ": no schedule ends before %s",
-                  tick_label(race_bound(race), &race->problem->base).text);
+    if (leader) {
+        text_addf(out, ": %s %s",
+                  race_yardstick(race) > race_bound(race) ? "the best schedule ends at"
+                                                          : "no schedule ends before",
+                  tick_label(race_yardstick(race), &race->problem->base).text);
     }
-    text_add(out, race->problem->has_dues
+    text_add(out, race->problem->has_dues && !proven
                       ? "\nDue dates come first, so even the best may end later.\n\n"
                       : "\n\n");
     table_add_headings(&table, "Solver|Finish|Late|Over bound|Verdict|Time|Best so far");
@@ -95,10 +99,7 @@ static void print_race(const struct race *race, const char *path, struct text *o
         table_add(&table, report_finish_label(outcome).text);
         table_add(&table, report_late_label(outcome).text);
         table_add(&table, gap_label(standing.gap).text);
-        table_add(&table, outcome->optimal   ? "proven best"
-                          : standing.optimal ? "best"
-                          : standing.leads   ? "leads"
-                                             : "");
+        table_add(&table, race_verdict(race, entrant));
         table_add(&table, seconds_label(outcome->seconds).text);
         table_add(&table, trail(race, entrant, &scratch));
     }

@@ -143,11 +143,22 @@ tick race_bound(const struct race *race)
     return bound;
 }
 
+tick race_yardstick(const struct race *race)
+{
+    for (int i = 0; i < race->count; i++) {
+        const struct outcome *outcome = race->entrants[i].outcome;
+        if (outcome && outcome->optimal) {
+            return outcome->score.finish;
+        }
+    }
+    return race_bound(race);
+}
+
 double race_gap(const struct race *race, tick finish)
 {
     const struct outcome measured = {
-        .problem = race->problem, .score.finish = finish, .bound = race_bound(race)};
-    return finish == measured.bound ? 0 : outcome_gap(&measured);
+        .problem = race->problem, .score.finish = finish, .bound = race_yardstick(race)};
+    return finish <= measured.bound ? 0 : outcome_gap(&measured);
 }
 
 struct standing race_standing(const struct race *race, const struct entrant *entrant)
@@ -163,10 +174,21 @@ struct standing race_standing(const struct race *race, const struct entrant *ent
         if (other) {
             const int order = score_compare_times(score, &other->score);
             standing.leads &= order <= 0;
+            standing.more_late |= score->late > other->score.late;
             standing.optimal |= !order && other->optimal;
         }
     }
     return standing;
+}
+
+const char *race_verdict(const struct race *race, const struct entrant *entrant)
+{
+    const struct standing standing = race_standing(race, entrant);
+    return standing.more_late          ? "more late"
+           : entrant->outcome->optimal ? "proven best"
+           : standing.optimal          ? "best"
+           : standing.leads            ? "leads"
+                                       : "";
 }
 
 void method_spell(const struct method *method, struct text *out)

@@ -29,8 +29,8 @@ struct race {
 
 /* What the whole race knows about one result, which may be more than its own solver proved. */
 struct standing {
-    double gap; /* as outcome_gap, from the best bound of any entrant */
-    bool leads, optimal;
+    double gap; /* as outcome_gap, from race_yardstick */
+    bool leads, optimal, more_late;
 };
 
 typedef void race_watcher(void *context, const struct race *race);
@@ -49,10 +49,15 @@ void race_run(struct race *race, const struct request *request, race_watcher *wa
 /* The first of those with the best result, or NULL. */
 const struct entrant *race_leader(const struct race *race);
 tick race_bound(const struct race *race);
-/* As outcome_gap, for any finish. */
+/* The finish that is proven best, or else the bound. Due dates can hold the first above the second.
+ */
+tick race_yardstick(const struct race *race);
+/* As outcome_gap, for any finish, from the yardstick. One that is earlier, but more late, has 0. */
 double race_gap(const struct race *race, tick finish);
 /* The entrant must have an outcome. */
 struct standing race_standing(const struct race *race, const struct entrant *entrant);
+/* Its standing in a word or two, or none. */
+const char *race_verdict(const struct race *race, const struct entrant *entrant);
 
 /* "a1", or "a1:schedule=cp:anneal=off" where settings differ from their defaults. */
 void method_spell(const struct method *method, struct text *out);

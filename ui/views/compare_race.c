@@ -85,7 +85,7 @@ static void draw_result(struct pen *pen, const struct race *race, const struct e
     const struct outcome *outcome = entrant->outcome;
     const struct standing standing = race_standing(race, entrant);
     const bool running = entrant->state == ENTRANT_RUNNING;
-    const bool later = outcome->score.late > race_leader(race)->outcome->score.late;
+    const bool later = standing.more_late;
     pen_cell(pen, style_of(standing.leads ? STRONG : PLAIN), finish_label(outcome).text,
              layout.finish_width, ALIGN_RIGHT);
     pen_cell(pen, style_of(PLAIN), gap_label(standing.gap).text, GAP_WIDTH, ALIGN_RIGHT);
@@ -94,12 +94,7 @@ static void draw_result(struct pen *pen, const struct race *race, const struct e
     if (layout.wide) {
         pen_cell(pen, style_of(PLAIN), seconds_label(outcome->best_at).text, FOUND_WIDTH,
                  ALIGN_RIGHT);
-        pen_put(pen, style_of(later ? BAD : GOOD),
-                later              ? "  more late"
-                : outcome->optimal ? "  proven best"
-                : standing.optimal ? "  best"
-                : standing.leads   ? "  leads"
-                                   : "");
+        pen_putf(pen, style_of(later ? BAD : GOOD), "  %s", race_verdict(race, entrant));
     } else {
         pen_put(pen, style_of(later ? BAD : GOOD),
                 later                ? " !"
@@ -143,8 +138,10 @@ static void draw_status(const struct heats *heats, struct pen pen)
              heats_are_running(heats) ? "Racing in turn," : "Raced in turn,",
              heats->request.seconds);
     if (race_leader(race)) {
-        pen_putf(&pen, style_of(FAINT), " Bound: nothing ends before %s.",
-                 tick_label(race_bound(race), &race->problem->base).text);
+        pen_putf(&pen, style_of(FAINT), " Bound: %s %s.",
+                 race_yardstick(race) > race_bound(race) ? "the best ends at"
+                                                         : "nothing ends before",
+                 tick_label(race_yardstick(race), &race->problem->base).text);
     }
 }
 
@@ -159,10 +156,6 @@ static void draw_note(const struct race *race, const struct entrant *entrant, st
         text_add(&note, outcome->optimal   ? " It proved its result best."
                         : standing.optimal ? " Its result is a best one."
                                            : "");
-        text_add(&note,
-                 standing.optimal && standing.gap > 0
-                     ? " The bound ignores due dates, so no schedule that keeps them can meet it."
-                     : "");
         text_addf(&note, " %s", report_late_label(outcome).text);
     }
     draw_wrapped(area, style_of(entrant->refusal ? WARNING : PLAIN),
