@@ -33,7 +33,8 @@ static enum exit_code print_text(const struct crew_study *study)
     table_print(&table, &text);
     text_add(&text, "\n");
     crew_describe(study, &text);
-    text_add(&text, "\n");
+    const struct label caveat = crew_second_caveat(problem->plan);
+    text_addf(&text, "\n%s%s", caveat.text, *caveat.text ? "\n" : "");
     return output_text(&text, NULL);
 }
 
@@ -63,6 +64,11 @@ static enum exit_code print_json(const struct crew_study *study)
         node_add_text(&arena, row, "worker", problem_holder_name(problem, w));
         add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], &problem->base);
         add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], &problem->base);
+    }
+    struct node *caveats = node_add(&arena, root, "caveats", NODE_LIST);
+    const struct label caveat = crew_second_caveat(problem->plan);
+    if (*caveat.text) {
+        node_add_text(&arena, caveats, NULL, caveat.text);
     }
     return output_json(root, &arena, NULL);
 }

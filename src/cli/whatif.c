@@ -129,6 +129,20 @@ static enum exit_code print_text(const struct outcome *before, const struct outc
     return output_text(&text, NULL);
 }
 
+static void add_caveats(const struct outcome *before, const struct outcome *after,
+                        struct arena *arena, struct node *root)
+{
+    struct node *list = node_add(arena, root, "caveats", NODE_LIST);
+    struct text text = {0};
+    whatif_add_caveats(before->problem->plan, after->problem->plan, &text);
+    struct pieces lines = pieces_split(text_string(&text), '\n');
+    for (int i = 0; i < lines.count; i++) {
+        node_add_text(arena, list, NULL, lines.items[i]);
+    }
+    pieces_free(&lines);
+    text_free(&text);
+}
+
 static enum exit_code print_json(const struct outcome *before, const struct outcome *after)
 {
     struct arena arena = {0};
@@ -142,6 +156,7 @@ static enum exit_code print_json(const struct outcome *before, const struct outc
             node_add_text(&arena, moved, NULL, problem_task_name(after->problem, t));
         }
     }
+    add_caveats(before, after, &arena, root);
     return output_json(root, &arena, NULL);
 }
 

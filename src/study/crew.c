@@ -136,14 +136,24 @@ void crew_describe(const struct crew_study *study, struct text *out)
         text_addf(out, "A second %s helps most.", problem_holder_name(problem, wanted));
     } else if (study->answered == CREW_CHANGES * study->worker_count) {
         text_add(out, "No second worker was found to bring the finish forward.");
-        for (int t = 0; t < problem->task_count; t++) {
-            const struct job *job = &problem->jobs[t];
-            for (int i = 0; !job_is_recorded(job) && i < job->need_count; i++) {
-                if (job->needs[i] < problem->worker_count) {
-                    text_add(out, " A task that needs someone by name cannot use a second.");
-                    return;
-                }
-            }
+        bool named = false;
+        for (int w = 0; !named && w < study->worker_count; w++) {
+            named = whatif_task_naming(problem->plan, problem->plan->workers.items[w]) != NULL;
         }
+        text_add(out, named ? " A task that needs someone by name cannot use a second." : "");
     }
+}
+
+struct label crew_second_caveat(const struct plan *plan)
+{
+    bool away = false;
+    bool out = false;
+    for (int w = 0; w < plan->workers.count; w++) {
+        away |= plan->workers.items[w]->away.count > 0;
+        out |= plan->workers.items[w]->out;
+    }
+    return !away && !out
+               ? label_of("%s", "")
+               : label_of("A second worker %s%s%s.", away ? "has none of the first's leave" : "",
+                          away && out ? ", and " : "", out ? "is never taken out" : "");
 }

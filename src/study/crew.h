@@ -33,5 +33,7 @@ void crew_study_free(struct crew_study *study);
 struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change);
 /* Adds a sentence or two on who matters most. */
 void crew_describe(const struct crew_study *study, struct text *out);
+/* A sentence on what a second worker does not copy from anyone in this crew, or none. */
+struct label crew_second_caveat(const struct plan *plan);
 
 #endif

@@ -47,28 +47,75 @@ struct outcome *whatif_solve(struct outcome **before, const struct plan *changed
     return after;
 }
 
+static bool takes_time(const struct task *task)
+{
+    bool takes = task->amount.value > 0;
+    for (int i = 0; i < task->time_count; i++) {
+        takes |= task->times[i].amount.value > 0;
+    }
+    return takes;
+}
+
+const struct task *whatif_task_naming(const struct plan *plan, const struct member *worker)
+{
+    for (int t = 0; t < plan->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        if (task->progress.stage == STAGE_WAITING &&
+            (task_needs(task, worker->id) || task->pin_worker == worker->id) && takes_time(task)) {
+            return task;
+        }
+    }
+    return NULL;
+}
+
+static void add_removal_caveats(const struct plan *plan, const struct member *worker,
+                                struct text *line)
+{
+    for (int t = 0; t < plan->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        if (task->progress.stage == STAGE_STARTED && task->progress.worker == worker->id) {
+            text_addf(line, "%s still finishes '%s', which is under way.", worker->name,
+                      task->name);
+            return;
+        }
+    }
+}
+
+static void add_clone_caveats(const struct plan *plan, const struct member *first,
+                              const struct member *second, struct text *line)
+{
+    const struct task *naming = whatif_task_naming(plan, first);
+    if (first->away.count) {
+        text_separate(line, " ");
+        text_addf(line, "%s does not share %s's leave.", second->name, first->name);
+    }
+    if (first->out && !second->out) {
+        text_separate(line, " ");
+        text_addf(line, "%s is taken out, but %s is not.", first->name, second->name);
+    }
+    if (naming) {
+        text_separate(line, " ");
+        text_addf(line, "Tasks that name %s, such as '%s', cannot use the second one.", first->name,
+                  naming->name);
+    }
+}
+
 void whatif_add_caveats(const struct plan *before, const struct plan *after, struct text *out)
 {
+    struct text line = {0};
     for (int w = 0; w < after->workers.count; w++) {
         const struct member *worker = after->workers.items[w];
         const struct member *was = plan_member(before, worker->id);
         const struct member *next = after->workers.items[MIN(w + 1, after->workers.count - 1)];
-        const bool cloned =
-            !plan_member(before, next->id) && string_starts(next->name, worker->name);
-        for (int t = 0; was && t < after->task_count; t++) {
-            const struct task *task = after->tasks[t];
-            if (worker->out && !was->out && task->progress.stage == STAGE_STARTED &&
-                task->progress.worker == worker->id) {
-                text_addf(out, "%s still finishes '%s', which is under way.\n", worker->name,
-                          task->name);
-                break;
-            }
-            if (cloned && !task->progress.stage &&
-                (task_needs(task, worker->id) || task->pin_worker == worker->id)) {
-                text_addf(out, "Tasks that name %s, such as '%s', cannot use the second one.\n",
-                          worker->name, task->name);
-                break;
-            }
+        text_clear(&line);
+        if (was && worker->out && !was->out) {
+            add_removal_caveats(after, worker, &line);
         }
+        /* A clone stands right behind the worker whom it copies. */
+        if (was && !plan_member(before, next->id)) {
+            add_clone_caveats(after, worker, next, &line);
+        }
+        text_addf(out, "%s%s", text_string(&line), line.length ? "\n" : "");
     }
+    text_free(&line);
 }

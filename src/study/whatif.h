@@ -12,7 +12,9 @@
 struct outcome *whatif_solve(struct outcome **before, const struct plan *changed, bool relaxes,
                              const struct request *request, struct error *error);
 
-/* Adds a line for each way in which taking a worker out, or adding one, does less than it seems. */
+/* The first task that only this worker will do for, and not a second one; or NULL. */
+const struct task *whatif_task_naming(const struct plan *plan, const struct member *worker);
+/* Adds a line for each worker whose taking out, or cloning, is not quite what it seems. */
 void whatif_add_caveats(const struct plan *before, const struct plan *after, struct text *out);
 
 #endif

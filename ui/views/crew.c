@@ -77,6 +77,8 @@ static void draw_findings(const struct app *app, struct rect area)
         text_add(&sentence, "Press w to add a worker.");
     } else if (study) {
         crew_describe(study, &sentence);
+        text_separate(&sentence, " ");
+        text_add(&sentence, crew_second_caveat(app_plan(app)).text);
     }
     draw_rule(rect_cut_top(&area, 1), "Whom the finish depends on");
     rect_cut_top(&area, draw_wrapped(area, style_of(PLAIN), text_string(&sentence)));
@@ -96,7 +98,7 @@ static void draw(struct app *app, struct rect area)
     const struct crew_screen *screen = state_of(app);
     crew_select(app, app->worker >= 0 ? app->worker : screen->row, screen->column);
     const int site_height = COUNT(site_rows) + 1;
-    const int findings_height = area.height >= 16 ? 4 : 0;
+    const int findings_height = area.height >= 16 ? 5 : 0;
     const int room = area.height - site_height - findings_height;
     crew_draw_table(app, rect_cut_top(&area, MIN(member_count(app) + 2, room)));
     draw_site(app,
