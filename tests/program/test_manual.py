@@ -10,28 +10,77 @@ import pytest
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("*.md")), ROOT / "man" / "crewplan.1"]
 SEARCHES = {"solve", "whatif", "risk", "compare", "export"}
+PLACEHOLDERS = {"PLAN": "example:office"}
+TASKS = """
+ID,Name,Duration,Start,Predecessors,Resources
+1,Strip out,1 day,01/03/2027,,Labourer
+2,Pipework,2 days,02/03/2027,1,Plumber
+"""
 
 
 def commands_of(crewplan):
     return re.findall(r"^  crewplan ([a-z]+)", crewplan.run("--help").stdout, re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_commands_shown_run_and_the_links_lead_somewhere(crewplan, page):
+def shown_on(page):
+    """The words of each command in a page's blocks, and between backticks in its prose."""
     text = page.read_text()
-    for plan in re.findall(r"```yaml\n(.*?)```", text, re.DOTALL):
+    fenced = re.compile(r"^```\w*\n(.*?)^```", re.DOTALL | re.MULTILINE)
+    blocks = fenced.findall(text) + re.findall(r"\.Bd -literal\n(.*?)\.Ed", text, re.DOTALL)
+    # In a block, two blanks or more set a remark off from the command.
+    lines = [re.split(r" {2,}", line)[0] for block in blocks for line in block.splitlines()]
+    lines += re.findall(r"`([^`]+)`", fenced.sub("", text))
+    return [shlex.split(line, comments=True) for line in lines if re.match(r"(crewplan|make)\s", line)]
+
+
+def run_as_shown(crewplan, terminals, words):
+    """Adds only what keeps a search short."""
+    command, *rest = (name for word in words for name in expanded(crewplan.folder, word))
+    if command == "learn" or command not in commands_of(crewplan):
+        terminal = terminals().start(command, *rest, expect="Esc" if command.endswith(".csv") else "? help")
+        terminal.press("Escape")
+        terminal.quit()
+    elif not rest and command != "solvers":
+        # The prose only names the command.
+        assert f"crewplan {command}" in crewplan.run(command, "--help").stdout
+    elif command == "reproduce":
+        assert crewplan.run(command, *rest, "--instances", 1).stdout
+    else:
+        crewplan.run(command, *rest, *(["--time", 0.1] if command in SEARCHES and "--time" not in rest else []))
+
+
+def expanded(folder, word):
+    return sorted(path.name for path in folder.glob(word)) if "*" in word else [PLACEHOLDERS.get(word, word)]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_commands_shown_run(crewplan, terminals, page):
+    crewplan.write("tasks.csv", TASKS)
+    if page.name == "methods.md":
+        crewplan.run("convert", "example:office", "flat.yaml")
+    for plan in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL):
         crewplan.write("shed.yaml", plan)
-    blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL) + re.findall(r"\.Bd -literal\n(.*?)\.Ed", text, re.DOTALL)
-    for words in (shlex.split(line, comments=True) for block in blocks for line in block.splitlines()):
-        if words[0] == "make":
-            assert re.search(rf"^{words[1]}:", (ROOT / "Makefile").read_text(), re.MULTILINE)
-        elif words[0] == "crewplan" and (words[1] in ("learn", "reproduce") or words[1] not in commands_of(crewplan)):
-            # The planner needs a terminal, and the papers take minutes; other tests run both.
-            crewplan.run(*words[1:], "--help")
-        elif words[0] == "crewplan":
-            crewplan.run(*words[1:], *(["--time", 0.2] if words[1] in SEARCHES else []))
-    for link in re.findall(r"\]\(([^):#]+)[#)]", text):
-        assert (page.parent / link).exists()
+    shown = shown_on(page)
+    assert shown, "no command was found on this page"
+    for program, *words in shown:
+        if program == "crewplan":
+            run_as_shown(crewplan, terminals, words)
+            continue
+        # These build, install or take minutes.
+        for target in (word for word in words if re.fullmatch(r"[a-z][\w-]*", word)):
+            assert re.search(rf"^{target}:", (ROOT / "Makefile").read_text(), re.MULTILINE)
+
+
+def test_commands_are_found_in_blocks_and_in_prose():
+    found = [words[:2] for page in PAGES if page.match("man/*.md") for words in shown_on(page)]
+    assert ["crewplan", "export"] in found
+    assert ["crewplan", "reproduce"] in found
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^):#]+)[#)]", page.read_text())
+    assert [link for link in links if not (page.parent / link).exists()] == []
 
 
 def test_the_manual_page_names_every_command(crewplan):
