@@ -132,6 +132,19 @@ static bool ever_together(const struct builder *builder, const struct option *op
            object_about_crew(builder, size, "needs people who are never on site together:");
 }
 
+/* A task of length 0 holds nobody, so it can do without those whom it needs. */
+static bool has_its_helpers(const struct builder *builder, tick work)
+{
+    for (int i = 0; work && i < builder->needed; i++) {
+        const struct member *helper = worker_at(builder, builder->crew[i]);
+        if (helper->out) {
+            return fail_task(builder->objection, builder->task, "'%s' needs %s, who is taken out",
+                             builder->task->name, helper->name);
+        }
+    }
+    return true;
+}
+
 static bool add_recorded(const struct builder *builder)
 {
     const struct problem *problem = builder->problem;
@@ -190,16 +203,23 @@ static int list_able(const struct builder *builder)
     return count;
 }
 
+static bool someone_in_takes_no_time(const struct builder *builder, int able_count)
+{
+    for (int i = 0; i < able_count; i++) {
+        const int worker = (int)builder->able[i].key;
+        if (!builder->able[i].tie && worker != NOBODY && !worker_at(builder, worker)->out) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool add_choices(const struct builder *builder, int able_count)
 {
     const struct task *task = builder->task;
     struct job *job = builder->job;
-    for (int i = 0; i < builder->needed && task_is_assumed(builder->problem->plan, task); i++) {
-        if (worker_at(builder, builder->crew[i])->out) {
-            return fail_task(builder->objection, task, "'%s' needs %s, who is taken out",
-                             task->name, worker_at(builder, builder->crew[i])->name);
-        }
-    }
+    /* A time of 0 holds nobody, so it stays with a worker who is out unless another has one too. */
+    const bool has_stand_in = !task->pin_worker && someone_in_takes_no_time(builder, able_count);
     bool anyone_tried = false;
     job->least_work = TICK_NEVER;
     for (int i = 0; i < able_count; i++) {
@@ -208,7 +228,8 @@ static bool add_choices(const struct builder *builder, int able_count)
             (worker == NOBODY || worker_at(builder, worker)->id != task->pin_worker)) {
             continue;
         }
-        if (worker != NOBODY && worker_at(builder, worker)->out) {
+        if (worker != NOBODY && worker_at(builder, worker)->out &&
+            (builder->able[i].tie || has_stand_in)) {
             if (!anyone_tried) {
                 fail_task(builder->objection, task, "nobody is left to do '%s' with %s taken out",
                           task->name, worker_at(builder, worker)->name);
@@ -222,7 +243,8 @@ static bool add_choices(const struct builder *builder, int able_count)
         if (size < 0) {
             return false;
         }
-        if (ever_together(builder, option, size) && fits_pause(builder, option, size) &&
+        if (has_its_helpers(builder, builder->able[i].tie) &&
+            ever_together(builder, option, size) && fits_pause(builder, option, size) &&
             fits_pin(builder, option, size)) {
             price(builder, option, size, option->work);
             job->least_work = MIN(job->least_work, option->work);

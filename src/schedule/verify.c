@@ -148,6 +148,19 @@ static bool is_before(const struct verifier *verifier, tick at, struct moment mo
     return moment.kind != MOMENT_NONE && at < moment_tick(moment, &verifier->base, DAY_START);
 }
 
+/* For a task of length 0: whether a worker who is not taken out could have it at that length. */
+static bool has_stand_in(const struct plan *plan, const struct task *task)
+{
+    for (int w = 0; !task->pin_worker && w < plan->workers.count; w++) {
+        const struct member *worker = plan->workers.items[w];
+        struct amount amount;
+        if (!worker->out && task_time(task, worker->id, &amount) && !amount.value) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void check_rules(const struct verifier *verifier, const struct task *task, struct slot slot,
                         int worker)
 {
@@ -160,7 +173,11 @@ static void check_rules(const struct verifier *verifier, const struct task *task
     broken(verifier, task, task->pin_worker && task->pin_worker != worker,
            "is not with its pinned worker");
     for (int i = 0; i < verifier->crew_size && task_is_assumed(plan, task); i++) {
-        broken(verifier, task, verifier->crew[i]->out, "is given to a worker who is taken out");
+        const struct member *member = verifier->crew[i];
+        broken(verifier, task,
+               member->out &&
+                   (slot.end > slot.start || (member->id == worker && has_stand_in(plan, task))),
+               "is given to a worker who is taken out");
     }
     if (task->pin_start.kind != MOMENT_NONE) {
         tick pin = moment_tick(task->pin_start, &verifier->base, DAY_START);

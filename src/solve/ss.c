@@ -79,6 +79,14 @@ static bool is_prior(const struct ss *ss, const struct spread *a, const struct s
     return lead ? lead > 0 : a->task < b->task;
 }
 
+/* A worker who is taken out is never idle, and is given only what takes no time. */
+static bool waits_for_nobody(const struct problem *problem, int task)
+{
+    const struct option *first = &problem->jobs[task].options[0];
+    return first->worker == NOBODY ||
+           (!first->work && problem->plan->workers.items[first->worker]->out);
+}
+
 /* A count of 0 means that nothing can start now. */
 static struct spread choose(const struct ss *ss)
 {
@@ -86,7 +94,7 @@ static struct spread choose(const struct ss *ss)
     for (int at = 0; at < ss->frontier.count; at++) {
         const int task = ss->frontier.tasks[at];
         const struct job *job = &ss->problem->jobs[task];
-        if (job->fixity != FIXITY_FREE || job->options[0].worker == NOBODY) {
+        if (job->fixity != FIXITY_FREE || waits_for_nobody(ss->problem, task)) {
             /* There is no worker to choose. */
             return (struct spread){.at = at, .task = task, .count = 1};
         }
@@ -120,7 +128,7 @@ static bool run(struct search *search, struct error *error)
             continue;
         }
         struct span ready = board_ready(ss.board, frontier_take(&ss.frontier, choice.at));
-        if (problem->jobs[choice.task].options[0].worker != NOBODY) {
+        if (!waits_for_nobody(problem, choice.task)) {
             ready.start = ss.now;
         }
         const struct slot slot =

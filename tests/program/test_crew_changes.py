@@ -2,11 +2,66 @@
 
 import pytest
 
+MILESTONE = """
+workers: [Joiner, Mate]
+tasks:
+  - {name: Frame, times: 2}
+  - {name: Handover, takes: 0, needs: [Joiner], after: [Frame]}
+"""
 LEAVE = """
 workers: [{name: Joiner, away: [0..10]}, Mate]
 tasks:
   - {name: Frame, times: {Joiner: 2}}
 """
+
+
+def test_a_milestone_does_without_a_worker_whom_it_needs(crewplan):
+    plan = crewplan.write("plan.yaml", MILESTONE)
+    assert crewplan.json("whatif", plan, "--without", "Joiner")["after"]["makespan"] == 2
+    assert crewplan.json("whatif", plan, "--crew")["crew"][0]["without"]["makespan"] == 2
+    assert crewplan.json("whatif", plan, "--clone", "Joiner")["caveats"] == []
+    assert "by name" not in crewplan.run("whatif", plan, "--crew").stdout
+
+
+def test_the_planner_takes_that_worker_out(crewplan, terminal):
+    terminal.start(crewplan.write("plan.yaml", MILESTONE))
+    terminal.press("3", "o")
+    terminal.wait_for("Without Joiner", "Joiner (out)", "Finish 2 ", "proven best")
+    terminal.press("C-s")
+    terminal.wait_for("Saved")
+    assert crewplan.json("check", "plan.yaml")["valid"]
+
+
+def test_only_a_time_of_0_does_without_a_helper(crewplan):
+    plan = """
+    workers: [{name: Joiner, out: true}, Mate, Boss]
+    tasks: [{name: Sign, times: {Mate: 1, Boss: 0}, needs: [Joiner]}]
+    """
+    assert crewplan.solve(plan)["tasks"][0]["worker"] == "Boss"
+    crewplan.write("plan.yaml", plan.replace("Boss: 0", "Boss: 1"))
+    assert "needs Joiner, who is taken out" in crewplan.refusal("solve", "plan.yaml")
+
+
+@pytest.mark.parametrize("times, worker", [("{Boss: 0}", "Boss"), ("{Boss: 0, Mate: 5}", "Boss"), ("0", "Mate")])
+def test_a_time_of_0_stays_with_a_worker_who_is_out_unless_another_has_one(crewplan, times, worker):
+    plan = f"""
+    workers: [{{name: Boss, out: true}}, Mate]
+    tasks: [{{name: Frame, times: 2}}, {{name: Sign, times: {times}, after: [Frame]}}]
+    schedule: [{{task: Frame, worker: Mate, start: 0, end: 2}}, {{task: Sign, worker: Boss, start: 2, end: 2}}]
+    """
+    result = crewplan.solve(plan)
+    assert (result["makespan"], result["tasks"][1]["worker"]) == (2, worker)
+    crewplan.run("check", "plan.yaml", code=0 if worker == "Boss" else 1)
+
+
+def test_every_solver_places_a_task_that_only_a_worker_who_is_out_can_have(crewplan):
+    plan = """
+    workers: [{name: Boss, out: true}, Mate]
+    tasks: [{name: Frame, times: 2}, {name: Sign, times: {Boss: 0}, after: [Frame]}]
+    """
+    results = crewplan.json("compare", crewplan.write("plan.yaml", plan))["plans"][0]["results"]
+    finishes = {row["solver"]: row["makespan"] for row in results if row["status"] != "refused"}
+    assert finishes == dict.fromkeys([*finishes, "auto", "ss"], 2)
 
 
 @pytest.mark.parametrize(

@@ -297,13 +297,16 @@ static bool may_do(const struct plan *plan, const struct task *task, int worker,
     if (task->progress.stage != STAGE_WAITING) {
         return worker == task->progress.worker;
     }
-    for (int w = 0; w < plan->workers.count; w++) {
+    if (!task_time(task, worker, time)) {
+        return false;
+    }
+    for (int w = 0; time->value && w < plan->workers.count; w++) {
         const struct member *member = plan->workers.items[w];
         if (member->out && (member->id == worker || task_needs(task, member->id))) {
             return false;
         }
     }
-    return task_time(task, worker, time) && (!task->pin_worker || task->pin_worker == worker);
+    return !task->pin_worker || task->pin_worker == worker;
 }
 
 static void list_ways(struct world *world, int index)
