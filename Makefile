@@ -7,18 +7,14 @@ PKG_CONFIG ?= pkg-config
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 LIBRARIES := ncursesw yaml-0.1 libcjson expat
-# Optional: found by linking, since pkg-config knows neither. GLPK=no or CADICAL=no leaves one out.
+# Optional: found by linking, since pkg-config does not know it. GLPK=no leaves it out.
 links = $(shell printf '\043include <$(1)>\nint main(void) { return !$(2)(); }\n' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $(3) 2>/dev/null && echo yes)
 GLPK_LIBS := -lglpk
-CADICAL_LIBS := -lcadical -lstdc++ -lm
 ifndef GLPK
 GLPK := $(call links,glpk.h,glp_create_prob,$(GLPK_LIBS))
 endif
-ifndef CADICAL
-CADICAL := $(call links,ccadical.h,ccadical_init,$(CADICAL_LIBS))
-endif
-FOUND := $(foreach name,GLPK CADICAL,$(if $(filter yes,$($(name))),$(name)))
+FOUND := $(foreach name,GLPK,$(if $(filter yes,$($(name))),$(name)))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef
 # Feature macros are set here alone; the ones in ncurses' own flags would clash with them.
@@ -147,7 +143,7 @@ fuzz-%: fuzzer
 .PHONY: fuzzer
 fuzzer: all
 	@sh .tools/packages install fuzz
-	@$(MAKE) --no-print-directory -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g' GLPK=no CADICAL=no \
+	@$(MAKE) --no-print-directory -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g' GLPK=no \
 		SANITIZE='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' $(BUILD)/fuzz/reader
 
 $(BUILD)/reader: $(BUILD)/tests/fuzz/reader.o $(CORE)
@@ -170,7 +166,7 @@ $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(CORE)
 $(BUILD)/found: libraries-present
 	@mkdir -p $(@D)
 	@echo '$(FOUND)' | cmp -s - $@ || { echo '$(FOUND)' >$@; \
-	$(foreach name,$(filter-out $(FOUND),GLPK CADICAL),echo 'Building without $(name): fewer solvers and proofs.';) }
+	$(foreach name,$(filter-out $(FOUND),GLPK),echo 'Building without $(name): fewer solvers and proofs.';) }
 
 $(BUILD)/%.o: %.c $(BUILD)/found
 	@mkdir -p $(@D)

@@ -21,7 +21,11 @@ static void add_error(struct faults *problems, const char *path, const struct er
 /* Only a search shows whether the crew can reach every pin. Finding nothing is no proof. */
 static bool pins_may_hold(struct problem *problem, struct error *error)
 {
-    if (!problem->fixed_count) {
+    bool may_outgrow = false;
+    for (int t = 0; t < problem->task_count; t++) {
+        may_outgrow |= problem->jobs[t].variation && problem->jobs[t].pause != PAUSE_ANY;
+    }
+    if (!problem->fixed_count && !may_outgrow) {
         return true;
     }
     struct request request = request_standard();

@@ -13,12 +13,19 @@
 #include <string.h>
 
 /* At most so many starts and ends of periods are tried, evenly spread. */
-enum { START_SAMPLES = 12, END_SAMPLES = 48, WEIGHING_ROUNDS = 60, NAMES_SHOWN = 5 };
+enum {
+    START_SAMPLES = 12,
+    END_SAMPLES = 48,
+    WEIGHING_ROUNDS = 60,
+    NAMES_SHOWN = 5,
+    TASKS_SHOWN = 3
+};
 
 /* The tasks of a period that cannot do without a group of holders. */
 struct demand {
     struct span period;
     int task_count, last_task;
+    int first_tasks[TASKS_SHOWN];
     tick work, room;
 };
 
@@ -42,7 +49,9 @@ static struct demand demand_on(const struct windows *windows, struct span period
         const struct job *job = &problem->jobs[t];
         if (!job_is_recorded(job) && windows_lie_within(windows, t, period) &&
             is_confined_to(job, group)) {
-            demand.task_count++;
+            if (demand.task_count++ < TASKS_SHOWN) {
+                demand.first_tasks[demand.task_count - 1] = t;
+            }
             demand.work += job->least_work;
             demand.last_task = windows->latest[t].end > demand.period.end ? t : demand.last_task;
             demand.period.start = MIN(demand.period.start, job->earliest.start);
@@ -86,7 +95,7 @@ static struct demand find_group(const struct windows *windows, struct span perio
 static int pin_behind(const struct windows *windows, int task)
 {
     const struct job *jobs = windows->problem->jobs;
-    while (jobs[task].fixity != FIXITY_PINNED) {
+    while (jobs[task].fixity != FIXITY_PINNED && jobs[task].successor_count) {
         const struct job *job = &jobs[task];
         task = job->successors[0].task;
         for (int s = 1; s < job->successor_count; s++) {
@@ -105,13 +114,26 @@ static int list_group(const struct problem *problem, const bool *group, struct t
     }
     for (int h = 0, listed = 0; size <= NAMES_SHOWN && h < problem->holder_count; h++) {
         if (group[h]) {
-            text_add_listed(out, problem_holder_name(problem, h), listed++, size);
+            text_add_listed(out, label_of("%.80s", problem_holder_name(problem, h)).text, listed++,
+                            size);
         }
     }
     if (size > NAMES_SHOWN) {
         text_addf(out, "the %d who can do them", size);
     }
     return size;
+}
+
+static void list_tasks(const struct problem *problem, const struct demand *demand, struct text *out)
+{
+    const int count = MIN(demand->task_count, TASKS_SHOWN);
+    for (int i = 0; i < count; i++) {
+        const struct label item =
+            i == TASKS_SHOWN - 1 && demand->task_count > TASKS_SHOWN
+                ? label_of("%d more", demand->task_count - i)
+                : label_of("'%.80s'", problem_task_name(problem, demand->first_tasks[i]));
+        text_add_listed(out, item.text, i, count);
+    }
 }
 
 static struct label hours_label(tick work, const struct timebase *base)
@@ -128,32 +150,34 @@ static bool describe(const struct windows *windows, struct span period, const do
     const struct timebase *base = &problem->base;
     bool *group = NEW(bool, problem->holder_count);
     const struct demand demand = find_group(windows, period, weights, group);
-    if (demand.task_count) {
-        const struct task *pinned = problem->plan->tasks[pin_behind(windows, demand.last_task)];
+    const struct task *pinned = problem->plan->tasks[pin_behind(windows, demand.last_task)];
+    const bool sayable = demand.task_count && pinned->pin_start.kind;
+    if (sayable) {
         struct text names = {0};
         const int size = list_group(problem, group, &names);
         const bool of_workers = memchr(group, true, (size_t)problem->worker_count) != NULL;
+        struct text tasks = {0};
+        list_tasks(problem, &demand, &tasks);
         struct text shortfall = {0};
         if (demand.work > demand.room) {
-            text_addf(&shortfall, "They take at least %s, and %s %s only %s",
+            text_addf(&shortfall, "that is at least %s of work, and %s %s only %s",
                       hours_label(demand.work, base).text, text_string(&names),
                       size > 1 ? "have" : "has", hours_label(demand.room, base).text);
         } else {
-            text_addf(&shortfall, "However they are shared out, %s cannot fit them in",
+            text_addf(&shortfall, "however the work is shared out, %s cannot fit it in",
                       text_string(&names));
         }
         fail_task(error, pinned,
-                  "'%s' is pinned to %s, so %s must be done between %s and %s. %s; move a pin%s",
-                  pinned->name, moment_label(pinned->pin_start).text,
-                  label_count(demand.task_count, "task").text,
-                  tick_label(demand.period.start, base).text,
-                  tick_label(demand.period.end, base).text, text_string(&shortfall),
-                  of_workers ? " or add a worker" : "");
+                  "'%s' is pinned to %s, so %s cannot wait: %s from %s to %s; move a pin%s",
+                  pinned->name, moment_label(pinned->pin_start).text, text_string(&tasks),
+                  text_string(&shortfall), tick_label(demand.period.start, base).text,
+                  tick_label(demand.period.end, base).text, of_workers ? " or add a worker" : "");
         text_free(&names);
         text_free(&shortfall);
+        text_free(&tasks);
     }
     free(group);
-    return demand.task_count > 0;
+    return sayable;
 }
 
 /* Sorts the values, and keeps at most `most` different ones, the first and the last among them. */

@@ -1,14 +1,16 @@
 #include "prove/prover.h"
 
 #include "prove/assignment.h"
-#include "prove/clauses.h"
-#include "prove/sat.h"
+#include "prove/model.h"
 #include "solve/bounds.h"
 #include "solve/sequence.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-enum { FEWEST_STEPS_IN_A_TASK = 8 };
+/* A slice takes a few milliseconds, and a leap gets so many of them. */
+enum { SLICE_EFFORT = 600000, LEAP_SLICES = 12 };
+#define LONGEST_LEAP 0.75
 
 /* A search for the least finish that one library cannot refute. */
 struct inquiry {
@@ -22,12 +24,13 @@ struct prover {
     struct search *search;
     const struct problem *problem;
     double clause_budget;
-    struct inquiry assigning, deciding;
-    tick stride; /* how far above the bound the next assignment is asked for */
-    tick step;   /* of the grid that is tried first */
-    tick asked_step;
-    bool strained;        /* a claim has taken more than one slice */
-    struct score decided; /* the best schedule when `deciding` began */
+    struct inquiry assigning;
+    tick stride;         /* how far above the bound the next assignment is asked for */
+    struct model *model; /* NULL if it is too large, or not yet wanted */
+    struct claim claim;
+    double leap;          /* the share of the gap that the next schedule is asked to close */
+    int slices;           /* spent on that question */
+    struct score decided; /* the best schedule when the model was last told of it */
     struct slot *witness;
 };
 
@@ -40,8 +43,9 @@ struct prover *prover_new(struct search *search, double clause_budget)
         .problem = problem,
         .clause_budget = clause_budget,
         .assigning = {.ceiling = TICK_NEVER, .over = !assignment_is_worth_trying(problem)},
+        .claim.late = -1,
+        .leap = LONGEST_LEAP,
         .decided.missed = TICK_NEVER,
-        .step = problem_natural_step(problem),
         .witness = NEW(struct slot, problem->task_count),
     };
     return prover;
@@ -50,7 +54,7 @@ struct prover *prover_new(struct search *search, double clause_budget)
 void prover_free(struct prover *prover)
 {
     child_end(&prover->assigning.child);
-    child_end(&prover->deciding.child);
+    model_free(prover->model);
     free(prover->witness);
     free(prover);
 }
@@ -156,98 +160,89 @@ tick prover_best_assignment(struct search *search, bool *exact)
     return floor;
 }
 
-/* The finest grid, from the preferred one up, that keeps within the budget; 0 if none will do. */
-static tick affordable_step(const struct prover *prover, struct claim claim)
+/* What a better schedule would have to do: be valid, or else less late, or else end sooner. */
+static struct claim claim_beyond(const struct problem *problem, struct score best,
+                                 struct score floor)
 {
-    const struct problem *problem = prover->problem;
-    struct windows windows = windows_find(problem, claim);
-    const double size = windows.possible ? clauses_estimate(&windows, prover->step) : 0;
-    windows_free(&windows);
-    tick typical = 0;
-    for (int t = 0; t < problem->task_count; t++) {
-        typical += problem->jobs[t].least_work / problem->task_count;
+    if (best.missed || best.late > floor.late) {
+        return (struct claim){best.missed ? TICK_NEVER : best.late - 1, TICK_NEVER};
     }
-    if (size <= prover->clause_budget) {
-        return prover->step;
-    }
-    /* Rounding loses up to a step on every task, so only very fine times can afford it. */
-    const double step = (double)prover->step * size / prover->clause_budget;
-    return step * FEWEST_STEPS_IN_A_TASK * FEWEST_STEPS_IN_A_TASK < (double)typical ? (tick)step + 1
-                                                                                    : 0;
-}
-
-static bool ask_next(struct prover *prover, struct score best, struct score floor)
-{
-    const struct problem *problem = prover->problem;
-    struct inquiry *inquiry = &prover->deciding;
-    tick step = 0;
-    const bool about_finish = !best.missed && best.late <= floor.late;
-    if (!about_finish) {
-        inquiry->claim = (struct claim){best.missed ? TICK_NEVER : best.late - 1, TICK_NEVER};
-        step = inquiry->ceiling == best.finish ? affordable_step(prover, inquiry->claim) : 0;
-    }
-    const bool can_leap = inquiry->ceiling == best.finish;
-    /* Easy claims raise the bound first. Once one takes effort, it goes for the whole gap. */
-    for (int leap = can_leap && prover->strained;
-         about_finish && floor.finish < inquiry->ceiling && !step && leap >= 0; leap--) {
-        inquiry->claim =
-            (struct claim){problem->has_dues ? best.late : TICK_NEVER,
-                           leap ? (divide_up(best.finish, problem->grain) - 1) * problem->grain
-                                : between(problem, floor.finish, inquiry->ceiling, 0.5)};
-        step = affordable_step(prover, inquiry->claim);
-    }
-    prover->asked_step = step;
-    return step && child_start(&inquiry->child, problem->task_count, sat_work,
-                               &(struct sat_question){problem, inquiry->claim, step});
+    return (struct claim){problem->has_dues ? best.late : TICK_NEVER,
+                          (divide_up(best.finish, problem->grain) - 1) * problem->grain};
 }
 
 static bool offer_witness(struct prover *prover)
 {
     struct sequence sequence;
     sequence_init(&sequence, prover->problem, FILL_APPEND);
-    if (sequence_load(&sequence, prover->witness)) {
-        search_offer(prover->search, sequence.kept);
-    }
+    const bool loaded = sequence_load(&sequence, prover->witness) &&
+                        !schedule_score(prover->problem, sequence.kept).missed;
+    search_offer(prover->search, loaded ? sequence.kept : prover->witness);
     sequence_free(&sequence);
     const struct score best = search_best(prover->search, prover->witness);
     return score_compare_times(&best, &prover->decided) < 0;
 }
 
+/* Brings the model up to date with the search, and gives its claim. */
+static struct claim follow_search(struct prover *prover, struct score floor)
+{
+    const struct score best = search_best(prover->search, prover->witness);
+    const struct claim claim = claim_beyond(prover->problem, best, floor);
+    const bool improved = score_compare_times(&best, &prover->decided) < 0;
+    const bool moved_on = claim.late != prover->claim.late || claim.finish != prover->claim.finish;
+    if (prover->model ? !model_tighten(prover->model, claim) : moved_on) {
+        model_free(prover->model);
+        prover->model = model_new(prover->search, claim, prover->clause_budget);
+    }
+    if (prover->model && (improved || moved_on) && best.missed != TICK_NEVER) {
+        model_guide(prover->model, prover->witness);
+    }
+    prover->decided = best;
+    return prover->claim = claim;
+}
+
 enum proof_step prover_decide(struct prover *prover)
 {
-    struct inquiry *inquiry = &prover->deciding;
-    const struct score best = search_best(prover->search, NULL);
     const struct score floor = search_floor(prover->search);
-    const bool about_finish = inquiry->claim.finish != TICK_NEVER;
-    if (score_compare_times(&best, &prover->decided) < 0) {
-        if (!best.missed && (!about_finish || inquiry->claim.finish >= best.finish)) {
-            child_end(&inquiry->child);
-        }
-        prover->decided = best;
-        inquiry->ceiling = best.finish;
-        inquiry->over = !sat_is_built();
-    }
-    if (about_finish && inquiry->claim.finish < floor.finish) {
-        child_end(&inquiry->child);
-    }
-    if (inquiry->over || (!inquiry->child.process && !ask_next(prover, best, floor))) {
-        inquiry->over = true;
+    struct claim claim = follow_search(prover, floor);
+    if (!prover->model) {
         return PROOF_IDLE;
     }
-    const enum finding finding = pursue(prover, inquiry);
-    prover->strained |= finding == FINDING_UNDECIDED;
+    /* Long leaps while they are answered quickly, and then ever shorter ones. */
+    if (claim.finish != TICK_NEVER && floor.finish < claim.finish) {
+        claim.finish = between(prover->problem, floor.finish, claim.finish + prover->problem->grain,
+                               1 - prover->leap);
+    }
+    const enum finding finding =
+        model_decide(prover->model, claim.finish, SLICE_EFFORT, prover->witness);
     if (finding == FINDING_REFUTED) {
-        accept_refutation(prover->search, inquiry->claim);
-    } else if (finding == FINDING_WITNESS) {
-        if (offer_witness(prover)) {
-            return PROOF_WITNESS;
+        accept_refutation(prover->search, claim);
+    }
+    if (claim.finish != TICK_NEVER) {
+        if (finding != FINDING_UNDECIDED) {
+            prover->leap = fmin(2 * fmax(prover->leap, 0.01), LONGEST_LEAP);
+            prover->slices = 0;
+        } else if (++prover->slices % LEAP_SLICES == 0) {
+            prover->leap /= 4;
         }
-        /* Only rounding let it through. */
-        if (prover->asked_step == prover->step && prover->step > prover->problem->grain) {
-            prover->step = prover->problem->grain;
-        } else {
-            inquiry->ceiling = inquiry->claim.finish;
-        }
+        claim.finish = model_least_finish(prover->model) - prover->problem->grain;
+        accept_refutation(prover->search, claim);
+    }
+    if (finding == FINDING_WITNESS && offer_witness(prover)) {
+        return PROOF_WITNESS;
+    }
+    if (finding == FINDING_WITNESS || finding == FINDING_LOST) {
+        model_free(prover->model);
+        prover->model = NULL;
     }
     return PROOF_BUSY;
+}
+
+void prover_settle(struct search *search, double clause_budget, int slices)
+{
+    struct prover *prover = prover_new(search, clause_budget);
+    for (int i = 0; i < slices && !search_is_done(search, 0) && prover_decide(prover) != PROOF_IDLE;
+         i++) {
+    }
+    prover_free(prover);
 }

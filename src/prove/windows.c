@@ -41,6 +41,11 @@ struct windows windows_find(const struct problem *problem, struct claim claim)
         if (claim.late != TICK_NEVER && job->due != TICK_NEVER) {
             limit.end = MIN(limit.end, MAX(job->due, job->earliest.end) + spare);
         }
+        /* Put off for long enough, it may no longer fit any stretch, so it cannot simply go last.
+         */
+        if (job->variation && job->pause != PAUSE_ANY && problem->base.dated) {
+            limit.end = MIN(limit.end, DATED_LIMIT);
+        }
         for (int s = 0; s < job->successor_count; s++) {
             const struct span later = windows.latest[job->successors[s].task];
             if (later.end != TICK_NEVER) {

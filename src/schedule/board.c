@@ -227,11 +227,15 @@ void board_queue_behind(struct board *board, int task)
 
 void board_lift(struct board *board, int task)
 {
+    if (board->problem->jobs[task].fixity == FIXITY_FREE) {
+        board_remove(board, task);
+    }
+}
+
+void board_remove(struct board *board, int task)
+{
     const struct job *job = &board->problem->jobs[task];
     const struct slot slot = board->slots[task];
-    if (job->fixity != FIXITY_FREE) {
-        return;
-    }
     board->placed[task] = false;
     if (!slot_holds(job, slot)) {
         return;

@@ -47,6 +47,8 @@ struct slot board_best_fit(const struct board *board, int task, struct span read
 /* These do nothing to a fixed task. Lifting does not restore `queue_end`. */
 void board_put(struct board *board, int task, struct slot slot);
 void board_lift(struct board *board, int task);
+/* Lifts any task, fixed or not. */
+void board_remove(struct board *board, int task);
 /* Makes tasks appended from now on wait for a placed task, even if it is a fixed one. */
 void board_queue_behind(struct board *board, int task);
 

@@ -1,12 +1,14 @@
 #include "schedule/pins.h"
 
 #include "base/sort.h"
+#include "lcg/lcg.h"
 #include "plan/validate.h"
 #include "schedule/place.h"
 
 #include <stdlib.h>
 
-enum { COMPARISON_BUDGET = 20000000, NAMES_SHOWN = 8 };
+/* The effort is a second or two, for one cluster. */
+enum { STAFFING_EFFORT = 200000000, CLAUSE_BUDGET = 4000000, NAMES_SHOWN = 8 };
 
 bool pins_allow(const struct problem *problem, int task, struct span ready, const struct arc *arc,
                 struct error *error)
@@ -32,7 +34,9 @@ struct cluster {
     const struct keyed *tasks; /* key and tie: the earliest start and latest end of any option */
     struct slot *slots;
     int count;
-    long comparisons;
+    literal **choices; /* per task and option, while the solver is at work */
+    struct lcg *lcg;
+    int staffed; /* how many tasks it is asked about */
 };
 
 static int shared_holder(const struct cluster *cluster, int a, int b)
@@ -61,7 +65,7 @@ static int find_clash(struct cluster *cluster, int at)
         if (cluster->tasks[other].tie <= cluster->slots[at].start) {
             continue;
         }
-        cluster->comparisons++;
+
         if (shared_holder(cluster, other, at) != NOBODY) {
             return other;
         }
@@ -94,7 +98,7 @@ static void describe_clash(struct cluster *cluster, int at, struct error *error)
     text_free(&rivals);
 }
 
-/* More tasks at one instant than workers for them: a proof that backtracking is slow to find. */
+/* More tasks at one instant than workers for them: a proof that clause learning is slow to find. */
 static bool is_overcrowded(const struct cluster *cluster, int at)
 {
     const struct problem *problem = cluster->problem;
@@ -118,37 +122,164 @@ static bool is_overcrowded(const struct cluster *cluster, int at)
     return spare < 0;
 }
 
-static bool choose_in_cluster(struct cluster *cluster, struct error *error)
+static struct job *job_at(const struct cluster *cluster, int at)
 {
-    struct job *jobs = cluster->problem->jobs;
-    int deepest = -1;
-    int at = 0;
-    jobs[cluster->tasks[0].item].pin_option = -1;
-    while (at >= 0 && at < cluster->count) {
-        struct job *job = &jobs[cluster->tasks[at].item];
-        if (++job->pin_option < job->option_count) {
+    return &cluster->problem->jobs[cluster->tasks[at].item];
+}
+
+/* Gives each task in turn its first option that is free. Returns how many got one. */
+static int choose_greedily(struct cluster *cluster, int from)
+{
+    for (int at = from; at < cluster->count; at++) {
+        struct job *job = job_at(cluster, at);
+        for (job->pin_option = 0; job->pin_option < job->option_count; job->pin_option++) {
             cluster->slots[at] = place_fixed(job, job->pin_option);
-            if (find_clash(cluster, at) < 0 && ++at < cluster->count) {
-                jobs[cluster->tasks[at].item].pin_option = -1;
-            }
-            continue;
-        }
-        if (at > deepest) {
-            deepest = at;
-            describe_clash(cluster, at, error);
-            if (is_overcrowded(cluster, at)) {
-                return false;
+            if (find_clash(cluster, at) < 0) {
+                break;
             }
         }
-        if (cluster->comparisons > COMPARISON_BUDGET) {
-            fail_within(error, "no way to staff the pinned tasks was found, though one may exist; "
-                               "pin their workers too. In one attempt ");
-            error->unproven = true;
+        if (job->pin_option == job->option_count) {
+            return at;
+        }
+    }
+    return cluster->count;
+}
+
+/* The first task without an option takes the one that it last had, or else its first. */
+static literal next_choice(void *context)
+{
+    const struct cluster *cluster = context;
+    const literal *bounds = lcg_bounds(cluster->lcg);
+    literal choice = LITERAL_TRUE;
+    for (int at = 0; choice == LITERAL_TRUE && at < cluster->staffed; at++) {
+        bool chosen = false;
+        for (int o = job_at(cluster, at)->option_count - 1; o >= 0; o--) {
+            const literal option = cluster->choices[at][o];
+            chosen |= bounds_hold(bounds, option);
+            if (!bounds_deny(bounds, option) &&
+                (choice == LITERAL_TRUE || !lcg_phase(cluster->lcg, choice))) {
+                choice = option;
+            }
+        }
+        choice = chosen ? LITERAL_TRUE : choice;
+        lcg_spend(cluster->lcg, job_at(cluster, at)->option_count);
+    }
+    return choice;
+}
+
+/* Adds that a task has an option, and that none clashes with an earlier task's. Gives the effort.
+ */
+static int64_t add_choices(struct cluster *cluster, int at, struct slot **slots,
+                           struct arena *arena)
+{
+    const struct job *job = job_at(cluster, at);
+    int64_t effort = 0;
+    cluster->choices[at] = arena_alloc(arena, (size_t)job->option_count * sizeof(literal));
+    slots[at] = arena_alloc(arena, (size_t)job->option_count * sizeof(struct slot));
+    for (int o = 0; o < job->option_count; o++) {
+        const literal ours = cluster->choices[at][o] = lcg_add_boolean(cluster->lcg);
+        lcg_allow_branching(cluster->lcg, literal_variable(ours));
+        lcg_set_phase(cluster->lcg, ours, o == job->stored_option);
+        cluster->slots[at] = slots[at][o] = place_fixed(job, o);
+        for (int other = 0; other < at; other++) {
+            for (int p = 0; cluster->tasks[other].tie > slots[at][o].start &&
+                            p < job_at(cluster, other)->option_count;
+                 p++, effort++) {
+                cluster->slots[other] = slots[other][p];
+                if (shared_holder(cluster, other, at) != NOBODY) {
+                    LCG_CLAUSE(cluster->lcg, literal_not(ours),
+                               literal_not(cluster->choices[other][p]));
+                    effort += STAFFING_EFFORT / CLAUSE_BUDGET;
+                }
+            }
+        }
+    }
+    lcg_add_clause(cluster->lcg, cluster->choices[at], job->option_count);
+    return effort;
+}
+
+/* Staffs the first so many tasks, as list colouring by clause learning, from the stored workers. */
+static enum lcg_verdict choose_exactly(struct cluster *cluster, int count)
+{
+    struct arena arena = {0};
+    struct slot **slots = NEW(struct slot *, count);
+    int64_t effort = STAFFING_EFFORT;
+    cluster->choices = NEW(literal *, count);
+    cluster->staffed = count;
+    cluster->lcg = lcg_new((struct lcg_model){.context = cluster, .complete = next_choice},
+                           CLAUSE_BUDGET / 100);
+    for (int at = 0; effort > 0 && at < count; at++) {
+        effort -= add_choices(cluster, at, slots, &arena);
+    }
+    const enum lcg_verdict verdict =
+        effort > 0 ? lcg_solve(cluster->lcg, LITERAL_TRUE, effort) : LCG_PAUSED;
+    for (int at = 0; verdict == LCG_SOLVED && at < count; at++) {
+        struct job *job = job_at(cluster, at);
+        for (job->pin_option = 0;
+             !bounds_hold(lcg_bounds(cluster->lcg), cluster->choices[at][job->pin_option]);) {
+            job->pin_option++;
+        }
+        cluster->slots[at] = slots[at][job->pin_option];
+    }
+    lcg_free(cluster->lcg);
+    free(cluster->choices);
+    free(slots);
+    arena_free(&arena);
+    return verdict;
+}
+
+static bool keeps_stored(struct cluster *cluster)
+{
+    for (int at = 0; at < cluster->count; at++) {
+        struct job *job = job_at(cluster, at);
+        job->pin_option = MAX(job->stored_option, 0);
+        cluster->slots[at] = place_fixed(job, job->pin_option);
+        if (find_clash(cluster, at) >= 0) {
             return false;
         }
-        at--;
     }
-    return at >= 0;
+    return true;
+}
+
+static bool choose_in_cluster(struct cluster *cluster, struct error *error)
+{
+    const int stuck = choose_greedily(cluster, 0);
+    if (stuck == cluster->count) {
+        return true;
+    }
+    describe_clash(cluster, stuck, error);
+    if (is_overcrowded(cluster, stuck)) {
+        return false;
+    }
+    const enum lcg_verdict verdict =
+        keeps_stored(cluster) ? LCG_SOLVED : choose_exactly(cluster, cluster->count);
+    if (verdict == LCG_SOLVED) {
+        return true;
+    }
+    /* The task to blame is the first that cannot join those before it. */
+    int staffable = stuck;
+    for (int too_many = cluster->count; verdict == LCG_REFUTED && too_many - staffable > 1;) {
+        const int middle = (staffable + too_many) / 2;
+        *(choose_exactly(cluster, middle) == LCG_SOLVED ? &staffable : &too_many) = middle;
+    }
+    if (staffable > stuck && choose_exactly(cluster, staffable) == LCG_SOLVED) {
+        describe_clash(cluster, choose_greedily(cluster, staffable), error);
+    }
+    for (int at = 0; verdict != LCG_REFUTED && at < cluster->count; at++) {
+        if (is_overcrowded(cluster, at)) {
+            return fail_task(error, cluster->problem->plan->tasks[cluster->tasks[at].item],
+                             "'%s' is pinned to %s, when more tasks are pinned than there are "
+                             "workers for them; move one",
+                             problem_task_name(cluster->problem, cluster->tasks[at].item),
+                             tick_label(cluster->tasks[at].key, &cluster->problem->base).text);
+        }
+    }
+    if (verdict != LCG_REFUTED) {
+        fail_within(error, "no way to staff the pinned tasks was found, though one may exist; "
+                           "pin their workers too. In one attempt ");
+        error->unproven = true;
+    }
+    return false;
 }
 
 bool pins_choose_options(struct problem *problem, struct error *error)
@@ -175,7 +306,7 @@ bool pins_choose_options(struct problem *problem, struct error *error)
         for (last = first + 1; last < count && tasks[last].key < end; last++) {
             end = MAX(end, tasks[last].tie);
         }
-        struct cluster cluster = {problem, tasks + first, slots, last - first, 0};
+        struct cluster cluster = {problem, tasks + first, slots, last - first, NULL, NULL, 0};
         possible = choose_in_cluster(&cluster, error);
     }
     free(slots);

@@ -1,7 +1,7 @@
 #include "shop/terrain.h"
 
 #include "base/names.h"
-#include "schedule/place.h"
+#include "schedule/board.h"
 #include "solve/search.h"
 
 #include <stdlib.h>
@@ -17,7 +17,8 @@ enum {
 
 struct surveyor {
     struct terrain *terrain;
-    struct names known; /* a curve's description, to its place in `curves` */
+    struct board *fixtures; /* has only the tasks that terrain_is_fixture names */
+    struct names known;     /* a curve's description, to its place in `curves` */
     const struct curve **curves;
     int curve_count;
     tick *starts, *ends; /* per slot: the clock when it begins, and when the one before it ends */
@@ -106,19 +107,29 @@ static const struct curve *ending_of(struct surveyor *surveyor, int task,
     const struct terrain *terrain = surveyor->terrain;
     const struct job *job = &terrain->problem->jobs[task];
     const struct curve *curve = NULL;
+    const int index = (int)(option - job->options);
+    bool blocked = false;
+    EACH_HOLDER (holder, job, option) {
+        blocked |= surveyor->fixtures->timelines[holder].count > 0;
+    }
     const struct label description =
-        label_of("%p %lld %d %d %d", (const void *)option->calendar, (long long)option->work,
-                 option->hasty, job->pause, job->fixity || job->variation ? task : -1);
+        job->fixity || job->variation || (blocked && job->need_count)
+            ? label_of("task %d %d", task, index)
+            : label_of("%p %lld %d %d", (const void *)option->calendar, (long long)option->work,
+                       job->pause, blocked ? option->holder : -1);
     if (find_curve(surveyor, description, &curve)) {
         const int work = (int)divide_up(option->work, terrain->step);
         const int overdue = job->fixity == FIXITY_PINNED ? deadline_of(terrain, job) : 0;
-int end = 0;
+        int end = 0;
         for (int slot = 0; slot < terrain->horizon; slot++) {
             const tick ready = option->work ? surveyor->starts[slot] : surveyor->ends[slot];
-            const struct span span = place_alone(
-                job, option, (struct span){MAX(ready, terrain->problem->now), TICK_ALWAYS});
+            struct span span = {MAX(ready, terrain->problem->now), TICK_ALWAYS};
+            if (blocked && !job->fixity) {
+                span.start = board_fit(surveyor->fixtures, task, index, span, FILL_GAPS).start;
+            }
+            span = place_alone(job, option, span);
             /* A pin that is missed ends past its deadline, even with the quickest worker. */
-end = span.end == TICK_NEVER ? MAX(MAX(end, overdue) + 1, slot + work)
+            end = span.end == TICK_NEVER ? MAX(MAX(end, overdue) + 1, slot + work)
                                          : terrain_slot(terrain, span.end);
             curve->forward[slot] = entry_of(MAX(end, job_is_recorded(job) ? end : slot));
         }
@@ -147,25 +158,21 @@ static struct tie tie_of(struct surveyor *surveyor, const struct arc *arc)
     return tie;
 }
 
-static void survey_task(struct surveyor *surveyor, const struct shop *shop, int task,
-                        const tick *free_from)
+static void survey_task(struct surveyor *surveyor, const struct shop *shop, int task)
 {
     struct terrain *terrain = surveyor->terrain;
     const struct job *job = &shop->problem->jobs[task];
     for (int c = shop->first_choice[task]; c < shop->first_choice[task + 1]; c++) {
         const struct option *option = &job->options[shop->choices[c].option];
-        tick release = job->earliest.start;
-        EACH_HOLDER (holder, job, option) {
-            release = option->work ? MAX(release, free_from[holder]) : release;
+        terrain->ways[c] = (struct way){
+            ending_of(surveyor, task, option),
+            job->fixity ? 0 : MAX(terrain_slot(terrain, job->earliest.start), 0), option->holder};
+        /* Nothing delays a pinned task that is on time, so a critical path ends there. */
+        if (job->fixity == FIXITY_PINNED) {
+            const struct curve *ending = terrain->ways[c].ending;
+            terrain->ways[c].release =
+                MAX(0, curve_at(ending->backward, terrain->horizon, ending->forward[0]));
         }
-        terrain->ways[c] =
-            (struct way){ending_of(surveyor, task, option),
-                         job->fixity ? 0 : MAX(terrain_slot(terrain, release), 0), option->holder};
-/* Nothing delays a pinned task that is on time, so a critical path ends there. */
-if (job->fixity == FIXITY_PINNED) {
-const struct curve *ending = terrain->ways[c].ending;
-terrain->ways[c].release = MAX(0, curve_at(ending->backward, terrain->horizon, ending->forward[0]));
-}
     }
     for (int i = 0; i < job->predecessor_count; i++) {
         terrain->incoming[shop->predecessors.first[task] + i] =
@@ -201,21 +208,19 @@ struct terrain *terrain_new(const struct shop *shop, tick finish, const struct s
         surveyor.ends[slot] =
             calendar_reach(problem->anyone, terrain->origin + slot * terrain->step);
     }
-    tick *free_from = NEW(tick, problem->holder_count);
+    surveyor.fixtures = board_new(problem);
     for (int i = 0; i < problem->fixed_count; i++) {
-        const struct job *job = &problem->jobs[problem->fixed[i]];
-        EACH_HOLDER (holder, job, job->options) {
-            free_from[holder] =
-                MAX(free_from[holder], job->fixity == FIXITY_STARTED ? job->earliest.end : 0);
+        if (!terrain_is_fixture(&problem->jobs[problem->fixed[i]])) {
+            board_remove(surveyor.fixtures, problem->fixed[i]);
         }
     }
     int task = 0;
     for (; task < count && surveyor.curve_count <= ENTRY_LIMIT / terrain->horizon &&
            !(search && search_is_out_of_time(search));
          task++) {
-        survey_task(&surveyor, shop, task, free_from);
+        survey_task(&surveyor, shop, task);
     }
-    free(free_from);
+    board_free(surveyor.fixtures);
     free(surveyor.starts);
     free(surveyor.ends);
     free(surveyor.curves);

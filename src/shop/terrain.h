@@ -46,6 +46,12 @@ void terrain_free(struct terrain *terrain);
 /* The first step that is no earlier than a time. */
 int terrain_slot(const struct terrain *terrain, tick at);
 
+/* A task whose time and holders are both fixed is in the tables, as a gap that others step over. */
+static inline bool terrain_is_fixture(const struct job *job)
+{
+    return job->fixity != FIXITY_FREE && job->option_count == 1;
+}
+
 /* Beyond its ends a table runs on straight. */
 static inline int curve_at(const int16_t *table, int horizon, int at)
 {

@@ -8,7 +8,7 @@ int web_holders(const struct web *web, int task, int choice, int *holders)
 {
     const struct job *job = &web->shop->problem->jobs[task];
     int count = 0;
-    if (!web->shop->choices[choice].work || job_is_recorded(job)) {
+    if (!web->shop->choices[choice].work || terrain_is_fixture(job)) {
         return 0;
     }
     for (; count < job->need_count; count++) {

@@ -2,8 +2,8 @@
  * settling. */
 #include "base/clock.h"
 #include "prove/load_bound.h"
+#include "prove/prover.h"
 #include "solve/anneal.h"
-#include "solve/exhaust.h"
 #include "solve/hands.h"
 #include "solve/repair.h"
 #include "solve/starts.h"
@@ -11,8 +11,21 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { QUICK_PROOF = 1000000, SETTLING_EFFORT = 6000000, QUICK_EFFORT = 400000 };
+enum {
+    SMALL_PLAN = 16,
+    QUICK_CLAUSES = 100000,
+    QUICK_SLICES = 40,
+    SETTLING_EFFORT = 6000000,
+    QUICK_EFFORT = 400000
+};
 #define SETTLING_SHARE 0.1
+
+enum { PROOFS };
+
+static const struct setting settings[] = {
+    [PROOFS] = {"proofs", "off leaves all the time to local search, and only the simplest bounds",
+                SETTING_CHOICE, 1, 0, 1, (const char *const[]){"off", "on", NULL}},
+};
 
 /* On one thread, so that a plan proven here gets the same schedule every time. */
 static void try_quickly(struct search *search, const struct slot *stored)
@@ -22,8 +35,8 @@ static void try_quickly(struct search *search, const struct slot *stored)
         annealer_new(search, AIM_SOONER, random_seeded(search->request->seed, 0));
     annealer_cool(annealer, stored, MIN(50 * count, QUICK_EFFORT / count));
     annealer_free(annealer);
-    if (count <= EXHAUST_SMALL_PLAN && !search_is_done(search, 0)) {
-        exhaust_optimise(search, QUICK_PROOF);
+    if (count <= SMALL_PLAN && !search_is_done(search, 0)) {
+        prover_settle(search, QUICK_CLAUSES, QUICK_SLICES);
     }
 }
 
@@ -58,12 +71,13 @@ static bool run(struct search *search, struct error *error)
         if (isfinite(deadline) && (problem->has_stored || problem->has_costs)) {
             search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
         }
-        double *weights = load_bound_raise(search);
-        if (!search_is_out_of_time(search)) {
+        const bool proves = search_setting(search, PROOFS) != 0;
+        double *weights = proves ? load_bound_raise(search) : NULL;
+        if (proves && !search_is_out_of_time(search)) {
             try_quickly(search, stored);
         }
         if (!search_is_done(search, 0)) {
-            hands_work(search, weights);
+            hands_work(search, weights, proves);
         }
         free(weights);
         search->deadline = deadline;
@@ -77,6 +91,8 @@ static bool run(struct search *search, struct error *error)
 const struct solver auto_solver = {
     .name = "auto",
     .summary = "local search and proofs on every core, until one meets the other or time is up",
+    .settings = settings,
+    .setting_count = COUNT(settings),
     .seconds = 5,
     .run = run,
 };

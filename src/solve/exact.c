@@ -1,4 +1,4 @@
-/* Satisfiability alone, from a first schedule to a proof. */
+/* The provers alone, from a first schedule to a proof. */
 #include "prove/load_bound.h"
 #include "prove/prover.h"
 #include "solve/repair.h"
@@ -9,7 +9,7 @@
 enum { CLAUSES };
 
 static const struct setting settings[] = {
-    [CLAUSES] = {"clauses", "the most clauses in one question; a million take about 250 MB",
+    [CLAUSES] = {"clauses", "the most clauses in one question; a million take about 100 MB",
                  SETTING_WHOLE, 4e6, 1e3, 1e8, NULL},
 };
 
@@ -41,10 +41,9 @@ static bool run(struct search *search, struct error *error)
 
 const struct solver exact_solver = {
     .name = "exact",
-    .summary = "satisfiability, on CaDiCaL, until a proof or the time limit",
+    .summary = "constraint search with learnt clauses, until a proof or the time limit",
     .settings = settings,
     .setting_count = COUNT(settings),
     .seconds = 60,
-    .missing = MISSING_CADICAL,
     .run = run,
 };

@@ -8,6 +8,6 @@
  * the proofs. Returns when the search is done. `weights`, which may be NULL, say whose time is
  * scarce.
  */
-void hands_work(struct search *search, const double *weights);
+void hands_work(struct search *search, const double *weights, bool proves);
 
 #endif

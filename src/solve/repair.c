@@ -3,25 +3,37 @@
 #include "base/clock.h"
 #include "plan/validate.h"
 #include "prove/overload.h"
+#include "prove/prover.h"
 #include "schedule/place.h"
 #include "solve/anneal.h"
-#include "solve/exhaust.h"
 #include "solve/hands.h"
 #include "solve/starts.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PROOF_EFFORT = 3000000, FIRST_MOVES = 500, BRIEF_ROUNDS = 2, NAMES_SHOWN = 6 };
-#define REPAIR_SECONDS 5.0
+enum {
+    CLAUSE_BUDGET = 2000000,
+    FIRST_SLICES = 300,
+    FIRST_MOVES = 500,
+    BRIEF_ROUNDS = 2,
+    NAMES_SHOWN = 6
+};
+/* A solver that has used up its limit still gets this long, or without one, so many placements. */
+#define LEAST_SECONDS 0.05
+#define UNTIMED_EFFORT 40000000
 
-/* The first pinned task that the best schedule keeps waiting, or -1. */
+/* The first task whose pin the best schedule misses, or else that it lets grow too long, or -1. */
 static int find_missed(struct search *search)
 {
     const struct problem *problem = search->problem;
     struct slot *slots = NEW(struct slot, problem->task_count);
     int missed = -1;
     search_best(search, slots);
+    for (int t = problem->task_count - 1; search->score.missed != TICK_NEVER && t >= 0; t--) {
+        const struct job *job = &problem->jobs[t];
+        missed = varying_excess(job, &job->options[slots[t].option], slots[t].start) ? t : missed;
+    }
     for (int i = problem->fixed_count - 1; i >= 0; i--) {
         const int task = problem->fixed[i];
         const struct span ready = place_ready(problem, slots, task);
@@ -37,12 +49,18 @@ static int find_missed(struct search *search)
 static bool fail_missed(struct search *search, bool proven, struct error *error)
 {
     const int missed = find_missed(search);
+    const struct problem *problem = search->problem;
     if (missed < 0) {
         return fail(error, "no schedule was found yet; allow more time");
     }
-    const struct problem *problem = search->problem;
     const struct task *task = problem->plan->tasks[missed];
     const struct job *job = &problem->jobs[missed];
+    if (job->fixity != FIXITY_PINNED) {
+        return fail_task(
+            error, task, "%s '%s' start before it is too long for any working %s (pause: %s)",
+            proven ? "no schedule lets" : "no schedule was found yet that lets", task->name,
+            job->pause == PAUSE_NEVER ? "stretch" : "day", pause_name(job->pause));
+    }
     const int shown = MIN(job->predecessor_count, NAMES_SHOWN);
     struct text names = {0};
     for (int i = 0; i < shown; i++) {
@@ -85,12 +103,12 @@ static bool seek_valid(struct search *search, struct error *error)
     if (!search->decided && !overload_check(search, error)) {
         return false;
     }
-    if (!search->decided && exhaust_refutes_pins(search, PROOF_EFFORT)) {
-        search_refute(search);
-    }
     if (!search_is_done(search, 0)) {
         starts_construct(search, true);
-        hands_work(search, NULL);
+        prover_settle(search, CLAUSE_BUDGET, FIRST_SLICES);
+    }
+    if (!search_is_done(search, 0)) {
+        hands_work(search, NULL, true);
     }
     return true;
 }
@@ -102,9 +120,10 @@ bool repair_pins(struct search *search, struct error *error)
     }
     const double deadline = search->deadline;
     const int64_t iteration_limit = search->iteration_limit;
-    search->deadline = isfinite(deadline) ? fmax(deadline, clock_seconds() + 0.05)
-                                          : clock_seconds() + REPAIR_SECONDS;
-    search->iteration_limit = INT64_MAX;
+    search->deadline = fmax(deadline, clock_seconds() + LEAST_SECONDS);
+    search->iteration_limit =
+        isfinite(deadline) ? INT64_MAX
+                           : search->iterations + UNTIMED_EFFORT / search->problem->task_count;
     search->seeks_any = true;
     const bool fits = seek_valid(search, error);
     search->seeks_any = false;

@@ -23,12 +23,6 @@ enum { SETTING_LIMIT = 12 };
 #else
 #define MISSING_GLPK "GLPK"
 #endif
-#ifdef HAVE_CADICAL
-#define MISSING_CADICAL NULL
-#else
-#define MISSING_CADICAL "CaDiCaL"
-#endif
-
 struct solver {
     const char *name, *summary;
     const struct setting *settings;

@@ -94,6 +94,16 @@ PLANS = {
         """,
         ["'Fill'", "'Sand'", "two things at once"],
     ),
+    "two that grow too long while they queue": (
+        """
+        start: 2027-05-03
+        workers: [Kim]
+        tasks:
+          - {name: Resin, times: 2, grows: 0.2, pause: never}
+          - {name: Grout, times: 2, grows: 0.2, pause: never}
+        """,
+        ["no schedule lets", "pause: never"],
+    ),
     "longer than fifty years": (
         "{start: 2027-05-03, workers: [Kim], tasks: [{name: Cathedral, times: 3000w}]}",
         ["'Cathedral'", "50 years"],
@@ -111,11 +121,33 @@ def test_an_impossible_plan_is_explained(crewplan, kind, words):
     assert "found" not in message
 
 
+def before_a_pin(times, start, count=80):
+    names = [f"T{i}" for i in range(count)]
+    plan = "workers: [Kim, Lee]\nresources: [Loft]\ntasks:\n"
+    plan += "".join(f"- {{name: {name}, {times(i)}}}\n" for i, name in enumerate(names))
+    return plan + f"- {{name: Handover, takes: 0, after: [{', '.join(names)}], pin: {{start: {start}}}}}\n"
+
+
+@pytest.mark.parametrize(
+    ("times", "start", "cause"),
+    [
+        ("times: 2", 79, "at least 160 of work, and Kim and Lee have only 158 from 0 to 79"),
+        ("times: {Lee: 1}", 79, "at least 80 of work, and Lee has only 79"),
+        ("times: 1, needs: [Loft]", 79, "at least 80 of work, and Loft has only 79"),
+        ("times: {Kim: 2, Lee: 4}", 100, "however the work is shared out, Kim and Lee cannot fit it in"),
+    ],
+)
+@pytest.mark.parametrize("command", ["solve", "check"])
+def test_an_overload_is_refuted_and_named(crewplan, command, times, start, cause):
+    message = crewplan.refusal(command, crewplan.write("plan.yaml", before_a_pin(lambda _: times, start)))
+    assert "'Handover' is pinned" in message
+    assert "'T0', 'T1' and 78 more" in message
+    assert cause in message
+
+
 def test_a_search_that_gives_up_does_not_say_impossible(crewplan):
-    """Eighty tasks cannot fit before the pin, but that is too many to try every order of."""
-    names = [f"T{i}" for i in range(80)]
-    plan = "workers: [Kim, Lee]\ntasks:\n" + "".join(f"- {{name: {name}, times: 2}}\n" for name in names)
-    plan += f"- {{name: Handover, takes: 0, after: [{', '.join(names)}], pin: {{start: 79}}}}\n"
+    """The load fits exactly, but even times cannot make two odd halves, which nothing here sees."""
+    plan = before_a_pin(lambda i: f"times: {2 * i + 2}", 861, count=41)
     message = crewplan.refusal("solve", crewplan.write("plan.yaml", plan), "--time", 0.05)
     assert "no schedule was found yet" in message
     assert "'Handover'" in message

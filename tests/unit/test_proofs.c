@@ -9,8 +9,9 @@
 #include "plan/generate.h"
 #include "prove/assignment.h"
 #include "prove/load_bound.h"
+#include "prove/model.h"
 #include "prove/prover.h"
-#include "prove/sat.h"
+#include "schedule/verify.h"
 #include "support.h"
 
 struct bench {
@@ -48,9 +49,25 @@ static enum finding ask(struct bench *bench, child_work *work, const void *quest
     return finding;
 }
 
-static enum finding decide(struct bench *bench, tick late, tick finish, tick step)
+/* A witness must be valid, and meet the claim. */
+static enum finding decide(struct bench *bench, tick late, tick finish)
 {
-    return ask(bench, sat_work, &(struct sat_question){bench->problem, {late, finish}, step});
+    const struct problem *problem = bench->problem;
+    struct model *model = model_new(&bench->search, (struct claim){late, finish}, 1e6);
+    struct slot *witness = NEW(struct slot, problem->task_count);
+    assert_non_null(model);
+    const enum finding finding = model_decide(model, finish, INT64_MAX, witness);
+    if (finding == FINDING_WITNESS) {
+        struct faults faults = {0};
+        const struct score score = schedule_score(problem, witness);
+        assert_about(problem->plan, verify_schedule(problem->plan, witness, &faults), "%s",
+                     faults.items[0]);
+        assert_about(problem->plan, score.late <= late && score.finish <= finish,
+                     "the witness misses the claim");
+    }
+    free(witness);
+    model_free(model);
+    return finding;
 }
 
 TEST(no_load_or_assignment_bound_exceeds_the_optimum)
@@ -103,28 +120,28 @@ TEST(the_assignment_bound_is_the_best_assignment)
     }
 }
 
-TEST(the_clauses_allow_the_optimum_and_nothing_better)
+TEST(the_model_allows_the_optimum_and_nothing_better)
 {
-    if (!sat_is_built()) {
-        skip();
-    }
-    for (int seed = 0; seed < seed_count(250); seed++) {
+    for (int seed = 0; seed < seed_count(800); seed++) {
         struct plan *plan =
             seed % 4 == 1 ? varying_plan(seed, 2 + seed % 3) : mixed_plan(seed, 2 + seed % 5);
         const struct optimum best = brute_force(plan);
         if (best.possible) {
             struct bench bench;
             begin(&bench, plan);
-            const tick grain = bench.problem->grain;
-            assert_about(plan, decide(&bench, best.late, best.finish, grain) == FINDING_WITNESS,
+            assert_about(plan, decide(&bench, best.late, best.finish) == FINDING_WITNESS,
                          "the optimum was refuted");
-            assert_about(plan, decide(&bench, best.late, best.finish, 7 * grain) == FINDING_WITNESS,
-                         "a coarse grid refuted the optimum");
-            assert_about(plan, decide(&bench, best.late, TICK_NEVER, grain) == FINDING_WITNESS,
+            assert_about(plan, decide(&bench, best.late, TICK_NEVER) == FINDING_WITNESS,
                          "the least lateness was refuted");
-            assert_about(
-                plan, decide(&bench, TICK_NEVER, best.least_finish - 1, grain) == FINDING_REFUTED,
-                "a finish below the least was allowed");
+            assert_about(plan, decide(&bench, TICK_NEVER, TICK_NEVER) == FINDING_WITNESS,
+                         "the pins were refuted");
+            assert_about(plan, decide(&bench, TICK_NEVER, best.least_finish - 1) == FINDING_REFUTED,
+                         "a finish below the least was allowed");
+            assert_about(plan, decide(&bench, best.late, best.finish - 1) == FINDING_REFUTED,
+                         "a finish below the optimum was allowed");
+            assert_about(plan,
+                         !best.late || decide(&bench, best.late - 1, TICK_NEVER) == FINDING_REFUTED,
+                         "less than the least lateness was allowed");
             end(&bench);
         }
         plan_free(plan);
@@ -133,9 +150,6 @@ TEST(the_clauses_allow_the_optimum_and_nothing_better)
 
 TEST(exact_proves_the_optimum_of_plain_plans)
 {
-    if (!sat_is_built()) {
-        skip();
-    }
     for (int seed = 0; seed < seed_count(40); seed++) {
         struct error error;
         struct plan *plan =
@@ -193,7 +207,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_load_or_assignment_bound_exceeds_the_optimum),
         cmocka_unit_test(the_assignment_bound_is_the_best_assignment),
-        cmocka_unit_test(the_clauses_allow_the_optimum_and_nothing_better),
+        cmocka_unit_test(the_model_allows_the_optimum_and_nothing_better),
         cmocka_unit_test(exact_proves_the_optimum_of_plain_plans),
         cmocka_unit_test(a_library_that_aborts_gorges_or_hangs_is_only_lost),
     };

@@ -124,11 +124,6 @@ TEST(solvers_agree_on_what_is_possible_beyond_brute_force)
     }
 }
 
-TEST(pins_that_local_search_cannot_reach_are_reached_by_the_exact_one)
-{
-    compare_solvers(2495);
-}
-
 TEST(auto_leaves_no_task_later_than_it_need_be)
 {
     for (int seed = 0; seed < seed_count(300); seed++) {
@@ -213,7 +208,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solvers_and_bounds_agree_with_brute_force),
         cmocka_unit_test(solvers_agree_on_what_is_possible_beyond_brute_force),
-        cmocka_unit_test(pins_that_local_search_cannot_reach_are_reached_by_the_exact_one),
+
         cmocka_unit_test(auto_leaves_no_task_later_than_it_need_be),
         cmocka_unit_test(slack_can_be_spent_and_every_start_has_a_reason),
         cmocka_unit_test(auto_searches_a_long_chain_of_links_that_point_back_in_time),

@@ -1,0 +1,135 @@
+/*
+ * Clauses over bounds, with two watched literals (Moskewicz and others 2001). No clause has two
+ * literals on the same bound. Learnt clauses are ranked by glue (Audemard and Simon 2009).
+ */
+#include "lcg/state.h"
+
+#include "base/sort.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LASTING_GLUE = 3, ALLOWANCE_STEP = 300 };
+
+static void watch(struct lcg *lcg, int offset, literal watched, literal blocker)
+{
+    const literal trigger = literal_not(watched);
+    LIST_ADD(lcg->dependants[literal_variable(trigger)].watchers,
+             (struct watcher){trigger, blocker, offset});
+}
+
+int clauses_store(struct lcg *lcg, const literal *literals, int count, int glue)
+{
+    const int offset = LIST_ADD(lcg->store, 0);
+    for (int i = 0; i < count; i++) {
+        LIST_ADD(lcg->store, literals[i]);
+    }
+    *clause_at(lcg, offset) = (struct clause){count, (int16_t)MIN(glue, INT16_MAX), 0};
+    watch(lcg, offset, literals[0], literals[1]);
+    watch(lcg, offset, literals[1], literals[0]);
+    lcg->learnt_count += glue > 0;
+    return offset;
+}
+
+enum visit { VISIT_KEEPS, VISIT_MOVES, VISIT_FAILS };
+
+static enum visit visit(struct lcg *lcg, struct watcher *watcher)
+{
+    const literal *bounds = lcg->bounds;
+    struct clause *clause = clause_at(lcg, watcher->clause);
+    literal *literals = clause->literals;
+    const literal falsified = literal_not(watcher->trigger);
+    const literal other = watcher->blocker = literals[0] ^ literals[1] ^ falsified;
+    if (bounds_hold(bounds, other)) {
+        return VISIT_KEEPS;
+    }
+    lcg->effort -= 4 + clause->size / 4;
+    for (int i = 2; i < clause->size; i++) {
+        if (!bounds_deny(bounds, literals[i])) {
+            literals[0] = other;
+            literals[1] = literals[i];
+            literals[i] = falsified;
+            watch(lcg, watcher->clause, literals[1], other);
+            return VISIT_MOVES;
+        }
+    }
+    if (!bounds_deny(bounds, other)) {
+        trail_push(lcg, other, watcher->clause, FROM_CLAUSE, LIFT_NONE);
+        return VISIT_KEEPS;
+    }
+    clause->used = 1;
+    lcg->conflict.count = 0;
+    for (int i = 0; i < clause->size; i++) {
+        LIST_ADD(lcg->conflict, literal_not(literals[i]));
+    }
+    return VISIT_FAILS;
+}
+
+bool clauses_propagate(struct lcg *lcg, int variable)
+{
+    const literal risen = lcg->bounds[variable];
+    struct watcher *watchers = lcg->dependants[variable].watchers.items;
+    int *count = &lcg->dependants[variable].watchers.count;
+    for (int i = 0; i < *count; i++) {
+        if (watchers[i].trigger > risen || bounds_hold(lcg->bounds, watchers[i].blocker)) {
+            continue;
+        }
+        const enum visit result = visit(lcg, &watchers[i]);
+        if (result == VISIT_FAILS) {
+            return false;
+        }
+        if (result == VISIT_MOVES) {
+            watchers[i--] = watchers[--*count];
+        }
+    }
+    return true;
+}
+
+/* Gives the worse half of the learnt clauses a glue of -1. */
+static void condemn(struct lcg *lcg)
+{
+    struct keyed *ranked = NEW(struct keyed, lcg->learnt_count);
+    int count = 0;
+    for (int at = 0; at < lcg->store.count; at += 1 + clause_at(lcg, at)->size) {
+        const struct clause *clause = clause_at(lcg, at);
+        if (clause->glue) {
+            const bool idle = !clause->used && clause->glue > LASTING_GLUE;
+            ranked[count++] = (struct keyed){idle * (int64_t)INT16_MAX + clause->glue, -at, at};
+        }
+    }
+    sort_keyed(ranked, count);
+    for (int i = count / 2; i < count; i++) {
+        clause_at(lcg, ranked[i].item)->glue = -1;
+    }
+    free(ranked);
+}
+
+void clauses_reduce(struct lcg *lcg)
+{
+    condemn(lcg);
+    const int end = lcg->store.count;
+    literal *old = COPY(lcg->store.items, end);
+    lcg->store.count = lcg->learnt_count = 0;
+    for (int v = 0; v < lcg->variable_count; v++) {
+        lcg->dependants[v].watchers.count = 0;
+    }
+    for (int at = 0; at < end;) {
+        struct clause *clause = (void *)&old[at];
+        bool needed = clause->glue >= 0;
+        int open = 0;
+        at += 1 + clause->size;
+        for (int i = 0; needed && i < clause->size; i++) {
+            needed = !bounds_hold(lcg->bounds, clause->literals[i]);
+            if (!bounds_deny(lcg->bounds, clause->literals[i])) {
+                clause->literals[open++] = clause->literals[i];
+            }
+        }
+        /* At a fixed point, a clause that is not satisfied has two open literals. */
+        if (needed) {
+            clauses_store(lcg, clause->literals, open, clause->glue);
+        }
+    }
+    free(old);
+    lcg->effort -= end;
+    lcg->learnt_allowance = MIN(lcg->learnt_allowance + ALLOWANCE_STEP, lcg->clause_limit);
+}
