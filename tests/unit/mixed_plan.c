@@ -13,6 +13,8 @@ struct mixer {
     bool dated, under_way;
     int step; /* ticks in the least amount */
     int workers;
+    int tasks;
+    bool large;   /* more workers and things, and rules that tie a task down are thinned out */
     int richness; /* scales the chance of every rule, in percent */
     int64_t first_day;
 };
@@ -25,6 +27,12 @@ static int between(struct mixer *mixer, int least, int most)
 static bool chance(struct mixer *mixer, int percent)
 {
     return between(mixer, 0, 9999) < percent * mixer->richness;
+}
+
+/* For a rule of which a long plan can bear no more than a short one. */
+static bool rare_chance(struct mixer *mixer, int percent)
+{
+    return chance(mixer, percent) && (!mixer->large || between(mixer, 1, mixer->tasks) <= 4);
 }
 
 static struct label amount(struct mixer *mixer, int least, int most)
@@ -69,7 +77,7 @@ static void add_week(struct mixer *mixer, const char *before)
 static void add_site(struct mixer *mixer)
 {
     struct text *yaml = &mixer->yaml;
-    text_add(yaml, "resources: [Room, Hoist]");
+    text_addf(yaml, "resources: [Room, Hoist%s]", mixer->large ? ", R1, R2, R3, R4, R5, R6" : "");
     if (mixer->dated) {
         text_addf(yaml, "\nstart: %s", moment(mixer, 0, 0).text);
     }
@@ -97,7 +105,7 @@ static void add_worker(struct mixer *mixer, int worker)
         add_two_moments(mixer, 0, 6, "..");
         text_add(yaml, ", ");
     }
-    text_add(yaml, worker > 1 && chance(mixer, 4) ? "], out: true}" : "]}");
+    text_add(yaml, worker > 1 && rare_chance(mixer, 4) ? "], out: true}" : "]}");
 }
 
 /* Returns a worker who can do the task, or 0 if it takes nobody. */
@@ -149,11 +157,14 @@ static void add_rules(struct mixer *mixer, int able)
     struct text *yaml = &mixer->yaml;
     text_addf(yaml, ", needs: [%s", chance(mixer, 25) ? "Room, " : "");
     text_add(yaml, chance(mixer, 10) ? "Hoist, " : "");
+    for (int r = mixer->large && chance(mixer, 10) ? between(mixer, 1, 6) : 0; r > 0; r--) {
+        text_addf(yaml, "R%d, ", r);
+    }
     if (chance(mixer, 15)) {
         text_addf(yaml, "W%d", between(mixer, 1, mixer->workers));
     }
     text_add(yaml, "]");
-    if (chance(mixer, 25)) {
+    if (rare_chance(mixer, 25)) {
         text_addf(yaml, ", pause: %s", mixer->dated && between(mixer, 0, 2) ? "breaks" : "never");
     }
     if (chance(mixer, 12)) {
@@ -166,7 +177,7 @@ static void add_rules(struct mixer *mixer, int able)
     if (able && chance(mixer, 10)) {
         text_addf(yaml, "worker: W%d, ", able);
     }
-    if (chance(mixer, 12)) {
+    if (rare_chance(mixer, 12)) {
         text_addf(yaml, "start: %s", moment(mixer, mixer->under_way ? 3 : 1, 5).text);
     }
     text_add(yaml, "}");
@@ -180,19 +191,22 @@ static void add_progress(struct mixer *mixer, int able)
         text_addf(yaml, ", done: {%sstart: ", worker.text);
         add_two_moments(mixer, -2, 3, ", end: ");
         text_add(yaml, "}");
-    } else if (mixer->under_way && chance(mixer, 20)) {
+    } else if (mixer->under_way && rare_chance(mixer, 20)) {
         text_addf(yaml, ", started: {%sstart: %s", worker.text, moment(mixer, -1, 1).text);
         text_addf(yaml, ", left: %s}", amount(mixer, 0, 4).text);
     }
 }
 
-struct plan *mixed_plan(int seed, int tasks)
+static struct plan *mix(int seed, int tasks, bool large)
 {
     static const int steps[2][3] = {{1, 2, 5}, {45, 60, 90}};
     static const int richness[] = {0, 40, 70, 100, 100, 100, 130, 160};
-    struct mixer mixer = {.random = random_seeded((uint64_t)seed, tasks), .dated = seed % 3 == 0};
+    struct mixer mixer = {.random = random_seeded((uint64_t)seed, tasks),
+                          .dated = seed % 3 == 0,
+                          .tasks = tasks,
+                          .large = large};
     mixer.step = steps[mixer.dated][between(&mixer, 0, 2)];
-    mixer.workers = between(&mixer, 1, 3);
+    mixer.workers = between(&mixer, 1, large ? 8 : 3);
     mixer.richness = richness[between(&mixer, 0, COUNT(richness) - 1)];
     mixer.under_way = chance(&mixer, 25);
     mixer.first_day = date_to_days((struct date){2028, 2, 24}) + between(&mixer, 0, 6);
@@ -235,10 +249,15 @@ struct plan *mixed_plan(int seed, int tasks)
     return plan;
 }
 
-struct plan *varying_plan(int seed, int tasks)
+struct plan *mixed_plan(int seed, int tasks)
+{
+    return mix(seed, tasks, false);
+}
+
+static struct plan *vary(struct plan *plan, int seed)
 {
     static const decimal factors[] = {250, 500, 500, 700, 1500, 2000};
-    struct plan *plan = mixed_plan(seed, tasks);
+    const int tasks = plan->task_count;
     struct random random = random_seeded((uint64_t)seed, -tasks);
     const struct timebase base = plan_timebase(plan);
     for (int t = 0; t < tasks; t++) {
@@ -255,6 +274,17 @@ struct plan *varying_plan(int seed, int tasks)
         task->grows = plan_validate(plan, &error) ? task->grows : 0;
     }
     return plan;
+}
+
+struct plan *varying_plan(int seed, int tasks)
+{
+    return vary(mixed_plan(seed, tasks), seed);
+}
+
+struct plan *large_mixed_plan(int seed, int tasks)
+{
+    struct plan *plan = mix(seed, tasks, true);
+    return seed % 5 < 2 ? vary(plan, seed) : plan;
 }
 
 int seed_count(int usual)

@@ -13,6 +13,9 @@ struct plan *mixed_plan(int seed, int tasks);
 /* The same, with times that change or grow on about half of the tasks. */
 struct plan *varying_plan(int seed, int tasks);
 
+/* Up to eight workers and nine needs, mostly possible. Two seeds in five have varying times. */
+struct plan *large_mixed_plan(int seed, int tasks);
+
 /* How many seeds a property tries: `usual`, times the CREWPLAN_SOAK variable if that is set. */
 int seed_count(int usual);
 
