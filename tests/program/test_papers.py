@@ -25,8 +25,10 @@ def generate(crewplan, name, tasks, workers, *words):
 
 
 def optimum_by(program, folder):
-    words = {"glpsol": ["--lp", "model.lp", "-o", "/dev/stdout"], "cbc": ["model.lp", "solve"]}[program]
+    # glpsol deletes its output file first, so that must be a file of the test's own.
+    words = {"glpsol": ["--lp", "model.lp", "-o", "report"], "cbc": ["model.lp", "solve"]}[program]
     output = subprocess.run([program, *words], cwd=folder, check=True, capture_output=True, text=True).stdout
+    output += (folder / "report").read_text() if program == "glpsol" else ""
     assert re.search(r"INTEGER OPTIMAL|Optimal solution found", output), output
     return float(re.search(r"(?:makespan =|Objective value:) +([\d.]+)", output).group(1))
 
