@@ -26,9 +26,10 @@ PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lcsv $(f
 LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PROJECT_LIBS) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-CORE := $(call objects,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
-UI := $(call objects,$(wildcard ui/*.c ui/*/*.c))
-FRONT := $(call objects,$(wildcard src/cli/*.c)) $(UI)
+sources = $(sort $(shell find $(1) -name '*.c'))
+CORE := $(call objects,$(filter-out src/cli/%,$(call sources,src)))
+UI := $(call objects,$(call sources,ui))
+FRONT := $(call objects,$(call sources,src/cli)) $(UI)
 TEST_HELPERS := $(call objects,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 EXAMPLES := $(patsubst %.yaml,$(BUILD)/%.inc,$(wildcard data/*.yaml))
@@ -181,4 +182,4 @@ $(BUILD)/data/%.inc: data/%.yaml
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(patsubst %.o,%.d,$(CORE) $(FRONT) $(TEST_HELPERS)) $(TESTS:%=%.d)

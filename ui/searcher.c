@@ -1,6 +1,6 @@
 #include "ui/searcher.h"
 
-#include "solve/bounds.h"
+#include "search/bounds.h"
 #include "study/whatif.h"
 
 #include <stdlib.h>

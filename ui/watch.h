@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_WATCH_H
 #define CREWPLAN_UI_WATCH_H
 
-#include "solve/outcome.h"
+#include "search/outcome.h"
 #include "solve/runner.h"
 
 /* Keeps a study of the schedule up to date with it, in the background. A zeroed one is idle. */

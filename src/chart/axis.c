@@ -5,13 +5,13 @@
 
 void axis_init(struct axis *axis, const struct problem *problem)
 {
-    const struct rhythm *rhythm = problem->anyone->rhythm;
+    const struct weekly_pattern *pattern = problem->anyone->pattern;
     *axis = (struct axis){.base = problem->base, .scale = 1};
-    for (int minute = 0; rhythm && minute < DAY; minute++) {
+    for (int minute = 0; pattern && minute < DAY; minute++) {
         bool shown = false;
         for (int day = 0; day < WEEK_DAYS; day++) {
             const bool open =
-                rhythm->before[day * DAY + minute + 1] > rhythm->before[day * DAY + minute];
+                pattern->before[day * DAY + minute + 1] > pattern->before[day * DAY + minute];
             shown |= open;
             axis->works[day] |= open;
         }

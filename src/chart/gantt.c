@@ -88,13 +88,13 @@ static void lay_bar(struct gantt *gantt, int task)
     const bool point = slot.end == slot.start;
     const int from = column_of(gantt, slot.start);
     const int to = MAX(column_of(gantt, slot.end), from + 1);
-    const struct job *job = &gantt->problem->jobs[task];
+    const struct activity *activity = &gantt->problem->activities[task];
     bool opened = from < 0;
     for (int column = MAX(from, 0); column < MIN(to, gantt->width); column++) {
         struct cell *cell = &gantt->cells[column];
         const bool recorded =
-            job->fixity == FIXITY_DONE ||
-            (job->fixity == FIXITY_STARTED && gantt->middles[column] < gantt->problem->now);
+            activity->fixity == FIXITY_DONE ||
+            (activity->fixity == FIXITY_STARTED && gantt->middles[column] < gantt->problem->now);
         const bool paused =
             cell->kind == CELL_AWAY && !recorded && column > from && column < to - 1;
         /* A bar too short for a column of its own gives way to a longer one, unless it is on top.
@@ -110,10 +110,10 @@ static void lay_bar(struct gantt *gantt, int task)
 
 static void lay_task_marks(struct gantt *gantt, int task)
 {
-    const struct job *job = &gantt->problem->jobs[task];
+    const struct activity *activity = &gantt->problem->activities[task];
     const struct slot slot = gantt->slots[task];
-    for (int i = 0; i < job->predecessor_count; i++) {
-        const struct arc *arc = &job->predecessors[i];
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
         if (arc->gap > 0 && !arc->to_finish) {
             const struct slot other = gantt->slots[arc->task];
             struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
@@ -123,7 +123,7 @@ static void lay_task_marks(struct gantt *gantt, int task)
         }
     }
     if (gantt->slack && gantt->slack[task].working) {
-        const struct calendar *calendar = job->options[slot.option].calendar;
+        const struct calendar *calendar = activity->modes[slot.mode].calendar;
         const tick latest = calendar_reach(calendar, calendar_count(calendar, slot.end) +
                                                          gantt->slack[task].working);
         paint_span(gantt, slot.end, latest, CELL_SLACK, task);
@@ -133,23 +133,24 @@ static void lay_task_marks(struct gantt *gantt, int task)
         paint(gantt, from, MAX(column_of(gantt, gantt->baseline[task].end), from + 1),
               CELL_BASELINE, task);
     }
-    if (job->due != TICK_NEVER) {
-        paint(gantt, column_of(gantt, job->due), column_of(gantt, job->due) + 1, CELL_DUE, task);
+    if (activity->due != TICK_NEVER) {
+        paint(gantt, column_of(gantt, activity->due), column_of(gantt, activity->due) + 1, CELL_DUE,
+              task);
     }
 }
 
 bool gantt_lane_has(const struct problem *problem, const struct slot *slots, struct lane lane,
                     int task)
 {
-    const struct job *job = &problem->jobs[task];
+    const struct activity *activity = &problem->activities[task];
     if (slots[task].start == TICK_NEVER) {
         return false;
     }
     switch (lane.kind) {
     case LANE_HOLDER:
         /* Not through the options, which on a large plan are far too many for the cache. */
-        for (int i = 0; i < job->need_count; i++) {
-            if (job->needs[i] == lane.index) {
+        for (int i = 0; i < activity->need_count; i++) {
+            if (activity->needs[i] == lane.index) {
                 return true;
             }
         }
@@ -211,19 +212,19 @@ int gantt_label_width(const char *name, int room)
     return width <= room ? width : room < 3 || numbered ? 0 : room;
 }
 
-struct lane *gantt_holder_lanes(const struct problem *problem, int *count)
+struct lane *gantt_resource_lanes(const struct problem *problem, int *count)
 {
-    struct lane *lanes = NEW(struct lane, problem->holder_count + 1);
+    struct lane *lanes = NEW(struct lane, problem->resource_count + 1);
     bool unstaffed = false;
     for (int t = 0; t < problem->task_count; t++) {
-        unstaffed |= problem->jobs[t].options[0].worker == NOBODY;
+        unstaffed |= problem->activities[t].modes[0].worker == NOBODY;
     }
     *count = 0;
-    for (int h = 0; h <= problem->holder_count; h++) {
+    for (int h = 0; h <= problem->resource_count; h++) {
         if (h == problem->worker_count && unstaffed) {
             lanes[(*count)++] = (struct lane){LANE_UNSTAFFED, 0};
         }
-        if (h < problem->holder_count) {
+        if (h < problem->resource_count) {
             lanes[(*count)++] = (struct lane){LANE_HOLDER, h};
         }
     }
@@ -234,7 +235,7 @@ const char *gantt_lane_name(const struct problem *problem, struct lane lane)
 {
     switch (lane.kind) {
     case LANE_HOLDER:
-        return problem_holder_name(problem, lane.index);
+        return problem_resource_name(problem, lane.index);
     case LANE_UNSTAFFED:
         return "(no crew)";
     case LANE_GROUP:

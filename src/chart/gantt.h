@@ -2,7 +2,7 @@
 #define CREWPLAN_CHART_GANTT_H
 
 #include "chart/axis.h"
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* Lays a schedule out as rows of cells. What a cell looks like is up to whoever draws it. */
 
@@ -64,7 +64,7 @@ int gantt_run(const struct gantt *gantt, int column);
 int gantt_label_width(const char *name, int room);
 
 /* The workers, then the tasks that need nobody, if any, then the resources. */
-struct lane *gantt_holder_lanes(const struct problem *problem, int *count);
+struct lane *gantt_resource_lanes(const struct problem *problem, int *count);
 const char *gantt_lane_name(const struct problem *problem, struct lane lane);
 bool gantt_lane_has(const struct problem *problem, const struct slot *slots, struct lane lane,
                     int task);

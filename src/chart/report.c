@@ -23,7 +23,7 @@ struct label report_late_label(const struct outcome *outcome)
     const struct problem *problem = outcome->problem;
     int count = 0;
     for (int t = 0; t < problem->task_count; t++) {
-        count += outcome->slots[t].end > problem->jobs[t].due;
+        count += outcome->slots[t].end > problem->activities[t].due;
     }
     return !count ? (struct label){""}
                   : label_of("%s late by %s%s", label_count(count, "task").text,
@@ -47,7 +47,7 @@ void report_answer(const struct outcome *outcome, struct text *out)
 static void draw_bar(const struct outcome *outcome, struct cell cell, int length, struct text *out)
 {
     const bool critical =
-        slack_is_critical(&outcome->problem->jobs[cell.task], outcome->slack[cell.task]);
+        slack_is_critical(&outcome->problem->activities[cell.task], outcome->slack[cell.task]);
     const char *name = problem_task_name(outcome->problem, cell.task);
     const int shown = cell.opens ? gantt_label_width(name, length - 1) : 0;
     text_add(out, cell.opens ? "[" : "");
@@ -64,7 +64,7 @@ static void draw_chart(const struct outcome *outcome, int width, struct text *ou
                                                            [CELL_MILESTONE] = "*"};
     const struct problem *problem = outcome->problem;
     int lane_count = 0;
-    struct lane *lanes = gantt_holder_lanes(problem, &lane_count);
+    struct lane *lanes = gantt_resource_lanes(problem, &lane_count);
     int margin = 0;
     for (int i = 0; i < lane_count; i++) {
         margin = MIN(MAX(margin, utf8_width(gantt_lane_name(problem, lanes[i]))), width / 4);
@@ -107,11 +107,12 @@ static void draw_chart(const struct outcome *outcome, int width, struct text *ou
 static struct label remark(const struct outcome *outcome, int task)
 {
     static const char *const fixities[] = {"", "pinned", "started", "done"};
-    const struct job *job = &outcome->problem->jobs[task];
-    const tick late = outcome->slots[task].end - job->due;
-    return late > 0 ? label_of("%s%s%s late", fixities[job->fixity], job->fixity ? ", " : "",
-                               length_label(late, &outcome->problem->base, CLOCK_TIME).text)
-                    : label_of("%s", fixities[job->fixity]);
+    const struct activity *activity = &outcome->problem->activities[task];
+    const tick late = outcome->slots[task].end - activity->due;
+    return late > 0
+               ? label_of("%s%s%s late", fixities[activity->fixity], activity->fixity ? ", " : "",
+                          length_label(late, &outcome->problem->base, CLOCK_TIME).text)
+               : label_of("%s", fixities[activity->fixity]);
 }
 
 static void list_tasks(const struct outcome *outcome, struct text *out)
@@ -125,7 +126,8 @@ static void list_tasks(const struct outcome *outcome, struct text *out)
         const struct slot slot = outcome->slots[task];
         const tick slack = outcome->slack[task].working;
         table_add(&table, problem_task_name(problem, task));
-        table_add(&table, slot.worker == NOBODY ? "-" : problem_holder_name(problem, slot.worker));
+        table_add(&table,
+                  slot.worker == NOBODY ? "-" : problem_resource_name(problem, slot.worker));
         table_add(&table, tick_label(slot.start, &problem->base).text);
         table_add(&table, tick_label(slot.end, &problem->base).text);
         table_add(&table, slack ? length_label(slack, &problem->base, WORKING_TIME).text : "0");

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_CHART_REPORT_H
 #define CREWPLAN_CHART_REPORT_H
 
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* The finish with its year or unit: "Thu 18 Mar 2027 14:30", "13 hours". */
 struct label report_finish_label(const struct outcome *outcome);

@@ -1,10 +1,11 @@
-#include "solve/bounds.h"
+#include "search/bounds.h"
 #include "chart/table.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "prove/assignment.h"
-#include "prove/load_bound.h"
-#include "prove/prover.h"
+#include "engine/bounds/assignment.h"
+#include "engine/bounds/load_bound.h"
+#include "engine/proof/prover.h"
+#include "solve/solve.h"
 
 #include <math.h>
 #include <stdlib.h>

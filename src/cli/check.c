@@ -23,7 +23,8 @@ static bool pins_may_hold(struct problem *problem, struct error *error)
 {
     bool may_outgrow = false;
     for (int t = 0; t < problem->task_count; t++) {
-        may_outgrow |= problem->jobs[t].variation && problem->jobs[t].pause != PAUSE_ANY;
+        may_outgrow |=
+            problem->activities[t].variation && problem->activities[t].pause != PAUSE_ANY;
     }
     if (!problem->fixed_count && !may_outgrow) {
         return true;

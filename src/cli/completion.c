@@ -1,7 +1,7 @@
 /* Shell completion, straight from the tables of commands and solvers. */
 #include "cli/output.h"
 #include "io/examples.h"
-#include "solve/solver.h"
+#include "solve/solvers.h"
 
 #include <string.h>
 

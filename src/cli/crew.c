@@ -25,7 +25,7 @@ static enum exit_code print_text(const struct crew_study *study)
     struct table table = {.alignment = "llll"};
     table_add_headings(&table, "Worker|Without them|With a second|");
     for (int w = 0; w < study->worker_count; w++) {
-        table_add(&table, problem_holder_name(problem, w));
+        table_add(&table, problem_resource_name(problem, w));
         table_add(&table, crew_answer_label(study, w, CREW_WITHOUT).text);
         table_add(&table, crew_answer_label(study, w, CREW_SECOND).text);
         table_add(&table, study->answers[w][CREW_WITHOUT].cause);
@@ -61,7 +61,7 @@ static enum exit_code print_json(const struct crew_study *study)
     struct node *list = node_add(&arena, root, "crew", NODE_LIST);
     for (int w = 0; w < study->worker_count; w++) {
         struct node *row = node_add_compact(&arena, list, NULL, NODE_MAP);
-        node_add_text(&arena, row, "worker", problem_holder_name(problem, w));
+        node_add_text(&arena, row, "worker", problem_resource_name(problem, w));
         add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], &problem->base);
         add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], &problem->base);
     }

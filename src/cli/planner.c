@@ -5,7 +5,7 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/formats.h"
-#include "solve/learner.h"
+#include "papers/abraham/learner.h"
 
 #include <unistd.h>
 

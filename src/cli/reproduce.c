@@ -1,4 +1,4 @@
-#include "study/reproduce.h"
+#include "reproduce/reproduce.h"
 #include "base/utf8.h"
 #include "chart/table.h"
 #include "cli/output.h"

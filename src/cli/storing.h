@@ -3,7 +3,7 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* Storing a schedule in the file that its plan came from. */
 

@@ -98,11 +98,11 @@ static void list_moved(const struct outcome *before, const struct outcome *after
             table_add(&table, problem_task_name(problem, task));
             table_add(&table, tick_label(before->slots[task].start, &problem->base).text);
             table_add(&table, tick_label(after->slots[task].start, &problem->base).text);
-            table_add(&table, reassigned
-                                  ? problem_holder_name(before->problem, before->slots[task].worker)
-                                  : "");
+            table_add(&table, reassigned ? problem_resource_name(before->problem,
+                                                                 before->slots[task].worker)
+                                         : "");
             table_add(&table,
-                      reassigned ? problem_holder_name(problem, after->slots[task].worker) : "");
+                      reassigned ? problem_resource_name(problem, after->slots[task].worker) : "");
         }
     }
     free(order);

@@ -23,8 +23,9 @@ void export_warn(const struct export *export, const char *warning)
 
 bool export_holds(const struct outcome *outcome, int task, int holder)
 {
-    const struct job *job = &outcome->problem->jobs[task];
-    EACH_HOLDER (held, job, &job->options[outcome->slots[task].option]) {
+    const struct activity *activity = &outcome->problem->activities[task];
+    EACH_RESOURCE(held, activity, &activity->modes[outcome->slots[task].mode])
+    {
         if (held == holder) {
             return true;
         }
@@ -32,15 +33,16 @@ bool export_holds(const struct outcome *outcome, int task, int holder)
     return holder == WHOLE_CREW;
 }
 
-void export_add_holders(const struct outcome *outcome, int task, bool workers, int except,
-                        struct text *out)
+void export_add_resources(const struct outcome *outcome, int task, bool workers, int except,
+                          struct text *out)
 {
     const struct problem *problem = outcome->problem;
-    const struct job *job = &problem->jobs[task];
-    EACH_HOLDER (holder, job, &job->options[outcome->slots[task].option]) {
+    const struct activity *activity = &problem->activities[task];
+    EACH_RESOURCE(holder, activity, &activity->modes[outcome->slots[task].mode])
+    {
         if ((holder < problem->worker_count) == workers && holder != except) {
             text_separate(out, ", ");
-            text_add(out, problem_holder_name(problem, holder));
+            text_add(out, problem_resource_name(problem, holder));
         }
     }
 }
@@ -48,7 +50,7 @@ void export_add_holders(const struct outcome *outcome, int task, bool workers, i
 bool export_next_stint(const struct outcome *outcome, int task, struct span *stint)
 {
     const struct slot slot = outcome->slots[task];
-    const struct calendar *calendar = outcome->problem->jobs[task].options[slot.option].calendar;
+    const struct calendar *calendar = outcome->problem->activities[task].modes[slot.mode].calendar;
     if (!calendar_ever_works(calendar)) {
         return false;
     }
@@ -78,21 +80,21 @@ static void write_task_row(const struct outcome *outcome, int t, struct sheet_wr
     static const char *const statuses[] = {"", "pinned", "started", "done"};
     const struct problem *problem = outcome->problem;
     const struct task *task = problem->plan->tasks[t];
-    const struct job *job = &problem->jobs[t];
+    const struct activity *activity = &problem->activities[t];
     const struct slot slot = outcome->slots[t];
     struct text needs = {0};
-    export_add_holders(outcome, t, true, slot.worker, &needs);
-    export_add_holders(outcome, t, false, slot.worker, &needs);
+    export_add_resources(outcome, t, true, slot.worker, &needs);
+    export_add_resources(outcome, t, false, slot.worker, &needs);
     sheet_write_text(sheet, task->name);
-    sheet_write_text(sheet, problem_holder_name(problem, slot.worker));
+    sheet_write_text(sheet, problem_resource_name(problem, slot.worker));
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.start, &problem->base)).text);
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.end, &problem->base)).text);
-    sheet_write_value(sheet, number_label(slot_work(job, slot), &problem->base).text);
+    sheet_write_value(sheet, number_label(slot_work(activity, slot), &problem->base).text);
     sheet_write_value(sheet, number_label(outcome->slack[t].working, &problem->base).text);
     if (plan_has_rates(problem->plan)) {
-        sheet_write_value(sheet, label_of("%.2f", slot_cost(job, slot)).text);
+        sheet_write_value(sheet, label_of("%.2f", slot_cost(activity, slot)).text);
     }
-    sheet_write_value(sheet, slot.end > job->due ? "late" : statuses[job->fixity]);
+    sheet_write_value(sheet, slot.end > activity->due ? "late" : statuses[activity->fixity]);
     sheet_write_text(sheet, task->group);
     sheet_write_text(sheet, text_string(&needs));
     sheet_write_text(sheet, task->note);
@@ -157,8 +159,8 @@ static bool export_result(const struct export *export, struct text *out, struct 
 static void settle_time(const struct outcome *outcome, int index, struct task *task)
 {
     const struct problem *problem = outcome->problem;
-    const struct amount amount =
-        amount_from_ticks(slot_work(&problem->jobs[index], outcome->slots[index]), &problem->base);
+    const struct amount amount = amount_from_ticks(
+        slot_work(&problem->activities[index], outcome->slots[index]), &problem->base);
     task->amount = amount;
     for (int i = 0; i < task->time_count; i++) {
         task->times[i].amount = amount;
@@ -169,7 +171,7 @@ static bool export_project(const struct export *export, struct text *out, struct
 {
     struct plan *plan = outcome_plan(export->outcome);
     for (int t = 0; t < plan->task_count; t++) {
-        if (export->outcome->problem->jobs[t].variation) {
+        if (export->outcome->problem->activities[t].variation) {
             settle_time(export->outcome, t, plan_change_task(plan, t));
         }
     }

@@ -2,7 +2,7 @@
 #define CREWPLAN_IO_EXPORT_H
 
 #include "io/losses.h"
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* A schedule, written for people and programs that have no crewplan. */
 
@@ -32,8 +32,8 @@ void export_warn(const struct export *export, const char *warning);
 /* Whether the task holds the worker or resource with this index. Every task holds WHOLE_CREW. */
 bool export_holds(const struct outcome *outcome, int task, int holder);
 /* Adds the names of the workers, or of the resources, that a task holds, but for `except`. */
-void export_add_holders(const struct outcome *outcome, int task, bool workers, int except,
-                        struct text *out);
+void export_add_resources(const struct outcome *outcome, int task, bool workers, int except,
+                          struct text *out);
 /*
  * Steps through a task's unbroken stretches of work, which also end at midnight. Start with
  * EXPORT_NO_STINT. A task that takes no time has none.

@@ -128,8 +128,8 @@ static void add_events(const struct calendar_writer *writer, int t)
     struct text people = {0};
     struct text places = {0};
     struct text summary = {0};
-    export_add_holders(outcome, t, true, worker, &people);
-    export_add_holders(outcome, t, false, worker, &places);
+    export_add_resources(outcome, t, true, worker, &people);
+    export_add_resources(outcome, t, false, worker, &places);
     text_add(&summary, task->name);
     if (people.length) {
         text_addf(&summary, " (%s%s)", worker == WHOLE_CREW ? "" : "with ", text_string(&people));
@@ -186,7 +186,7 @@ bool export_calendar(const struct export *export, struct text *out, struct error
     struct text name = {0};
     text_add(&name, export_title(export));
     if (export->worker != WHOLE_CREW) {
-        text_addf(&name, ": %s", problem_holder_name(problem, export->worker));
+        text_addf(&name, ": %s", problem_resource_name(problem, export->worker));
     }
     add_property(out, "BEGIN", "VCALENDAR");
     add_property(out, "VERSION", "2.0");

@@ -98,7 +98,7 @@ static void add_summary(struct page *page)
     for (int w = 0; page->export->worker == WHOLE_CREW && w < problem->worker_count; w++) {
         if (has_sheet(page, w)) {
             add_between(out, label_of("<a href=\"#worker-%d\">", w + 1).text,
-                        problem_holder_name(problem, w), "</a>");
+                        problem_resource_name(problem, w), "</a>");
         }
     }
     text_add(out, "</nav>\n</header>\n");
@@ -123,9 +123,9 @@ static void add_figures(struct page *page, struct lane *lanes, int count, int mo
 
 static void add_crew_chart(struct page *page)
 {
-    if (page->export->worker == WHOLE_CREW && page->problem->holder_count) {
+    if (page->export->worker == WHOLE_CREW && page->problem->resource_count) {
         int count = 0;
-        struct lane *lanes = svg_holder_lanes(page->outcome, WHOLE_CREW, &count);
+        struct lane *lanes = svg_resource_lanes(page->outcome, WHOLE_CREW, &count);
         text_add(page->out, "<section>\n<h2>Who does what</h2>\n");
         add_figures(page, lanes, count, LANES_UNDER_THE_TITLE);
         text_add(page->out, "</section>\n");
@@ -203,7 +203,7 @@ static void add_task_chart(struct page *page)
     struct lane *lanes = svg_task_lanes(page->outcome, page->export->worker, &count);
     text_add(page->out, count ? "<section>\n<h2>Tasks</h2>\n" : "<section>\n");
     add_figures(page, lanes, count,
-                page->problem->holder_count && page->export->worker == WHOLE_CREW
+                page->problem->resource_count && page->export->worker == WHOLE_CREW
                     ? LANES_ON_A_PAGE
                     : LANES_UNDER_THE_TITLE);
     text_add(page->out, "</section>\n");
@@ -261,8 +261,8 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
                 : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
                 : continued                                     ? " <small>continued</small></td>"
                                                                 : "</td>");
-    export_add_holders(page->outcome, spell.item, true, worker, &with);
-    export_add_holders(page->outcome, spell.item, false, worker, &with);
+    export_add_resources(page->outcome, spell.item, true, worker, &with);
+    export_add_resources(page->outcome, spell.item, false, worker, &with);
     add_between(out, "<td>", text_string(&with), "</td>");
     add_between(out, "<td class=\"faint\">", continued ? "" : task->note, "</td></tr>\n");
     text_free(&with);

@@ -1,8 +1,8 @@
 #include "io/lp.h"
 
 #include "base/utf8.h"
-#include "prove/positions.h"
-#include "solve/plain.h"
+#include "papers/liu_yang/positions.h"
+#include "schedule/features.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -26,7 +26,7 @@ static struct label *name_columns(const struct positions *positions)
     names[finish] = label_of("Cmax");
     for (int column = finish + 1; column < positions_column_count(positions); column++) {
         const struct placing at = positions_placing(positions, column);
-        const int worker = positions->problem->jobs[at.task].options[at.option].worker;
+        const int worker = positions->problem->activities[at.task].modes[at.mode].worker;
         names[column] = label_of("x_%d_%d_%d", at.task + 1, worker + 1, at.position + 1);
     }
     return names;
@@ -76,7 +76,7 @@ static void write_program(const struct positions *positions, struct text *out)
         write_key_line(out, "task", t, problem_task_name(problem, t));
     }
     for (int w = 0; w < problem->worker_count; w++) {
-        write_key_line(out, "worker", w, problem_holder_name(problem, w));
+        write_key_line(out, "worker", w, problem_resource_name(problem, w));
     }
     text_addf(out, "Minimize\n makespan: %s Cmax\nSubject To\n", grain.text);
     positions_each_constraint(positions, write_constraint, &sheet);

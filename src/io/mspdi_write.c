@@ -355,18 +355,18 @@ bool mspdi_write(const struct plan *plan, struct text *out, struct error *error)
     if (!fitted) {
         return false;
     }
-    struct almanac *almanac = almanac_new(fitted);
+    struct calendar_cache *cache = calendar_cache_new(fitted);
     struct writer writer = {.xml = {out, 1},
                             .plan = fitted,
                             .base = plan_timebase(fitted),
                             .slots = schedule_from_bookings(fitted, fitted->schedule),
-                            .site = almanac_calendar(almanac, NULL, 0)};
+                            .site = calendar_cache_get(cache, NULL, 0)};
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
                   "<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
     add_project(&writer);
     xml_close(&writer.xml, "Project");
     free(writer.slots);
-    almanac_free(almanac);
+    calendar_cache_free(cache);
     plan_free(fitted);
     return true;
 }

@@ -23,7 +23,7 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
     const struct slot slot = outcome->slots[task];
     struct node *row = node_add_compact(arena, list, NULL, NODE_MAP);
     node_add_text(arena, row, "name", problem_task_name(problem, task));
-    node_add_text(arena, row, "worker", problem_holder_name(problem, slot.worker));
+    node_add_text(arena, row, "worker", problem_resource_name(problem, slot.worker));
     node_add_ticks(arena, row, "start", slot.start, base);
     node_add_ticks(arena, row, "end", slot.end, base);
     node_add_ticks(arena, row, "slack", outcome->slack[task].clock, base);
@@ -32,8 +32,8 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
         node_add_text(arena, row, "start_at", result_stamp(slot.start, base).text);
         node_add_text(arena, row, "end_at", result_stamp(slot.end, base).text);
     }
-    if (problem->jobs[task].due != TICK_NEVER) {
-        node_add_ticks(arena, row, "late", MAX(0, slot.end - problem->jobs[task].due), base);
+    if (problem->activities[task].due != TICK_NEVER) {
+        node_add_ticks(arena, row, "late", MAX(0, slot.end - problem->activities[task].due), base);
     }
 }
 

@@ -2,7 +2,7 @@
 #define CREWPLAN_IO_RESULT_H
 
 #include "schedule/verify.h"
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* Adds an outcome in the form that `solve --format json` prints. */
 struct node *result_write(const struct outcome *outcome, struct arena *arena, struct node *parent,

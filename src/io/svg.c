@@ -35,8 +35,8 @@ static int margin_for(const struct problem *problem)
         letters =
             MAX(letters, MAX(utf8_width(task->name), utf8_width(task->group ? task->group : "")));
     }
-    for (int h = 0; h < problem->holder_count; h++) {
-        letters = MAX(letters, utf8_width(problem_holder_name(problem, h)));
+    for (int h = 0; h < problem->resource_count; h++) {
+        letters = MAX(letters, utf8_width(problem_resource_name(problem, h)));
     }
     return CLAMP((letters + 3) * LETTER, LEAST_MARGIN, MOST_MARGIN);
 }
@@ -75,14 +75,14 @@ void svg_end(struct svg_chart *chart)
     free(chart->baseline);
 }
 
-struct lane *svg_holder_lanes(const struct outcome *outcome, int worker, int *count)
+struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count)
 {
-    struct lane *lanes = gantt_holder_lanes(outcome->problem, count);
+    struct lane *lanes = gantt_resource_lanes(outcome->problem, count);
     if (worker != WHOLE_CREW) {
         lanes[0] = (struct lane){LANE_HOLDER, worker};
         *count = 1;
     }
-    *count = outcome->problem->holder_count ? *count : 0;
+    *count = outcome->problem->resource_count ? *count : 0;
     return lanes;
 }
 
@@ -148,14 +148,14 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
 {
     const struct outcome *outcome = chart->outcome;
     const struct problem *problem = outcome->problem;
-    const struct job *job = &problem->jobs[task];
+    const struct activity *activity = &problem->activities[task];
     const struct slot slot = outcome->slots[task];
-    const char *colour = job->fixity == FIXITY_DONE ? DONE : tints[chart->tints[task]];
+    const char *colour = activity->fixity == FIXITY_DONE ? DONE : tints[chart->tints[task]];
     open_bar(out, box, colour,
-             slot.end > job->due                            ? ALARM
-             : slack_is_critical(job, outcome->slack[task]) ? INK
-             : box.width > 2 * COLUMN                       ? "#fff"
-                                                            : colour);
+             slot.end > activity->due                            ? ALARM
+             : slack_is_critical(activity, outcome->slack[task]) ? INK
+             : box.width > 2 * COLUMN                            ? "#fff"
+                                                                 : colour);
     text_add(out, "<title>");
     escape_markup(out, problem_task_name(problem, task));
     text_addf(out, ": %s to %s</title></rect>\n", tick_label(slot.start, &problem->base).text,
@@ -166,7 +166,7 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
 static void add_crew(const struct svg_chart *chart, int task, struct box bar, struct text *out)
 {
     struct text crew = {0};
-    export_add_holders(chart->outcome, task, true, NOBODY, &crew);
+    export_add_resources(chart->outcome, task, true, NOBODY, &crew);
     const int after = WIDTH - bar.x - bar.width - LETTER;
     const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - chart->margin);
     if (crew.length) {
@@ -308,7 +308,7 @@ bool export_chart(const struct export *export, struct text *out, struct error *e
     (void)error;
     struct svg_chart chart;
     int counts[2];
-    struct lane *const lanes[] = {svg_holder_lanes(export->outcome, export->worker, &counts[0]),
+    struct lane *const lanes[] = {svg_resource_lanes(export->outcome, export->worker, &counts[0]),
                                   svg_task_lanes(export->outcome, export->worker, &counts[1])};
     const int height = HEADING + (counts[0] ? height_of(counts[0]) : -GAP) + height_of(counts[1]) +
                        LEGEND + 3 * GAP;

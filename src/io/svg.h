@@ -20,7 +20,7 @@ void svg_begin(struct svg_chart *chart, const struct outcome *outcome);
 void svg_end(struct svg_chart *chart);
 
 /* The lanes of one worker or of WHOLE_CREW. The tasks' are under their groups. */
-struct lane *svg_holder_lanes(const struct outcome *outcome, int worker, int *count);
+struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count);
 struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *count);
 
 /* Each adds a whole <svg> element. */

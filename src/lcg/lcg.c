@@ -34,7 +34,7 @@ void lcg_free(struct lcg *lcg)
                             lcg->last_event,
                             lcg->in_clause,
                             lcg->dependants,
-                            lcg->activities,
+                            lcg->priorities,
                             lcg->trail.items,
                             lcg->levels.items,
                             lcg->premises.items,
@@ -64,14 +64,14 @@ int lcg_add_variable(struct lcg *lcg, int64_t least, int64_t most)
         lcg->last_event = memory_resize(lcg->last_event, room, sizeof *lcg->last_event);
         lcg->in_clause = memory_resize(lcg->in_clause, room, sizeof *lcg->in_clause);
         lcg->dependants = memory_resize(lcg->dependants, room, sizeof *lcg->dependants);
-        lcg->activities = memory_resize(lcg->activities, room / 2, sizeof *lcg->activities);
+        lcg->priorities = memory_resize(lcg->priorities, room / 2, sizeof *lcg->priorities);
     }
     for (int v = variable; v < variable + 2; v++) {
         lcg->bounds[v] = v == variable ? at_least(variable, least) : at_most(variable, most);
         lcg->last_event[v] = lcg->in_clause[v] = NO_EVENT;
         lcg->dependants[v] = (struct dependants){0};
     }
-    lcg->activities[variable / 2] = (struct activity){.place = -1};
+    lcg->priorities[variable / 2] = (struct priority){.place = -1};
     lcg->variable_count += 2;
     lcg->inconsistent |= least > most;
     return variable;
@@ -142,19 +142,19 @@ void lcg_watch(struct lcg *lcg, int variable, int propagator)
 
 void lcg_allow_branching(struct lcg *lcg, int variable)
 {
-    lcg->activities[variable / 2].branchable = variable > 1;
+    lcg->priorities[variable / 2].branchable = variable > 1;
 }
 
 bool lcg_phase(const struct lcg *lcg, literal boolean)
 {
     const int variable = literal_variable(boolean);
-    return lcg->activities[variable / 2].phase != (variable & 1);
+    return lcg->priorities[variable / 2].phase != (variable & 1);
 }
 
 void lcg_set_phase(struct lcg *lcg, literal boolean, bool holds)
 {
     const int variable = literal_variable(boolean);
-    lcg->activities[variable / 2].phase = holds != (variable & 1);
+    lcg->priorities[variable / 2].phase = holds != (variable & 1);
 }
 
 const literal *lcg_bounds(const struct lcg *lcg)

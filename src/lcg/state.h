@@ -69,7 +69,7 @@ struct propagator {
     bool queued;
 };
 
-struct activity {
+struct priority {
     double score;
     int place; /* in the heap, or -1 */
     bool branchable, phase;
@@ -86,7 +86,7 @@ struct lcg {
     literal *bounds;
     int *last_event, *in_clause;
     struct dependants *dependants;
-    struct activity *activities; /* by variable / 2 */
+    struct priority *priorities; /* by variable / 2 */
     LIST(struct event) trail;
     LIST(struct level) levels; /* the root is the first */
     LIST(literal) premises;

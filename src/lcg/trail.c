@@ -60,7 +60,7 @@ void trail_backtrack(struct lcg *lcg, int level)
         const int variable = literal_variable(event->after);
         lcg->bounds[variable] = event->before;
         lcg->last_event[variable] = event->previous;
-        lcg->activities[variable / 2].phase = !(variable & 1);
+        lcg->priorities[variable / 2].phase = !(variable & 1);
         activity_restore(lcg, variable);
     }
     while (lcg->passed.count > undone.first_passed) {

@@ -163,13 +163,13 @@ static void begin_episode(struct course *course)
 static void note_choice(struct course *course)
 {
     const struct learner *learner = course->learner;
-    const struct frontier *frontier = &learner->rollout.frontier;
+    const struct eligible_set *eligible = &learner->rollout.eligible;
     learner_chances(learner, course->chances);
-    course->candidate_count = frontier->count;
-    course->most_doubt += log(frontier->count);
-    for (int i = 0; i < frontier->count; i++) {
+    course->candidate_count = eligible->count;
+    course->most_doubt += log(eligible->count);
+    for (int i = 0; i < eligible->count; i++) {
         const double chance = course->chances[i];
-        course->candidates[i] = (struct candidate){frontier->tasks[i], learner->weights[i], chance};
+        course->candidates[i] = (struct candidate){eligible->tasks[i], learner->weights[i], chance};
         course->doubt -= chance > 0 ? chance * log(chance) : 0;
     }
 }
@@ -218,7 +218,7 @@ void course_step(struct course *course)
     if (!course->step || course->finished > course->episode) {
         begin_episode(course);
     }
-    if (learner->rollout.frontier.count) {
+    if (learner->rollout.eligible.count) {
         note_choice(course);
     }
     const int updates = learner->update_count;

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_LEARN_COURSE_H
 #define CREWPLAN_LEARN_COURSE_H
 
-#include "solve/learner.h"
+#include "papers/abraham/learner.h"
 
 /*
  * One run of a learner that can be watched, stepped and rewound. It is run 1 of `solve` with the

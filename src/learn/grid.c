@@ -23,19 +23,19 @@ static void find_possible(struct grid *grid)
     uint64_t *remote = NEW(uint64_t, words * (size_t)problem->task_count);
     grid->possible = NEW(uint64_t, words * (size_t)grid->rows);
     for (int i = 0; i < problem->task_count; i++) {
-        const struct job *job = &problem->jobs[problem->order[i]];
+        const struct activity *activity = &problem->activities[problem->order[i]];
         const size_t own = words * (size_t)problem->order[i];
-        for (int p = 0; p < job->predecessor_count; p++) {
-            const uint64_t *theirs = &earlier[words * (size_t)job->predecessors[p].task];
+        for (int p = 0; p < activity->predecessor_count; p++) {
+            const uint64_t *theirs = &earlier[words * (size_t)activity->predecessors[p].task];
             for (size_t w = 0; w < words; w++) {
                 remote[own + w] |= theirs[w];
                 earlier[own + w] |= theirs[w];
             }
-            put(&earlier[own], job->predecessors[p].task);
+            put(&earlier[own], activity->predecessors[p].task);
         }
     }
     for (int next = 0; next < problem->task_count; next++) {
-        if (!problem->jobs[next].predecessor_count) {
+        if (!problem->activities[next].predecessor_count) {
             put(grid->possible, next);
         }
         for (int last = 0; last < problem->task_count; last++) {

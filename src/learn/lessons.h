@@ -2,7 +2,7 @@
 #define CREWPLAN_LEARN_LESSONS_H
 
 #include "plan/generate.h"
-#include "solve/solver.h"
+#include "solve/solvers.h"
 
 /* Prepared runs. What a caption says of its run is checked by a test. */
 struct lesson {

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_LEARN_SPREAD_H
 #define CREWPLAN_LEARN_SPREAD_H
 
-#include "solve/learner.h"
+#include "papers/abraham/learner.h"
 
 #include <stdatomic.h>
 

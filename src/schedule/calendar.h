@@ -5,10 +5,10 @@
 
 /*
  * A calendar converts between clock ticks and a running count of working ticks. It is a weekly
- * rhythm less some closures, so it has no horizon and answers without walking through days.
+ * pattern less some closures, so it has no horizon and answers without walking through days.
  */
 
-struct rhythm {
+struct weekly_pattern {
     int total;           /* working minutes in a week */
     int longest_stretch; /* INT_MAX when work never stops */
     int longest_day;
@@ -18,12 +18,12 @@ struct rhythm {
 };
 
 struct closure {
-    tick from, to; /* in the rhythm's count */
+    tick from, to; /* in the weekly pattern's count */
     tick removed;  /* by this closure and those before it */
 };
 
 struct calendar {
-    const struct rhythm *rhythm; /* NULL: round the clock */
+    const struct weekly_pattern *pattern; /* NULL: round the clock */
     struct closure *closures;
     int closure_count;
     tick grain;
@@ -34,22 +34,22 @@ struct calendar {
 
 static inline bool calendar_never_stops(const struct calendar *calendar)
 {
-    return !calendar->rhythm && !calendar->closure_count;
+    return !calendar->pattern && !calendar->closure_count;
 }
 
-static inline tick rhythm_count(const struct rhythm *rhythm, tick at)
+static inline tick pattern_count(const struct weekly_pattern *pattern, tick at)
 {
-    if (!rhythm) {
+    if (!pattern) {
         return at;
     }
     const uint64_t biased = (uint64_t)(at + CALENDAR_BIAS);
-    return (tick)(biased / WEEK) * rhythm->total + rhythm->before[biased % WEEK];
+    return (tick)(biased / WEEK) * pattern->total + pattern->before[biased % WEEK];
 }
 
 /* The number of working ticks before `at`. Only differences between counts mean anything. */
 static inline tick calendar_count(const struct calendar *calendar, tick at)
 {
-    const tick count = rhythm_count(calendar->rhythm, at);
+    const tick count = pattern_count(calendar->pattern, at);
     const struct closure *closure = calendar->closures;
     if (!calendar->closure_count || count <= closure->from) {
         return count;
@@ -71,15 +71,15 @@ static inline tick calendar_instant(const struct calendar *calendar, tick count)
         }
         count += closure->removed;
     }
-    const struct rhythm *rhythm = calendar->rhythm;
-    if (!rhythm) {
+    const struct weekly_pattern *pattern = calendar->pattern;
+    if (!pattern) {
         return count;
     }
     if (count < 0) {
         return -CALENDAR_BIAS;
     }
-    const uint64_t total = (uint64_t)rhythm->total;
-    return (tick)((uint64_t)count / total) * WEEK + rhythm->nth[(uint64_t)count % total] -
+    const uint64_t total = (uint64_t)pattern->total;
+    return (tick)((uint64_t)count / total) * WEEK + pattern->nth[(uint64_t)count % total] -
            CALENDAR_BIAS;
 }
 
@@ -102,21 +102,22 @@ static inline tick calendar_next_working(const struct calendar *calendar, tick a
 /* False if its people are never at work together. Nothing else may then be asked of it. */
 static inline bool calendar_ever_works(const struct calendar *calendar)
 {
-    return !calendar->rhythm || calendar->rhythm->total > 0;
+    return !calendar->pattern || calendar->pattern->total > 0;
 }
 
 /* Every calendar that a plan calls for, each made once. */
-struct almanac;
+struct calendar_cache;
 
-struct almanac *almanac_new(const struct plan *plan);
-void almanac_free(struct almanac *almanac);
+struct calendar_cache *calendar_cache_new(const struct plan *plan);
+void calendar_cache_free(struct calendar_cache *cache);
 /*
  * When all these workers, given by index, are at work; with none, when the site is open.
  * NULL if the plan combines more different weeks than memory should be spent on.
  */
-const struct calendar *almanac_calendar(struct almanac *almanac, const int *workers, int count);
+const struct calendar *calendar_cache_get(struct calendar_cache *cache, const int *workers,
+                                          int count);
 /* When the site is open or anyone could be at work, leave aside. It contains every other calendar.
  */
-const struct calendar *almanac_anyone(struct almanac *almanac);
+const struct calendar *calendar_cache_anyone(struct calendar_cache *cache);
 
 #endif

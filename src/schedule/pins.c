@@ -13,9 +13,9 @@ enum { STAFFING_EFFORT = 200000000, CLAUSE_BUDGET = 4000000, NAMES_SHOWN = 8 };
 bool pins_allow(const struct problem *problem, int task, struct span ready, const struct arc *arc,
                 struct error *error)
 {
-    const struct job *job = &problem->jobs[task];
-    for (int o = 0; o < job->option_count; o++) {
-        if (place_alone(job, &job->options[o], ready).start != TICK_NEVER) {
+    const struct activity *activity = &problem->activities[task];
+    for (int o = 0; o < activity->mode_count; o++) {
+        if (place_alone(activity, &activity->modes[o], ready).start != TICK_NEVER) {
             return true;
         }
     }
@@ -31,25 +31,27 @@ bool pins_allow(const struct problem *problem, int task, struct span ready, cons
 /* Fixed tasks whose times overlap, directly or through others, in order of start. */
 struct cluster {
     struct problem *problem;
-    const struct keyed *tasks; /* key and tie: the earliest start and latest end of any option */
+    const struct keyed *tasks; /* key and tie: the earliest start and latest end of any mode */
     struct slot *slots;
     int count;
-    literal **choices; /* per task and option, while the solver is at work */
+    literal **choices; /* per task and mode, while the solver is at work */
     struct lcg *lcg;
     int staffed; /* how many tasks it is asked about */
 };
 
-static int shared_holder(const struct cluster *cluster, int a, int b)
+static int shared_resource(const struct cluster *cluster, int a, int b)
 {
-    const struct job *first = &cluster->problem->jobs[cluster->tasks[a].item];
-    const struct job *second = &cluster->problem->jobs[cluster->tasks[b].item];
+    const struct activity *first = &cluster->problem->activities[cluster->tasks[a].item];
+    const struct activity *second = &cluster->problem->activities[cluster->tasks[b].item];
     const struct slot *slots = cluster->slots;
     if (slots[a].start >= slots[b].end || slots[b].start >= slots[a].end ||
         !slot_holds(first, slots[a]) || !slot_holds(second, slots[b])) {
         return NOBODY;
     }
-    EACH_HOLDER (ours, first, &first->options[slots[a].option]) {
-        EACH_HOLDER (theirs, second, &second->options[slots[b].option]) {
+    EACH_RESOURCE(ours, first, &first->modes[slots[a].mode])
+    {
+        EACH_RESOURCE(theirs, second, &second->modes[slots[b].mode])
+        {
             if (ours == theirs) {
                 return ours;
             }
@@ -66,35 +68,37 @@ static int find_clash(struct cluster *cluster, int at)
             continue;
         }
 
-        if (shared_holder(cluster, other, at) != NOBODY) {
+        if (shared_resource(cluster, other, at) != NOBODY) {
             return other;
         }
     }
     return -1;
 }
 
-/* Says what stands in the way of each of the task's options. */
+/* Says what stands in the way of each of the task's modes. */
 static void describe_clash(struct cluster *cluster, int at, struct error *error)
 {
     const struct problem *problem = cluster->problem;
     const int task = cluster->tasks[at].item;
-    const struct job *job = &problem->jobs[task];
-    const int shown = MIN(job->option_count, NAMES_SHOWN);
+    const struct activity *activity = &problem->activities[task];
+    const int shown = MIN(activity->mode_count, NAMES_SHOWN);
     struct text rivals = {0};
     for (int o = 0; o < shown; o++) {
-        cluster->slots[at] = place_fixed(job, o);
+        cluster->slots[at] = place_fixed(activity, o);
         const int other = find_clash(cluster, at);
         const int rival = cluster->tasks[other].item;
         text_separate(&rivals, o == shown - 1 ? " and " : ", ");
         text_addf(&rivals, "'%s' (%s) holds %s until %s", problem_task_name(problem, rival),
-                  job_is_recorded(&problem->jobs[rival]) ? "started" : "pinned",
-                  problem_holder_name(problem, shared_holder(cluster, other, at)),
+                  activity_is_recorded(&problem->activities[rival]) ? "started" : "pinned",
+                  problem_resource_name(problem, shared_resource(cluster, other, at)),
                   tick_label(cluster->slots[other].end, &problem->base).text);
     }
     fail_task(error, problem->plan->tasks[task], "'%s' is %s %s, but %s; %s",
-              problem_task_name(problem, task), job_is_recorded(job) ? "started at" : "pinned to",
+              problem_task_name(problem, task),
+              activity_is_recorded(activity) ? "started at" : "pinned to",
               tick_label(cluster->tasks[at].key, &problem->base).text, text_string(&rivals),
-              job_is_recorded(job) ? "nobody does two things at once" : "move one of them");
+              activity_is_recorded(activity) ? "nobody does two things at once"
+                                             : "move one of them");
     text_free(&rivals);
 }
 
@@ -106,15 +110,15 @@ static bool is_overcrowded(const struct cluster *cluster, int at)
     bool *able = NEW(bool, problem->worker_count);
     int spare = 0;
     for (int i = 0; i < cluster->count; i++) {
-        const struct job *job = &problem->jobs[cluster->tasks[i].item];
-        bool certain = job->options[0].worker != NOBODY;
-        for (int o = 0; certain && o < job->option_count; o++) {
-            const struct slot slot = place_fixed(job, o);
+        const struct activity *activity = &problem->activities[cluster->tasks[i].item];
+        bool certain = activity->modes[0].worker != NOBODY;
+        for (int o = 0; certain && o < activity->mode_count; o++) {
+            const struct slot slot = place_fixed(activity, o);
             certain = slot.start <= instant && instant < slot.end;
         }
-        for (int o = 0; certain && o < job->option_count; o++) {
-            spare += !able[job->options[o].worker];
-            able[job->options[o].worker] = true;
+        for (int o = 0; certain && o < activity->mode_count; o++) {
+            spare += !able[activity->modes[o].worker];
+            able[activity->modes[o].worker] = true;
         }
         spare -= certain;
     }
@@ -122,30 +126,31 @@ static bool is_overcrowded(const struct cluster *cluster, int at)
     return spare < 0;
 }
 
-static struct job *job_at(const struct cluster *cluster, int at)
+static struct activity *activity_at(const struct cluster *cluster, int at)
 {
-    return &cluster->problem->jobs[cluster->tasks[at].item];
+    return &cluster->problem->activities[cluster->tasks[at].item];
 }
 
-/* Gives each task in turn its first option that is free. Returns how many got one. */
+/* Gives each task in turn its first mode that is free. Returns how many got one. */
 static int choose_greedily(struct cluster *cluster, int from)
 {
     for (int at = from; at < cluster->count; at++) {
-        struct job *job = job_at(cluster, at);
-        for (job->pin_option = 0; job->pin_option < job->option_count; job->pin_option++) {
-            cluster->slots[at] = place_fixed(job, job->pin_option);
+        struct activity *activity = activity_at(cluster, at);
+        for (activity->pin_mode = 0; activity->pin_mode < activity->mode_count;
+             activity->pin_mode++) {
+            cluster->slots[at] = place_fixed(activity, activity->pin_mode);
             if (find_clash(cluster, at) < 0) {
                 break;
             }
         }
-        if (job->pin_option == job->option_count) {
+        if (activity->pin_mode == activity->mode_count) {
             return at;
         }
     }
     return cluster->count;
 }
 
-/* The first task without an option takes the one that it last had, or else its first. */
+/* The first task without a mode takes the one that it last had, or else its first. */
 static literal next_choice(void *context)
 {
     const struct cluster *cluster = context;
@@ -153,40 +158,40 @@ static literal next_choice(void *context)
     literal choice = LITERAL_TRUE;
     for (int at = 0; choice == LITERAL_TRUE && at < cluster->staffed; at++) {
         bool chosen = false;
-        for (int o = job_at(cluster, at)->option_count - 1; o >= 0; o--) {
-            const literal option = cluster->choices[at][o];
-            chosen |= bounds_hold(bounds, option);
-            if (!bounds_deny(bounds, option) &&
+        for (int o = activity_at(cluster, at)->mode_count - 1; o >= 0; o--) {
+            const literal mode = cluster->choices[at][o];
+            chosen |= bounds_hold(bounds, mode);
+            if (!bounds_deny(bounds, mode) &&
                 (choice == LITERAL_TRUE || !lcg_phase(cluster->lcg, choice))) {
-                choice = option;
+                choice = mode;
             }
         }
         choice = chosen ? LITERAL_TRUE : choice;
-        lcg_spend(cluster->lcg, job_at(cluster, at)->option_count);
+        lcg_spend(cluster->lcg, activity_at(cluster, at)->mode_count);
     }
     return choice;
 }
 
-/* Adds that a task has an option, and that none clashes with an earlier task's. Gives the effort.
+/* Adds that a task has a mode, and that none clashes with an earlier task's. Gives the effort.
  */
 static int64_t add_choices(struct cluster *cluster, int at, struct slot **slots,
                            struct arena *arena)
 {
-    const struct job *job = job_at(cluster, at);
+    const struct activity *activity = activity_at(cluster, at);
     int64_t effort = 0;
-    cluster->choices[at] = arena_alloc(arena, (size_t)job->option_count * sizeof(literal));
-    slots[at] = arena_alloc(arena, (size_t)job->option_count * sizeof(struct slot));
-    for (int o = 0; o < job->option_count; o++) {
+    cluster->choices[at] = arena_alloc(arena, (size_t)activity->mode_count * sizeof(literal));
+    slots[at] = arena_alloc(arena, (size_t)activity->mode_count * sizeof(struct slot));
+    for (int o = 0; o < activity->mode_count; o++) {
         const literal ours = cluster->choices[at][o] = lcg_add_boolean(cluster->lcg);
         lcg_allow_branching(cluster->lcg, literal_variable(ours));
-        lcg_set_phase(cluster->lcg, ours, o == job->stored_option);
-        cluster->slots[at] = slots[at][o] = place_fixed(job, o);
+        lcg_set_phase(cluster->lcg, ours, o == activity->stored_mode);
+        cluster->slots[at] = slots[at][o] = place_fixed(activity, o);
         for (int other = 0; other < at; other++) {
             for (int p = 0; cluster->tasks[other].tie > slots[at][o].start &&
-                            p < job_at(cluster, other)->option_count;
+                            p < activity_at(cluster, other)->mode_count;
                  p++, effort++) {
                 cluster->slots[other] = slots[other][p];
-                if (shared_holder(cluster, other, at) != NOBODY) {
+                if (shared_resource(cluster, other, at) != NOBODY) {
                     LCG_CLAUSE(cluster->lcg, literal_not(ours),
                                literal_not(cluster->choices[other][p]));
                     effort += STAFFING_EFFORT / CLAUSE_BUDGET;
@@ -194,7 +199,7 @@ static int64_t add_choices(struct cluster *cluster, int at, struct slot **slots,
             }
         }
     }
-    lcg_add_clause(cluster->lcg, cluster->choices[at], job->option_count);
+    lcg_add_clause(cluster->lcg, cluster->choices[at], activity->mode_count);
     return effort;
 }
 
@@ -214,12 +219,12 @@ static enum lcg_verdict choose_exactly(struct cluster *cluster, int count)
     const enum lcg_verdict verdict =
         effort > 0 ? lcg_solve(cluster->lcg, LITERAL_TRUE, effort) : LCG_PAUSED;
     for (int at = 0; verdict == LCG_SOLVED && at < count; at++) {
-        struct job *job = job_at(cluster, at);
-        for (job->pin_option = 0;
-             !bounds_hold(lcg_bounds(cluster->lcg), cluster->choices[at][job->pin_option]);) {
-            job->pin_option++;
+        struct activity *activity = activity_at(cluster, at);
+        for (activity->pin_mode = 0;
+             !bounds_hold(lcg_bounds(cluster->lcg), cluster->choices[at][activity->pin_mode]);) {
+            activity->pin_mode++;
         }
-        cluster->slots[at] = slots[at][job->pin_option];
+        cluster->slots[at] = slots[at][activity->pin_mode];
     }
     lcg_free(cluster->lcg);
     free(cluster->choices);
@@ -231,9 +236,9 @@ static enum lcg_verdict choose_exactly(struct cluster *cluster, int count)
 static bool keeps_stored(struct cluster *cluster)
 {
     for (int at = 0; at < cluster->count; at++) {
-        struct job *job = job_at(cluster, at);
-        job->pin_option = MAX(job->stored_option, 0);
-        cluster->slots[at] = place_fixed(job, job->pin_option);
+        struct activity *activity = activity_at(cluster, at);
+        activity->pin_mode = MAX(activity->stored_mode, 0);
+        cluster->slots[at] = place_fixed(activity, activity->pin_mode);
         if (find_clash(cluster, at) >= 0) {
             return false;
         }
@@ -282,19 +287,19 @@ static bool choose_in_cluster(struct cluster *cluster, struct error *error)
     return false;
 }
 
-bool pins_choose_options(struct problem *problem, struct error *error)
+bool pins_choose_modes(struct problem *problem, struct error *error)
 {
     struct keyed *tasks = NEW(struct keyed, problem->fixed_count);
     int count = 0;
     for (int i = 0; i < problem->fixed_count; i++) {
-        const struct job *job = &problem->jobs[problem->fixed[i]];
+        const struct activity *activity = &problem->activities[problem->fixed[i]];
         struct keyed task = {TICK_NEVER, TICK_ALWAYS, problem->fixed[i]};
-        for (int o = 0; o < job->option_count; o++) {
-            const struct slot slot = place_fixed(job, o);
+        for (int o = 0; o < activity->mode_count; o++) {
+            const struct slot slot = place_fixed(activity, o);
             task.key = MIN(task.key, slot.start);
             task.tie = MAX(task.tie, slot.end);
         }
-        if (job->fixity != FIXITY_DONE) {
+        if (activity->fixity != FIXITY_DONE) {
             tasks[count++] = task;
         }
     }

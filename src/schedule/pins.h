@@ -9,7 +9,7 @@
 bool pins_allow(const struct problem *problem, int task, struct span ready, const struct arc *arc,
                 struct error *error);
 
-/* Sets each job's pin_option so that no two fixed tasks hold the same thing at once. */
-bool pins_choose_options(struct problem *problem, struct error *error);
+/* Sets each activity's pin_mode so that no two fixed tasks hold the same thing at once. */
+bool pins_choose_modes(struct problem *problem, struct error *error);
 
 #endif

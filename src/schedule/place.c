@@ -2,10 +2,10 @@
 
 #include <limits.h>
 
-static struct span span_from_count(const struct option *option, tick count)
+static struct span span_from_count(const struct mode *mode, tick count)
 {
-    return (struct span){calendar_instant(option->calendar, count),
-                         calendar_reach(option->calendar, count + option->work)};
+    return (struct span){calendar_instant(mode->calendar, count),
+                         calendar_reach(mode->calendar, count + mode->work)};
 }
 
 bool place_keeps_pause(enum pause pause, tick work, struct span span)
@@ -21,91 +21,95 @@ bool place_keeps_pause(enum pause pause, tick work, struct span span)
     return true;
 }
 
-tick place_excess(const struct job *job, const struct option *option, tick work)
+tick place_excess(const struct activity *activity, const struct mode *mode, tick work)
 {
-    const struct rhythm *rhythm = option->calendar->rhythm;
-    if (!rhythm || job->pause == PAUSE_ANY) {
+    const struct weekly_pattern *pattern = mode->calendar->pattern;
+    if (!pattern || activity->pause == PAUSE_ANY) {
         return 0;
     }
-    const int longest = job->pause == PAUSE_NEVER ? rhythm->longest_stretch : rhythm->longest_day;
+    const int longest =
+        activity->pause == PAUSE_NEVER ? pattern->longest_stretch : pattern->longest_day;
     return longest == INT_MAX ? 0 : MAX(work - longest, 0);
 }
 
-struct span place_in_calendar(const struct job *job, const struct option *option, struct span ready)
+struct span place_in_calendar(const struct activity *activity, const struct mode *mode,
+                              struct span ready)
 {
-    const struct calendar *calendar = option->calendar;
+    const struct calendar *calendar = mode->calendar;
     tick count = calendar_count(calendar, ready.start);
     if (ready.end > ready.start) {
-        count = MAX(count, calendar_count(calendar, ready.end - 1) + 1 - option->work);
+        count = MAX(count, calendar_count(calendar, ready.end - 1) + 1 - mode->work);
     }
-    struct span span = span_from_count(option, count);
-    while (!place_keeps_pause(job->pause, option->work, span)) {
+    struct span span = span_from_count(mode, count);
+    while (!place_keeps_pause(activity->pause, mode->work, span)) {
         /* A later start ends no sooner, which rules out every start before these. */
-        const tick next =
-            job->pause == PAUSE_NEVER ? span.end - option->work : date_day_of(span.end - 1) * DAY;
-        span = span_from_count(option, calendar_count(calendar, next));
+        const tick next = activity->pause == PAUSE_NEVER ? span.end - mode->work
+                                                         : date_day_of(span.end - 1) * DAY;
+        span = span_from_count(mode, calendar_count(calendar, next));
     }
     return span;
 }
 
-struct span place_latest(const struct job *job, const struct option *option, struct span limit)
+struct span place_latest(const struct activity *activity, const struct mode *mode,
+                         struct span limit)
 {
-    const struct calendar *calendar = option->calendar;
-    if (job->variation && option->work) {
-        return varying_latest(job, option, limit);
+    const struct calendar *calendar = mode->calendar;
+    if (activity->variation && mode->work) {
+        return varying_latest(activity, mode, limit);
     }
-    if (calendar_never_stops(calendar) || !option->work) {
-        const tick start = MIN(limit.start, limit.end - option->work);
-        return (struct span){start, start + option->work};
+    if (calendar_never_stops(calendar) || !mode->work) {
+        const tick start = MIN(limit.start, limit.end - mode->work);
+        return (struct span){start, start + mode->work};
     }
     if (MIN(limit.start, limit.end) < 0) {
         return (struct span){-1, -1};
     }
-    tick count = calendar_count(calendar, limit.end) - option->work;
+    tick count = calendar_count(calendar, limit.end) - mode->work;
     if (limit.start < limit.end) {
         count = MIN(count, calendar_count(calendar, limit.start + 1) - 1);
     }
-    struct span span = span_from_count(option, count);
-    while (span.start >= 0 && !place_keeps_pause(job->pause, option->work, span)) {
-        const tick end = job->pause == PAUSE_NEVER ? span.start + option->work
-                                                   : (date_day_of(span.start) + 1) * DAY;
-        span = span_from_count(option, calendar_count(calendar, end) - option->work);
+    struct span span = span_from_count(mode, count);
+    while (span.start >= 0 && !place_keeps_pause(activity->pause, mode->work, span)) {
+        const tick end = activity->pause == PAUSE_NEVER ? span.start + mode->work
+                                                        : (date_day_of(span.start) + 1) * DAY;
+        span = span_from_count(mode, calendar_count(calendar, end) - mode->work);
     }
     return span;
 }
 
-static struct span pinned_span(const struct job *job, const struct option *option)
+static struct span pinned_span(const struct activity *activity, const struct mode *mode)
 {
     const struct span never = {TICK_NEVER, TICK_NEVER};
-    tick start = job->pin;
-    if (job->pinned_to_day) {
-        if (!calendar_work(option->calendar, job->pin, job->pin + DAY)) {
+    tick start = activity->pin;
+    if (activity->pinned_to_day) {
+        if (!calendar_work(mode->calendar, activity->pin, activity->pin + DAY)) {
             return never;
         }
-        start = calendar_next_working(option->calendar, job->pin);
+        start = calendar_next_working(mode->calendar, activity->pin);
     }
-    const struct span span = place_earliest(job, option, (struct span){start, TICK_ALWAYS});
-    return span.start == start && !varying_excess(job, option, start) ? span : never;
+    const struct span span = place_earliest(activity, mode, (struct span){start, TICK_ALWAYS});
+    return span.start == start && !varying_excess(activity, mode, start) ? span : never;
 }
 
-struct slot place_fixed(const struct job *job, int option)
+struct slot place_fixed(const struct activity *activity, int mode)
 {
-    return slot_at(job, option,
-                   job_is_recorded(job) ? job->earliest : pinned_span(job, &job->options[option]));
+    return slot_at(activity, mode,
+                   activity_is_recorded(activity) ? activity->earliest
+                                                  : pinned_span(activity, &activity->modes[mode]));
 }
 
-struct span place_alone(const struct job *job, const struct option *option, struct span ready)
+struct span place_alone(const struct activity *activity, const struct mode *mode, struct span ready)
 {
-    if (job->fixity == FIXITY_FREE) {
-        const struct span span = place_earliest(job, option, ready);
-        return job->variation && varying_excess(job, option, span.start)
+    if (activity->fixity == FIXITY_FREE) {
+        const struct span span = place_earliest(activity, mode, ready);
+        return activity->variation && varying_excess(activity, mode, span.start)
                    ? (struct span){TICK_NEVER, TICK_NEVER}
                    : span;
     }
-    if (job_is_recorded(job)) {
-        return job->earliest;
+    if (activity_is_recorded(activity)) {
+        return activity->earliest;
     }
-    const struct span span = pinned_span(job, option);
+    const struct span span = pinned_span(activity, mode);
     return span.start >= ready.start && span.end >= ready.end
                ? span
                : (struct span){TICK_NEVER, TICK_NEVER};
@@ -113,10 +117,10 @@ struct span place_alone(const struct job *job, const struct option *option, stru
 
 struct span place_ready(const struct problem *problem, const struct slot *slots, int task)
 {
-    const struct job *job = &problem->jobs[task];
-    struct span ready = {job->release, TICK_ALWAYS};
-    for (int i = 0; i < job->predecessor_count; i++) {
-        const struct arc *arc = &job->predecessors[i];
+    const struct activity *activity = &problem->activities[task];
+    struct span ready = {activity->release, TICK_ALWAYS};
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
         place_follow(problem, arc, slot_span(slots[arc->task]), &ready);
     }
     return ready;

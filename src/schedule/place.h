@@ -5,8 +5,8 @@
 
 /*
  * The placement rule for one task by itself: its calendar, its pauses, its pin and its links.
- * schedule/board.h adds the other tasks. A `ready` span is the least start and the least end
- * allowed, and a `limit` the greatest of each.
+ * schedule/partial schedule.h adds the other tasks. A `ready` span is the least start and the least
+ * end allowed, and a `limit` the greatest of each.
  */
 
 /* Raises `ready` by one link from a task that takes `earlier`. */
@@ -43,43 +43,45 @@ static inline void place_precede(const struct problem *problem, const struct arc
 
 bool place_keeps_pause(enum pause pause, tick work, struct span span);
 /* How far so much work is beyond the longest that the task's `pause` rule can ever fit, or 0. */
-tick place_excess(const struct job *job, const struct option *option, tick work);
+tick place_excess(const struct activity *activity, const struct mode *mode, tick work);
 
-struct span place_in_calendar(const struct job *job, const struct option *option,
+struct span place_in_calendar(const struct activity *activity, const struct mode *mode,
                               struct span ready);
 
 /* The earliest time for a task that is free to move. */
-static inline struct span place_earliest(const struct job *job, const struct option *option,
+static inline struct span place_earliest(const struct activity *activity, const struct mode *mode,
                                          struct span ready)
 {
-    if (job->variation && option->work) {
-        return varying_earliest(job, option, ready);
+    if (activity->variation && mode->work) {
+        return varying_earliest(activity, mode, ready);
     }
-    if (calendar_never_stops(option->calendar) || !option->work) {
-        const tick start = MAX(ready.start, ready.end - option->work);
-        return (struct span){start, start + option->work};
+    if (calendar_never_stops(mode->calendar) || !mode->work) {
+        const tick start = MAX(ready.start, ready.end - mode->work);
+        return (struct span){start, start + mode->work};
     }
-    return place_in_calendar(job, option, ready);
+    return place_in_calendar(activity, mode, ready);
 }
 
 /* The latest time for a task that is free to move. It may be before the task's release. */
-struct span place_latest(const struct job *job, const struct option *option, struct span limit);
+struct span place_latest(const struct activity *activity, const struct mode *mode,
+                         struct span limit);
 
 /* Where a pinned, started or done task is. */
-struct slot place_fixed(const struct job *job, int option);
+struct slot place_fixed(const struct activity *activity, int mode);
 
 /* The earliest time for any task; TICK_NEVER if its pin, or its growth, rules out so late a time.
  */
-struct span place_alone(const struct job *job, const struct option *option, struct span ready);
+struct span place_alone(const struct activity *activity, const struct mode *mode,
+                        struct span ready);
 
 static inline struct span slot_span(struct slot slot)
 {
     return (struct span){slot.start, slot.end};
 }
 
-static inline struct slot slot_at(const struct job *job, int option, struct span span)
+static inline struct slot slot_at(const struct activity *activity, int mode, struct span span)
 {
-    return (struct slot){span.start, span.end, option, job->options[option].worker};
+    return (struct slot){span.start, span.end, mode, activity->modes[mode].worker};
 }
 
 /* What a whole schedule's other tasks allow this one, by links alone. */

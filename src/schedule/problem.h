@@ -6,21 +6,21 @@
 
 /*
  * A plan compiled for solving: integer ticks, indexes for ids, and only the choices that can work.
- * It never changes, so any number of threads may read it. Holders are the workers, then the
+ * It never changes, so any number of threads may read it. Resources are the workers, then the
  * resources.
  */
 
 enum { NOBODY = -1 };
 
 /* One way to get a task done. */
-struct option {
+struct mode {
     tick work; /* where that depends on the start, the least that it can be */
     const struct calendar *calendar;
     double cost;     /* of that work */
     int worker;      /* or NOBODY */
-    int holder;      /* the worker again, or NOBODY when the task's `needs` already holds them */
+    int resource;    /* the worker again, or NOBODY when the task's `needs` already holds them */
     int32_t planned; /* with a variation: the time that the plan gives */
-    bool hasty;      /* it never waits for a quicker time; the same worker's next option may */
+    bool no_wait;    /* it never waits for a quicker time; the same worker's next mode may */
 };
 
 /* How a task's time depends on its start. */
@@ -41,12 +41,12 @@ struct arc {
 enum fixity { FIXITY_FREE, FIXITY_PINNED, FIXITY_STARTED, FIXITY_DONE };
 
 /* A task as solvers see it. */
-struct job {
-    struct option *options; /* in the order of the workers */
+struct activity {
+    struct mode *modes; /* in the order of the workers */
     struct arc *predecessors, *successors;
     int *needs;
     const struct variation *variation; /* or NULL */
-    int option_count, predecessor_count, successor_count, need_count;
+    int mode_count, predecessor_count, successor_count, need_count;
     enum pause pause;
     enum fixity fixity;
     tick release, due;
@@ -55,8 +55,8 @@ struct job {
     struct span earliest; /* no schedule starts or ends it sooner; exact for recorded work */
     tick pin;
     bool pinned_to_day;
-    int pin_option;    /* a choice with which no two pinned tasks clash */
-    int stored_option; /* in the plan's stored schedule; -1 if that is gone or was never there */
+    int pin_mode;      /* a choice with which no two pinned tasks clash */
+    int stored_mode;   /* in the plan's stored schedule; -1 if that is gone or was never there */
     tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
 };
 
@@ -64,8 +64,8 @@ struct problem {
     atomic_int references;
     struct plan *plan;
     struct timebase base;
-    int task_count, worker_count, holder_count;
-    struct job *jobs;
+    int task_count, worker_count, resource_count;
+    struct activity *activities;
     int *order; /* every task, after its predecessors */
     int *fixed; /* the tasks that are pinned in time, started or done */
     int fixed_count;
@@ -75,14 +75,14 @@ struct problem {
     tick grain; /* divides every time in a schedule that leaves no task later than it need be */
     bool plain; /* only workers, times and finish-to-start links */
     bool has_loose_links, has_dues, has_costs, has_stored;
-    struct almanac *almanac;
+    struct calendar_cache *calendars;
     struct arena arena;
 };
 
 /* Where one task is in a schedule. A schedule is an array of these in the plan's order. */
 struct slot {
     tick start, end;
-    int option, worker;
+    int mode, worker;
 };
 
 /* The plan must be well formed. Gives NULL, with the tasks and the rule, if it is impossible. */
@@ -92,22 +92,22 @@ void problem_release(struct problem *problem);
 
 const char *problem_task_name(const struct problem *problem, int task);
 /* NULL for NOBODY. */
-const char *problem_holder_name(const struct problem *problem, int holder);
+const char *problem_resource_name(const struct problem *problem, int resource);
 /* Refuses a task with a variation that, placed there, passes a limit. */
 bool problem_check_growth(const struct problem *problem, int task, struct span span,
                           struct error *error);
 /* Divides every task and shift. The grain can be finer, through a wait or a link to a finish. */
 tick problem_natural_step(const struct problem *problem);
 /* -1 if the worker cannot do it. */
-int job_option_of(const struct job *job, int worker);
-/* The same for a slot's worker, choosing the option that gives its start. */
-int job_option_at(const struct job *job, struct slot slot);
+int activity_mode_of(const struct activity *activity, int worker);
+/* The same for a slot's worker, choosing the mode that gives its start. */
+int activity_mode_at(const struct activity *activity, struct slot slot);
 
 /* A resource can be in use whenever anyone is at work. */
-static inline const struct calendar *problem_holder_calendar(const struct problem *problem,
-                                                             int holder)
+static inline const struct calendar *problem_resource_calendar(const struct problem *problem,
+                                                               int resource)
 {
-    return holder < problem->worker_count ? problem->worker_calendars[holder] : problem->anyone;
+    return resource < problem->worker_count ? problem->worker_calendars[resource] : problem->anyone;
 }
 
 /* A loose link lets the later task start before the earlier one. */
@@ -116,21 +116,21 @@ static inline bool arc_is_loose(const struct arc *arc)
     return arc->to_finish || arc->gap < 0;
 }
 
-static inline bool job_is_recorded(const struct job *job)
+static inline bool activity_is_recorded(const struct activity *activity)
 {
-    return job->fixity == FIXITY_STARTED || job->fixity == FIXITY_DONE;
+    return activity->fixity == FIXITY_STARTED || activity->fixity == FIXITY_DONE;
 }
 
-static inline bool slot_holds(const struct job *job, struct slot slot)
+static inline bool slot_holds(const struct activity *activity, struct slot slot)
 {
-    return slot.end > slot.start && job->fixity != FIXITY_DONE;
+    return slot.end > slot.start && activity->fixity != FIXITY_DONE;
 }
 
-/* Runs a statement for each holder that a job takes when done with this option. */
-#define EACH_HOLDER(name, job, option)                                                             \
-    for (int name##_at = (option)->holder == NOBODY ? 0 : -1, name = 0;                            \
-         name##_at < (job)->need_count &&                                                          \
-         ((name) = name##_at < 0 ? (option)->holder : (job)->needs[name##_at], true);              \
+/* Runs a statement for each resource that a activity takes when done with this mode. */
+#define EACH_RESOURCE(name, activity, mode)                                                        \
+    for (int name##_at = (mode)->resource == NOBODY ? 0 : -1, name = 0;                            \
+         name##_at < (activity)->need_count &&                                                     \
+         ((name) = name##_at < 0 ? (mode)->resource : (activity)->needs[name##_at], true);         \
          name##_at++)
 
 #endif

@@ -7,36 +7,38 @@
 struct cause {
     tick until;
     const struct arc *link;
-    int holder, blocker;
+    int resource, blocker;
 };
 
 static struct cause find_cause(const struct problem *problem, const struct slot *slots, int task)
 {
-    const struct job *job = &problem->jobs[task];
-    const struct option *option = &job->options[slots[task].option];
-    struct cause cause = {job->release, NULL, NOBODY, -1};
-    for (int i = 0; i < job->predecessor_count; i++) {
-        const struct arc *arc = &job->predecessors[i];
+    const struct activity *activity = &problem->activities[task];
+    const struct mode *mode = &activity->modes[slots[task].mode];
+    struct cause cause = {activity->release, NULL, NOBODY, -1};
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
         struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
         place_follow(problem, arc, slot_span(slots[arc->task]), &ready);
         if (arc->to_finish) {
-            ready.start = job->release;
-            const tick start = place_earliest(job, option, ready).start;
+            ready.start = activity->release;
+            const tick start = place_earliest(activity, mode, ready).start;
             ready.end = TICK_ALWAYS;
-            ready.start = start > place_earliest(job, option, ready).start ? start : TICK_ALWAYS;
+            ready.start = start > place_earliest(activity, mode, ready).start ? start : TICK_ALWAYS;
         }
         if (ready.start >= cause.until) {
             cause = (struct cause){ready.start, arc, NOBODY, -1};
         }
     }
-    for (int other = 0; option->work && other < problem->task_count; other++) {
-        const struct job *rival = &problem->jobs[other];
+    for (int other = 0; mode->work && other < problem->task_count; other++) {
+        const struct activity *rival = &problem->activities[other];
         const struct slot slot = slots[other];
         if (slot.end <= cause.until || slot.end > slots[task].start || !slot_holds(rival, slot)) {
             continue;
         }
-        EACH_HOLDER (ours, job, option) {
-            EACH_HOLDER (theirs, rival, &rival->options[slot.option]) {
+        EACH_RESOURCE(ours, activity, mode)
+        {
+            EACH_RESOURCE(theirs, rival, &rival->modes[slot.mode])
+            {
                 if (ours == theirs) {
                     cause = (struct cause){slot.end, NULL, ours, other};
                 }
@@ -66,16 +68,17 @@ static void describe_link(const struct problem *problem, const struct arc *link,
 }
 
 /* Names whoever is off while the site is open, since nights and weekends need no telling. */
-static const char *find_absentee(const struct problem *problem, const struct job *job,
-                                 const struct option *option, struct span idle)
+static const char *find_absentee(const struct problem *problem, const struct activity *activity,
+                                 const struct mode *mode, struct span idle)
 {
-    EACH_HOLDER (holder, job, option) {
-        if (holder < problem->worker_count) {
-            const struct calendar *own = problem->worker_calendars[holder];
+    EACH_RESOURCE(resource, activity, mode)
+    {
+        if (resource < problem->worker_count) {
+            const struct calendar *own = problem->worker_calendars[resource];
             const tick back = MIN(calendar_next_working(own, idle.start), idle.end);
             if (calendar_work(problem->site, idle.start, back) >=
                 (problem->base.dated ? 2 * HOUR : 1)) {
-                return problem_holder_name(problem, holder);
+                return problem_resource_name(problem, resource);
             }
         }
     }
@@ -85,11 +88,11 @@ static const char *find_absentee(const struct problem *problem, const struct job
 static void describe_cause(const struct problem *problem, const struct slot *slots, int task,
                            struct text *out)
 {
-    const struct job *job = &problem->jobs[task];
-    const struct option *option = &job->options[slots[task].option];
+    const struct activity *activity = &problem->activities[task];
+    const struct mode *mode = &activity->modes[slots[task].mode];
     const struct cause cause = find_cause(problem, slots, task);
     const struct span idle = {cause.until, slots[task].start};
-    if (place_earliest(job, option, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
+    if (place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
         text_add(out, " as scheduled, though it could start sooner");
         return;
     }
@@ -97,25 +100,26 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
     if (cause.link) {
         describe_link(problem, cause.link, out);
     } else if (cause.blocker >= 0) {
-        text_addf(out, "%s is %s %s", problem_holder_name(problem, cause.holder),
-                  cause.holder < problem->worker_count ? "busy with" : "in use for",
+        text_addf(out, "%s is %s %s", problem_resource_name(problem, cause.resource),
+                  cause.resource < problem->worker_count ? "busy with" : "in use for",
                   problem_task_name(problem, cause.blocker));
-    } else if (job->release > problem->now) {
-        text_addf(out, "it may not start before %s", tick_label(job->release, &problem->base).text);
+    } else if (activity->release > problem->now) {
+        text_addf(out, "it may not start before %s",
+                  tick_label(activity->release, &problem->base).text);
     } else {
         text_add(out, problem->plan->site->now.kind ? "nothing new starts in the past"
                                                     : "nothing has to come first");
     }
-    const char *absentee = option->work ? find_absentee(problem, job, option, idle) : NULL;
-    if (job->variation && cause.until < job->variation->from && idle.end >= job->variation->from &&
-        job->variation->factor < DECIMAL_ONE) {
+    const char *absentee = mode->work ? find_absentee(problem, activity, mode, idle) : NULL;
+    if (activity->variation && cause.until < activity->variation->from &&
+        idle.end >= activity->variation->from && activity->variation->factor < DECIMAL_ONE) {
         text_addf(out, ", and it is quicker from %s",
-                  tick_label(job->variation->from, &problem->base).text);
+                  tick_label(activity->variation->from, &problem->base).text);
     } else if (absentee) {
         text_addf(out, ", and %s is off after that", absentee);
-    } else if (option->work && calendar_work(option->calendar, idle.start, idle.end)) {
-        text_add(out, job->pause == PAUSE_NEVER ? ", and it needs one unbroken stretch"
-                                                : ", and it must end the day it starts");
+    } else if (mode->work && calendar_work(mode->calendar, idle.start, idle.end)) {
+        text_add(out, activity->pause == PAUSE_NEVER ? ", and it needs one unbroken stretch"
+                                                     : ", and it must end the day it starts");
     }
 }
 
@@ -139,7 +143,7 @@ static void describe_condition(const struct plan *plan, const struct task *task,
 void reason_describe(const struct problem *problem, const struct slot *slots, int task,
                      struct slack slack, struct text *out)
 {
-    const struct job *job = &problem->jobs[task];
+    const struct activity *activity = &problem->activities[task];
     const struct timebase *base = &problem->base;
     const struct label start = tick_label(slots[task].start, base);
     const char *at = base->dated ? "" : "at ";
@@ -153,13 +157,13 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
     if (task_is_contingent(problem->plan, problem->plan->tasks[task])) {
         describe_condition(problem->plan, problem->plan->tasks[task], out);
     }
-    switch (job->fixity) {
+    switch (activity->fixity) {
     case FIXITY_DONE:
         text_addf(out, "Done: it started %s%s", at, start.text);
         break;
     case FIXITY_STARTED:
         text_addf(out, "Under way since %s, with %s left", start.text,
-                  length_label(job->least_work, base, WORKING_TIME).text);
+                  length_label(activity->least_work, base, WORKING_TIME).text);
         break;
     case FIXITY_PINNED:
         text_addf(out, "Starts %s%s because it is pinned there", at, start.text);
@@ -169,12 +173,12 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
         describe_cause(problem, slots, task, out);
         break;
     }
-    if (slots[task].end > job->due) {
+    if (slots[task].end > activity->due) {
         text_addf(out, "; ends %s late",
-                  length_label(slots[task].end - job->due, base, CLOCK_TIME).text);
+                  length_label(slots[task].end - activity->due, base, CLOCK_TIME).text);
     } else if (slack.working) {
         text_addf(out, "; can slip %s", length_label(slack.working, base, WORKING_TIME).text);
-    } else if (job->fixity == FIXITY_FREE || job->fixity == FIXITY_STARTED) {
+    } else if (activity->fixity == FIXITY_FREE || activity->fixity == FIXITY_STARTED) {
         text_add(out, "; cannot slip");
     }
     text_add(out, ".");

@@ -6,41 +6,43 @@
 #include <math.h>
 #include <stdlib.h>
 
-tick slot_work(const struct job *job, struct slot slot)
+tick slot_work(const struct activity *activity, struct slot slot)
 {
-    const struct option *option = &job->options[slot.option];
-    return (job_is_recorded(job) || job->variation) && calendar_ever_works(option->calendar)
-               ? calendar_work(option->calendar, slot.start, slot.end)
-               : option->work;
+    const struct mode *mode = &activity->modes[slot.mode];
+    return (activity_is_recorded(activity) || activity->variation) &&
+                   calendar_ever_works(mode->calendar)
+               ? calendar_work(mode->calendar, slot.start, slot.end)
+               : mode->work;
 }
 
-double slot_cost(const struct job *job, struct slot slot)
+double slot_cost(const struct activity *activity, struct slot slot)
 {
-    const struct option *option = &job->options[slot.option];
-    return job->variation && option->work
-               ? option->cost * (double)varying_work(job, option, slot.start) / (double)option->work
-               : option->cost;
+    const struct mode *mode = &activity->modes[slot.mode];
+    return activity->variation && mode->work
+               ? mode->cost * (double)varying_work(activity, mode, slot.start) / (double)mode->work
+               : mode->cost;
 }
 
 struct score schedule_score(const struct problem *problem, const struct slot *slots)
 {
     struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0};
     for (int t = 0; t < problem->task_count; t++) {
-        const struct job *job = &problem->jobs[t];
+        const struct activity *activity = &problem->activities[t];
         score.finish = MAX(score.finish, slots[t].end);
-        score.late += MAX(slots[t].end - job->due, 0);
-        const struct option *option = &job->options[slots[t].option];
-        score.cost += slot_cost(job, slots[t]);
-        if (job->variation && option->work) {
-            score.missed += varying_excess(job, option, slots[t].start);
+        score.late += MAX(slots[t].end - activity->due, 0);
+        const struct mode *mode = &activity->modes[slots[t].mode];
+        score.cost += slot_cost(activity, slots[t]);
+        if (activity->variation && mode->work) {
+            score.missed += varying_excess(activity, mode, slots[t].start);
         }
-        if (job->stored_start != TICK_NEVER) {
-            const bool reassigned = job->stored_option < 0 ||
-                                    slots[t].worker != job->options[job->stored_option].worker;
+        if (activity->stored_start != TICK_NEVER) {
+            const bool reassigned =
+                activity->stored_mode < 0 ||
+                slots[t].worker != activity->modes[activity->stored_mode].worker;
             score.reassigned += reassigned;
-            score.shifted += !reassigned && slots[t].start != job->stored_start;
+            score.shifted += !reassigned && slots[t].start != activity->stored_start;
         }
-        if (job->fixity == FIXITY_PINNED) {
+        if (activity->fixity == FIXITY_PINNED) {
             const struct span ready = place_ready(problem, slots, t);
             score.missed += MAX(0, MAX(ready.start - slots[t].start, ready.end - slots[t].end));
         }

@@ -13,8 +13,8 @@ struct score {
 };
 
 /* The working time of a placed task, and what that costs. */
-tick slot_work(const struct job *job, struct slot slot);
-double slot_cost(const struct job *job, struct slot slot);
+tick slot_work(const struct activity *activity, struct slot slot);
+double slot_cost(const struct activity *activity, struct slot slot);
 
 struct score schedule_score(const struct problem *problem, const struct slot *slots);
 /* Negative if `a` is better. The first compares only up to the finish. */
@@ -23,7 +23,7 @@ int score_compare(const struct score *a, const struct score *b);
 
 /* In the form that a plan stores. */
 struct bookings *schedule_to_bookings(const struct problem *problem, const struct slot *slots);
-/* Tasks without a booking get a start of TICK_NEVER, and `option` is always -1. */
+/* Tasks without a booking get a start of TICK_NEVER, and `mode` is always -1. */
 struct slot *schedule_from_bookings(const struct plan *plan, const struct bookings *bookings);
 
 /* Task indexes in order of start. */

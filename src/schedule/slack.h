@@ -15,9 +15,9 @@ struct slack {
 struct slack *slack_measure(const struct problem *problem, const struct slot *slots);
 
 /* Done work is never critical, since it can no longer delay anything. */
-static inline bool slack_is_critical(const struct job *job, struct slack slack)
+static inline bool slack_is_critical(const struct activity *activity, struct slack slack)
 {
-    return !slack.working && job->fixity != FIXITY_DONE;
+    return !slack.working && activity->fixity != FIXITY_DONE;
 }
 
 #endif

@@ -7,49 +7,51 @@
 
 /* One side of the step. */
 struct regime {
-    const struct job *job;
-    const struct option *option;
+    const struct activity *activity;
+    const struct mode *mode;
     decimal factor;
 };
 
 static tick work_in(struct regime regime, tick start)
 {
-    const struct variation *variation = regime.job->variation;
+    const struct variation *variation = regime.activity->variation;
     const tick elapsed = MAX(start - variation->origin, 0);
     if (variation->grows && elapsed > WORK_CEILING * DECIMAL_ONE / variation->grows) {
         return WORK_CEILING;
     }
-    return divide_up(regime.option->planned * regime.factor + variation->grows * elapsed,
+    return divide_up(regime.mode->planned * regime.factor + variation->grows * elapsed,
                      DECIMAL_ONE);
 }
 
-static struct regime regime_at(const struct job *job, const struct option *option, tick start)
+static struct regime regime_at(const struct activity *activity, const struct mode *mode, tick start)
 {
-    return (struct regime){job, option,
-                           start >= job->variation->from ? job->variation->factor : DECIMAL_ONE};
+    return (struct regime){activity, mode,
+                           start >= activity->variation->from ? activity->variation->factor
+                                                              : DECIMAL_ONE};
 }
 
-tick varying_work(const struct job *job, const struct option *option, tick start)
+tick varying_work(const struct activity *activity, const struct mode *mode, tick start)
 {
-    return work_in(regime_at(job, option, start), start);
+    return work_in(regime_at(activity, mode, start), start);
 }
 
-tick varying_excess(const struct job *job, const struct option *option, tick start)
+tick varying_excess(const struct activity *activity, const struct mode *mode, tick start)
 {
-    return job->variation ? place_excess(job, option, varying_work(job, option, start)) : 0;
+    return activity->variation ? place_excess(activity, mode, varying_work(activity, mode, start))
+                               : 0;
 }
 
 /* The task started on the working tick with this count. */
 static struct span span_at(struct regime regime, tick count)
 {
-    const struct calendar *calendar = regime.option->calendar;
+    const struct calendar *calendar = regime.mode->calendar;
     const tick start = calendar_instant(calendar, count);
     return (struct span){start, calendar_reach(calendar, count + work_in(regime, start))};
 }
 
 static bool keeps_pause(struct regime regime, struct span span)
 {
-    return place_keeps_pause(regime.job->pause, work_in(regime, span.start), span);
+    return place_keeps_pause(regime.activity->pause, work_in(regime, span.start), span);
 }
 
 /* The greatest count from `low` to `high` whose span is within the limit; `low` itself is. */
@@ -70,9 +72,9 @@ static tick last_within(struct regime regime, tick low, tick high, struct span l
 /* The count at which the day, or the unbroken stretch, that `count` is in ends. */
 static tick end_of_spell(struct regime regime, tick count, tick most)
 {
-    const struct calendar *calendar = regime.option->calendar;
+    const struct calendar *calendar = regime.mode->calendar;
     const tick start = calendar_instant(calendar, count);
-    if (regime.job->pause == PAUSE_BREAKS) {
+    if (regime.activity->pause == PAUSE_BREAKS) {
         return calendar_count(calendar, (date_day_of(start) + 1) * DAY);
     }
     tick unbroken = 1;
@@ -89,7 +91,7 @@ static tick end_of_spell(struct regime regime, tick count, tick most)
 
 static struct span earliest_in(struct regime regime, struct span ready)
 {
-    const struct calendar *calendar = regime.option->calendar;
+    const struct calendar *calendar = regime.mode->calendar;
     tick count = calendar_count(calendar, ready.start);
     if (span_at(regime, count).end < ready.end) {
         count = 1 + last_within(regime, count, calendar_count(calendar, ready.end),
@@ -97,26 +99,27 @@ static struct span earliest_in(struct regime regime, struct span ready)
     }
     struct span span = span_at(regime, count);
     while (!keeps_pause(regime, span) &&
-           !place_excess(regime.job, regime.option, work_in(regime, span.start))) {
+           !place_excess(regime.activity, regime.mode, work_in(regime, span.start))) {
         count = end_of_spell(regime, count, span.end - span.start);
         span = span_at(regime, count);
     }
     return span;
 }
 
-struct span varying_earliest(const struct job *job, const struct option *option, struct span ready)
+struct span varying_earliest(const struct activity *activity, const struct mode *mode,
+                             struct span ready)
 {
-    const tick from = job->variation->from;
-    const struct regime first = regime_at(job, option, ready.start);
+    const tick from = activity->variation->from;
+    const struct regime first = regime_at(activity, mode, ready.start);
     const struct span early = earliest_in(first, ready);
     if (ready.start >= from || from == TICK_NEVER) {
         return early;
     }
     const bool possible = early.start < from && keeps_pause(first, early);
-    if (possible && option->hasty) {
+    if (possible && mode->no_wait) {
         return early;
     }
-    const struct regime second = regime_at(job, option, from);
+    const struct regime second = regime_at(activity, mode, from);
     const struct span late = earliest_in(second, (struct span){from, ready.end});
     return possible && (early.end <= late.end || !keeps_pause(second, late)) ? early : late;
 }
@@ -124,7 +127,7 @@ struct span varying_earliest(const struct job *job, const struct option *option,
 /* The latest from `first` on, or a start of TICK_ALWAYS. */
 static struct span latest_in(struct regime regime, tick first, struct span limit)
 {
-    const struct calendar *calendar = regime.option->calendar;
+    const struct calendar *calendar = regime.mode->calendar;
     const tick low = calendar_count(calendar, first);
     for (;;) {
         const struct span soonest = span_at(regime, low);
@@ -141,16 +144,17 @@ static struct span latest_in(struct regime regime, tick first, struct span limit
     }
 }
 
-struct span varying_latest(const struct job *job, const struct option *option, struct span limit)
+struct span varying_latest(const struct activity *activity, const struct mode *mode,
+                           struct span limit)
 {
-    const tick from = job->variation->from;
+    const tick from = activity->variation->from;
     struct span latest = {TICK_ALWAYS, TICK_ALWAYS};
     if (from > 0) {
-        latest = latest_in(regime_at(job, option, 0), 0,
+        latest = latest_in(regime_at(activity, mode, 0), 0,
                            (struct span){MIN(limit.start, from - 1), limit.end});
     }
     if (from != TICK_NEVER) {
-        const struct span late = latest_in(regime_at(job, option, from), MAX(from, 0), limit);
+        const struct span late = latest_in(regime_at(activity, mode, from), MAX(from, 0), limit);
         latest = (struct span){MAX(latest.start, late.start), MAX(latest.end, late.end)};
     }
     return latest.start == TICK_ALWAYS ? (struct span){-1, -1} : latest;

@@ -10,16 +10,18 @@
  */
 
 /* The work of a task that starts then. */
-tick varying_work(const struct job *job, const struct option *option, tick start);
+tick varying_work(const struct activity *activity, const struct mode *mode, tick start);
 
 /*
- * The placement that ends first, even if that means waiting for the step; a hasty option never
+ * The placement that ends first, even if that means waiting for the step; a no-wait mode never
  * waits. If the task has grown too long for its `pause` rule, it is placed as if it had none.
  */
-struct span varying_earliest(const struct job *job, const struct option *option, struct span ready);
-struct span varying_latest(const struct job *job, const struct option *option, struct span limit);
+struct span varying_earliest(const struct activity *activity, const struct mode *mode,
+                             struct span ready);
+struct span varying_latest(const struct activity *activity, const struct mode *mode,
+                           struct span limit);
 
 /* How far the work at this start is beyond the longest that its `pause` rule can ever fit, or 0. */
-tick varying_excess(const struct job *job, const struct option *option, tick start);
+tick varying_excess(const struct activity *activity, const struct mode *mode, tick start);
 
 #endif

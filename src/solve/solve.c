@@ -1,9 +1,9 @@
 #include "solve/solve.h"
 
-#include "solve/bounds.h"
-#include "solve/repair.h"
-#include "solve/search.h"
-#include "solve/starts.h"
+#include "engine/auto/repair.h"
+#include "engine/general/starts.h"
+#include "search/bounds.h"
+#include "search/search.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -41,6 +41,9 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
         solved = solver->run(&search, error) && repair_pins(&search, error);
     } else {
         search_offer(&search, &(struct slot){0});
+    }
+    if (search.repaired && solver != solver_at(0)) {
+        node_add_bool(&search.arena, search.details, "repaired", true);
     }
     struct outcome *outcome = solved ? search_outcome(&search, error) : NULL;
     search_end(&search);

@@ -1,24 +1,8 @@
 #ifndef CREWPLAN_SOLVE_SOLVE_H
 #define CREWPLAN_SOLVE_SOLVE_H
 
-#include "solve/outcome.h"
-#include "solve/solver.h"
-
-struct request {
-    struct method method;
-    double seconds;     /* 0: the solver's own limit, or none when `iterations` is given */
-    int64_t iterations; /* 0: no limit */
-    int threads;
-    uint64_t seed;
-    tick finish_cap; /* a later finish is not accepted, whatever else it gains */
-    bool wants_details;
-    const atomic_bool *stop; /* may be NULL */
-
-    /* Both may be NULL. They are called from the search's threads, one call at a time. */
-    void (*on_progress)(void *context, struct outcome *outcome); /* takes the outcome */
-    void (*on_trace)(void *context, const struct node *line);
-    void *context;
-};
+#include "search/request.h"
+#include "solve/solvers.h"
 
 /* The default solver, on every core. */
 struct request request_standard(void);

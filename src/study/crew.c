@@ -122,7 +122,7 @@ void crew_describe(const struct crew_study *study, struct text *out)
     text_add(out, needed ? "The job cannot be done without " : "");
     for (int w = 0, listed = 0; w < study->worker_count; w++) {
         if (study->answers[w][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE) {
-            text_add_listed(out, problem_holder_name(problem, w), listed++, needed);
+            text_add_listed(out, problem_resource_name(problem, w), listed++, needed);
         }
     }
     text_add(out, needed ? ". " : "");
@@ -130,10 +130,10 @@ void crew_describe(const struct crew_study *study, struct text *out)
     const int wanted = most_telling(study, CREW_SECOND);
     if (missed >= 0) {
         text_addf(out, "%s, losing %s costs most time. ", needed ? "Of the rest" : "Of the crew",
-                  problem_holder_name(problem, missed));
+                  problem_resource_name(problem, missed));
     }
     if (wanted >= 0) {
-        text_addf(out, "A second %s helps most.", problem_holder_name(problem, wanted));
+        text_addf(out, "A second %s helps most.", problem_resource_name(problem, wanted));
     } else if (study->answered == CREW_CHANGES * study->worker_count) {
         text_add(out, "No second worker was found to bring the finish forward.");
         bool named = false;

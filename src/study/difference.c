@@ -36,8 +36,8 @@ bool difference_has_moved(const struct outcome *before, const struct outcome *af
     const struct slot is = after->slots[task];
     const tick shift = shift_of_origin(before, after);
     /* A task that only got longer has not moved, but one that leave has stretched has. */
-    const bool same_work = before->problem->jobs[old].options[was.option].work ==
-                           after->problem->jobs[task].options[is.option].work;
+    const bool same_work = before->problem->activities[old].modes[was.mode].work ==
+                           after->problem->activities[task].modes[is.mode].work;
     return difference_is_reassigned(before, after, task) || was.start + shift != is.start ||
            (same_work && was.end + shift != is.end);
 }

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_STUDY_DIFFERENCE_H
 #define CREWPLAN_STUDY_DIFFERENCE_H
 
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* How one outcome differs from an earlier one of the same plan, before some edits. */
 struct difference {

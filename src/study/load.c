@@ -3,20 +3,21 @@
 struct load *load_measure(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
-    struct load *loads = NEW(struct load, problem->holder_count);
+    struct load *loads = NEW(struct load, problem->resource_count);
     for (int t = 0; t < problem->task_count; t++) {
-        const struct job *job = &problem->jobs[t];
+        const struct activity *activity = &problem->activities[t];
         const struct slot slot = outcome->slots[t];
-        const struct option *option = &job->options[slot.option];
-        const tick work = slot_work(job, slot);
-        EACH_HOLDER (holder, job, option) {
-            loads[holder].tasks++;
-            loads[holder].work += work;
+        const struct mode *mode = &activity->modes[slot.mode];
+        const tick work = slot_work(activity, slot);
+        EACH_RESOURCE(resource, activity, mode)
+        {
+            loads[resource].tasks++;
+            loads[resource].work += work;
         }
     }
     const struct amount thousand_units = {DECIMAL_ONE * DECIMAL_ONE, UNIT_PLAIN};
     const double per_thousand = (double)amount_ticks(thousand_units, &problem->base, WORKING_TIME);
-    for (int h = 0; h < problem->holder_count; h++) {
+    for (int h = 0; h < problem->resource_count; h++) {
         const bool is_worker = h < problem->worker_count;
         const tick available = calendar_work(
             is_worker ? problem->worker_calendars[h] : problem->anyone, 0, outcome->score.finish);

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_STUDY_LOAD_H
 #define CREWPLAN_STUDY_LOAD_H
 
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* How much of a schedule falls to one worker or resource. */
 struct load {
@@ -11,7 +11,7 @@ struct load {
     double cost;
 };
 
-/* One for each holder. */
+/* One for each resource. */
 struct load *load_measure(const struct outcome *outcome);
 
 #endif

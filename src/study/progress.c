@@ -14,22 +14,22 @@ static struct progress record_of(const struct outcome *outcome, int task, struct
     };
 }
 
-static const struct option *option_of(const struct outcome *outcome, int task)
+static const struct mode *mode_of(const struct outcome *outcome, int task)
 {
-    return &outcome->problem->jobs[task].options[outcome->slots[task].option];
+    return &outcome->problem->activities[task].modes[outcome->slots[task].mode];
 }
 
 void progress_mark_done(struct plan *draft, const struct outcome *outcome, int task)
 {
     const struct problem *problem = outcome->problem;
-    const struct option *option = option_of(outcome, task);
+    const struct mode *mode = mode_of(outcome, task);
     struct span span = {outcome->slots[task].start, outcome->slots[task].end};
     if (draft->site->now.kind && span.end > problem->now) {
         span.end = problem->now;
-        if (span.start >= problem->now && option->work) {
-            const tick count = calendar_count(option->calendar, problem->now);
-            span.start = MAX(0, calendar_instant(option->calendar, count - option->work));
-            span.end = CLAMP(calendar_reach(option->calendar, count), span.start, problem->now);
+        if (span.start >= problem->now && mode->work) {
+            const tick count = calendar_count(mode->calendar, problem->now);
+            span.start = MAX(0, calendar_instant(mode->calendar, count - mode->work));
+            span.end = CLAMP(calendar_reach(mode->calendar, count), span.start, problem->now);
         }
         span.start = MIN(span.start, span.end);
     }
@@ -46,7 +46,7 @@ bool progress_is_due(const struct plan *draft, const struct outcome *outcome, in
     const struct problem *problem = outcome->problem;
     const tick now = moment_tick(draft->site->now, &problem->base, DAY_START);
     return draft->site->now.kind && now > problem->now && outcome->slots[task].start < now &&
-           problem->jobs[task].fixity != FIXITY_DONE;
+           problem->activities[task].fixity != FIXITY_DONE;
 }
 
 void progress_catch_up(struct plan *draft, const struct outcome *outcome, int task)
@@ -59,7 +59,7 @@ void progress_catch_up(struct plan *draft, const struct outcome *outcome, int ta
     }
     struct progress progress = record_of(outcome, task, (struct span){slot.start, slot.end});
     if (slot.end > now) {
-        const tick left = calendar_work(option_of(outcome, task)->calendar, now, slot.end);
+        const tick left = calendar_work(mode_of(outcome, task)->calendar, now, slot.end);
         progress.stage = STAGE_STARTED;
         progress.end = (struct moment){0};
         progress.left = amount_from_ticks(left, &problem->base);

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_STUDY_PROGRESS_H
 #define CREWPLAN_STUDY_PROGRESS_H
 
-#include "solve/outcome.h"
+#include "search/outcome.h"
 
 /* Records work as having gone to schedule. `draft` has the same tasks as the outcome's plan. */
 

@@ -15,7 +15,7 @@ struct role {
     int only_if, unless; /* events, or -1 */
     double least, most;
     int first_hold;
-    int option; /* in the schedule; -1 if it was not expected */
+    int mode; /* in the schedule; -1 if it was not expected */
     tick release;
 };
 
@@ -54,7 +54,7 @@ void replay_init(struct replay *replay, const struct problem *planned, struct pr
         .planned = planned,
         .roles = NEW(struct role, count),
         .tasks = NEW(struct replayed, count),
-        .last = NEW(int, planned->holder_count),
+        .last = NEW(int, planned->resource_count),
         .happens = NEW(bool, plan->site->event_count),
         .factors = NEW(double, count),
         .slots = NEW(struct slot, count),
@@ -71,7 +71,7 @@ void replay_init(struct replay *replay, const struct problem *planned, struct pr
                                          holds,
                                          0,
                                          0};
-        holds += 1 + every->jobs[t].need_count;
+        holds += 1 + every->activities[t].need_count;
     }
     replay->waited = NEW(int, holds);
 }
@@ -123,26 +123,27 @@ static tick scaled(tick work, double factor)
 static struct span place_scaled(const struct replay *replay, int task, int index,
                                 struct span *ready)
 {
-    const struct job *job = &replay->every->jobs[task];
-    struct option option = job->options[index];
-    option.work = scaled(option.work, replay->factors[task]);
-    option.planned = (int32_t)MIN(scaled(option.planned, replay->factors[task]), INT32_MAX);
-    if (job->fixity == FIXITY_STARTED && option.work) {
-        const tick count = calendar_count(option.calendar, replay->every->now);
-        return (struct span){job->earliest.start,
-                             calendar_reach(option.calendar, count + option.work)};
+    const struct activity *activity = &replay->every->activities[task];
+    struct mode mode = activity->modes[index];
+    mode.work = scaled(mode.work, replay->factors[task]);
+    mode.planned = (int32_t)MIN(scaled(mode.planned, replay->factors[task]), INT32_MAX);
+    if (activity->fixity == FIXITY_STARTED && mode.work) {
+        const tick count = calendar_count(mode.calendar, replay->every->now);
+        return (struct span){activity->earliest.start,
+                             calendar_reach(mode.calendar, count + mode.work)};
     }
-    if (job_is_recorded(job)) {
-        return job->earliest;
+    if (activity_is_recorded(activity)) {
+        return activity->earliest;
     }
-    EACH_HOLDER (holder, job, &option) {
-        if (option.work && replay->last[holder] >= 0) {
-            ready->start = MAX(ready->start, replay->slots[replay->last[holder]].end);
+    EACH_RESOURCE(resource, activity, &mode)
+    {
+        if (mode.work && replay->last[resource] >= 0) {
+            ready->start = MAX(ready->start, replay->slots[replay->last[resource]].end);
         }
     }
     /* An overrun that no longer fits its stretch has to pause after all. */
-    const struct job pausing = {.variation = job->variation};
-    return place_earliest(place_excess(job, &option, option.work) ? &pausing : job, &option,
+    const struct activity pausing = {.variation = activity->variation};
+    return place_earliest(place_excess(activity, &mode, mode.work) ? &pausing : activity, &mode,
                           *ready);
 }
 
@@ -155,20 +156,21 @@ static struct span ready_by_links(const struct replay *replay, int task)
 
 static void take_holds(struct replay *replay, int task)
 {
-    const struct job *job = &replay->every->jobs[task];
+    const struct activity *activity = &replay->every->activities[task];
     const struct slot slot = replay->slots[task];
     int *waited = &replay->waited[replay->roles[task].first_hold];
-    EACH_HOLDER (holder, job, &job->options[slot.option]) {
-        const int before = *waited++ = slot_holds(job, slot) ? replay->last[holder] : -1;
-        if (slot_holds(job, slot) && (before < 0 || replay->slots[before].end <= slot.end)) {
-            replay->last[holder] = task;
+    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
+    {
+        const int before = *waited++ = slot_holds(activity, slot) ? replay->last[resource] : -1;
+        if (slot_holds(activity, slot) && (before < 0 || replay->slots[before].end <= slot.end)) {
+            replay->last[resource] = task;
         }
     }
 }
 
-static void free_holders(struct replay *replay)
+static void free_resources(struct replay *replay)
 {
-    for (int h = 0; h < replay->every->holder_count; h++) {
+    for (int h = 0; h < replay->every->resource_count; h++) {
         replay->last[h] = -1;
     }
 }
@@ -180,10 +182,10 @@ static int *order_by_links(const struct problem *problem, const struct slot *slo
     int *order = NEW(int, problem->task_count);
     for (int i = 0; i < problem->task_count; i++) {
         const int task = problem->order[i];
-        const struct job *job = &problem->jobs[task];
+        const struct activity *activity = &problem->activities[task];
         keys[task] = (struct keyed){slots[task].start, i, task};
-        for (int p = 0; !job_is_recorded(job) && p < job->predecessor_count; p++) {
-            keys[task].key = MAX(keys[task].key, keys[job->predecessors[p].task].key);
+        for (int p = 0; !activity_is_recorded(activity) && p < activity->predecessor_count; p++) {
+            keys[task].key = MAX(keys[task].key, keys[activity->predecessors[p].task].key);
         }
     }
     sort_keyed(keys, problem->task_count);
@@ -202,24 +204,24 @@ void replay_follow(struct replay *replay, const struct slot *slots)
     replay->by_start = schedule_by_start(planned, slots);
     replay->by_links = planned->has_loose_links ? order_by_links(planned, slots) : NULL;
     replay_as_planned(replay);
-    free_holders(replay);
+    free_resources(replay);
     for (int t = 0; t < planned->task_count; t++) {
         replay->slots[t] = slots[t];
     }
     for (int i = 0; i < planned->task_count; i++) {
         const int task = replay->by_start[i];
-        const struct job *job = &replay->every->jobs[task];
+        const struct activity *activity = &replay->every->activities[task];
         struct role *role = &replay->roles[task];
         const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
-        role->option = expected ? job_option_at(job, slots[task]) : -1;
-        role->release =
-            planned->jobs[task].fixity == FIXITY_PINNED ? slots[task].start : job->release;
-        if (role->option >= 0) {
+        role->mode = expected ? activity_mode_at(activity, slots[task]) : -1;
+        role->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
+                                                                          : activity->release;
+        if (role->mode >= 0) {
             struct span ready = ready_by_links(replay, task);
-            if (place_scaled(replay, task, role->option, &ready).start < slots[task].start) {
+            if (place_scaled(replay, task, role->mode, &ready).start < slots[task].start) {
                 role->release = slots[task].start;
             }
-            replay->slots[task].option = role->option;
+            replay->slots[task].mode = role->mode;
             take_holds(replay, task);
         }
     }
@@ -228,7 +230,7 @@ void replay_follow(struct replay *replay, const struct slot *slots)
 /* Returns whether the task moved. */
 static bool play_task(struct replay *replay, int task, bool choosing)
 {
-    const struct job *job = &replay->every->jobs[task];
+    const struct activity *activity = &replay->every->activities[task];
     const struct role *role = &replay->roles[task];
     struct replayed *own = &replay->tasks[task];
     const struct span linked = own->ready = ready_by_links(replay, task);
@@ -238,13 +240,13 @@ static bool play_task(struct replay *replay, int task, bool choosing)
         replay->slots[task] = (struct slot){at, at, 0, NOBODY};
         return at != was.start;
     }
-    const int kept = choosing ? role->option : was.option;
+    const int kept = choosing ? role->mode : was.mode;
     struct slot best = {.end = TICK_NEVER};
-    for (int o = MAX(kept, 0); o < (kept < 0 ? job->option_count : kept + 1); o++) {
+    for (int o = MAX(kept, 0); o < (kept < 0 ? activity->mode_count : kept + 1); o++) {
         struct span ready = linked;
         const struct span span = place_scaled(replay, task, o, &ready);
         if (span.end < best.end) {
-            best = slot_at(job, o, span);
+            best = slot_at(activity, o, span);
             own->ready = ready;
         }
     }
@@ -259,13 +261,14 @@ static bool play_in_order(struct replay *replay, const int *order, int passes)
     const struct problem *problem = replay->every;
     replay->order = order;
     for (int t = 0; t < problem->task_count; t++) {
-        replay->slots[t] = job_is_recorded(&problem->jobs[t]) ? place_fixed(&problem->jobs[t], 0)
-                                                              : (struct slot){0};
+        replay->slots[t] = activity_is_recorded(&problem->activities[t])
+                               ? place_fixed(&problem->activities[t], 0)
+                               : (struct slot){0};
     }
     bool moved = true;
     for (int pass = 0; moved && pass < passes; pass++) {
         moved = !pass;
-        free_holders(replay);
+        free_resources(replay);
         for (int i = 0; i < problem->task_count; i++) {
             moved |= play_task(replay, order[i], !pass);
         }
@@ -299,15 +302,15 @@ tick replay_play(struct replay *replay)
 /* Marks whatever let the task go last. Times with no working time between them count as equal. */
 static void mark_drivers(struct replay *replay, int task)
 {
-    const struct job *job = &replay->every->jobs[task];
+    const struct activity *activity = &replay->every->activities[task];
     const struct replayed *own = &replay->tasks[task];
     const struct slot slot = replay->slots[task];
     const struct calendar *calendar =
-        slot.end > slot.start ? job->options[slot.option].calendar : &(struct calendar){0};
+        slot.end > slot.start ? activity->modes[slot.mode].calendar : &(struct calendar){0};
     const bool pushed_by_end =
         own->ready.end > slot.start && calendar_work(calendar, own->ready.end, slot.end) <= 1;
-    for (int p = 0; p < job->predecessor_count; p++) {
-        const struct arc *arc = &job->predecessors[p];
+    for (int p = 0; p < activity->predecessor_count; p++) {
+        const struct arc *arc = &activity->predecessors[p];
         struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
         place_follow(replay->every, arc, slot_span(replay->slots[arc->task]), &ready);
         replay->tasks[arc->task].critical |=
@@ -316,9 +319,10 @@ static void mark_drivers(struct replay *replay, int task)
                 : !pushed_by_end && calendar_work(calendar, ready.start, own->ready.start) <= 0;
     }
     const int *waited = &replay->waited[replay->roles[task].first_hold];
-    EACH_HOLDER (holder, job, &job->options[slot.option]) {
+    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
+    {
         const int before = own->present && !pushed_by_end ? *waited++ : -1;
-        (void)holder;
+        (void)resource;
         if (before >= 0 &&
             calendar_work(calendar, replay->slots[before].end, own->ready.start) <= 0) {
             replay->tasks[before].critical = true;
@@ -339,13 +343,13 @@ void replay_count_critical(struct replay *replay, int *counts)
     for (int pass = problem->has_loose_links ? 2 : 1; pass > 0; pass--) {
         for (int i = problem->task_count - 1; i >= 0; i--) {
             const int task = replay->order[i];
-            if (replay->tasks[task].critical && !job_is_recorded(&problem->jobs[task])) {
+            if (replay->tasks[task].critical && !activity_is_recorded(&problem->activities[task])) {
                 mark_drivers(replay, task);
             }
         }
     }
     for (int t = 0; t < problem->task_count; t++) {
         counts[t] += replay->tasks[t].critical && replay->tasks[t].present &&
-                     problem->jobs[t].fixity != FIXITY_DONE;
+                     problem->activities[t].fixity != FIXITY_DONE;
     }
 }

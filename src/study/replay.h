@@ -17,7 +17,7 @@ struct replay {
     struct replayed *tasks;
     int *by_start, *by_links; /* the schedule's order, and with loose links a safe one */
     const int *order;         /* whichever the last play used */
-    int *last;                /* per holder: the task that had it last, or -1 */
+    int *last;                /* per resource: the task that had it last, or -1 */
     int *waited;              /* per task and hold: the task that had it before */
     bool *happens;            /* per event: the outcome to play */
     double *factors;          /* per task: on its time */

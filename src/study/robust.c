@@ -3,9 +3,9 @@
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/sort.h"
-#include "solve/frontier.h"
-#include "solve/search.h"
-#include "solve/sequence.h"
+#include "schedule/decoder.h"
+#include "schedule/eligible.h"
+#include "search/search.h"
 #include "study/replay.h"
 
 #include <math.h>
@@ -21,7 +21,7 @@ struct climber {
     const struct outcome *best;
     tick latest; /* finish that is still near enough */
     struct replay replay;
-    struct sequence sequence;
+    struct decoder decoder;
     struct random random;
     struct keyed *finishes;
     struct slot *current, *trial, *chosen;
@@ -65,7 +65,7 @@ static bool vary(struct climber *climber)
         const int task = random_below(&climber->random, problem->task_count);
         const int kind = random_below(&climber->random, 3);
         if (kind) {
-            trial[task].option = random_below(&climber->random, problem->jobs[task].option_count);
+            trial[task].mode = random_below(&climber->random, problem->activities[task].mode_count);
         }
         if (kind < 2) {
             trial[task].start =
@@ -83,10 +83,10 @@ static bool vary(struct climber *climber)
     }
     free(starts);
     free(order);
-    if (!sequence_load(&climber->sequence, trial)) {
+    if (!decoder_load(&climber->decoder, trial)) {
         return false;
     }
-    memcpy(trial, climber->sequence.kept, size);
+    memcpy(trial, climber->decoder.kept, size);
     const struct score score = schedule_score(problem, trial);
     return !score.missed && score.late <= climber->best->score.late &&
            score.finish <= climber->latest && memcmp(trial, climber->current, size) != 0;
@@ -146,7 +146,7 @@ struct outcome *robust_search(const struct outcome *best, double margin,
                                        .trial = NEW(struct slot, problem->task_count),
                                        .chosen = COPY(best->slots, problem->task_count)};
         replay_init(&climbers[i].replay, problem, every);
-        sequence_init(&climbers[i].sequence, problem, FILL_APPEND);
+        decoder_init(&climbers[i].decoder, problem, FILL_APPEND);
     }
     parallel_run(climb, climbers, request->threads, sizeof *climbers);
     const struct climber *winner = climbers;
@@ -163,7 +163,7 @@ struct outcome *robust_search(const struct outcome *best, double margin,
     }
     for (int i = 0; i < request->threads; i++) {
         replay_free(&climbers[i].replay);
-        sequence_free(&climbers[i].sequence);
+        decoder_free(&climbers[i].decoder);
         free(climbers[i].finishes);
         free(climbers[i].current);
         free(climbers[i].trial);

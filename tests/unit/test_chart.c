@@ -58,7 +58,7 @@ TEST(undated_lanes_show_bars_leave_waits_and_slack)
     assert_lane(outcome, scale / 4, (struct lane){LANE_TASK, 0}, "D..");
 
     int count = 0;
-    struct lane *lanes = gantt_holder_lanes(outcome->problem, &count);
+    struct lane *lanes = gantt_resource_lanes(outcome->problem, &count);
     assert_int_equal(count, 4);
     assert_int_equal(lanes[2].kind, LANE_UNSTAFFED);
     assert_string_equal(gantt_lane_name(outcome->problem, lanes[3]), "Van");

@@ -4,7 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "prove/child.h"
+#include "search/child.h"
 #include "support.h"
 
 enum { HIGH_DESCRIPTOR = 200 };

@@ -84,7 +84,8 @@ static struct plan *pin_part(const struct outcome *outcome, double share, struct
     struct plan *plan = outcome_plan(outcome);
     for (int t = 0; t < plan->task_count; t++) {
         const struct slot slot = outcome->slots[t];
-        if (outcome->problem->jobs[t].fixity == FIXITY_FREE && random_fraction(random) < share) {
+        if (outcome->problem->activities[t].fixity == FIXITY_FREE &&
+            random_fraction(random) < share) {
             struct task *task = plan_change_task(plan, t);
             task->pin_start = moment_from_tick(slot.start, &outcome->problem->base);
             if (slot.worker != NOBODY && !random_below(random, 3)) {

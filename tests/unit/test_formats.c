@@ -69,11 +69,11 @@ static struct plan *there_and_back(const struct plan *plan, const char *extensio
 static void assert_same_rules(const struct problem *a, const struct problem *b)
 {
     assert_int_equal(a->task_count, b->task_count);
-    assert_int_equal(a->holder_count, b->holder_count);
+    assert_int_equal(a->resource_count, b->resource_count);
     assert_int_equal(a->now, b->now);
     for (int t = 0; t < a->task_count; t++) {
-        const struct job *ours = &a->jobs[t];
-        const struct job *theirs = &b->jobs[t];
+        const struct activity *ours = &a->activities[t];
+        const struct activity *theirs = &b->activities[t];
         assert_about(a->plan,
                      ours->due == theirs->due && ours->fixity == theirs->fixity &&
                          ours->predecessor_count == theirs->predecessor_count,
@@ -140,14 +140,14 @@ TEST(stints_add_up_to_the_work_and_lie_in_working_time)
     struct plan *plan = example_plan("renovation");
     struct outcome *outcome = solved(plan, "auto");
     for (int t = 0; t < plan->task_count; t++) {
-        const struct option *option = &outcome->problem->jobs[t].options[outcome->slots[t].option];
+        const struct mode *mode = &outcome->problem->activities[t].modes[outcome->slots[t].mode];
         tick sum = 0;
         for (struct span stint = EXPORT_NO_STINT; export_next_stint(outcome, t, &stint);) {
-            assert_int_equal(calendar_work(option->calendar, stint.start, stint.end),
+            assert_int_equal(calendar_work(mode->calendar, stint.start, stint.end),
                              stint.end - stint.start);
             sum += stint.end - stint.start;
         }
-        assert_int_equal(sum, option->work);
+        assert_int_equal(sum, mode->work);
     }
     outcome_free(outcome);
     plan_free(plan);

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "brute_force.h"
-#include "schedule/board.h"
-#include "solve/bounds.h"
+#include "schedule/partial.h"
+#include "search/bounds.h"
 #include "support.h"
 
 static void note_step(void *steps, const struct node *line)
@@ -94,7 +94,7 @@ TEST(office_has_the_papers_bounds)
 }
 
 struct census {
-    struct board *board;
+    struct partial_schedule *partial;
     int order[7];
     bool taken[7];
     int orders, optimal, prefixes;
@@ -102,16 +102,17 @@ struct census {
 
 static void count_orders(struct census *census, int length)
 {
-    const struct problem *problem = census->board->problem;
+    const struct problem *problem = census->partial->problem;
     if (length == problem->task_count) {
         census->orders++;
-        census->optimal += board_place_all(census->board, census->order, FILL_APPEND) == UNITS(13);
+        census->optimal +=
+            partial_place_all(census->partial, census->order, FILL_APPEND) == UNITS(13);
     }
     census->prefixes++;
     for (int t = 0; t < problem->task_count; t++) {
-        const struct job *job = &problem->jobs[t];
+        const struct activity *activity = &problem->activities[t];
         if (!census->taken[t] &&
-            (!job->predecessor_count || census->taken[job->predecessors[0].task])) {
+            (!activity->predecessor_count || census->taken[activity->predecessors[0].task])) {
             census->order[length] = t;
             census->taken[t] = true;
             count_orders(census, length + 1);
@@ -123,12 +124,12 @@ static void count_orders(struct census *census, int length)
 TEST(of_the_offices_420_orders_52_are_best)
 {
     struct problem *problem = example_problem("office");
-    struct census census = {.board = board_new(problem)};
+    struct census census = {.partial = partial_new(problem)};
     count_orders(&census, 0);
     assert_int_equal(census.orders, 420);
     assert_int_equal(census.optimal, 52);
     assert_int_equal(census.prefixes, 1266);
-    board_free(census.board);
+    partial_free(census.partial);
     problem_release(problem);
 }
 

@@ -2,20 +2,20 @@
 #include <stdlib.h>
 
 #include "mixed_plan.h"
+#include "papers/herrmann/critical_swaps.h"
+#include "papers/herrmann/h1.h"
+#include "papers/herrmann/swap_annealing.h"
 #include "plan/generate.h"
-#include "solve/bounds.h"
-#include "solve/cp.h"
-#include "solve/h1.h"
-#include "solve/sa.h"
+#include "search/bounds.h"
 #include "support.h"
 
 enum { T1, T2, T3, T4, T5, T6, T7 };
 
 /* The best assignment: W1 has T1 (3), T4 (2), T5 (5), T7 (3); W2 has T2 (5), T3 (2), T6 (4). */
-static const int office_options[] = {0, 1, 1, 0, 0, 1, 0};
+static const int office_modes[] = {0, 1, 1, 0, 0, 1, 0};
 /* W1: T5 T4 T1 T7. W2: T2 T6 T3. T1 holds up T3, which holds up T7, so it ends at 15. */
 static const int poor_starts[] = {7, 0, 10, 5, 0, 5, 12};
-static const int first_options[40] = {0};
+static const int first_modes[40] = {0};
 
 struct bench {
     struct problem *problem;
@@ -37,7 +37,7 @@ static void note_step(void *steps, const struct node *line)
 }
 
 /* Takes the plan. */
-static struct bench *bench_new(struct plan *plan, const int *options)
+static struct bench *bench_new(struct plan *plan, const int *modes)
 {
     struct error error;
     struct bench *bench = NEW(struct bench, 1);
@@ -50,7 +50,7 @@ static struct bench *bench_new(struct plan *plan, const int *options)
     bench->request.on_trace = note_step;
     bench->request.context = &bench->steps;
     search_begin(&bench->search, bench->problem, &bench->request);
-    queues_init(&bench->queues, bench->problem, options);
+    queues_init(&bench->queues, bench->problem, modes);
     return bench;
 }
 
@@ -84,8 +84,8 @@ static struct sa_result anneal(struct bench *bench, tick floor)
 
 TEST(h2_takes_the_task_whose_chain_would_end_last)
 {
-    struct bench *bench = bench_new(example_plan("office"), office_options);
-    h2_place(&bench->search, bench->queues.board, office_options, true);
+    struct bench *bench = bench_new(example_plan("office"), office_modes);
+    h2_place(&bench->search, bench->queues.partial, office_modes, true);
     /* Task, worker, start, end and theta. */
     assert_string_equal(text_string(&bench->steps),
                         "T2 W2 0 5 9, "    /* then T6 ends at 9; T1's chain would end at 8 */
@@ -95,7 +95,7 @@ TEST(h2_takes_the_task_whose_chain_would_end_last)
                         "T7 W1 7 10 10, "  /* against 8 for T5 */
                         "T5 W1 10 15 15, " /* the gap from 3 to 7 is too short */
                         "T4 W1 3 5 5");
-    assert_int_equal(bounds_lb3(bench->problem, office_options), UNITS(5 + 4));
+    assert_int_equal(bounds_lb3(bench->problem, office_modes), UNITS(5 + 4));
     bench_free(bench);
 }
 
@@ -110,7 +110,7 @@ TEST(lb3_is_no_bound_on_other_assignments)
 
 TEST(cp_makes_the_interchange_with_the_most_margin)
 {
-    struct bench *bench = bench_new(example_plan("office"), office_options);
+    struct bench *bench = bench_new(example_plan("office"), office_modes);
     bench_load(bench, poor_starts);
     assert_int_equal(bench->queues.finish, UNITS(15));
     assert_int_equal(cp_improve(&bench->search, &bench->queues), CP_NO_INTERCHANGE);
@@ -134,7 +134,7 @@ TEST(cp_ends_where_the_paper_goes_round_in_circles)
     struct bench *bench = bench_new(
         plan_from("{workers: [A, B, C], tasks: [{name: P, times: {A: 1}}, {name: Q, times: {B: 1}},"
                   " {name: X, times: {C: 2}, after: [P]}, {name: Y, times: {C: 2}, after: [Q]}]}"),
-        first_options);
+        first_modes);
     bench_load(bench, NULL);
     assert_int_equal(cp_improve(&bench->search, &bench->queues), CP_CIRCLE);
     assert_string_equal(text_string(&bench->steps), "X Y 0 5, Y X 0 5");
@@ -147,13 +147,13 @@ TEST(cp_always_ends_and_never_loses_ground)
     for (int seed = 0; seed < seed_count(300); seed++) {
         struct error error;
         struct random random = random_seeded((uint64_t)seed, 1);
-        int options[20];
-        for (int t = 0; t < COUNT(options); t++) {
-            options[t] = random_below(&random, 3);
+        int modes[20];
+        for (int t = 0; t < COUNT(modes); t++) {
+            modes[t] = random_below(&random, 3);
         }
-        const struct recipe recipe = {COUNT(options), 3, seed % 15, seed % 2 * 0.1, 1, 3,
+        const struct recipe recipe = {COUNT(modes),  3, seed % 15, seed % 2 * 0.1, 1, 3,
                                       (uint64_t)seed};
-        struct bench *bench = bench_new(plan_generate(&recipe, &error), options);
+        struct bench *bench = bench_new(plan_generate(&recipe, &error), modes);
         cp_start(&bench->queues, &random);
         const tick start = bench->queues.finish;
         const enum cp_ending ending = cp_improve(&bench->search, &bench->queues);
@@ -182,7 +182,7 @@ TEST(sa_judges_each_swap_by_the_papers_rule)
         {T5, T1, 0.01, 0.99, SA_ACCEPTED, 13, 13}, /* better, so luck plays no part */
         {T4, T5, 0.01, 0.99, SA_ACCEPTED, 13, 13}, /* nor when it is as good */
     };
-    struct bench *bench = bench_new(example_plan("office"), office_options);
+    struct bench *bench = bench_new(example_plan("office"), office_modes);
     bench_load(bench, poor_starts);
     for (int i = 0; i < COUNT(steps); i++) {
         const struct sa_trial trial = sa_try(&bench->queues, steps[i].first, steps[i].second,
@@ -196,7 +196,7 @@ TEST(sa_judges_each_swap_by_the_papers_rule)
 
 TEST(sa_stops_at_its_floor_or_else_when_cold)
 {
-    struct bench *bench = bench_new(example_plan("office"), office_options);
+    struct bench *bench = bench_new(example_plan("office"), office_modes);
     bench_load(bench, poor_starts);
     struct sa_result result = anneal(bench, UNITS(13));
     assert_int_equal(result.ending, SA_AT_FLOOR);
@@ -219,7 +219,7 @@ TEST(sa_refuses_a_cycle_through_another_worker)
         bench_new(plan_from("{workers: [A, B], tasks: [{name: P, times: {A: 1}}, "
                             "{name: R, times: {B: 1}, after: [P]}, {name: S, times: {B: 1}}, "
                             "{name: Q, times: {A: 1}, after: [S]}]}"),
-                  first_options);
+                  first_modes);
     bench_load(bench, NULL);
     assert_int_equal(sa_try(&bench->queues, P, Q, 100, 0).verdict, SA_ILLEGAL);
     assert_int_equal(sa_try(&bench->queues, R, S, 100, 0).finish, UNITS(2));
@@ -236,7 +236,7 @@ TEST(sa_ends_where_no_swap_exists)
         "{name: Z, times: 1, after: [Y]}]}",
     };
     for (int i = 0; i < COUNT(plans); i++) {
-        struct bench *bench = bench_new(plan_from(plans[i]), first_options);
+        struct bench *bench = bench_new(plan_from(plans[i]), first_modes);
         bench_load(bench, NULL);
         const struct sa_result result = anneal(bench, 0);
         assert_int_equal(result.ending, SA_NO_SWAP);

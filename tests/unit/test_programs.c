@@ -5,8 +5,8 @@
 #include "base/random.h"
 #include "every_order.h"
 #include "mixed_plan.h"
+#include "papers/liu_yang/positions.h"
 #include "plan/generate.h"
-#include "prove/positions.h"
 #include "support.h"
 
 /* Chains or a general graph; in one plan of three, the last workers cannot do some tasks. */

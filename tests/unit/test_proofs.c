@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include "brute_force.h"
+#include "engine/bounds/assignment.h"
+#include "engine/bounds/load_bound.h"
+#include "engine/proof/model.h"
+#include "engine/proof/prover.h"
 #include "every_order.h"
 #include "mixed_plan.h"
 #include "plan/generate.h"
-#include "prove/assignment.h"
-#include "prove/load_bound.h"
-#include "prove/model.h"
-#include "prove/prover.h"
 #include "schedule/verify.h"
 #include "support.h"
 
@@ -53,7 +53,7 @@ static enum finding ask(struct bench *bench, child_work *work, const void *quest
 static enum finding decide(struct bench *bench, tick late, tick finish)
 {
     const struct problem *problem = bench->problem;
-    struct model *model = model_new(&bench->search, (struct claim){late, finish}, 1e6);
+    struct model *model = model_new(&bench->search, (struct decision_bound){late, finish}, 1e6);
     struct slot *witness = NEW(struct slot, problem->task_count);
     assert_non_null(model);
     const enum finding finding = model_decide(model, finish, INT64_MAX, witness);

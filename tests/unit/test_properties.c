@@ -5,7 +5,7 @@
 #include "mixed_plan.h"
 #include "schedule/reason.h"
 #include "schedule/verify.h"
-#include "solve/bounds.h"
+#include "search/bounds.h"
 #include "support.h"
 
 static bool is_valid(const struct plan *plan, const struct slot *slots)
@@ -168,7 +168,7 @@ TEST(slack_can_be_spent_and_every_start_has_a_reason)
             const struct slack slack = outcome->slack[t];
             assert_about(plan, 0 <= slack.working && slack.working <= slack.clock,
                          "T%d has senseless slack", t + 1);
-            if (slack.clock && outcome->problem->jobs[t].fixity == FIXITY_FREE) {
+            if (slack.clock && outcome->problem->activities[t].fixity == FIXITY_FREE) {
                 check_slack(outcome, t);
             }
             struct text reason = {0};

@@ -69,7 +69,7 @@ TEST(slack_counts_both_clock_and_working_time)
     struct outcome *outcome = solved_from(
         "{" DATED "tasks: [{name: Long, times: {Ann: 6d}}, {name: Short, times: {Bo: 1d}}]}",
         "auto");
-    assert_true(slack_is_critical(&outcome->problem->jobs[0], outcome->slack[0]));
+    assert_true(slack_is_critical(&outcome->problem->activities[0], outcome->slack[0]));
     assert_int_equal(outcome->slack[1].clock, WEEK);
     assert_int_equal(outcome->slack[1].working, 40 * HOUR);
     outcome_free(outcome);

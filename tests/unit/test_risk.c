@@ -27,8 +27,8 @@ TEST(auto_equals_brute_force_when_times_change_and_grow)
                 "auto missed late %ld, finish %ld", (long)optimum.late, (long)optimum.finish);
             assert_about(plan, outcome->optimal && outcome->bound <= optimum.least_finish,
                          "the proof is missing or false");
-            const struct job *job = &outcome->problem->jobs[0];
-            waits += job->variation && outcome->slots[0].start == job->variation->from;
+            const struct activity *activity = &outcome->problem->activities[0];
+            waits += activity->variation && outcome->slots[0].start == activity->variation->from;
             for (int t = 0; t < plan->task_count; t++) {
                 assert_about(plan, outcome->slack[t].working >= 0, "T%d has senseless slack",
                              t + 1);

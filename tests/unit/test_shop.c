@@ -1,14 +1,14 @@
 /* The tabu searches by themselves: their running sums against a rebuild, and their results. */
 #include <stdlib.h>
 
+#include "engine/general/starts.h"
+#include "engine/shop/graph.h"
+#include "engine/shop/memetic.h"
+#include "engine/shop/site_graph.h"
 #include "every_order.h"
 #include "mixed_plan.h"
 #include "plan/generate.h"
 #include "schedule/verify.h"
-#include "shop/breed.h"
-#include "shop/graph.h"
-#include "shop/web.h"
-#include "solve/starts.h"
 #include "support.h"
 
 static const double even[] = {1, 1, 1, 1, 1, 1};
@@ -24,13 +24,13 @@ static struct problem *generated(int seed, int tasks, int workers)
     return problem;
 }
 
-static struct layout first_layout(const struct shop *shop, struct random *random)
+static struct solution first_solution(const struct shop *shop, struct random *random)
 {
-    struct layout layout = layout_new(shop);
+    struct solution solution = solution_new(shop);
     struct slot *slots = starts_at_random(shop->problem, random);
-    layout_from_slots(shop, &layout, slots);
+    solution_from_slots(shop, &solution, slots);
     free(slots);
-    return layout;
+    return solution;
 }
 
 TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt)
@@ -39,11 +39,11 @@ TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt)
         struct problem *problem = generated(seed, 30, 4);
         struct shop *shop = shop_new(problem, even, 0, NULL);
         struct random random = random_seeded((uint64_t)seed, 0);
-        struct layout layout = first_layout(shop, &random);
+        struct solution solution = first_solution(shop, &random);
         struct graph graph;
         struct slot slots[30];
         graph_init(&graph, shop);
-        graph_load(&graph, &layout);
+        graph_load(&graph, &solution);
         for (int move = 0; move < 300; move++) {
             const int task = random_below(&random, 30);
             const int choice = shop->first_choice[task] + random_below(&random, 4);
@@ -54,63 +54,64 @@ TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt)
                 place++;
             }
             graph_move(&graph, task, choice, place);
-            layout_to_slots(shop, &graph.layout, slots);
+            solution_to_slots(shop, &graph.solution, slots);
             struct faults faults = {0};
             assert_true(verify_schedule(problem->plan, slots, &faults));
             for (int t = 0; t < 30; t++) {
                 assert_int_equal(graph.vertices[t].end * problem->grain, slots[t].end);
             }
-            assert_int_equal(graph.layout.finish * problem->grain,
+            assert_int_equal(graph.solution.finish * problem->grain,
                              schedule_score(problem, slots).finish);
         }
         graph_free(&graph);
-        layout_free(&layout);
+        solution_free(&solution);
         shop_free(shop);
         problem_release(problem);
     }
 }
 
-static int shuffle_web(const struct shop *shop, struct random *random)
+static int shuffle_graph(const struct shop *shop, struct random *random)
 {
-    struct layout layout = first_layout(shop, random);
-    struct web web;
-    struct web rebuilt;
+    struct solution solution = first_solution(shop, random);
+    struct site_graph graph;
+    struct site_graph rebuilt;
     int loops = 0;
-    web_init(&web, shop);
-    web_init(&rebuilt, shop);
-    web_load(&web, &layout);
-    int *holders = NEW(int, web.most_holds);
-    int *places_of_move = NEW(int, web.most_holds);
+    site_graph_init(&graph, shop);
+    site_graph_init(&rebuilt, shop);
+    site_graph_load(&graph, &solution);
+    int *resources = NEW(int, graph.most_holds);
+    int *places_of_move = NEW(int, graph.most_holds);
     for (int i = 0; i < 60; i++) {
-        struct shift_to move = {.task = random_below(random, shop->task_count),
-                                .places = places_of_move};
-        const struct knot *knot = &web.knots[move.task];
+        struct site_move move = {.task = random_below(random, shop->task_count),
+                                 .places = places_of_move};
+        const struct site_node *node = &graph.nodes[move.task];
         move.choice =
             shop->first_choice[move.task] +
             random_below(random, shop->first_choice[move.task + 1] - shop->first_choice[move.task]);
-        for (int h = web_holders(&web, move.task, move.choice, holders) - 1; h >= 0; h--) {
-            int places = web.lines[holders[h]].count + 1;
-            for (int own = 0; own < knot->hold_count; own++) {
-                places -= knot->holders[own] == holders[h];
+        for (int h = site_graph_resources(&graph, move.task, move.choice, resources) - 1; h >= 0;
+             h--) {
+            int places = graph.sequences[resources[h]].count + 1;
+            for (int own = 0; own < node->hold_count; own++) {
+                places -= node->resources[own] == resources[h];
             }
             move.places[h] = random_below(random, places);
         }
-        loops += !web_move(&web, &move);
-        web_load(&rebuilt, &web.layout);
+        loops += !site_graph_move(&graph, &move);
+        site_graph_load(&rebuilt, &graph.solution);
         for (int t = 0; t < shop->task_count; t++) {
-            assert_int_equal(web.knots[t].end, rebuilt.knots[t].end);
-            assert_int_equal(web.knots[t].latest_start, rebuilt.knots[t].latest_start);
+            assert_int_equal(graph.nodes[t].end, rebuilt.nodes[t].end);
+            assert_int_equal(graph.nodes[t].latest_start, rebuilt.nodes[t].latest_start);
         }
     }
-    free(holders);
+    free(resources);
     free(places_of_move);
-    web_free(&web);
-    web_free(&rebuilt);
-    layout_free(&layout);
+    site_graph_free(&graph);
+    site_graph_free(&rebuilt);
+    solution_free(&solution);
     return loops;
 }
 
-TEST(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops)
+TEST(a_graph_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops)
 {
     int loops = 0;
     for (int seed = 0; seed < seed_count(150); seed++) {
@@ -120,7 +121,7 @@ TEST(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops)
         struct shop *shop =
             problem ? shop_new(problem, even, problem->base.dated ? 2 * WEEK : 100, NULL) : NULL;
         struct random random = random_seeded((uint64_t)seed, 0);
-        loops += shop && shop->terrain ? shuffle_web(shop, &random) : 0;
+        loops += shop && shop->tables ? shuffle_graph(shop, &random) : 0;
         shop_free(shop);
         problem_release(problem);
         plan_free(plan);
@@ -137,19 +138,19 @@ static tick bred_finish(const struct plan *plain, bool on_site, int seed)
         (struct moment){on_site ? MOMENT_NUMBER : MOMENT_NONE, UNIT_PLAIN, UNITS(999)};
     struct problem *problem = problem_compile(plan, &error);
     struct shop *shop = shop_new(problem, even, UNITS(60), NULL);
-    struct pool *pool = pool_new(shop);
+    struct population *population = population_new(shop);
     const struct request request = brief_request("auto");
     struct search search;
-    assert_true((shop->terrain != NULL) == on_site);
+    assert_true((shop->tables != NULL) == on_site);
     search_begin(&search, problem, &request);
-    struct breeder *breeder = breeder_new(pool, &search, random_seeded((uint64_t)seed, 0));
+    struct memetic *memetic = memetic_new(population, &search, random_seeded((uint64_t)seed, 0));
     while (!search_is_over(&search, 1)) {
-        breeder_step(breeder);
+        memetic_step(memetic);
     }
     const tick finish = search_best(&search, NULL).finish;
-    breeder_free(breeder);
+    memetic_free(memetic);
     search_end(&search);
-    pool_free(pool);
+    population_free(population);
     shop_free(shop);
     problem_release(problem);
     plan_free(plan);
@@ -173,7 +174,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_graph_that_is_moved_equals_one_that_is_rebuilt),
-        cmocka_unit_test(a_web_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops),
+        cmocka_unit_test(a_graph_that_is_moved_equals_one_that_is_rebuilt_and_refuses_loops),
         cmocka_unit_test(both_tabu_searches_reach_the_optimum_of_small_plans),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -157,12 +157,12 @@ struct bench {
     struct runner *runner;
 };
 
-static struct bench bench_open(const struct runner_job *job)
+static struct bench bench_open(const struct runner_job *activity)
 {
     struct bench bench;
     assert_int_equal(pipe(bench.pipe), 0);
     assert_int_equal(fcntl(bench.pipe[1], F_SETFL, O_NONBLOCK), 0);
-    bench.runner = runner_new(job, bench.pipe[1]);
+    bench.runner = runner_new(activity, bench.pipe[1]);
     return bench;
 }
 
@@ -212,7 +212,7 @@ static void echo(struct runner *runner, void *question)
     runner_answer(runner, number_new(-*(int *)question));
 }
 
-static const struct runner_job echo_job = {echo, number_free, number_free};
+static const struct runner_job echo_activity = {echo, number_free, number_free};
 
 static void assert_answer(const struct bench *bench, int expected)
 {
@@ -224,7 +224,7 @@ static void assert_answer(const struct bench *bench, int expected)
 
 TEST(the_runner_answers_only_the_newest_question)
 {
-    struct bench bench = bench_open(&echo_job);
+    struct bench bench = bench_open(&echo_activity);
     assert_false(runner_is_busy(bench.runner));
     for (int question = 1; question <= 300; question++) {
         runner_ask(bench.runner, number_new(question));
@@ -238,7 +238,7 @@ TEST(the_runner_answers_only_the_newest_question)
 
 TEST(hurrying_keeps_the_last_answer_and_cancelling_drops_it)
 {
-    struct bench bench = bench_open(&echo_job);
+    struct bench bench = bench_open(&echo_activity);
     runner_ask(bench.runner, number_new(1));
     assert_answer(&bench, 1);
     runner_hurry(bench.runner);
@@ -256,7 +256,7 @@ TEST(hurrying_keeps_the_last_answer_and_cancelling_drops_it)
 
 TEST(hurrying_reaches_a_question_that_has_not_begun)
 {
-    struct bench bench = bench_open(&echo_job);
+    struct bench bench = bench_open(&echo_activity);
     for (int question = 1; question <= 50; question++) {
         runner_ask(bench.runner, number_new(question));
         runner_hurry(bench.runner);
@@ -298,8 +298,8 @@ static void drop_outcome(void *outcome)
 
 TEST(each_edit_restarts_the_search_on_the_new_plan)
 {
-    static const struct runner_job job = {search_plan, drop_plan, drop_outcome};
-    struct bench bench = bench_open(&job);
+    static const struct runner_job activity = {search_plan, drop_plan, drop_outcome};
+    struct bench bench = bench_open(&activity);
     struct plan *plan = hard_plan();
     for (int edit = 0; edit < 12; edit++) {
         edit_delete_task(plan, edit);

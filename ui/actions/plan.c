@@ -159,7 +159,7 @@ static void list_changes(struct app *app)
             continue;
         }
         const int old = plan_task_index(before->problem->plan, problem->plan->tasks[task]->id);
-        const char *worker = problem_holder_name(problem, after->slots[task].worker);
+        const char *worker = problem_resource_name(problem, after->slots[task].worker);
         text_clear(&detail);
         const struct slot was = before->slots[old];
         const struct slot is = after->slots[task];

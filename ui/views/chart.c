@@ -29,7 +29,7 @@ void chart_of_slots(struct chart *chart, const struct problem *problem, const st
 {
     *chart = (struct chart){.problem = problem, .slots = slots, .task = -1, .lane = -1};
     axis_init(&chart->axis, problem);
-    chart->lanes = gantt_holder_lanes(problem, &chart->lane_count);
+    chart->lanes = gantt_resource_lanes(problem, &chart->lane_count);
 }
 
 bool chart_of_document(struct chart *chart, const struct app *app)
@@ -132,7 +132,7 @@ static int *find_tints(const struct problem *problem)
 static bool is_critical(const struct chart *chart, int task)
 {
     return chart->outcome &&
-           slack_is_critical(&chart->problem->jobs[task], chart->outcome->slack[task]);
+           slack_is_critical(&chart->problem->activities[task], chart->outcome->slack[task]);
 }
 
 static bool is_contingent(const struct chart *chart, int task)
@@ -142,13 +142,13 @@ static bool is_contingent(const struct chart *chart, int task)
 
 static struct style style_of_task(const struct chart *chart, int task, int tint)
 {
-    const struct job *job = &chart->problem->jobs[task];
+    const struct activity *activity = &chart->problem->activities[task];
     struct style style = style_of_bar(tint, is_critical(chart, task));
     if (task == chart->task) {
         style = style_with(style_of(SELECTED), BOLD);
-    } else if (chart->stale || job->fixity == FIXITY_DONE) {
+    } else if (chart->stale || activity->fixity == FIXITY_DONE) {
         style = style_of(DONE_BAR);
-    } else if (chart->slots[task].end > job->due) {
+    } else if (chart->slots[task].end > activity->due) {
         style = style_of(LATE_BAR);
     }
     const bool moved = chart->before && difference_has_moved(chart->before, chart->outcome, task);
@@ -162,20 +162,20 @@ static const char *edge_of(const struct chart *chart, int task)
 
 static const char *opener_of(const struct chart *chart, int task)
 {
-    const struct job *job = &chart->problem->jobs[task];
-    if (job->fixity == FIXITY_DONE) {
+    const struct activity *activity = &chart->problem->activities[task];
+    if (activity->fixity == FIXITY_DONE) {
         return "✓";
     }
-    if (chart->slots[task].end > job->due) {
+    if (chart->slots[task].end > activity->due) {
         return "!";
     }
     if (is_contingent(chart, task)) {
         return "?";
     }
-    if (job->fixity == FIXITY_STARTED) {
+    if (activity->fixity == FIXITY_STARTED) {
         return "►";
     }
-    if (job->fixity == FIXITY_PINNED || chart->problem->plan->tasks[task]->pin_worker) {
+    if (activity->fixity == FIXITY_PINNED || chart->problem->plan->tasks[task]->pin_worker) {
         return "•";
     }
     return edge_of(chart, task);
@@ -258,7 +258,7 @@ static void draw_lane(struct app *app, struct chart *chart, const struct gantt *
     const char *worker = NULL;
     int unnamed_end = -1;
     if (lane.kind == LANE_TASK) {
-        worker = problem_holder_name(chart->problem, chart->slots[lane.index].worker);
+        worker = problem_resource_name(chart->problem, chart->slots[lane.index].worker);
         worker = worker ? worker : "";
     }
     for (int column = 0, length = 0; column < gantt->width; column += length) {
@@ -355,7 +355,7 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
     const bool coloured = theme_palette() != PALETTE_NONE;
     bool fixities[FIXITY_DONE + 1] = {false};
     for (int t = 0; t < chart->problem->task_count; t++) {
-        fixities[chart->problem->jobs[t].fixity] = true;
+        fixities[chart->problem->activities[t].fixity] = true;
         fixities[FIXITY_PINNED] |= chart->problem->plan->tasks[t]->pin_worker != 0;
     }
     explain(&pen, style_of_bar(0, true), coloured ? "▎ " : "[#", "critical");

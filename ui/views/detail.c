@@ -6,7 +6,7 @@ static void add_booking(const struct outcome *outcome, int task, struct text *ou
 {
     const struct problem *problem = outcome->problem;
     const struct slot slot = outcome->slots[task];
-    const char *worker = problem_holder_name(problem, slot.worker);
+    const char *worker = problem_resource_name(problem, slot.worker);
     text_addf(out, " · %s · %s", worker ? worker : "no crew",
               tick_label(slot.start, &problem->base).text);
     if (slot.end > slot.start) {

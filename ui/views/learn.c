@@ -66,8 +66,8 @@ static void draw_episode(struct app *app, const struct learn_screen *screen, str
     const struct rollout *rollout = &course->learner->rollout;
     struct slot *slots = NEW(struct slot, course->problem->task_count);
     for (int t = 0; t < course->problem->task_count; t++) {
-        slots[t] = rollout->board->placed[t] ? rollout->board->slots[t]
-                                             : (struct slot){.start = TICK_NEVER};
+        slots[t] = rollout->partial->placed[t] ? rollout->partial->slots[t]
+                                               : (struct slot){.start = TICK_NEVER};
     }
     struct chart chart;
     chart_of_slots(&chart, course->problem, slots);

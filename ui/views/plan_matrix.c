@@ -275,7 +275,8 @@ static void draw_row(struct app *app, const struct matrix *matrix, const struct 
     const int worker = booked >= 0 ? outcome->slots[booked].worker : NOBODY;
     struct text after = {0};
     draw_mark(app, task,
-              booked >= 0 && outcome->slots[booked].end > outcome->problem->jobs[booked].due, &pen);
+              booked >= 0 && outcome->slots[booked].end > outcome->problem->activities[booked].due,
+              &pen);
     put_cell(app, &pen, row, NAME_COLUMN,
              row == app->task                     ? KEYCAP
              : task->progress.stage == STAGE_DONE ? FAINT

@@ -1,0 +1,49 @@
+/* The provers alone, from a first schedule to a proof. */
+#include "engine/auto/repair.h"
+#include "engine/bounds/load_bound.h"
+#include "engine/general/starts.h"
+#include "engine/proof/prover.h"
+
+#include <stdlib.h>
+
+enum { CLAUSES };
+
+static const struct setting settings[] = {
+    [CLAUSES] = {"clauses", "the most clauses in one question; a million take about 100 MB",
+                 SETTING_WHOLE, 4e6, 1e3, 1e8, NULL},
+};
+
+static bool run(struct search *search, struct error *error)
+{
+    free(starts_from_stored(search));
+    starts_construct(search, true);
+    if (!repair_pins(search, error)) {
+        return false;
+    }
+    free(load_bound_raise(search));
+    if (search_is_done(search, 0)) {
+        return true;
+    }
+    struct prover *prover = prover_new(search, search_setting(search, CLAUSES));
+    bool busy = true;
+    while (busy && !search_is_done(search, 1)) {
+        busy = prover_assign(prover) != PROOF_IDLE;
+        busy |= !search_is_done(search, 0) && prover_decide(prover) != PROOF_IDLE;
+    }
+    prover_free(prover);
+    if (!busy && !search->settled) {
+        node_add_text(
+            &search->arena, search->details, "stopped",
+            "the next question needs more clauses than the setting allows, or more memory");
+    }
+    return true;
+}
+
+const struct solver exact_solver = {
+    .name = "exact",
+    .summary = "constraint search with learnt clauses, until a proof or the time limit",
+    .settings = settings,
+    .setting_count = COUNT(settings),
+    .seconds = 60,
+    .run = run,
+};

@@ -1,0 +1,251 @@
+#include "engine/bounds/packing.h"
+
+#include "base/sort.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Rounding in a sum of doubles must never pass for a proof. */
+#define MARGIN 1e-9
+enum { PAIR_EFFORT = 2000000 };
+
+/* Work that a resource has whichever modes are chosen. */
+struct duty {
+    struct span window;
+    tick work;
+};
+
+struct holding {
+    struct span window; /* of all that it could be given */
+    tick free_from;
+    struct duty *duties;
+    int duty_count;
+};
+
+static void widen(struct holding *holding, struct span window)
+{
+    holding->window.start = MIN(holding->window.start, window.start);
+    holding->window.end = MAX(holding->window.end, window.end);
+}
+
+static void add_duty(struct holding *holding, struct span window, tick work)
+{
+    widen(holding, window);
+    PUSH(holding->duties, holding->duty_count, (struct duty){window, work});
+}
+
+/* Whether the duties that must fall between any one start and any one end have the time. */
+static bool duties_fit(const struct holding *holding, const struct calendar *calendar, int effort)
+{
+    const int count = holding->duty_count;
+    struct keyed *by_end = NEW(struct keyed, count);
+    for (int i = 0; i < count; i++) {
+        by_end[i] = (struct keyed){calendar_count(calendar, holding->duties[i].window.end), 0, i};
+    }
+    sort_keyed(by_end, count);
+    bool fit = true;
+    for (int first = 0; fit && first < count; first += 1 + count * count / effort) {
+        const tick from = holding->duties[first].window.start;
+        tick reached = calendar_count(calendar, MAX(from, holding->free_from));
+        for (int i = 0; fit && i < count; i++) {
+            const struct duty *duty = &holding->duties[by_end[i].item];
+            fit = duty->window.start < from || (reached += duty->work) <= by_end[i].key;
+        }
+    }
+    free(by_end);
+    return fit;
+}
+
+static void add_task(struct packing *packing, struct holding *holdings,
+                     const struct windows *windows, int task)
+{
+    const struct problem *problem = windows->problem;
+    const bool links = windows->latest != NULL;
+    const struct activity *activity = &problem->activities[task];
+    struct packing_item *items = &packing->items[packing->first[task]];
+    const struct span window =
+        links ? (struct span){activity->earliest.start, windows->latest[task].end}
+              : (struct span){problem->now, windows->decision.finish};
+    int count = 0;
+    tick least = TICK_NEVER;
+    bool can_go_unheld = false;
+    for (int o = 0; o < activity->mode_count; o++) {
+        const struct mode *mode = &activity->modes[o];
+        if (!links || windows_allow(windows, task, o)) {
+            least = MIN(least, mode->work);
+            can_go_unheld |= mode->resource == NOBODY || !mode->work;
+            items[count++] = (struct packing_item){mode->worker, o, mode->work};
+        }
+    }
+    for (int i = 0; count && least && i < activity->need_count; i++) {
+        add_duty(&holdings[activity->needs[i]], window, least);
+    }
+    if (count == 1 && !can_go_unheld) {
+        add_duty(&holdings[items->worker], window, least);
+    }
+    count = count == 1 || can_go_unheld ? 0 : count;
+    for (int i = 0; i < count; i++) {
+        widen(&holdings[items[i].worker], window);
+    }
+    packing->first[task + 1] = packing->first[task] + count;
+}
+
+static void find_room(struct packing *packing, const struct problem *problem,
+                      const struct holding *holdings)
+{
+    for (int h = 0; packing->possible && h < problem->resource_count; h++) {
+        const struct holding *holding = &holdings[h];
+        const struct calendar *calendar = problem_resource_calendar(problem, h);
+        const tick from = MAX(holding->window.start, holding->free_from);
+        tick room =
+            from < holding->window.end ? calendar_work(calendar, from, holding->window.end) : 0;
+        for (int i = 0; i < holding->duty_count; i++) {
+            room -= holding->duties[i].work;
+        }
+        packing->possible =
+            room >= 0 && duties_fit(holding, calendar, 1 + PAIR_EFFORT / problem->resource_count);
+        if (h < problem->worker_count) {
+            packing->room[h] = room;
+        }
+    }
+}
+
+/* Even with their quickest task each time, the workers must have room for as many as there are. */
+static bool has_enough_places(const struct packing *packing)
+{
+    tick *least = NEW(tick, packing->worker_count);
+    tick wanted = 0;
+    for (int t = 0; t < packing->task_count; t++) {
+        wanted += packing->first[t] < packing->first[t + 1];
+    }
+    for (int i = 0; i < packing->first[packing->task_count]; i++) {
+        const struct packing_item *item = &packing->items[i];
+        least[item->worker] =
+            least[item->worker] ? MIN(least[item->worker], item->work) : item->work;
+    }
+    for (int w = 0; w < packing->worker_count; w++) {
+        wanted -= least[w] ? packing->room[w] / least[w] : 0;
+    }
+    free(least);
+    return wanted <= 0;
+}
+
+struct packing packing_within(const struct windows *windows, struct span period)
+{
+    const struct problem *problem = windows->problem;
+    size_t modes = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        modes += (size_t)problem->activities[t].mode_count;
+    }
+    struct packing packing = {problem->worker_count,
+                              problem->task_count,
+                              NEW(tick, problem->worker_count),
+                              NEW(int, problem->task_count + 1),
+                              memory_resize(NULL, modes, sizeof(struct packing_item)),
+                              windows->possible};
+    struct holding *holdings = NEW(struct holding, problem->resource_count);
+    for (int h = 0; h < problem->resource_count; h++) {
+        holdings[h].window = (struct span){TICK_NEVER, TICK_ALWAYS};
+    }
+    for (int t = 0; packing.possible && t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        packing.first[t + 1] = packing.first[t];
+        if (!activity_is_recorded(activity)) {
+            if (!windows->latest || windows_lie_within(windows, t, period)) {
+                add_task(&packing, holdings, windows, t);
+            }
+        } else if (activity->fixity == FIXITY_STARTED && activity->least_work) {
+            EACH_RESOURCE(resource, activity, activity->modes)
+            {
+                holdings[resource].free_from =
+                    MAX(holdings[resource].free_from, activity->earliest.end);
+            }
+        }
+    }
+    find_room(&packing, problem, holdings);
+    packing.possible = packing.possible && has_enough_places(&packing);
+    for (int h = 0; h < problem->resource_count; h++) {
+        free(holdings[h].duties);
+    }
+    free(holdings);
+    return packing;
+}
+
+struct packing packing_of(const struct problem *problem, struct decision_bound decision, bool links)
+{
+    struct windows windows =
+        links ? windows_find(problem, decision) : (struct windows){problem, decision, NULL, true};
+    const struct packing packing = packing_within(&windows, (struct span){TICK_ALWAYS, TICK_NEVER});
+    windows_free(&windows);
+    return packing;
+}
+
+void packing_free(struct packing *packing)
+{
+    free(packing->room);
+    free(packing->first);
+    free(packing->items);
+}
+
+/* Gives every task to its cheapest worker, and returns what that costs as a share of the room. */
+static double demand(const struct packing *packing, const double *weights, double *loads)
+{
+    double cost = 0;
+    double worth = 0;
+    memset(loads, 0, (size_t)packing->worker_count * sizeof *loads);
+    for (int t = 0; t < packing->task_count; t++) {
+        const struct packing_item *end = &packing->items[packing->first[t + 1]];
+        const struct packing_item *cheapest = &packing->items[packing->first[t]];
+        double least = INFINITY;
+        for (const struct packing_item *item = cheapest; item < end; item++) {
+            const double price = weights[item->worker] * (double)item->work;
+            cheapest = price < least ? item : cheapest;
+            least = MIN(price, least);
+        }
+        if (cheapest < end) {
+            cost += least;
+            loads[cheapest->worker] += (double)cheapest->work;
+        }
+    }
+    for (int w = 0; w < packing->worker_count; w++) {
+        worth += weights[w] * (double)packing->room[w];
+    }
+    return cost > 0 ? cost / fmax(worth, 1e-300) : 0;
+}
+
+bool packing_refute(const struct packing *packing, double *weights, int rounds,
+                    const struct search *search)
+{
+    if (!packing->possible) {
+        return true;
+    }
+    const int count = packing->worker_count;
+    double *trial = COPY(weights, count);
+    double *loads = NEW(double, count);
+    double *drift = NEW(double, count);
+    double best = demand(packing, weights, loads);
+    double share = best;
+    for (int round = 0; round < rounds && best > 0 && !search_is_out_of_time(search); round++) {
+        /* Overloaded workers get dearer, by steps that shrink; momentum evens out the ties. */
+        const double step = 0.5 * pow(0.002, (double)round / rounds);
+        double total = 0;
+        for (int w = 0; w < count; w++) {
+            const double excess = loads[w] / fmax(share * (double)packing->room[w], 0.5) - 1;
+            drift[w] = 0.7 * drift[w] + 0.3 * fmin(excess, 2);
+            total += trial[w] *= exp(step * drift[w]);
+        }
+        for (int w = 0; w < count; w++) {
+            trial[w] = fmax(trial[w] * count / total, 1e-6);
+        }
+        share = demand(packing, trial, loads);
+        if (share > best) {
+            best = share;
+            memcpy(weights, trial, (size_t)count * sizeof *weights);
+        }
+    }
+    free(trial);
+    free(loads);
+    free(drift);
+    return best > 1 + MARGIN;
+}

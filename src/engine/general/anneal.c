@@ -1,0 +1,366 @@
+#include "engine/general/anneal.h"
+
+#include "schedule/decoder.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct annealer {
+    struct search *search;
+    const struct problem *problem;
+    enum aim aim;
+    struct random random;
+    struct decoder decoder;
+    struct decoder tidy; /* pulls forward what repeated passes left later than it need be */
+    struct slot *start;
+    struct score best;
+    double typical_work, typical_cost;
+    double late_weight, stability_weight;
+    int *candidates; /* the tasks most worth moving */
+    int candidate_count;
+};
+
+/* One task's new place and mode. A move is one or two of these. */
+struct change {
+    int task, position, mode;
+};
+
+struct annealer *annealer_new(struct search *search, enum aim aim, struct random random)
+{
+    const struct problem *problem = search->problem;
+    struct annealer *annealer = NEW(struct annealer, 1);
+    *annealer = (struct annealer){
+        .search = search,
+        .problem = problem,
+        .aim = aim,
+        .random = random,
+        .start = NEW(struct slot, problem->task_count),
+        .candidates = NEW(int, problem->task_count),
+    };
+    /* Filling gaps would move tasks that have no reason to leave their stored places. */
+    const bool keeps_queues = aim == AIM_SETTLED && problem->has_stored;
+    decoder_init(&annealer->decoder, problem, keeps_queues ? FILL_APPEND : FILL_GAPS);
+    if (problem->has_loose_links) {
+        decoder_init(&annealer->tidy, problem, FILL_APPEND);
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        annealer->typical_work += (double)problem->activities[t].least_work / problem->task_count;
+        annealer->typical_cost += problem->activities[t].modes[0].cost / problem->task_count;
+    }
+    annealer->typical_work = fmax(annealer->typical_work, 1);
+    annealer->typical_cost = fmax(annealer->typical_cost, 1e-6);
+    return annealer;
+}
+
+void annealer_free(struct annealer *annealer)
+{
+    decoder_free(&annealer->decoder);
+    decoder_free(&annealer->tidy);
+    free(annealer->start);
+    free(annealer->candidates);
+    free(annealer);
+}
+
+/* Clock time scaled down to the share of it that is worked. */
+static double as_work(const struct annealer *annealer, tick clock)
+{
+    const struct weekly_pattern *pattern = annealer->problem->anyone->pattern;
+    return pattern ? (double)clock * pattern->total / WEEK : (double)clock;
+}
+
+/* In units of a typical task. Early ends and light loads break ties on the way to a better finish.
+ */
+static double energy_of(const struct annealer *annealer, const struct slot *slots,
+                        const struct score *score)
+{
+    const struct problem *problem = annealer->problem;
+    const struct score *best = &annealer->best;
+    const double changes = score->reassigned + 0.05 * score->shifted;
+    const double missed =
+        score->missed ? 2 + 20 * as_work(annealer, score->missed) / annealer->typical_work : 0;
+    if (annealer->aim == AIM_SETTLED) {
+        const double over =
+            (double)calendar_work(problem->anyone, best->finish, MAX(best->finish, score->finish)) +
+            as_work(annealer, MAX(0, score->late - best->late));
+        const double cost = score->cost / annealer->typical_cost;
+        return missed +
+               annealer->stability_weight * (over > 0 ? 0.5 + over / annealer->typical_work : 0) +
+               (problem->has_stored ? changes + 0.01 * cost : 4 * cost);
+    }
+    double ends = 0;
+    double work = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        ends += (double)slots[t].end;
+        work += (double)problem->activities[t].modes[slots[t].mode].work;
+    }
+    const double time = (double)calendar_work(problem->anyone, 0, score->finish) +
+                        annealer->late_weight * as_work(annealer, score->late) +
+                        0.4 * as_work(annealer, 1) * ends / problem->task_count +
+                        0.4 * work / MAX(problem->worker_count, 1);
+    return missed + time / annealer->typical_work + annealer->stability_weight * changes;
+}
+
+static void offer(struct annealer *annealer, const struct slot *slots, bool looped)
+{
+    if (looped && decoder_load(&annealer->tidy, slots)) {
+        slots = annealer->tidy.kept;
+    }
+    search_offer(annealer->search, slots);
+    annealer->best = search_best(annealer->search, NULL);
+}
+
+/* The task whose end let this one start, or -1. */
+static int find_driver(struct annealer *annealer, int task)
+{
+    const struct decoder *decoder = &annealer->decoder;
+    const struct activity *activity = &annealer->problem->activities[task];
+    const struct slot slot = decoder->kept[task];
+    tick latest = activity->release;
+    int driver = -1;
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
+        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
+        place_follow(annealer->problem, arc, slot_span(decoder->kept[arc->task]), &ready);
+        const tick until = arc->to_finish ? ready.end - (slot.end - slot.start) : ready.start;
+        if (until > latest) {
+            latest = until;
+            driver = arc->task;
+        }
+    }
+    const int first = MAX(0, decoder->position[task] - 16 * annealer->problem->resource_count);
+    for (int at = decoder->position[task] - 1; at >= first && latest < slot.start; at--) {
+        const int other = decoder->order[at];
+        const struct activity *rival = &annealer->problem->activities[other];
+        if (decoder->kept[other].end <= latest || decoder->kept[other].end > slot.start) {
+            continue;
+        }
+        EACH_RESOURCE(ours, activity, &activity->modes[slot.mode])
+        {
+            EACH_RESOURCE(theirs, rival, &rival->modes[decoder->kept[other].mode])
+            {
+                latest = ours == theirs ? decoder->kept[other].end : latest;
+                driver = ours == theirs ? other : driver;
+            }
+        }
+    }
+    return driver;
+}
+
+/* A chain that ends in a missed pin, a late task or the finish; when settling, what has changed. */
+static void find_candidates(struct annealer *annealer, const struct score *score)
+{
+    const struct problem *problem = annealer->problem;
+    const struct slot *slots = annealer->decoder.kept;
+    const bool settling =
+        annealer->aim == AIM_SETTLED && score_compare_times(score, &annealer->best) <= 0;
+    int count = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        if (settling ? activity->stored_mode >= 0 &&
+                           (slots[t].mode != activity->stored_mode ||
+                            (!score->reassigned && slots[t].start != activity->stored_start))
+                     : slots[t].end == score->finish || slots[t].end > activity->due ||
+                           (score->missed && activity->fixity == FIXITY_PINNED)) {
+            annealer->candidates[count++] = t;
+        }
+    }
+    if (!settling && count) {
+        int task = annealer->candidates[random_below(&annealer->random, count)];
+        for (count = 0; task >= 0 && count < problem->task_count;
+             task = find_driver(annealer, task)) {
+            annealer->candidates[count++] = task;
+        }
+    }
+    annealer->candidate_count = count;
+}
+
+/* Of two modes drawn, the quicker is likelier to help. */
+static int draw_mode(struct annealer *annealer, const struct activity *activity)
+{
+    int best = random_below(&annealer->random, activity->mode_count);
+    for (int draws = random_below(&annealer->random, 2 + activity->mode_count / 4); draws > 0;
+         draws--) {
+        const int other = random_below(&annealer->random, activity->mode_count);
+        best = activity->modes[other].work < activity->modes[best].work ? other : best;
+    }
+    return best;
+}
+
+static int draw_position(struct annealer *annealer, int task)
+{
+    const struct decoder *decoder = &annealer->decoder;
+    int first = 0;
+    int last = 0;
+    decoder_range(decoder, task, random_below(&annealer->random, 4) == 0, &first, &last);
+    if (random_below(&annealer->random, 2)) {
+        const int reach = 2 * annealer->problem->resource_count + 2;
+        first = MAX(first, decoder->position[task] - reach);
+        last = MIN(last, decoder->position[task] + reach);
+    }
+    return first + random_below(&annealer->random, last - first + 1);
+}
+
+/* Where the task's stored start falls among the others'. */
+static int stored_position(const struct annealer *annealer, int task)
+{
+    const struct decoder *decoder = &annealer->decoder;
+    const struct activity *activities = annealer->problem->activities;
+    int first = 0;
+    int last = 0;
+    decoder_range(decoder, task, true, &first, &last);
+    int position = first;
+    for (int at = first; at <= last; at++) {
+        position += activities[decoder->order[at]].stored_start < activities[task].stored_start;
+    }
+    return position;
+}
+
+/* Looks near the task for one on its new worker that could go the other way. */
+static bool find_partner(struct annealer *annealer, const struct change *change,
+                         struct change *partner)
+{
+    const struct problem *problem = annealer->problem;
+    const struct decoder *decoder = &annealer->decoder;
+    const int from = decoder->kept[change->task].worker;
+    const int to = problem->activities[change->task].modes[change->mode].worker;
+    const int step = random_below(&annealer->random, 2) ? 1 : -1;
+    int skipped = random_below(&annealer->random, 2) ? 0 : random_below(&annealer->random, 6);
+    for (int at = decoder->position[change->task];
+         from != to && at >= 0 && at < problem->task_count; at += step) {
+        const int other = decoder->order[at];
+        if (decoder->kept[other].worker == to) {
+            const struct activity *activity = &problem->activities[other];
+            const int mode = random_below(&annealer->random, 4) ? activity_mode_of(activity, from)
+                                                                : draw_mode(annealer, activity);
+            if (mode >= 0 && skipped-- == 0) {
+                *partner = (struct change){other, at, mode};
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static int draw_move(struct annealer *annealer, struct change move[2])
+{
+    struct random *random = &annealer->random;
+    const int task = annealer->candidate_count && random_below(random, 5) < 3
+                         ? annealer->candidates[random_below(random, annealer->candidate_count)]
+                         : random_below(random, annealer->problem->task_count);
+    const struct activity *activity = &annealer->problem->activities[task];
+    const int kind = random_below(random, 10);
+    move[0] =
+        (struct change){task, annealer->decoder.position[task], annealer->decoder.modes[task]};
+    if (annealer->aim == AIM_SETTLED && activity->stored_mode >= 0 && random_below(random, 3)) {
+        move[0].mode = activity->stored_mode;
+        if (kind < 4) {
+            move[0].position = stored_position(annealer, task);
+            return 1;
+        }
+    } else if (kind >= 3) {
+        move[0].mode = draw_mode(annealer, activity);
+    }
+    if (kind >= 7 && find_partner(annealer, &move[0], &move[1])) {
+        return 2;
+    }
+    if (kind < 5 || move[0].mode == annealer->decoder.modes[task]) {
+        move[0].position = draw_position(annealer, task);
+    }
+    return 1;
+}
+
+/* Applies the changes, and turns each into the change that undoes it. */
+static void apply(struct decoder *decoder, struct change *move, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const struct change undo = {move[i].task, decoder->position[move[i].task],
+                                    decoder->modes[move[i].task]};
+        decoder->modes[move[i].task] = move[i].mode;
+        decoder_move(decoder, move[i].task, move[i].position);
+        move[i] = undo;
+    }
+}
+
+/* Returns whether the schedule changed. */
+static bool try_move(struct annealer *annealer, double temperature, double *energy,
+                     struct score *current)
+{
+    struct decoder *decoder = &annealer->decoder;
+    struct change move[2];
+    const int count = draw_move(annealer, move);
+    const int here = decoder->position[move[0].task];
+    const int there = move[count - 1].position;
+    decoder_rewind(decoder, MIN(here, there));
+    apply(decoder, move, count);
+    const enum trial trial = decoder_try(decoder, MAX(here, there));
+    if (trial == TRIAL_SAME) {
+        decoder_keep(decoder);
+        return false;
+    }
+    if (trial == TRIAL_PLACED) {
+        const struct slot *slots = decoder->partial->slots;
+        const struct score score = search_score(annealer->search, slots);
+        if (score_compare(&score, &annealer->best) < 0) {
+            offer(annealer, slots, decoder->trial_looped);
+        }
+        const double tried = energy_of(annealer, slots, &score);
+        if (tried <= *energy - temperature * log(1 - random_fraction(&annealer->random))) {
+            decoder_keep(decoder);
+            *energy = tried;
+            *current = score;
+            return true;
+        }
+    }
+    decoder_drop(decoder);
+    apply(decoder, move, count);
+    return false;
+}
+
+static bool should_stop(struct annealer *annealer, int64_t moves)
+{
+    switch (annealer->aim) {
+    case AIM_VALID:
+        return search_is_over(annealer->search, moves) || !annealer->best.missed;
+    case AIM_SOONER:
+        return search_is_done(annealer->search, moves);
+    case AIM_SETTLED:
+        break;
+    }
+    return search_is_over(annealer->search, 0) ||
+           (annealer->problem->has_stored && !annealer->best.reassigned &&
+            !annealer->best.shifted && !annealer->problem->has_costs);
+}
+
+void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t moves)
+{
+    struct random *random = &annealer->random;
+    struct decoder *decoder = &annealer->decoder;
+    annealer->best = search_best(annealer->search, annealer->start);
+    if (!decoder_load(decoder, start ? start : annealer->start)) {
+        /* The moves count as spent, or a limit on iterations would never be reached. */
+        should_stop(annealer, moves);
+        return;
+    }
+    offer(annealer, decoder->kept, decoder->from_scratch);
+    /* No one setting suits every plan, so each cooling draws its own. */
+    const bool settling = annealer->aim == AIM_SETTLED;
+    const double hottest = (settling ? 0.15 : 0.03) * pow(6, random_fraction(random));
+    annealer->late_weight = 2 * pow(20, random_fraction(random));
+    annealer->stability_weight =
+        settling ? 2 * pow(10, random_fraction(random)) : 0.01 * random_below(random, 2);
+    struct score current = search_score(annealer->search, decoder->kept);
+    double energy = energy_of(annealer, decoder->kept, &current);
+    const int batch = CLAMP(20000 / annealer->problem->task_count, 1, 16);
+    bool moved = true;
+    for (int64_t done = 0; done < moves && !should_stop(annealer, done ? batch : 0);
+         done += batch) {
+        const double temperature = hottest * pow(0.04, (double)done / (double)moves);
+        if (moved || done % 256 == 0) {
+            find_candidates(annealer, &current);
+        }
+        moved = false;
+        for (int i = 0; i < batch; i++) {
+            moved |= try_move(annealer, temperature, &energy, &current);
+        }
+    }
+}

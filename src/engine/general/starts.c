@@ -1,0 +1,187 @@
+#include "engine/general/starts.h"
+
+#include "schedule/decoder.h"
+#include "schedule/eligible.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct recipe_of_start {
+    double workload_weight; /* how much a worker's extra time counts against them, beside a later
+                               end */
+    bool pins_first;
+};
+
+/* By when each task should start, for the pins, due dates and chains after it. */
+static tick *find_urgency(const struct problem *problem, bool pins_first)
+{
+    tick *urgency = NEW(tick, problem->task_count);
+    tick horizon = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        horizon = MAX(horizon, problem->activities[t].earliest.end);
+    }
+    horizon = calendar_count(problem->anyone, pins_first ? 8 * horizon : horizon);
+    for (int i = problem->task_count - 1; i >= 0; i--) {
+        const int task = problem->order[i];
+        const struct activity *activity = &problem->activities[task];
+        tick end = MIN(horizon - activity->tail, calendar_count(problem->anyone, activity->due));
+        for (int s = 0; s < activity->successor_count; s++) {
+            end = MIN(end, urgency[activity->successors[s].task]);
+        }
+        urgency[task] = end - activity->least_work;
+        if (activity->fixity == FIXITY_PINNED) {
+            urgency[task] =
+                calendar_count(problem->anyone, activity->pin) - (pins_first ? horizon : 0);
+        }
+    }
+    return urgency;
+}
+
+static struct slot thrifty_fit(const struct partial_schedule *partial, int task,
+                               double workload_weight)
+{
+    const struct activity *activity = &partial->problem->activities[task];
+    const struct span ready = partial_ready(partial, task);
+    struct slot best = {0};
+    double least = 0;
+    for (int o = 0; o < activity->mode_count; o++) {
+        const double waste = workload_weight * (double)activity->modes[o].work;
+        if (o && (double)(ready.start + activity->modes[o].work) + waste >= least) {
+            continue;
+        }
+        const struct slot slot = partial_fit(partial, task, o, ready, FILL_GAPS);
+        if (!o || (double)slot.end + waste < least) {
+            least = (double)slot.end + waste;
+            best = slot;
+        }
+    }
+    return best;
+}
+
+/* Frees `urgency`. Gives up, with false, if `timer` is given and runs out. */
+static bool place_by_urgency(struct partial_schedule *partial, tick *urgency,
+                             double workload_weight, const struct search *timer)
+{
+    enum { TASKS_PER_GLANCE = 256 };
+    bool in_time = true;
+    int *order = NEW(int, partial->problem->task_count);
+    order_by_priority(partial->problem, urgency, order);
+    partial_clear(partial);
+    for (int i = 0; in_time && i < partial->problem->task_count; i++) {
+        partial_put(partial, order[i], thrifty_fit(partial, order[i], workload_weight));
+        in_time = !timer || i % TASKS_PER_GLANCE || !search_is_out_of_time(timer);
+    }
+    free(order);
+    free(urgency);
+    return in_time;
+}
+
+struct slot *starts_at_random(const struct problem *problem, struct random *random)
+{
+    struct partial_schedule *partial = partial_new(problem);
+    tick *urgency = find_urgency(problem, false);
+    for (int t = 0; t < problem->task_count; t++) {
+        urgency[t] +=
+            (tick)(3 * random_fraction(random) * (double)problem->activities[t].least_work);
+    }
+    place_by_urgency(partial, urgency, pow(20, random_fraction(random)), NULL);
+    struct slot *slots = COPY(partial->slots, problem->task_count);
+    partial_free(partial);
+    return slots;
+}
+
+void starts_construct(struct search *search, bool thorough)
+{
+    static const struct recipe_of_start recipes[] = {{3, true},   {0, false},  {1, false},
+                                                     {10, false}, {40, false}, {0, true}};
+    const struct problem *problem = search->problem;
+    struct partial_schedule *partial = partial_new(problem);
+    for (int r = 0; r < (thorough ? COUNT(recipes) : 1); r++) {
+        const bool has_one = search_best(search, NULL).missed != TICK_NEVER;
+        if (has_one && search_is_done(search, 0)) {
+            break;
+        }
+        if (place_by_urgency(partial, find_urgency(problem, recipes[r].pins_first),
+                             recipes[r].workload_weight, has_one ? search : NULL)) {
+            search_offer(search, partial->slots);
+        }
+    }
+    partial_free(partial);
+}
+
+/* The stored order and workers, with new or displaced tasks going where they end first. */
+static void follow_stored(struct partial_schedule *partial, const int *order, enum fill fill)
+{
+    const struct problem *problem = partial->problem;
+    int *modes = NEW(int, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        modes[t] = activity->stored_mode >= 0 ? activity->stored_mode : activity->pin_mode;
+    }
+    if (!partial_clear_with(partial, modes)) {
+        partial_clear(partial);
+    }
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = order[i];
+        const int mode = problem->activities[task].stored_mode;
+        const struct span ready = partial_ready(partial, task);
+        partial_put(partial, task,
+                    mode >= 0 ? partial_fit(partial, task, mode, ready, fill)
+                              : partial_best_fit(partial, task, ready, FILL_GAPS));
+        /* What was stored behind a pin stays there, unless the pin has moved. */
+        if (partial->slots[task].start == problem->activities[task].stored_start) {
+            partial_queue_behind(partial, task);
+        }
+    }
+    free(modes);
+}
+
+/* Moving tasks forward, as follow_stored does, can make one miss a pin that the stored times keep.
+ */
+static void offer_unchanged(struct search *search)
+{
+    struct outcome *stored = outcome_of_stored(search->problem);
+    if (stored) {
+        struct decoder decoder;
+        decoder_init(&decoder, search->problem, FILL_APPEND);
+        const bool loaded =
+            decoder_load(&decoder, stored->slots) && !search_score(search, decoder.kept).missed;
+        search_offer(search, loaded ? decoder.kept : stored->slots);
+        decoder_free(&decoder);
+        outcome_free(stored);
+    }
+}
+
+struct slot *starts_from_stored(struct search *search)
+{
+    const struct problem *problem = search->problem;
+    if (!problem->has_stored) {
+        return NULL;
+    }
+    if (problem->has_loose_links || problem->fixed_count) {
+        offer_unchanged(search);
+    }
+    tick *starts = NEW(tick, problem->task_count);
+    int *order = NEW(int, problem->task_count);
+    for (int i = problem->task_count - 1; i >= 0; i--) {
+        /* A new task goes in just before the first task that waits for it, or else last. */
+        const int task = problem->order[i];
+        const struct activity *activity = &problem->activities[task];
+        starts[task] = activity->stored_start;
+        for (int s = 0; activity->stored_start == TICK_NEVER && s < activity->successor_count;
+             s++) {
+            starts[task] = MIN(starts[task], starts[activity->successors[s].task]);
+        }
+    }
+    order_by_priority(problem, starts, order);
+    struct partial_schedule *partial = partial_new(problem);
+    follow_stored(partial, order, FILL_APPEND);
+    struct slot *slots = COPY(partial->slots, problem->task_count);
+    search_offer(search, slots);
+    follow_stored(partial, order, FILL_GAPS);
+    search_offer(search, partial->slots);
+    partial_free(partial);
+    free(order);
+    free(starts);
+    return slots;
+}

@@ -1,0 +1,213 @@
+/*
+ * Decides whether any schedule meets a decision bound, by lazy clause generation on these
+ * constraints:
+ *
+ *   modes    each task takes exactly one of those that fit its window;
+ *   placement  its start and end are where schedule/place.h puts that mode;
+ *   links      each point is no earlier than place_follow allows;
+ *   pairs      two tasks that hold the same thing are in one order or the other;
+ *   overload   no period holds more work for one resource than it has working time (redundant);
+ *   lateness   the sum over all tasks, and the finish, are within the decision bound.
+ *
+ * A later ready time never gives an earlier placement, so once every mode and order that matters
+ * is decided, the lower bounds are a schedule. A task that the decision bound does not limit can
+ * always go last, and is left out. A refutation is a proof; a witness still passes through the
+ * verifier.
+ */
+#include "engine/proof/model_parts.h"
+
+#include "schedule/partial.h"
+
+#include <stdlib.h>
+
+/* Pairs grow with the square of this. */
+enum { MODEL_TASK_LIMIT = 2000 };
+
+static bool is_included(const struct model *model, int task)
+{
+    return model->windows.latest[task].end != TICK_NEVER;
+}
+
+static bool has_room(const struct model *model)
+{
+    const struct problem *problem = model->problem;
+    int count = 0;
+    bool small = model->decision.finish == TICK_NEVER ||
+                 model->decision.finish / problem->grain < LCG_VALUE_LIMIT;
+    for (int t = 0; t < problem->task_count; t++) {
+        if (is_included(model, t)) {
+            count++;
+            small &= model->windows.latest[t].end / problem->grain < LCG_VALUE_LIMIT;
+        }
+    }
+    return small && count <= MODEL_TASK_LIMIT;
+}
+
+static void add_time(struct model *model, tick earliest, tick latest)
+{
+    const tick grain = model->problem->grain;
+    lcg_add_variable(model->lcg, divide_up(earliest, grain), divide_down(latest, grain));
+}
+
+static bool build(struct model *model, const struct search *search, double clause_budget)
+{
+    const struct problem *problem = model->problem;
+    const bool has_finish = model->decision.finish != TICK_NEVER;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct span earliest =
+            is_included(model, t) ? problem->activities[t].earliest : (struct span){0};
+        const struct span latest = is_included(model, t) ? model->windows.latest[t] : earliest;
+        add_time(model, earliest.start, latest.start);
+        add_time(model, earliest.end, latest.end);
+    }
+    model->finish = has_finish
+                        ? lcg_add_variable(model->lcg, -LCG_VALUE_LIMIT,
+                                           divide_down(model->decision.finish, problem->grain))
+                        : 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        if (is_included(model, t)) {
+            model_add_task(model, t);
+            model_add_links(model, t);
+        }
+        if (has_finish) {
+            lcg_add_difference(model->lcg, LITERAL_TRUE, end_of(t), model->finish, 0);
+        }
+    }
+    if (model->decision.late != TICK_NEVER) {
+        model_add_lateness(model);
+    }
+    return model_add_resources(model, search, clause_budget);
+}
+
+struct model *model_new(const struct search *search, struct decision_bound decision,
+                        double clause_budget)
+{
+    const struct problem *problem = search->problem;
+    struct model *model = NEW(struct model, 1);
+    const struct lcg_model callbacks = {model, model_steer, model_complete, model_lift,
+                                        model_restart};
+    *model = (struct model){
+        .problem = problem,
+        .decision = decision,
+        .windows = windows_find(problem, decision),
+        /* A learnt clause is about ten times the size of a given one. */
+        .lcg = lcg_new(callbacks, (int)(clause_budget / 10)),
+        .tasks = NEW(struct model_task, problem->task_count),
+        .users = NEW(struct users, problem->resource_count),
+        .lateness = -1,
+        .guide = NEW(struct slot, problem->task_count),
+        .order = COPY(problem->order, problem->task_count),
+    };
+    if (!model->windows.possible) {
+        LCG_CLAUSE(model->lcg, LITERAL_FALSE);
+    } else if (!has_room(model) || !build(model, search, clause_budget)) {
+        model_free(model);
+        return NULL;
+    }
+    return model;
+}
+
+void model_free(struct model *model)
+{
+    if (!model) {
+        return;
+    }
+    for (int t = 0; t < model->problem->task_count; t++) {
+        free(model->tasks[t].pairs);
+    }
+    for (int h = 0; h < model->problem->resource_count; h++) {
+        free(model->users[h].items);
+    }
+    lcg_free(model->lcg);
+    windows_free(&model->windows);
+    arena_free(&model->arena);
+    free(model->tasks);
+    free(model->users);
+    free(model->pairs);
+    free(model->pair_of);
+    free(model->guide);
+    free(model->order);
+    free(model);
+}
+
+static bool is_tighter(tick wanted, tick held)
+{
+    return wanted <= held && (wanted == TICK_NEVER) == (held == TICK_NEVER);
+}
+
+bool model_tighten(struct model *model, struct decision_bound decision)
+{
+    if (!is_tighter(decision.late, model->decision.late) ||
+        !is_tighter(decision.finish, model->decision.finish)) {
+        return false;
+    }
+    if (decision.late < model->decision.late && model->lateness >= 0) {
+        lcg_rerun(model->lcg, model->lateness);
+    }
+    if (decision.finish < model->decision.finish) {
+        LCG_CLAUSE(model->lcg, model_until(model, model->finish, decision.finish));
+    }
+    model->decision = decision;
+    return true;
+}
+
+/* Nothing in the model waits for a task that is left out, so those go wherever there is room. */
+static void read_witness(const struct model *model, struct slot *witness)
+{
+    const struct problem *problem = model->problem;
+    struct partial_schedule *partial = partial_new(problem);
+    int *modes = NEW(int, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        const literal *literals = model->tasks[t].modes;
+        while (literals && !bounds_hold(lcg_bounds(model->lcg), literals[modes[t]])) {
+            modes[t]++;
+        }
+    }
+    partial_clear_with(partial, modes);
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        if (is_included(model, t) && activity->fixity == FIXITY_FREE) {
+            const struct span ready = {model_earliest(model, start_of(t)), TICK_ALWAYS};
+            const struct span span = place_earliest(activity, &activity->modes[modes[t]], ready);
+            partial_put(partial, t, slot_at(activity, modes[t], span));
+        }
+    }
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        if (!is_included(model, task)) {
+            partial_put(partial, task,
+                        partial_best_fit(partial, task, partial_ready(partial, task), FILL_GAPS));
+        }
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        witness[t] = partial->slots[t];
+    }
+    free(modes);
+    partial_free(partial);
+}
+
+enum finding model_decide(struct model *model, tick finish, int64_t effort, struct slot *witness)
+{
+    const literal assumption =
+        finish < model->decision.finish ? model_until(model, model->finish, finish) : LITERAL_TRUE;
+    switch (lcg_solve(model->lcg, assumption, effort)) {
+    case LCG_PAUSED:
+        return FINDING_UNDECIDED;
+    case LCG_REFUTED:
+        return FINDING_REFUTED;
+    case LCG_SOLVED:
+        read_witness(model, witness);
+        return FINDING_WITNESS;
+    case LCG_EXHAUSTED:
+        break;
+    }
+    return FINDING_LOST;
+}
+
+tick model_least_finish(const struct model *model)
+{
+    const tick grain = model->problem->grain;
+    return lcg_is_inconsistent(model->lcg)
+               ? (divide_down(model->decision.finish, grain) + 1) * grain
+               : lcg_proven_least(model->lcg, model->finish) * grain;
+}

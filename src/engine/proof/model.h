@@ -1,0 +1,27 @@
+#ifndef CREWPLAN_ENGINE_PROOF_MODEL_H
+#define CREWPLAN_ENGINE_PROOF_MODEL_H
+
+#include "engine/bounds/windows.h"
+#include "search/child.h"
+
+/* A decision bound as a constraint model, decided a slice at a time. model.c lists its constraints.
+ */
+struct model;
+
+/* NULL if it would be larger than so many clauses, or the search runs out of time. */
+struct model *model_new(const struct search *search, struct decision_bound decision,
+                        double clause_budget);
+void model_free(struct model *model);
+/* Asks for more, keeping what is learnt. False if the decision bound is of another kind. */
+bool model_tighten(struct model *model, struct decision_bound decision);
+/* Searches near this schedule first. It need not be valid. */
+void model_guide(struct model *model, const struct slot *slots);
+/*
+ * Works on the decision bound with this finish, which is no later than its own, for roughly so many
+ * steps. A witness is a whole schedule.
+ */
+enum finding model_decide(struct model *model, tick finish, int64_t effort, struct slot *witness);
+/* No schedule that meets a decision bound with a finish ends sooner than this. */
+tick model_least_finish(const struct model *model);
+
+#endif

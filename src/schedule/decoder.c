@@ -1,0 +1,284 @@
+#include "schedule/decoder.h"
+
+#include "schedule/schedule.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PASS_LIMIT = 24 };
+
+void decoder_init(struct decoder *decoder, const struct problem *problem, enum fill fill)
+{
+    const int count = problem->task_count;
+    *decoder = (struct decoder){
+        .problem = problem,
+        .partial = partial_new(problem),
+        .fill = fill,
+        .order = NEW(int, count),
+        .position = NEW(int, count),
+        .modes = NEW(int, count),
+        .kept = NEW(struct slot, count),
+        .floors = NEW(struct span, count),
+        .changed = NEW(bool, count),
+        .touched = NEW(bool, problem->resource_count),
+    };
+}
+
+void decoder_free(struct decoder *decoder)
+{
+    partial_free(decoder->partial);
+    free(decoder->order);
+    free(decoder->position);
+    free(decoder->modes);
+    free(decoder->kept);
+    free(decoder->floors);
+    free(decoder->changed);
+    free(decoder->touched);
+}
+
+bool decoder_load(struct decoder *decoder, const struct slot *slots)
+{
+    const int count = decoder->problem->task_count;
+    free(decoder->order);
+    decoder->order = schedule_by_start(decoder->problem, slots);
+    for (int i = 0; i < count; i++) {
+        decoder->position[decoder->order[i]] = i;
+        decoder->modes[i] = slots[i].mode;
+    }
+    decoder->from_scratch = true;
+    decoder->laid = 0;
+    if (decoder_try(decoder, count - 1) == TRIAL_FAILED) {
+        return false;
+    }
+    decoder_keep(decoder);
+    return true;
+}
+
+void decoder_move(struct decoder *decoder, int task, int position)
+{
+    const int step = position > decoder->position[task] ? 1 : -1;
+    for (int at = decoder->position[task]; at != position; at += step) {
+        decoder->order[at] = decoder->order[at + step];
+        decoder->position[decoder->order[at]] = at;
+    }
+    decoder->order[position] = task;
+    decoder->position[task] = position;
+    decoder->changed[task] = true;
+}
+
+void decoder_range(const struct decoder *decoder, int task, bool cross_loose_links, int *first,
+                   int *last)
+{
+    const struct activity *activity = &decoder->problem->activities[task];
+    const int here = decoder->position[task];
+    *first = 0;
+    *last = decoder->problem->task_count - 1;
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const int there = decoder->position[activity->predecessors[i].task];
+        if (there < here && !(cross_loose_links && arc_is_loose(&activity->predecessors[i]))) {
+            *first = MAX(*first, there + 1);
+        }
+    }
+    for (int i = 0; i < activity->successor_count; i++) {
+        const int there = decoder->position[activity->successors[i].task];
+        if (there > here && !(cross_loose_links && arc_is_loose(&activity->successors[i]))) {
+            *last = MIN(*last, there - 1);
+        }
+    }
+}
+
+static bool is_incremental(const struct decoder *decoder)
+{
+    return decoder->fill == FILL_GAPS && !decoder->from_scratch;
+}
+
+void decoder_rewind(struct decoder *decoder, int position)
+{
+    if (!is_incremental(decoder)) {
+        return;
+    }
+    while (decoder->laid > position) {
+        partial_lift(decoder->partial, decoder->order[--decoder->laid]);
+    }
+    for (; decoder->laid < position; decoder->laid++) {
+        const int task = decoder->order[decoder->laid];
+        partial_put(decoder->partial, task, decoder->kept[task]);
+    }
+}
+
+static bool overtakes(const struct decoder *decoder, int task)
+{
+    const struct activity *activity = &decoder->problem->activities[task];
+    bool found = false;
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        found |= decoder->position[activity->predecessors[i].task] > decoder->position[task];
+    }
+    return found;
+}
+
+/*
+ * Raises the floor of each task that a later-placed predecessor has left too early. The delay is
+ * carried down the links at once, so a chain costs one pass, and the partial schedule must then be
+ * laid afresh.
+ */
+static bool raise_floors(struct decoder *decoder)
+{
+    const struct problem *problem = decoder->problem;
+    struct slot *slots = decoder->partial->slots;
+    bool raised = false;
+    for (int i = 0; problem->has_loose_links && i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        const struct activity *activity = &problem->activities[task];
+        const bool needs_floor = overtakes(decoder, task);
+        if (activity->fixity != FIXITY_FREE || (!needs_floor && !raised)) {
+            continue;
+        }
+        const struct span ready = place_ready(problem, slots, task);
+        if (slots[task].start < ready.start || slots[task].end < ready.end) {
+            const int mode = slots[task].mode;
+            slots[task] =
+                slot_at(activity, mode, place_earliest(activity, &activity->modes[mode], ready));
+            if (needs_floor) {
+                decoder->floors[task].start = MAX(decoder->floors[task].start, ready.start);
+                decoder->floors[task].end = MAX(decoder->floors[task].end, ready.end);
+            }
+            raised = true;
+        }
+    }
+    return raised;
+}
+
+static enum trial place_all(struct decoder *decoder)
+{
+    struct partial_schedule *partial = decoder->partial;
+    const int count = decoder->problem->task_count;
+    memset(decoder->floors, 0, (size_t)count * sizeof *decoder->floors);
+    for (int pass = 0; pass < PASS_LIMIT; pass++) {
+        decoder->trial_looped = pass > 0;
+        if (!partial_clear_with(partial, decoder->modes)) {
+            break;
+        }
+        for (int i = 0; i < count; i++) {
+            const int task = decoder->order[i];
+            struct span ready = partial_ready(partial, task);
+            ready.start = MAX(ready.start, decoder->floors[task].start);
+            ready.end = MAX(ready.end, decoder->floors[task].end);
+            partial_put(partial, task,
+                        partial_fit(partial, task, decoder->modes[task], ready, decoder->fill));
+            if (decoder->problem->activities[task].fixity == FIXITY_PINNED) {
+                partial_queue_behind(partial, task);
+            }
+        }
+        if (!raise_floors(decoder)) {
+            return TRIAL_PLACED;
+        }
+    }
+    return TRIAL_FAILED;
+}
+
+static void touch(struct decoder *decoder, const struct activity *activity, int mode)
+{
+    EACH_RESOURCE(resource, activity, &activity->modes[mode])
+    {
+        decoder->touched[resource] = true;
+    }
+}
+
+static bool is_affected(const struct decoder *decoder, int task)
+{
+    const struct activity *activity = &decoder->problem->activities[task];
+    bool affected = decoder->changed[task];
+    EACH_RESOURCE(resource, activity, &activity->modes[decoder->modes[task]])
+    {
+        affected |= decoder->touched[resource];
+    }
+    return affected;
+}
+
+/* Places again only the tasks whose links or resources have changed. */
+static enum trial place_rest(struct decoder *decoder, int last)
+{
+    const struct problem *problem = decoder->problem;
+    struct partial_schedule *partial = decoder->partial;
+    bool differs = false;
+    for (int i = decoder->laid; i < problem->task_count; i++) {
+        const int task = decoder->order[i];
+        const struct activity *activity = &problem->activities[task];
+        struct slot slot = decoder->kept[task];
+        if (i > last && !differs) {
+            return TRIAL_SAME;
+        }
+        if (i <= last || is_affected(decoder, task)) {
+            slot = partial_fit(partial, task, decoder->modes[task], partial_ready(partial, task),
+                               FILL_GAPS);
+        }
+        partial_put(partial, task, slot);
+        if (slot.start != decoder->kept[task].start || slot.mode != decoder->kept[task].mode) {
+            differs = true;
+            touch(decoder, activity, slot.mode);
+            touch(decoder, activity, decoder->kept[task].mode);
+            for (int s = 0; s < activity->successor_count; s++) {
+                decoder->changed[activity->successors[s].task] = true;
+            }
+        }
+    }
+    return differs ? TRIAL_PLACED : TRIAL_SAME;
+}
+
+static bool pins_changed(const struct decoder *decoder)
+{
+    for (int i = 0; i < decoder->problem->fixed_count; i++) {
+        const int task = decoder->problem->fixed[i];
+        if (decoder->modes[task] != decoder->kept[task].mode) {
+            return true;
+        }
+    }
+    return false;
+}
+
+enum trial decoder_try(struct decoder *decoder, int last)
+{
+    const struct problem *problem = decoder->problem;
+    enum trial trial = TRIAL_FAILED;
+    decoder->trial_looped = false;
+    if (is_incremental(decoder) && !pins_changed(decoder)) {
+        trial = place_rest(decoder, last);
+        memset(decoder->changed, false, (size_t)problem->task_count);
+        memset(decoder->touched, false, (size_t)problem->resource_count);
+        if (trial == TRIAL_SAME || !raise_floors(decoder)) {
+            return trial;
+        }
+    }
+    decoder->laid = -1;
+    return place_all(decoder);
+}
+
+void decoder_keep(struct decoder *decoder)
+{
+    const int count = decoder->problem->task_count;
+    int at = MAX(decoder->laid, 0);
+    for (; at < count && decoder->partial->placed[decoder->order[at]]; at++) {
+        decoder->kept[decoder->order[at]] = decoder->partial->slots[decoder->order[at]];
+    }
+    decoder->laid = at;
+    decoder->from_scratch = decoder->trial_looped;
+}
+
+void decoder_drop(struct decoder *decoder)
+{
+    struct partial_schedule *partial = decoder->partial;
+    if (decoder->laid >= 0) {
+        for (int at = decoder->problem->task_count - 1; at >= decoder->laid; at--) {
+            if (partial->placed[decoder->order[at]]) {
+                partial_lift(partial, decoder->order[at]);
+            }
+        }
+        return;
+    }
+    for (int i = 0; i < decoder->problem->fixed_count; i++) {
+        const int task = decoder->problem->fixed[i];
+        decoder->modes[task] = decoder->kept[task].mode;
+    }
+    partial_clear_with(partial, decoder->modes);
+    decoder->laid = 0;
+}

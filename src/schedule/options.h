@@ -1,9 +1,0 @@
-#ifndef CREWPLAN_SCHEDULE_OPTIONS_H
-#define CREWPLAN_SCHEDULE_OPTIONS_H
-
-#include "schedule/problem.h"
-
-/* Part of compiling: lists who can really do each task, or says why nobody can. */
-bool options_compile(struct problem *problem, struct error *error);
-
-#endif

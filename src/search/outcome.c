@@ -1,0 +1,126 @@
+#include "search/outcome.h"
+
+#include "base/utf8.h"
+#include "schedule/verify.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct outcome *outcome_new(struct problem *problem, const struct slot *slots, struct error *error)
+{
+    for (int t = 0; t < problem->task_count; t++) {
+        if (problem->activities[t].variation && slots[t].start != TICK_NEVER &&
+            !problem_check_growth(problem, t, (struct span){slots[t].start, slots[t].end}, error)) {
+            return NULL;
+        }
+    }
+    struct faults faults = {0};
+    if (!verify_schedule(problem->plan, slots, &faults)) {
+        fail(error, "the schedule was withheld: %s", faults.items[0]);
+        faults_free(&faults);
+        return NULL;
+    }
+    struct outcome *outcome = NEW(struct outcome, 1);
+    outcome->problem = problem_share(problem);
+    outcome->slots = COPY(slots, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        outcome->slots[t].mode = activity_mode_at(&problem->activities[t], slots[t]);
+    }
+    outcome->slack = slack_measure(problem, outcome->slots);
+    outcome->score = schedule_score(problem, outcome->slots);
+    outcome->solver = "stored";
+    outcome->details = node_add(&outcome->arena, NULL, NULL, NODE_MAP);
+    return outcome;
+}
+
+struct outcome *outcome_of_stored(struct problem *problem)
+{
+    if (!problem->has_stored) {
+        return NULL;
+    }
+    struct error outdated;
+    struct slot *slots = schedule_from_bookings(problem->plan, problem->plan->schedule);
+    struct outcome *outcome = outcome_new(problem, slots, &outdated);
+    free(slots);
+    return outcome;
+}
+
+struct outcome *outcome_copy(const struct outcome *outcome)
+{
+    struct outcome *copy = COPY(outcome, 1);
+    problem_share(copy->problem);
+    copy->slots = COPY(outcome->slots, outcome->problem->task_count);
+    copy->slack = COPY(outcome->slack, outcome->problem->task_count);
+    copy->arena = (struct arena){0};
+    copy->details = node_add_copy(&copy->arena, NULL, NULL, outcome->details);
+    return copy;
+}
+
+void outcome_free(struct outcome *outcome)
+{
+    if (outcome) {
+        problem_release(outcome->problem);
+        free(outcome->slots);
+        free(outcome->slack);
+        arena_free(&outcome->arena);
+        free(outcome);
+    }
+}
+
+double outcome_gap(const struct outcome *outcome)
+{
+    const struct calendar *anyone = outcome->problem->anyone;
+    const tick least = calendar_work(anyone, 0, outcome->bound);
+    const tick over = calendar_work(anyone, outcome->bound, outcome->score.finish);
+    return least > 0 ? 100 * (double)over / (double)least : INFINITY;
+}
+
+struct label outcome_quality_label(const struct outcome *outcome)
+{
+    const double gap = outcome_gap(outcome);
+    if (outcome->optimal) {
+        return label_of("proven best");
+    }
+    if (gap == 0 || gap > 999) {
+        return label_of("best found");
+    }
+    return gap < 0.9 ? label_of("at most %.1f%% from best", ceil(10 * gap) / 10)
+                     : label_of("at most %.0f%% from best", ceil(gap));
+}
+
+struct label cost_label(double cost, const struct plan *plan)
+{
+    const struct label digits = label_of("%.2f", cost);
+    const int whole = (int)strlen(digits.text) - 3;
+    struct text text = {0};
+    if (plan->site->currency) {
+        const char *currency = plan->site->currency;
+        text_addf(&text, "%.*s ", (int)utf8_wrap(currency, 8), currency);
+    }
+    for (int i = 0; i < whole; i++) {
+        text_addf(&text, "%s%c", i && (whole - i) % 3 == 0 ? "," : "", digits.text[i]);
+    }
+    const char *cents = digits.text + whole;
+    const struct label label =
+        label_of("%s%s", text_string(&text), strcmp(cents, ".00") != 0 ? cents : "");
+    text_free(&text);
+    return label;
+}
+
+struct plan *outcome_plan(const struct outcome *outcome)
+{
+    struct plan *plan = plan_fork(outcome->problem->plan);
+    bookings_replace(&plan->schedule, schedule_to_bookings(outcome->problem, outcome->slots));
+    return plan;
+}
+
+void node_add_ticks(struct arena *arena, struct node *parent, const char *key, tick ticks,
+                    const struct timebase *base)
+{
+    if (base->dated) {
+        node_add_integer(arena, parent, key, ticks);
+    } else {
+        node_add_literal(arena, parent, key, decimal_label(ticks).text);
+    }
+}
