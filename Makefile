@@ -173,7 +173,7 @@ $(BUILD)/%.o: %.c $(BUILD)/found
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/src/io/examples.o: $(EXAMPLES)
+$(BUILD)/src/io/plan/examples.o: $(EXAMPLES)
 
 $(BUILD)/data/%.inc: data/%.yaml
 	@mkdir -p $(@D)

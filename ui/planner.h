@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_PLANNER_H
 #define CREWPLAN_UI_PLANNER_H
 
-#include "io/import.h"
+#include "io/text/import.h"
 #include "solve/solve.h"
 
 struct planner_options {

@@ -1,8 +1,8 @@
 #include "ui/recovery.h"
 
 #include "base/clock.h"
-#include "io/examples.h"
 #include "io/formats.h"
+#include "io/plan/examples.h"
 #include "ui/state.h"
 #include "ui/term/terminal.h"
 

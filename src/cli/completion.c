@@ -1,6 +1,6 @@
 /* Shell completion, straight from the tables of commands and solvers. */
 #include "cli/output.h"
-#include "io/examples.h"
+#include "io/plan/examples.h"
 #include "solve/solvers.h"
 
 #include <string.h>

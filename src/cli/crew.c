@@ -4,7 +4,7 @@
 #include "chart/table.h"
 #include "cli/output.h"
 #include "cli/solving.h"
-#include "io/result.h"
+#include "io/export/result.h"
 #include "study/crew.h"
 
 static void show_progress(void *context, const struct crew_study *study)

@@ -1,4 +1,4 @@
-#include "io/export.h"
+#include "io/export/export.h"
 #include "base/file.h"
 #include "cli/input.h"
 #include "cli/output.h"

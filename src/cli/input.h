@@ -2,7 +2,7 @@
 #define CREWPLAN_CLI_INPUT_H
 
 #include "cli/command.h"
-#include "io/import.h"
+#include "io/text/import.h"
 #include "schedule/problem.h"
 
 /* Reading a plan for a command, with the flags that settle what a file leaves in doubt. */

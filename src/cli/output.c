@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "base/file.h"
-#include "io/syntax.h"
+#include "io/text/syntax.h"
 
 #include <errno.h>
 #include <stdio.h>

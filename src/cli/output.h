@@ -3,7 +3,7 @@
 
 #include "base/node.h"
 #include "cli/command.h"
-#include "io/losses.h"
+#include "io/export/losses.h"
 #include "schedule/problem.h"
 
 /* Prints "FILE:LINE:COLUMN: message" on standard error. Returns EXIT_BAD. */

@@ -3,8 +3,8 @@
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "chart/table.h"
-#include "io/escape.h"
-#include "io/syntax.h"
+#include "io/text/escape.h"
+#include "io/text/syntax.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "cli/storing.h"
-#include "io/result.h"
+#include "io/export/result.h"
 #include "plan/chance.h"
 #include "plan/spoken.h"
 #include "study/robust.h"

@@ -3,8 +3,8 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "cli/storing.h"
-#include "io/result.h"
-#include "io/syntax.h"
+#include "io/export/result.h"
+#include "io/text/syntax.h"
 
 #include <errno.h>
 #include <stdio.h>

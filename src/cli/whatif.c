@@ -5,7 +5,7 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
-#include "io/result.h"
+#include "io/export/result.h"
 #include "plan/edit.h"
 #include "plan/spoken.h"
 #include "study/difference.h"

@@ -1,16 +1,16 @@
 #include "io/formats.h"
 
 #include "base/file.h"
-#include "io/decode.h"
-#include "io/examples.h"
-#include "io/fjs.h"
-#include "io/lp.h"
-#include "io/mspdi.h"
-#include "io/rewrite.h"
-#include "io/schema.h"
-#include "io/sheet_plan.h"
-#include "io/syntax.h"
-#include "io/tidy.h"
+#include "io/export/lp.h"
+#include "io/plan/examples.h"
+#include "io/plan/fjs.h"
+#include "io/plan/rewrite.h"
+#include "io/plan/schema.h"
+#include "io/plan/tidy.h"
+#include "io/project/mspdi.h"
+#include "io/sheet/plan.h"
+#include "io/text/decode.h"
+#include "io/text/syntax.h"
 
 #include <string.h>
 #include <strings.h>

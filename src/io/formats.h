@@ -1,8 +1,8 @@
 #ifndef CREWPLAN_IO_FORMATS_H
 #define CREWPLAN_IO_FORMATS_H
 
-#include "io/import.h"
-#include "io/losses.h"
+#include "io/export/losses.h"
+#include "io/text/import.h"
 
 struct format {
     const char *extension;

@@ -1,6 +1,6 @@
 #include "learn/slides.h"
 
-#include "io/escape.h"
+#include "io/text/escape.h"
 
 #include <math.h>
 

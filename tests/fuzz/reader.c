@@ -8,9 +8,9 @@
 
 #include "base/utf8.h"
 #include "io/formats.h"
-#include "io/rewrite.h"
-#include "io/schema.h"
-#include "io/syntax.h"
+#include "io/plan/rewrite.h"
+#include "io/plan/schema.h"
+#include "io/text/syntax.h"
 #include "schedule/problem.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

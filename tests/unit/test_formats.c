@@ -1,9 +1,9 @@
 /* Spellings, and what sheets and MS Project XML give back. */
 
 #include "base/random.h"
-#include "io/export.h"
+#include "io/export/export.h"
 #include "io/formats.h"
-#include "io/spelling.h"
+#include "io/text/spelling.h"
 #include "mixed_plan.h"
 #include "support.h"
 

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "base/random.h"
-#include "io/schema.h"
-#include "io/syntax.h"
+#include "io/plan/schema.h"
+#include "io/text/syntax.h"
 #include "mixed_plan.h"
 #include "support.h"
 #include "ui/frame.h"

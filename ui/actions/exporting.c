@@ -2,8 +2,8 @@
 #include "ui/actions/exporting.h"
 
 #include "base/file.h"
-#include "io/examples.h"
-#include "io/export.h"
+#include "io/export/export.h"
+#include "io/plan/examples.h"
 #include "ui/actions/destination.h"
 #include "ui/overlay/overlays.h"
 

@@ -1,5 +1,5 @@
 /* Paths as they are typed at a prompt. */
-#include "io/examples.h"
+#include "io/plan/examples.h"
 #include "ui/actions/actions.h"
 #include "ui/overlay/overlays.h"
 

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_OVERLAY_PREVIEW_H
 #define CREWPLAN_UI_OVERLAY_PREVIEW_H
 
-#include "io/import.h"
+#include "io/text/import.h"
 #include "ui/app.h"
 
 /* Shows how a file would be imported, lets that be changed, and then opens it. */

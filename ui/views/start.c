@@ -1,6 +1,6 @@
 /* What the planner shows before a plan is open. */
 #include "base/file.h"
-#include "io/examples.h"
+#include "io/plan/examples.h"
 #include "ui/actions/actions.h"
 #include "ui/recent.h"
 #include "ui/views/views.h"

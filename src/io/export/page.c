@@ -1,0 +1,348 @@
+/* One HTML page with no script and nothing to fetch. Each section is a function in `sections`. */
+#include "base/sort.h"
+#include "chart/report.h"
+#include "io/export/svg.h"
+#include "io/text/escape.h"
+#include "plan/chance.h"
+#include "plan/spoken.h"
+#include "study/load.h"
+
+#include <stdlib.h>
+
+/* How many lanes fit on a sheet of paper, under a heading and over the legend. */
+enum { LANES_ON_A_PAGE = 32, LANES_UNDER_THE_TITLE = 26 };
+
+static const char style[] =
+    "@page{size:A4 landscape;margin:10mm}\n"
+    "*{box-sizing:border-box;-webkit-print-color-adjust:exact;print-color-adjust:exact}\n"
+    "body{font:13px/1.35 Helvetica,Arial,sans-serif;color:#1f2933;background:#fff;"
+    "max-width:1082px;margin:0 auto;padding:16px}\n"
+    "h1{font-size:24px;margin:0}\n"
+    "h2{font-size:16px;margin:22px 0 6px;break-after:avoid}\n"
+    "p{margin:4px 0}\n"
+    "small,.faint,h2 span{color:#66727f;font-weight:normal;font-size:12px}\n"
+    "nav a{margin-right:12px;color:#1565c0;display:inline-block}\n"
+    "figure{margin:0;break-inside:avoid;overflow-x:auto}\n"
+    "svg{display:block;width:100%;min-width:800px;height:auto}\n"
+    "table{border-collapse:collapse;width:100%}\n"
+    "th,td{text-align:left;vertical-align:top;padding:3px 12px 3px 0}\n"
+    "td{overflow-wrap:anywhere}\n"
+    "thead th{border-bottom:1px solid #66727f;font-size:12px}\n"
+    "tbody{break-inside:avoid;border-bottom:1px solid #dde2e7}\n"
+    "tbody th,.time{white-space:nowrap}\n"
+    "tfoot{font-weight:bold;display:table-row-group}\n"
+    ".number{text-align:right;white-space:nowrap}\n"
+    ".costs{max-width:640px}\n"
+    ".risk{break-inside:avoid}\n"
+    ".risk div{display:flex;flex-wrap:wrap;gap:8px 24px;align-items:start}\n"
+    ".risk table{width:340px}.risk svg{width:auto;min-width:0}\n"
+    ".late{color:#c62828}\n"
+    "@media screen and (min-width:800px),print{.sheet th{width:110px}.sheet .task{width:32%}"
+    ".sheet .with{width:20%}.sheet .note{width:auto}}\n"
+    "@media print{body{padding:0;max-width:none;font-size:12px}nav{display:none}"
+    ".page{break-before:page}.page h2{margin-top:0}}\n";
+
+struct page {
+    const struct export *export;
+    const struct outcome *outcome;
+    const struct problem *problem;
+    struct load *loads;
+    struct risk *risk; /* or NULL */
+    struct svg_chart chart;
+    struct text *out;
+};
+
+static void add_between(struct text *out, const char *before, const char *text, const char *after)
+{
+    text_add(out, before);
+    escape_markup(out, text ? text : "");
+    text_add(out, after);
+}
+
+static bool has_sheet(const struct page *page, int worker)
+{
+    return page->export->worker == WHOLE_CREW ? page->loads[worker].tasks > 0
+                                              : page->export->worker == worker;
+}
+
+/* Crews count in hours, whatever a day is. */
+static struct label work_label(const struct page *page, tick work)
+{
+    return page->problem->base.dated
+               ? label_of("%s h", decimal_label((work * 100 + HOUR / 2) / HOUR * 10).text)
+               : decimal_label(work);
+}
+
+static void add_summary(struct page *page)
+{
+    const struct problem *problem = page->problem;
+    struct text *out = page->out;
+    add_between(out, "<header>\n<h1>", export_title(page->export), "</h1>\n<p>");
+    if (problem->base.dated) {
+        text_addf(out, "Start %s. ", spoken_moment_label(problem->plan->site->start).text);
+    }
+    add_between(out, "<strong>Finish ", report_finish_label(page->outcome).text, ".</strong> ");
+    if (page->risk && plan_has_ranges(problem->plan)) {
+        text_addf(out, "%d%% by %s. ", RISK_PROMISE, risk_promise_label(page->risk).text);
+    }
+    text_addf(out, "%s, %s.", label_count(problem->task_count, "task").text,
+              label_count(problem->worker_count, "worker").text);
+    if (problem->plan->site->now.kind) {
+        text_addf(out, " As of %s.", spoken_moment_label(problem->plan->site->now).text);
+    }
+    if (page->outcome->score.late) {
+        add_between(out, " <strong class=\"late\">", report_late_label(page->outcome).text,
+                    ".</strong>");
+    }
+    text_add(out, "</p>\n<nav>");
+    for (int w = 0; page->export->worker == WHOLE_CREW && w < problem->worker_count; w++) {
+        if (has_sheet(page, w)) {
+            add_between(out, label_of("<a href=\"#worker-%d\">", w + 1).text,
+                        problem_resource_name(problem, w), "</a>");
+        }
+    }
+    text_add(out, "</nav>\n</header>\n");
+}
+
+/* A long chart is several, so that each sheet of paper has its dates. Frees the lanes. */
+static void add_figures(struct page *page, struct lane *lanes, int count, int most)
+{
+    for (int first = 0, shown = 0; first < count; first += shown) {
+        const int figures = (count - first + most - 1) / most;
+        shown = (count - first + figures - 1) / figures;
+        shown -= shown > 1 && lanes[first + shown - 1].kind == LANE_GROUP;
+        text_add(page->out, "<figure>\n");
+        svg_add_lanes(&page->chart, lanes + first, shown, page->out);
+        if (first + shown == count) {
+            svg_add_legend(&page->chart, page->out);
+        }
+        text_add(page->out, "</figure>\n");
+    }
+    free(lanes);
+}
+
+static void add_crew_chart(struct page *page)
+{
+    if (page->export->worker == WHOLE_CREW && page->problem->resource_count) {
+        int count = 0;
+        struct lane *lanes = svg_resource_lanes(page->outcome, WHOLE_CREW, &count);
+        text_add(page->out, "<section>\n<h2>Who does what</h2>\n");
+        add_figures(page, lanes, count, LANES_UNDER_THE_TITLE);
+        text_add(page->out, "</section>\n");
+    }
+}
+
+/* Left off one worker's page, who need not see what the others earn. */
+static void add_costs(struct page *page)
+{
+    const struct plan *plan = page->problem->plan;
+    const bool priced = plan_has_rates(plan);
+    struct text *out = page->out;
+    if (page->export->worker != WHOLE_CREW || !plan->workers.count) {
+        return;
+    }
+    text_addf(out,
+              "<section>\n<h2>%s</h2>\n<table class=\"costs\">\n<thead><tr><th>Worker</th>"
+              "<th class=\"number\">Tasks</th><th class=\"number\">Work</th>"
+              "<th class=\"number\">Busy</th>%s</tr></thead>\n",
+              priced ? "Costs" : "Work",
+              priced ? "<th class=\"number\">Rate</th><th class=\"number\">Cost</th>" : "");
+    tick work = 0;
+    for (int w = 0; w < plan->workers.count; w++) {
+        const struct member *worker = plan->workers.items[w];
+        const struct load *load = &page->loads[w];
+        work += load->work;
+        add_between(out, "<tbody><tr><td>", worker->name, "</td>");
+        text_addf(out,
+                  "<td class=\"number\">%d</td><td class=\"number\">%s</td>"
+                  "<td class=\"number\">%.0f%%</td>",
+                  load->tasks, work_label(page, load->work).text, 100 * load->share);
+        if (priced) {
+            text_addf(out, "<td class=\"number\">%s</td>",
+                      worker->has_rate ? decimal_label(worker->rate).text : "");
+            add_between(out, "<td class=\"number\">",
+                        worker->has_rate ? cost_label(load->cost, plan).text : "", "</td>");
+        }
+        text_add(out, "</tr></tbody>\n");
+    }
+    text_addf(out, "<tfoot><tr><td>Total</td><td></td><td class=\"number\">%s</td><td></td>",
+              work_label(page, work).text);
+    if (priced) {
+        add_between(out, "<td></td><td class=\"number\">",
+                    cost_label(page->outcome->score.cost, plan).text, "</td>");
+    }
+    text_add(out, "</tr></tfoot>\n</table>\n</section>\n");
+}
+
+static void add_risk(struct page *page)
+{
+    const struct risk *risk = page->risk;
+    if (!risk) {
+        return;
+    }
+    text_addf(page->out,
+              "<section class=\"risk\">\n<h2>When it can be promised <span>from %d "
+              "samples</span></h2>\n<div>\n<table>\n",
+              risk->count);
+    struct risk_dates dates = risk_dates(risk, page->outcome->score.finish);
+    for (const struct risk_date *date = dates.items; date < dates.items + dates.count; date++) {
+        text_addf(page->out, "<tbody><tr><th>%s</th><td>%s", date->name.text,
+                  tick_label(date->at, &page->problem->base).text);
+        add_between(page->out, " <small>", text_string(&date->remark),
+                    "</small></td></tr></tbody>\n");
+    }
+    risk_dates_free(&dates);
+    text_add(page->out, "</table>\n<figure>\n");
+    svg_add_histogram(risk, page->out);
+    text_add(page->out, "</figure>\n</div>\n</section>\n");
+}
+
+static void add_task_chart(struct page *page)
+{
+    int count = 0;
+    struct lane *lanes = svg_task_lanes(page->outcome, page->export->worker, &count);
+    text_add(page->out, count ? "<section>\n<h2>Tasks</h2>\n" : "<section>\n");
+    add_figures(page, lanes, count,
+                page->problem->resource_count && page->export->worker == WHOLE_CREW
+                    ? LANES_ON_A_PAGE
+                    : LANES_UNDER_THE_TITLE);
+    text_add(page->out, "</section>\n");
+}
+
+/* What one worker does of each task on each day, from `key` to `tie`, in order. */
+static struct keyed *list_spells(const struct page *page, int worker, int *count)
+{
+    struct keyed *spells = NULL;
+    *count = 0;
+    for (int t = 0; t < page->problem->task_count; t++) {
+        if (!export_holds(page->outcome, t, worker)) {
+            continue;
+        }
+        const int first = *count;
+        for (struct span stint = EXPORT_NO_STINT; export_next_stint(page->outcome, t, &stint);) {
+            if (*count > first && page->problem->base.dated &&
+                date_day_of(spells[*count - 1].key) == date_day_of(stint.start)) {
+                spells[*count - 1].tie = stint.end;
+            } else {
+                PUSH(spells, *count, (struct keyed){stint.start, stint.end, t});
+            }
+        }
+        if (*count == first) {
+            PUSH(spells, *count,
+                 (struct keyed){page->outcome->slots[t].start, page->outcome->slots[t].start, t});
+        }
+    }
+    if (spells) {
+        sort_keyed(spells, *count);
+    }
+    return spells;
+}
+
+static void add_spell(const struct page *page, int worker, struct keyed spell, bool opens_day)
+{
+    const struct timebase *base = &page->problem->base;
+    const struct task *task = page->problem->plan->tasks[spell.item];
+    const struct slot slot = page->outcome->slots[spell.item];
+    const tick midnight = date_day_of(spell.key) * DAY;
+    const bool continued = base->dated ? slot.start < midnight : slot.start < spell.key;
+    struct text *out = page->out;
+    struct text with = {0};
+    if (base->dated) {
+        text_addf(out, "<tr><th>%s</th><td class=\"time\">%s–%s</td>",
+                  opens_day ? date_day_label(date_day_of(base->origin + midnight)).text : "",
+                  date_time_label((int)(spell.key - midnight)).text,
+                  date_time_label((int)(spell.tie - midnight)).text);
+    } else {
+        text_addf(out, "<tr><th>%s</th><td class=\"time\">%s</td>", decimal_label(spell.key).text,
+                  decimal_label(spell.tie).text);
+    }
+    add_between(out, "<td>", task->name,
+                task->progress.stage == STAGE_DONE              ? " <small>done</small></td>"
+                : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
+                : continued                                     ? " <small>continued</small></td>"
+                                                                : "</td>");
+    export_add_resources(page->outcome, spell.item, true, worker, &with);
+    export_add_resources(page->outcome, spell.item, false, worker, &with);
+    add_between(out, "<td>", text_string(&with), "</td>");
+    add_between(out, "<td class=\"faint\">", continued ? "" : task->note, "</td></tr>\n");
+    text_free(&with);
+}
+
+static void add_worker_sheet(const struct page *page, int worker)
+{
+    const struct member *member = page->problem->plan->workers.items[worker];
+    const bool dated = page->problem->base.dated;
+    struct text *out = page->out;
+    text_addf(out, "<section class=\"page\" id=\"worker-%d\">\n", worker + 1);
+    add_between(out, "<h2>", member->name, " <span>");
+    add_between(out, "", export_title(page->export), "");
+    text_addf(out, ": %s, %s", label_count(page->loads[worker].tasks, "task").text,
+              work_label(page, page->loads[worker].work).text);
+    for (int i = 0; i < member->away.count; i++) {
+        text_addf(out, "%s%s", i ? ", " : ". Away ",
+                  spoken_period_label(member->away.items[i]).text);
+    }
+    text_addf(out,
+              "</span></h2>\n<table class=\"sheet\">\n<thead><tr><th>%s</th><th>%s</th>"
+              "<th class=\"task\">Task</th><th class=\"with\">With, where</th>"
+              "<th class=\"note\">Note</th></tr></thead>\n",
+              dated ? "Day" : "From", dated ? "Hours" : "To");
+    int count = 0;
+    struct keyed *spells = list_spells(page, worker, &count);
+    for (int i = 0; i < count; i++) {
+        const bool opens_day =
+            !i || !dated || date_day_of(spells[i].key) != date_day_of(spells[i - 1].key);
+        text_add(out, !opens_day ? "" : i ? "</tbody>\n<tbody>\n" : "<tbody>\n");
+        add_spell(page, worker, spells[i], opens_day);
+    }
+    text_add(out, count ? "</tbody>\n</table>\n</section>\n" : "</table>\n</section>\n");
+    free(spells);
+}
+
+static void add_worker_sheets(struct page *page)
+{
+    for (int w = 0; w < page->problem->worker_count; w++) {
+        if (has_sheet(page, w)) {
+            add_worker_sheet(page, w);
+        }
+    }
+}
+
+/* Fewer for a large plan, since the planner waits for its page. */
+static int page_samples(const struct problem *problem)
+{
+    enum { PLACEMENTS = 5000000 };
+    return MIN(RISK_SAMPLES, PLACEMENTS / MAX(problem->task_count, 1));
+}
+
+bool export_page(const struct export *export, struct text *out, struct error *error)
+{
+    static void (*const sections[])(struct page *) = {
+        add_summary, add_crew_chart, add_costs, add_risk, add_task_chart, add_worker_sheets};
+    const struct request request = request_standard();
+    const bool uncertain =
+        export->worker == WHOLE_CREW && risk_applies(export->outcome->problem->plan);
+    struct page page = {.export = export,
+                        .outcome = export->outcome,
+                        .problem = export->outcome->problem,
+                        .loads = load_measure(export->outcome),
+                        .risk = uncertain ? risk_measure(export->outcome,
+                                                         page_samples(export->outcome->problem),
+                                                         &request, error)
+                                          : NULL,
+                        .out = out};
+    svg_begin(&page.chart, export->outcome);
+    add_between(out,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+                export_title(export), "</title>\n");
+    text_addf(out, "<style>\n%s</style>\n</head>\n<body>\n", style);
+    for (int i = 0; i < COUNT(sections); i++) {
+        sections[i](&page);
+    }
+    text_add(out, "</body>\n</html>\n");
+    svg_end(&page.chart);
+    free(page.loads);
+    risk_free(page.risk);
+    return true;
+}

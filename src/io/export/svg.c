@@ -1,0 +1,337 @@
+#include "io/export/svg_parts.h"
+
+#include "base/names.h"
+#include "base/sort.h"
+#include "base/utf8.h"
+#include "chart/report.h"
+#include "io/text/escape.h"
+#include "plan/chance.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const tints[] = {"#9ecae9", "#f7c27f", "#a8dba0", "#d6b8e8",
+                                    "#f4a9a8", "#8fd8d2", "#e6dc82", "#c9b8a3"};
+
+/* How each kind of cell but a task's own is drawn. One with no width of its own fills its cells. */
+static const struct look {
+    const char *colour, *meaning;
+    int top, height, width;
+} looks[CELL_MILESTONE + 1] = {
+    [CELL_CLOSED] = {"#d9dee4", "closed", 0, ROW, 0},
+    [CELL_AWAY] = {"#efe9df", "away", 0, ROW, 0},
+    [CELL_NOW] = {"#1565c0", "now", 0, ROW, 2},
+    [CELL_WAIT] = {"#8a6d3b", "waiting", ROW / 2 - 1, 2, 0},
+    [CELL_BASELINE] = {"#9aa5b1", "baseline", ROW - 5, 3, 0},
+    [CELL_DUE] = {ALARM, "due", 2, ROW - 4, 2},
+    [CELL_GROUP] = {"#52606d", NULL, 7, 5, 0},
+};
+
+static int margin_for(const struct problem *problem)
+{
+    int letters = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct task *task = problem->plan->tasks[t];
+        letters =
+            MAX(letters, MAX(utf8_width(task->name), utf8_width(task->group ? task->group : "")));
+    }
+    for (int h = 0; h < problem->resource_count; h++) {
+        letters = MAX(letters, utf8_width(problem_resource_name(problem, h)));
+    }
+    return CLAMP((letters + 3) * LETTER, LEAST_MARGIN, MOST_MARGIN);
+}
+
+void svg_begin(struct svg_chart *chart, const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    const struct plan *plan = problem->plan;
+    const struct span extent = gantt_extent(problem, outcome->slots);
+    chart->outcome = outcome;
+    chart->margin = margin_for(problem);
+    const int columns = (WIDTH - chart->margin) / COLUMN;
+    axis_init(&chart->axis, problem);
+    axis_fit(&chart->axis, extent, columns - 4);
+    chart->gantt = gantt_begin(problem, outcome->slots, &chart->axis,
+                               axis_column(&chart->axis, extent.start), columns);
+    chart->baseline = plan->baseline ? schedule_from_bookings(plan, plan->baseline) : NULL;
+    chart->gantt.baseline = chart->baseline;
+    chart->tints = NEW(int, problem->task_count);
+    struct names groups = {0};
+    for (int t = 0; t < problem->task_count; t++) {
+        const char *group = plan->tasks[t]->group;
+        if (group && names_find(&groups, group) < 0) {
+            names_add(&groups, group, (int)groups.count);
+        }
+        chart->tints[t] =
+            (group ? names_find(&groups, group) : MAX(outcome->slots[t].worker, 0)) % COUNT(tints);
+    }
+    names_free(&groups);
+}
+
+void svg_end(struct svg_chart *chart)
+{
+    gantt_end(&chart->gantt);
+    free(chart->tints);
+    free(chart->baseline);
+}
+
+struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count)
+{
+    struct lane *lanes = gantt_resource_lanes(outcome->problem, count);
+    if (worker != WHOLE_CREW) {
+        lanes[0] = (struct lane){LANE_HOLDER, worker};
+        *count = 1;
+    }
+    *count = outcome->problem->resource_count ? *count : 0;
+    return lanes;
+}
+
+struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *count)
+{
+    const struct plan *plan = outcome->problem->plan;
+    struct keyed *order = NEW(struct keyed, plan->task_count);
+    struct names first = {0};
+    for (int t = 0; t < plan->task_count; t++) {
+        const char *group = worker == WHOLE_CREW ? plan->tasks[t]->group : NULL;
+        if (group && names_find(&first, group) < 0) {
+            names_add(&first, group, t);
+        }
+        order[t] = (struct keyed){group ? names_find(&first, group) : t, 0, t};
+    }
+    sort_keyed(order, plan->task_count);
+    struct lane *lanes = NEW(struct lane, 2 * plan->task_count);
+    *count = 0;
+    for (int i = 0; i < plan->task_count; i++) {
+        const int t = order[i].item;
+        if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key == t) {
+            lanes[(*count)++] = (struct lane){LANE_GROUP, t};
+        }
+        if (export_holds(outcome, t, worker)) {
+            lanes[(*count)++] = (struct lane){LANE_TASK, t};
+        }
+    }
+    names_free(&first);
+    free(order);
+    return lanes;
+}
+
+void svg_add_box(struct text *out, struct box box, const char *colour)
+{
+    text_addf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"%s\"/>\n", box.x,
+              box.y, box.width, box.height, colour);
+}
+
+void svg_add_words(struct text *out, struct box line, const char *style, const char *words)
+{
+    struct text fitted = {0};
+    utf8_add_fitted(&fitted, words, MIN(utf8_width(words), line.width / LETTER), "…");
+    text_addf(out, "<text x=\"%d\" y=\"%d\"%s>", line.x, line.y + ROW - 5, style);
+    escape_markup(out, text_string(&fitted));
+    text_add(out, "</text>\n");
+    text_free(&fitted);
+}
+
+static void add_diamond(struct text *out, int x, int y)
+{
+    text_addf(out, "<path d=\"M%d %dl5 5-5 5-5-5z\" fill=\"" INK "\"/>\n", x, y + ROW / 2 - 5);
+}
+
+static void open_bar(struct text *out, struct box box, const char *colour, const char *edge)
+{
+    text_addf(out,
+              "<rect x=\"%d.5\" y=\"%d.5\" width=\"%d\" height=\"%d\" rx=\"2\" fill=\"%s\" "
+              "stroke=\"%s\">",
+              box.x, box.y + 2, box.width - 1, ROW - 5, colour, edge);
+}
+
+static void add_bar(const struct svg_chart *chart, struct box box, int task, struct text *out)
+{
+    const struct outcome *outcome = chart->outcome;
+    const struct problem *problem = outcome->problem;
+    const struct activity *activity = &problem->activities[task];
+    const struct slot slot = outcome->slots[task];
+    const char *colour = activity->fixity == FIXITY_DONE ? DONE : tints[chart->tints[task]];
+    open_bar(out, box, colour,
+             slot.end > activity->due                            ? ALARM
+             : slack_is_critical(activity, outcome->slack[task]) ? INK
+             : box.width > 2 * COLUMN                            ? "#fff"
+                                                                 : colour);
+    text_add(out, "<title>");
+    escape_markup(out, problem_task_name(problem, task));
+    text_addf(out, ": %s to %s</title></rect>\n", tick_label(slot.start, &problem->base).text,
+              tick_label(slot.end, &problem->base).text);
+}
+
+/* Beside the bar of a task's own lane, on whichever side has room. */
+static void add_crew(const struct svg_chart *chart, int task, struct box bar, struct text *out)
+{
+    struct text crew = {0};
+    export_add_resources(chart->outcome, task, true, NOBODY, &crew);
+    const int after = WIDTH - bar.x - bar.width - LETTER;
+    const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - chart->margin);
+    if (crew.length) {
+        svg_add_words(
+            out,
+            fits ? (struct box){bar.x + bar.width + LETTER, bar.y, after, ROW}
+                 : (struct box){bar.x - LETTER, bar.y, bar.x - chart->margin - LETTER, ROW},
+            fits ? " fill=\"" FAINT_INK "\"" : " fill=\"" FAINT_INK "\" text-anchor=\"end\"",
+            text_string(&crew));
+    }
+    text_free(&crew);
+}
+
+/* A task that may not be needed has a question mark before its name. */
+static const char *marked_name(const struct problem *problem, int task, struct text *name)
+{
+    text_clear(name);
+    text_addf(name, "%s%s",
+              task_is_contingent(problem->plan, problem->plan->tasks[task]) ? "? " : "",
+              problem_task_name(problem, task));
+    return text_string(name);
+}
+
+static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct text *out)
+{
+    const struct problem *problem = chart->outcome->problem;
+    struct gantt *gantt = &chart->gantt;
+    const int indent = lane.kind == LANE_TASK && problem->plan->tasks[lane.index]->group ? 8 : 0;
+    struct box bar = {0};
+    struct text marked = {0};
+    svg_add_words(out, (struct box){indent, y, chart->margin - indent, ROW},
+                  lane.kind == LANE_GROUP ? " font-weight=\"bold\"" : "",
+                  lane.kind == LANE_TASK ? marked_name(problem, lane.index, &marked)
+                                         : gantt_lane_name(problem, lane));
+    svg_add_box(out, (struct box){0, y + ROW - 1, WIDTH, 1}, "#eef1f3");
+    gantt_lay(gantt, lane);
+    for (int column = 0, length = 0; column < gantt->width; column += length) {
+        const struct cell cell = gantt->cells[column];
+        const struct look *look = &looks[cell.kind];
+        length = gantt_run(gantt, column);
+        const struct box box = {chart->margin + column * COLUMN, y, length * COLUMN, ROW};
+        if (look->colour) {
+            svg_add_box(out,
+                        (struct box){box.x, y + look->top, look->width ? look->width : box.width,
+                                     look->height},
+                        look->colour);
+        } else if (cell.kind == CELL_MILESTONE) {
+            add_diamond(out, box.x, y);
+        } else if (cell.kind == CELL_BAR) {
+            const char *name = marked_name(problem, cell.task, &marked);
+            const int room = gantt_label_width(name, (box.width - 3) / LETTER);
+            add_bar(chart, box, cell.task, out);
+            if (lane.kind != LANE_TASK && room >= MIN(utf8_width(name), 4)) {
+                svg_add_words(out, (struct box){box.x + 3, y, room * LETTER, ROW},
+                              " font-size=\"10\" pointer-events=\"none\"", name);
+            }
+        }
+        if (cell.kind >= CELL_BAR) {
+            bar = bar.width ? (struct box){bar.x, y, box.x + box.width - bar.x, ROW} : box;
+        }
+    }
+    if (lane.kind == LANE_TASK && bar.width) {
+        add_crew(chart, lane.index, bar, out);
+    }
+    text_free(&marked);
+}
+
+void svg_open(struct text *out, int width, int height)
+{
+    text_addf(out,
+              "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+              "viewBox=\"0 0 %d %d\" " FONT ">\n",
+              width, height, width, height);
+}
+
+static int height_of(int lanes)
+{
+    return RULER + lanes * ROW;
+}
+
+void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out)
+{
+    svg_open(out, WIDTH, height_of(count));
+    svg_add_ruler(chart, height_of(count), out);
+    svg_add_box(out, (struct box){0, RULER - 1, WIDTH, 1}, FAINT_INK);
+    for (int i = 0; i < count; i++) {
+        add_lane(chart, lanes[i], RULER + i * ROW, out);
+    }
+    text_add(out, "</svg>\n");
+}
+
+static void add_meaning(struct text *out, int *x, const char *meaning)
+{
+    svg_add_words(out, (struct box){*x + 20, LEGEND - ROW, WIDTH, ROW}, " fill=\"" FAINT_INK "\"",
+                  meaning);
+    *x += 32 + LETTER * (int)strlen(meaning);
+}
+
+void svg_add_legend(const struct svg_chart *chart, struct text *out)
+{
+    const struct {
+        const char *colour, *edge, *meaning;
+    } bars[] = {{tints[0], INK, "sets the finish"},
+                {tints[0], "#fff", "can slip"},
+                {tints[0], ALARM, "late"},
+                {DONE, "#fff", "done"}};
+    const struct plan *plan = chart->outcome->problem->plan;
+    const int y = LEGEND - ROW;
+    int x = 0;
+    svg_open(out, WIDTH, LEGEND);
+    for (int i = 0; i < COUNT(bars); i++) {
+        open_bar(out, (struct box){x, y, 16, ROW}, bars[i].colour, bars[i].edge);
+        text_add(out, "</rect>\n");
+        add_meaning(out, &x, bars[i].meaning);
+    }
+    add_diamond(out, x + 10, y);
+    add_meaning(out, &x, "milestone");
+    for (int kind = 0; kind < COUNT(looks); kind++) {
+        const struct look *look = &looks[kind];
+        const bool absent = (kind == CELL_NOW && !plan->site->now.kind) ||
+                            (kind == CELL_BASELINE && !plan->baseline) ||
+                            (kind == CELL_CLOSED && !plan->site->start.kind);
+        if (look->meaning && !absent) {
+            const int width = look->width ? look->width : 16;
+            svg_add_box(out, (struct box){x + 16 - width, y + look->top, width, look->height},
+                        look->colour);
+            add_meaning(out, &x, look->meaning);
+        }
+    }
+    if (plan_open_event_count(plan)) {
+        svg_add_words(out, (struct box){x + 10, y, LETTER, ROW}, "", "?");
+        add_meaning(out, &x, "depends on what is found");
+    }
+    text_add(out, "</svg>\n");
+}
+
+bool export_chart(const struct export *export, struct text *out, struct error *error)
+{
+    (void)error;
+    struct svg_chart chart;
+    int counts[2];
+    struct lane *const lanes[] = {svg_resource_lanes(export->outcome, export->worker, &counts[0]),
+                                  svg_task_lanes(export->outcome, export->worker, &counts[1])};
+    const int height = HEADING + (counts[0] ? height_of(counts[0]) : -GAP) + height_of(counts[1]) +
+                       LEGEND + 3 * GAP;
+    svg_begin(&chart, export->outcome);
+    text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    svg_open(out, WIDTH + 2 * GAP, height);
+    svg_add_box(out, (struct box){0, 0, WIDTH + 2 * GAP, height}, "#fff");
+    svg_add_words(out, (struct box){GAP, GAP, WIDTH / 2, ROW},
+                  " font-size=\"18\" font-weight=\"bold\"", export_title(export));
+    svg_add_words(out, (struct box){GAP, GAP + ROW, WIDTH, ROW}, "",
+                  label_of("Finish %s", report_finish_label(export->outcome).text).text);
+    int y = HEADING;
+    for (int i = counts[0] ? 0 : 1; i < COUNT(counts); i++) {
+        text_addf(out, "<g transform=\"translate(%d %d)\">\n", GAP, y);
+        svg_add_lanes(&chart, lanes[i], counts[i], out);
+        text_add(out, "</g>\n");
+        y += height_of(counts[i]) + GAP;
+    }
+    free(lanes[0]);
+    free(lanes[1]);
+    text_addf(out, "<g transform=\"translate(%d %d)\">\n", GAP, y - GAP);
+    svg_add_legend(&chart, out);
+    text_add(out, "</g>\n</svg>\n");
+    svg_end(&chart);
+    return true;
+}

@@ -1,0 +1,22 @@
+#ifndef CREWPLAN_IO_PLAN_TIDY_H
+#define CREWPLAN_IO_PLAN_TIDY_H
+
+#include "base/node.h"
+#include "io/text/import.h"
+#include "plan/plan.h"
+
+/*
+ * Respells a YAML or JSON tree as the schema expects it: keys in lower case, dates as 2027-03-08,
+ * decimal points, and no entry for a worker who cannot do a task. Names stay as they are, and
+ * what is plainly wrong is left for the schema to refuse. Then reads the plan from it.
+ */
+struct plan *tidy_read(struct node *root, struct arena *arena, struct import *import,
+                       struct error *error);
+
+/*
+ * Respells each mention of a task or a worker that differs from just one name, and only in letter
+ * case or blanks. False if there is none.
+ */
+bool tidy_references(struct node *root, struct arena *arena);
+
+#endif

@@ -1,0 +1,54 @@
+#ifndef CREWPLAN_IO_SHEET_CELLS_H
+#define CREWPLAN_IO_SHEET_CELLS_H
+
+#include "base/error.h"
+#include "base/memory.h"
+
+/* The cells of a CSV or TSV file, trimmed. Rows with nothing in them are left out. */
+
+struct sheet_cell {
+    const char *text;
+    int indent;
+};
+
+struct sheet_row {
+    int line;
+    int first, count; /* in the sheet's cells */
+    int filled;       /* how many are not empty */
+    int extent;       /* up to the last of those */
+    bool after_gap;
+};
+
+struct sheet {
+    char separator;
+    struct sheet_row *rows;
+    int row_count;
+    struct sheet_cell *cells;
+    int cell_count;
+    struct arena arena;
+};
+
+/* Finds the separator itself. Free the sheet whatever the result. */
+bool sheet_parse(const struct text *text, struct sheet *sheet, struct error *error);
+void sheet_free(struct sheet *sheet);
+
+/* "" where there is no such cell. */
+const char *sheet_text(const struct sheet *sheet, int row, int column);
+/* The line, and the number of the cell in it. */
+struct position sheet_position(const struct sheet *sheet, int row, int column);
+
+/* Writes rows that Excel opens correctly: UTF-8 with its mark, CRLF, and no text as a formula. */
+struct sheet_writer {
+    struct text *out;
+    char separator;
+    bool row_begun;
+};
+
+struct sheet_writer sheet_write_begin(struct text *out, char separator);
+/* NULL is an empty cell. */
+void sheet_write_text(struct sheet_writer *writer, const char *text);
+/* For a number, a date or a word of the program's own, which needs no quotes. */
+void sheet_write_value(struct sheet_writer *writer, const char *value);
+void sheet_write_row_end(struct sheet_writer *writer);
+
+#endif

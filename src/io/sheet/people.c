@@ -1,0 +1,145 @@
+/* The workers, rooms and equipment that a cell names. */
+#include "io/sheet/reader.h"
+#include "plan/field_list.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One cell, and the ids found in it. */
+struct roll {
+    struct sheet_reader *reader;
+    struct position at;
+    bool needs;
+    int *ids;
+    int count;
+};
+
+/* "Joe/Roger" is two people, and "A/C fitter" is one. */
+static const char *separators_in(const struct sheet_reader *reader, const char *text)
+{
+    const char *slash = strchr(text, '/');
+    const bool initial = slash && slash - text == 1 && slash[1] && slash[2] == ' ';
+    if (reader->names_hold_commas) {
+        return ";\n";
+    }
+    return initial ? ",;\n" : ",;\n/";
+}
+
+static bool holds_people(const struct sheet_reader *reader, int column)
+{
+    const enum column_role role = reader->columns[column].heading.role;
+    return role == COLUMN_WORKER || role == COLUMN_RESOURCES;
+}
+
+void sheet_survey_people(struct sheet_reader *reader)
+{
+    struct text key = {0};
+    for (int column = 0; column < reader->column_count; column++) {
+        for (int i = 0; holds_people(reader, column) && i < reader->row_count; i++) {
+            const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+            reader->names_hold_commas |= strchr(text, ',') && strchr(text, ';');
+            text_clear(&key);
+            spelling_fold(&key, text);
+            if (key.length && names_find(&reader->lone_names, key.bytes) < 0) {
+                names_add(&reader->lone_names,
+                          arena_text(&reader->outline.arena, key.bytes, key.length), i);
+            }
+        }
+    }
+    text_free(&key);
+}
+
+static bool stands_alone(const struct sheet_reader *reader, const char *name)
+{
+    struct text key = {0};
+    spelling_fold(&key, name);
+    const bool alone = names_find(&reader->lone_names, text_string(&key)) >= 0;
+    text_free(&key);
+    return alone;
+}
+
+/* "2 Labourers" and "Labourer x2". */
+static bool has_head_count(const char *name)
+{
+    const size_t digits = strspn(name, "0123456789");
+    const char *last = strrchr(name, ' ');
+    return (digits && (name[digits] == ' ' || name[digits] == 'x')) ||
+           (last && last[1] == 'x' && isdigit((unsigned char)last[2]));
+}
+
+static bool add_name(struct roll *roll, const char *name)
+{
+    struct outline *outline = &roll->reader->outline;
+    int id = outline_find_member(outline, name);
+    if (!id && !roll->needs && (has_head_count(name) || strstr(name, " or "))) {
+        import_omit(outline->import, roll->at,
+                    "the %s in '%s', which is taken as one worker's name",
+                    has_head_count(name) ? "head count" : "choice", name);
+    }
+    if (!id) {
+        id = outline_add_member(outline,
+                                roll->needs ? &outline->plan->resources : &outline->plan->workers,
+                                name, roll->at);
+    }
+    PUSH(roll->ids, roll->count, id);
+    return id != 0;
+}
+
+/* "Al & Bo" is two people if either has a cell of their own, and "Smith & Sons" is one. */
+static bool add_couple(struct roll *roll, const char *name)
+{
+    static const char *const joints[] = {" & ", " and ", " + "};
+    for (int i = 0; i < COUNT(joints); i++) {
+        const char *joint = strstr(name, joints[i]);
+        char *first = joint ? string_trimmed(name, (size_t)(joint - name)) : NULL;
+        const char *second = joint ? joint + strlen(joints[i]) : NULL;
+        const bool two =
+            first && (stands_alone(roll->reader, first) || stands_alone(roll->reader, second));
+        const bool added = two && add_name(roll, first) && add_name(roll, second);
+        free(first);
+        if (two) {
+            return added;
+        }
+    }
+    return add_name(roll, name);
+}
+
+static bool add_entry(struct roll *roll, const char *entry)
+{
+    const char *share = strchr(list_skip_quoted(entry), '[');
+    share = share && share > entry && isdigit((unsigned char)share[1]) ? share : NULL;
+    if (share && !string_equal(share, "[100%]")) {
+        import_omit(roll->reader->import, roll->at,
+                    "the units in '%s', who counts as one worker, full time", entry);
+    }
+    char *name = list_name(entry, share ? (size_t)(share - entry) : strlen(entry));
+    const bool whole = *entry == '"' || roll->needs || roll->reader->shape == SHAPE_PAIRS;
+    const bool added = whole ? add_name(roll, name) : add_couple(roll, name);
+    free(name);
+    return added;
+}
+
+bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **ids, int *count)
+{
+    const char *text = sheet_text(&reader->sheet, row, column);
+    const int known = outline_find_member(&reader->outline, text);
+    if (known) {
+        PUSH(*ids, *count, known);
+    }
+    if (known || spelling_is_none(text) || spelling_is_undecided(text)) {
+        return true;
+    }
+    struct roll roll = {reader, sheet_position(&reader->sheet, row, column),
+                        !holds_people(reader, column), *ids, *count};
+    const bool single = reader->shape == SHAPE_PAIRS && !roll.needs;
+    struct pieces entries = sheet_split(text, single ? "" : separators_in(reader, text));
+    bool read = true;
+    for (int i = 0; read && i < entries.count; i++) {
+        read = add_entry(&roll, entries.items[i]);
+    }
+    pieces_free(&entries);
+    *ids = roll.ids;
+    *count = roll.count;
+    return read;
+}

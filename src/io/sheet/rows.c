@@ -1,0 +1,218 @@
+/* Turns the rows of a sheet into an outline: which are tasks, and which lie beneath which. */
+#include "io/sheet/plan.h"
+#include "io/sheet/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum nesting { NEST_FLAT, NEST_LEVELS, NEST_NUMBERS, NEST_INDENTS, NEST_HEADINGS };
+
+struct builder {
+    struct sheet_reader *reader;
+    enum nesting nesting;
+    enum column_role numbers;
+    int least_indent;
+    int *source; /* by row of the outline: its first row in the sheet */
+    struct names folded;
+};
+
+/* Whether 2.5 lies beneath 2, or beneath 2.0. */
+static bool extends(const char *number, const char *above)
+{
+    size_t length = strlen(above);
+    if (length > 2 && string_equal(above + length - 2, ".0")) {
+        length -= 2;
+    } else if (length && above[length - 1] == '.') {
+        length--;
+    }
+    return length && strncmp(number, above, length) == 0 && number[length] == '.' &&
+           !string_equal(number, above);
+}
+
+static bool number_extends(const char *number, const char *above)
+{
+    struct text folded[2] = {{0}, {0}};
+    spelling_fold(&folded[0], number);
+    spelling_fold(&folded[1], above);
+    const bool beneath = extends(text_string(&folded[0]), text_string(&folded[1]));
+    text_free(&folded[0]);
+    text_free(&folded[1]);
+    return beneath;
+}
+
+static int indent_of(const struct sheet_reader *reader, int row)
+{
+    const struct sheet *sheet = &reader->sheet;
+    return *sheet_field(reader, row, COLUMN_NAME)
+               ? sheet->cells[sheet->rows[row].first + reader->column_of[COLUMN_NAME]].indent
+               : 0;
+}
+
+static bool is_heading(const struct sheet_reader *reader, int row)
+{
+    return reader->sheet.rows[row].filled == 1 && *sheet_field(reader, row, COLUMN_NAME);
+}
+
+static void find_nesting(struct builder *builder)
+{
+    const struct sheet_reader *reader = builder->reader;
+    builder->numbers = reader->column_of[COLUMN_OUTLINE] == NO_COLUMN ? COLUMN_ID : COLUMN_OUTLINE;
+    builder->least_indent = reader->row_count ? indent_of(reader, reader->rows[0]) : 0;
+    bool numbered = false;
+    int indented = 0;
+    for (int i = 1; i < reader->row_count; i++) {
+        numbered |= number_extends(sheet_field(reader, reader->rows[i], builder->numbers),
+                                   sheet_field(reader, reader->rows[i - 1], builder->numbers));
+        indented += indent_of(reader, reader->rows[i]) >= builder->least_indent + 2;
+    }
+    if (reader->column_of[COLUMN_LEVEL] != NO_COLUMN) {
+        builder->nesting = NEST_LEVELS;
+    } else if (numbered) {
+        builder->nesting = NEST_NUMBERS;
+    } else if (reader->shape == SHAPE_LIST && indented > 1 && indented * 2 >= reader->row_count) {
+        /* A few stray blanks must not turn a task into a group. */
+        builder->nesting = NEST_INDENTS;
+    } else if (reader->shape == SHAPE_LIST && reader->row_count &&
+               is_heading(reader, reader->rows[0])) {
+        builder->nesting = NEST_HEADINGS;
+    }
+}
+
+static int level_by_number(const struct builder *builder, int row)
+{
+    const struct sheet_reader *reader = builder->reader;
+    const struct outline *outline = &reader->outline;
+    const char *number = sheet_field(reader, row, builder->numbers);
+    for (int above = outline->row_count - 1; above != NO_ROW; above = outline->rows[above].parent) {
+        if (number_extends(number, sheet_field(reader, builder->source[above], builder->numbers))) {
+            return outline->rows[above].level + 1;
+        }
+    }
+    const char *point = strchr(number, '.');
+    if (point && point[1] && !string_equal(point, ".0")) {
+        import_omit(reader->import,
+                    sheet_position(&reader->sheet, row, reader->column_of[builder->numbers]),
+                    "the group of %s, since it is not beneath a row with that number", number);
+    }
+    return outline->row_count || !string_equal(number, "0");
+}
+
+static bool find_level(const struct builder *builder, int row, int *level)
+{
+    const struct sheet_reader *reader = builder->reader;
+    const char *text = sheet_field(reader, row, COLUMN_LEVEL);
+    struct length given;
+    switch (builder->nesting) {
+    case NEST_LEVELS:
+        if (!spelling_length(text, MARK_POINT, DECIMAL_ONE, &given, reader->error) ||
+            given.amount.unit || given.amount.value < 0 || given.amount.value % DECIMAL_ONE) {
+            fail(reader->error, "'%.40s' is not a level of an outline; write 1, 2 or 3", text);
+            return sheet_fail_in(reader, row, reader->column_of[COLUMN_LEVEL]);
+        }
+        *level = given.amount.value / DECIMAL_ONE;
+        break;
+    case NEST_NUMBERS:
+        *level = level_by_number(builder, row);
+        break;
+    case NEST_INDENTS:
+        *level = 1 + MAX(indent_of(reader, row) - builder->least_indent, 0) / 2;
+        break;
+    case NEST_HEADINGS:
+        *level = is_heading(reader, row) ? 1 : 2;
+        if (*level == 1) {
+            import_tell(reader->import, "'%.60s' has only a name, so it heads a group",
+                        sheet_field(reader, row, COLUMN_NAME));
+        }
+        break;
+    case NEST_FLAT:
+        *level = 1;
+        break;
+    }
+    return true;
+}
+
+static bool has_times(const struct sheet_reader *reader, int row)
+{
+    for (int column = 0; column < reader->column_count; column++) {
+        const enum column_role role = reader->columns[column].heading.role;
+        if ((column_holds_lengths(role) || role == COLUMN_AFTER) &&
+            strpbrk(sheet_text(&reader->sheet, row, column), "0123456789")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* In a sheet of pairs, the task that an earlier row began. One with no name goes on with the last.
+ */
+static int earlier_entry(struct builder *builder, const char *name)
+{
+    struct outline *outline = &builder->reader->outline;
+    if (!*name) {
+        return outline->row_count - 1;
+    }
+    struct text key = {0};
+    spelling_fold(&key, name);
+    const int entry = names_find(&builder->folded, text_string(&key));
+    if (entry < 0) {
+        names_add(&builder->folded, arena_text(&outline->arena, text_string(&key), key.length),
+                  outline->row_count);
+    }
+    text_free(&key);
+    return entry;
+}
+
+static bool add_row(struct builder *builder, int row)
+{
+    struct sheet_reader *reader = builder->reader;
+    struct outline *outline = &reader->outline;
+    const char *name = sheet_field(reader, row, COLUMN_NAME);
+    const struct position at = sheet_position(&reader->sheet, row, reader->column_of[COLUMN_NAME]);
+    int level = 1;
+    name += *name == '\'' && sheet_names_total(name + 1);
+    reader->entry_of[row] = NO_ROW;
+    if (!*name && !has_times(reader, row)) {
+        import_omit(reader->import, at, "a row with no task's name and no time");
+        return true;
+    }
+    reader->entry_of[row] = reader->shape == SHAPE_PAIRS ? earlier_entry(builder, name) : NO_ROW;
+    if (reader->entry_of[row] != NO_ROW) {
+        return true;
+    }
+    if (!*name) {
+        return fail_at(reader->error, at, "this task has no name; give it one, or delete the row");
+    }
+    if (!find_level(builder, row, &level) || !outline_add(outline, name, level, at)) {
+        return false;
+    }
+    const int entry = outline->row_count - 1;
+    const int parent = outline->rows[entry].parent;
+    reader->entry_of[row] = entry;
+    builder->source[entry] = row;
+    if (spelling_is_no(sheet_field(reader, row, COLUMN_ACTIVE)) ||
+        (parent != NO_ROW && outline->rows[parent].dropped)) {
+        outline->rows[entry].dropped = true;
+        import_omit(reader->import, at, "the inactive task '%s'", name);
+    }
+    return true;
+}
+
+bool sheet_add_rows(struct sheet_reader *reader)
+{
+    struct builder builder = {.reader = reader, .source = NEW(int, reader->row_count)};
+    reader->entry_of = NEW(int, reader->sheet.row_count);
+    find_nesting(&builder);
+    bool added = true;
+    int kept = 0;
+    for (int i = 0; added && i < reader->row_count; i++) {
+        const int row = reader->rows[i];
+        added = add_row(&builder, row);
+        if (reader->entry_of[row] != NO_ROW) {
+            reader->rows[kept++] = row;
+        }
+    }
+    reader->row_count = kept;
+    free(builder.source);
+    names_free(&builder.folded);
+    return added;
+}

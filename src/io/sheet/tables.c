@@ -1,0 +1,259 @@
+/* Where things are in a sheet: titles, the header, the tasks, and the tables beneath them. */
+#include "io/sheet/plan.h"
+#include "io/sheet/reader.h"
+
+#include <string.h>
+
+enum { HEADER_DEPTH = 40, ROWS_AHEAD = 5, CELLS_JUDGED = 1100 };
+
+struct likeness {
+    int words, known, values;
+    bool names_tasks;
+};
+
+static struct likeness judge(const struct sheet *sheet, int row)
+{
+    struct likeness likeness = {0};
+    for (int column = 0; column < MIN(sheet->rows[row].extent, CELLS_JUDGED); column++) {
+        const char *text = sheet_text(sheet, row, column);
+        if (spelling_is_length(text) || spelling_is_date(text)) {
+            likeness.values += column > 0;
+        } else if (!spelling_is_none(text)) {
+            likeness.words++;
+            const enum column_role role = heading_read(text).role;
+            likeness.known += role != COLUMN_UNKNOWN;
+            likeness.names_tasks |= role == COLUMN_NAME;
+        }
+    }
+    return likeness;
+}
+
+static bool spans_rows_beneath(const struct sheet *sheet, int row)
+{
+    for (int next = row + 1; next < MIN(sheet->row_count, row + 1 + ROWS_AHEAD); next++) {
+        if (sheet->rows[next].after_gap && next > row + 1) {
+            break;
+        }
+        if (sheet->rows[next].extent > sheet->rows[row].extent) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Perhaps past a row of units. */
+static bool leads_to_values(const struct sheet *sheet, int row)
+{
+    return (row + 1 < sheet->row_count && judge(sheet, row + 1).values) ||
+           (row + 2 < sheet->row_count && !sheet->rows[row + 1].after_gap &&
+            !judge(sheet, row + 1).names_tasks && judge(sheet, row + 2).values);
+}
+
+/* How sure it is that a row is the header: 0 is not at all. */
+static int header_score(const struct sheet *sheet, int row)
+{
+    const struct likeness likeness = judge(sheet, row);
+    if (sheet->rows[row].filled < 2) {
+        return 0;
+    }
+    if (likeness.names_tasks && (likeness.known >= 2 || spans_rows_beneath(sheet, row))) {
+        return 3;
+    }
+    if (likeness.values) {
+        /* Workers may be numbered, under an empty corner. */
+        return row == 0 && !*sheet_text(sheet, row, 0) && *sheet_text(sheet, 1, 0);
+    }
+    if (likeness.known >= 2) {
+        return 2;
+    }
+    return likeness.names_tasks ||
+           (likeness.words && spans_rows_beneath(sheet, row) && leads_to_values(sheet, row));
+}
+
+static int find_header(const struct sheet *sheet)
+{
+    int best = NO_ROW;
+    int best_score = 0;
+    int data_rows = 0;
+    for (int row = 0; row < MIN(sheet->row_count, HEADER_DEPTH) && best_score < 3; row++) {
+        const int score = header_score(sheet, row);
+        if (score > best_score && (score > 1 || !data_rows)) {
+            best = row;
+            best_score = score;
+        }
+        data_rows += !score && sheet->rows[row].filled > 2 && judge(sheet, row).values;
+        if (data_rows > ROWS_AHEAD) {
+            break;
+        }
+    }
+    return best;
+}
+
+static bool row_has(const struct sheet *sheet, int row, const char *words)
+{
+    for (int column = 0; column < sheet->rows[row].extent; column++) {
+        const char *text = sheet_text(sheet, row, column);
+        if (*text > '9' && spelling_among(spelling_word(text).text, words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool repeats_header(const struct sheet *sheet, int header, int row)
+{
+    bool same = header != NO_ROW && sheet->rows[row].extent == sheet->rows[header].extent;
+    for (int column = 0; same && column < sheet->rows[row].extent; column++) {
+        same = string_equal(sheet_text(sheet, row, column), sheet_text(sheet, header, column));
+    }
+    return same;
+}
+
+static bool begins_with(const struct sheet *sheet, int row, int column, const char *words)
+{
+    return spelling_among(spelling_word(sheet_text(sheet, row, column)).text, words);
+}
+
+/* The table that this row heads, or NULL. `other` stands for one that is of no use. */
+static struct sheet_table *table_headed(struct sheet_reader *reader, int row,
+                                        struct sheet_table *other)
+{
+    const struct sheet *sheet = &reader->sheet;
+    if (begins_with(sheet, row, 0, "setting") && begins_with(sheet, row, 1, "value")) {
+        return &reader->settings;
+    }
+    if (!sheet->rows[row].after_gap && !begins_with(sheet, row, 1, "rate")) {
+        return NULL;
+    }
+    const struct likeness likeness = judge(sheet, row);
+    if (likeness.values) {
+        return NULL;
+    }
+    if (row_has(sheet, row, "worker name resource") &&
+        row_has(sheet, row, "rate standardrate away email defaultrole")) {
+        return &reader->crew;
+    }
+    return likeness.known >= 2 && likeness.names_tasks ? other : NULL;
+}
+
+/* Such a row is no task wherever it stands, while "Sum" is none only at the end. */
+static bool names_figures(const char *name)
+{
+    return *name != '\'' &&
+           spelling_among(spelling_word(name).text,
+                          "total totals grandtotal subtotal subtotals zwischensumme soustotal rate "
+                          "rates hourlyrate dayrate rateperhour");
+}
+
+bool sheet_names_total(const char *name)
+{
+    return names_figures(name) || (*name != '\'' && spelling_among(spelling_word(name).text,
+                                                                   "sum summe gesamt totaal 합계"));
+}
+
+static const char *first_text(const struct sheet *sheet, int row)
+{
+    int column = 0;
+    while (column < sheet->rows[row].extent && !*sheet_text(sheet, row, column)) {
+        column++;
+    }
+    return sheet_text(sheet, row, column);
+}
+
+/* A line of dashes or the like under the header. */
+static bool is_rule(const struct sheet *sheet, int row)
+{
+    bool rule = strlen(first_text(sheet, row)) >= 3;
+    for (int column = 0; rule && column < sheet->rows[row].extent; column++) {
+        const char *text = sheet_text(sheet, row, column);
+        rule = !text[strspn(text, "-=_:")];
+    }
+    return rule;
+}
+
+static bool is_comment(const struct sheet *sheet, int row)
+{
+    return sheet->rows[row].count == 1 && *sheet_text(sheet, row, 0) == '#';
+}
+
+static void omit_row(const struct sheet_reader *reader, int row, const char *why)
+{
+    import_omit(reader->import, sheet_position(&reader->sheet, row, 0), "the row '%.60s', %s",
+                first_text(&reader->sheet, row), why);
+}
+
+bool sheet_find_tables(struct sheet_reader *reader)
+{
+    const struct sheet *sheet = &reader->sheet;
+    if (!sheet->row_count) {
+        return fail(reader->error, "the sheet is empty; it needs a header and a row for each task");
+    }
+    reader->header = find_header(sheet);
+    int row = 0;
+    for (; row < sheet->row_count &&
+           (reader->header == NO_ROW ? sheet->rows[row].filled < 2 : row < reader->header);
+         row++) {
+        omit_row(reader, row, "which is above the table");
+    }
+    struct sheet_table other = {0};
+    struct sheet_table *table = NULL;
+    for (row += reader->header != NO_ROW; row < sheet->row_count; row++) {
+        if (repeats_header(sheet, reader->header, row) || is_rule(sheet, row)) {
+            continue;
+        }
+        struct sheet_table *headed = table_headed(reader, row, &other);
+        if (headed) {
+            table = headed->end ? &other : headed;
+            table->header = row;
+        }
+        if (headed && table == &other) {
+            omit_row(reader, row, "and the second table that it heads");
+        }
+        if (table) {
+            table->end = row + 1;
+        } else if (is_comment(sheet, row)) {
+            omit_row(reader, row, "which is a comment");
+        } else if (reader->header != NO_ROW && names_figures(first_text(sheet, row))) {
+            omit_row(reader, row, "which holds figures and is no task");
+        } else {
+            PUSH(reader->rows, reader->row_count, row);
+        }
+    }
+    if (reader->row_count > 1 &&
+        sheet_names_total(first_text(sheet, reader->rows[reader->row_count - 1]))) {
+        omit_row(reader, reader->rows[--reader->row_count], "which adds up the others");
+    }
+    return reader->row_count > 0 || reader->settings.end || reader->crew.end ||
+           fail_at(reader->error, sheet_position(sheet, reader->header, 0),
+                   "there are no tasks here; each needs a row with its name and its time, in "
+                   "cells that commas, semicolons or tabs separate");
+}
+
+bool sheet_check_rows(const struct sheet_reader *reader)
+{
+    const struct sheet *sheet = &reader->sheet;
+    const int width = reader->header == NO_ROW ? 0 : sheet->rows[reader->header].count;
+    int short_row = NO_ROW;
+    int short_count = 0;
+    bool padded = false;
+    for (int i = 0; width && i < reader->row_count; i++) {
+        const struct sheet_row *row = &sheet->rows[reader->rows[i]];
+        if (row->extent > width && reader->columns[row->extent - 1].heading.role != COLUMN_AFTER) {
+            return fail_at(reader->error, sheet_position(sheet, reader->rows[i], width),
+                           "this row has %d cells and the header has %d; put quotes round a cell "
+                           "that holds '%c', or give the column a heading",
+                           row->extent, width, sheet->separator);
+        }
+        padded |= row->count >= width && row->extent < row->count;
+        if (row->count < sheet->rows[reader->header].extent && row->filled > 1) {
+            short_row = short_count++ ? short_row : reader->rows[i];
+        }
+    }
+    /* Someone who leaves empty cells off the end of a row does so more than once. */
+    const bool odd_one_out = padded && short_count && short_count * ROWS_AHEAD <= reader->row_count;
+    return !odd_one_out ||
+           fail_at(reader->error, sheet_position(sheet, short_row, sheet->rows[short_row].count),
+                   "this row has %d cells where the others have %d, so a value is missing and "
+                   "those after it are in the wrong columns; add it, or a '%c' where it is empty",
+                   sheet->rows[short_row].count, width, sheet->separator);
+}

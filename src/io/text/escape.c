@@ -1,0 +1,32 @@
+#include "io/text/escape.h"
+
+#include "base/utf8.h"
+
+#include <string.h>
+
+void escape_markup(struct text *out, const char *string)
+{
+    static const char special[] = "&<>\"'";
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
+    while (*string) {
+        const char *found = strchr(special, *string);
+        const int32_t character = utf8_next(&string);
+        if (found) {
+            text_add(out, entities[found - special]);
+        } else if (character == '\n' || character == '\t' ||
+                   (!utf8_is_control(character) && character != 0xFFFE && character != 0xFFFF)) {
+            utf8_add(out, character);
+        }
+    }
+}
+
+void escape_cell(struct text *out, const char *string)
+{
+    const char *first = string + strspn(string, "' ");
+    text_add(out, *first && strchr("=+-@\t\r", *first) ? "\"'" : "\"");
+    for (; *string; string++) {
+        text_add_bytes(out, string, 1);
+        text_add(out, *string == '"' ? "\"" : "");
+    }
+    text_add(out, "\"");
+}

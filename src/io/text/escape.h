@@ -1,0 +1,13 @@
+#ifndef CREWPLAN_IO_TEXT_ESCAPE_H
+#define CREWPLAN_IO_TEXT_ESCAPE_H
+
+#include "base/text.h"
+
+/* Users' text as it goes into other programs' files, where it must stay text. */
+
+/* For XML, SVG and HTML, in an element or a quoted attribute. Control characters are dropped. */
+void escape_markup(struct text *out, const char *string);
+/* One cell of a sheet. An apostrophe goes before text that a spreadsheet would run as a formula. */
+void escape_cell(struct text *out, const char *string);
+
+#endif

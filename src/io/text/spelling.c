@@ -1,0 +1,358 @@
+#include "io/text/spelling.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wctype.h>
+
+#define DIGITS "0123456789"
+
+enum { FIRST_ACCENT = 0x300, LAST_ACCENT = 0x36F };
+
+/* The ASCII character that a word processor or an East Asian keyboard has replaced. */
+static int32_t plain_form(int32_t character)
+{
+    if (character >= 0xFF01 && character <= 0xFF5E) {
+        return character - 0xFF01 + '!';
+    }
+    if (character == 0xA0 || character == 0x202F || character == 0x3000 || character < ' ') {
+        return ' ';
+    }
+    if ((character >= 0x2010 && character <= 0x2015) || character == 0x2212) {
+        return '-';
+    }
+    return character == 0x2018 || character == 0x2019 ? '\'' : character;
+}
+
+/* Spells an accented Western letter as a letter and its accent, which is how macOS may save it. */
+static void add_decomposed(struct text *out, int32_t character)
+{
+    static const char letters[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
+    static const char accents[] = "01238: W01280128 301238  01281 8";
+    const int32_t index = character - 0xE0;
+    if (index >= 0 && index < COUNT(letters) - 1 && letters[index] != ' ') {
+        utf8_add(out, letters[index]);
+        character = FIRST_ACCENT + accents[index] - '0';
+    }
+    utf8_add(out, character);
+}
+
+void spelling_fold(struct text *out, const char *string)
+{
+    const size_t from = out->length;
+    bool blank = false;
+    while (*string) {
+        const int32_t character = plain_form(utf8_next(&string));
+        if (character != ' ' && blank && out->length > from) {
+            text_add(out, " ");
+        }
+        if (character >= 0x80) {
+            add_decomposed(out, (int32_t)towlower((wint_t)character));
+        } else if (character != ' ') {
+            const bool capital = character >= 'A' && character <= 'Z';
+            text_add_bytes(out, &(char){(char)(capital ? character - 'A' + 'a' : character)}, 1);
+        }
+        blank = character == ' ';
+    }
+}
+
+struct label spelling_word(const char *string)
+{
+    struct text folded = {0};
+    struct text word = {0};
+    spelling_fold(&folded, string);
+    for (const char *at = text_string(&folded); *at;) {
+        const int32_t character = utf8_next(&at);
+        if (character < 0x80 ? isalnum(character) != 0
+                             : character < FIRST_ACCENT || character > LAST_ACCENT) {
+            utf8_add(&word, character);
+        }
+    }
+    const struct label label = label_copy(text_string(&word), word.length);
+    text_free(&folded);
+    text_free(&word);
+    return label;
+}
+
+bool spelling_among(const char *word, const char *list)
+{
+    const size_t length = strlen(word);
+    for (const char *at = length ? strstr(list, word) : NULL; at; at = strstr(at + 1, word)) {
+        if ((at == list || at[-1] == ' ') && (!at[length] || at[length] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The folded form of a short string, or "..." for one too long to be a word or a number. */
+static struct label folded_label(const char *string)
+{
+    /* Most cells of a large sheet are plain numbers, which need no folding. */
+    const size_t plain = strspn(string, DIGITS ".,-");
+    if (!string[plain] && plain < 64) {
+        return label_copy(string, plain);
+    }
+    struct text folded = {0};
+    spelling_fold(&folded, string);
+    const struct label label =
+        folded.length < 64 ? label_copy(text_string(&folded), folded.length) : label_of("...");
+    text_free(&folded);
+    return label;
+}
+
+static bool is_one_of(const char *string, const char *list)
+{
+    const struct label word = folded_label(string);
+    return !strchr(word.text, ' ') && spelling_among(word.text, list);
+}
+
+bool spelling_is_none(const char *string)
+{
+    return !*string || (!isdigit((unsigned char)*string) &&
+                        is_one_of(string, "- -- --- · n/a n.a. n/a. na none null nil"));
+}
+
+bool spelling_is_cannot(const char *string)
+{
+    return spelling_is_none(string) ||
+           (!isdigit((unsigned char)*string) && is_one_of(string, "x × / no cannot can't inf ∞"));
+}
+
+bool spelling_is_undecided(const char *string)
+{
+    return is_one_of(string, "? ?? ??? tbc tbd tba unassigned");
+}
+
+bool spelling_is_yes(const char *string)
+{
+    return is_one_of(string, "yes y true 1 x ja oui si sim wahr vrai");
+}
+
+bool spelling_is_no(const char *string)
+{
+    return is_one_of(string, "no n false 0 nein non falsch faux");
+}
+
+/* Whether the marks in these digits could separate thousands: 1,250 or 12.500.000. */
+static bool is_grouped(const char *number, size_t length)
+{
+    const size_t lead = strspn(number, DIGITS);
+    bool grouped = lead >= 1 && lead <= 3 && *number != '0' && length > lead;
+    for (size_t at = lead; grouped && at < length; at += 4) {
+        grouped = number[at] == number[lead] && strspn(number + at + 1, DIGITS) == 3;
+    }
+    return grouped;
+}
+
+/* Where the last point or comma is, or `length`. */
+static size_t last_mark(const char *number, size_t length)
+{
+    for (size_t at = length; at > 0; at--) {
+        if (!isdigit((unsigned char)number[at - 1])) {
+            return at - 1;
+        }
+    }
+    return length;
+}
+
+enum decimal_mark spelling_mark_shown(const char *string)
+{
+    const size_t length = strspn(string, DIGITS ".,");
+    const size_t mark = last_mark(string, length);
+    if (mark + 1 >= length || is_grouped(string, length)) {
+        return MARK_USUAL;
+    }
+    return string[mark] == ',' ? MARK_COMMA : MARK_POINT;
+}
+
+enum scanned { SCANNED, NO_NUMBER, TWO_READINGS };
+
+static enum scanned scan_number(const char **cursor, enum decimal_mark mark, double *value)
+{
+    const char *number = *cursor;
+    const size_t length = strspn(number, DIGITS ".,");
+    size_t point = last_mark(number, length);
+    if (length == 0 || (length == 1 && point == 0)) {
+        return NO_NUMBER;
+    }
+    if (is_grouped(number, length)) {
+        const bool comma = number[point] == ',';
+        const bool lone = point == strspn(number, DIGITS);
+        if (lone && (mark == MARK_DOUBTFUL || (mark == MARK_USUAL && comma))) {
+            return TWO_READINGS;
+        }
+        point = lone && comma == (mark == MARK_COMMA) ? point : length;
+    } else if (point != strspn(number, DIGITS) && !is_grouped(number, point)) {
+        return NO_NUMBER;
+    }
+    struct label plain = {""};
+    size_t kept = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (i == point) {
+            plain.text[kept++] = '.';
+        } else if (isdigit((unsigned char)number[i])) {
+            plain.text[kept++] = number[i];
+        }
+    }
+    /* What follows may be an exponent. */
+    if (number[length] == 'e') {
+        plain = label_of("%s%s", plain.text, number + length);
+    }
+    char *end = NULL;
+    *value = strtod(plain.text, &end);
+    *cursor += length + ((size_t)(end - plain.text) - kept);
+    return SCANNED;
+}
+
+enum unit spelling_unit(const char *word)
+{
+    static const char *const foreign[] = {
+        [UNIT_MINUTES] = "minuten minutos 분",
+        [UNIT_HOURS] = "std stunde stunden heure heures hora horas ore uur 시간",
+        [UNIT_DAYS] = "tag tage j jour jours dia dias giorni dagen 일 wd workdays workingdays",
+        [UNIT_WEEKS] = "woche wochen sem sm semaine semaines semana semanas 주",
+    };
+    for (int unit = UNIT_MINUTES; unit <= UNIT_WEEKS; unit++) {
+        if (spelling_among(word, foreign[unit])) {
+            return (enum unit)unit;
+        }
+    }
+    return unit_named(word);
+}
+
+struct part {
+    double value;
+    enum unit unit;
+};
+
+static bool name_unit(const char *word, struct part *part)
+{
+    enum { WEEKS_IN_MONTH = 4 };
+    if (spelling_among(word, "mo mon mons month months monat monate mois ms mes meses")) {
+        *part = (struct part){part->value * WEEKS_IN_MONTH, UNIT_WEEKS};
+    } else if (spelling_among(word, "s sec secs seconds")) {
+        *part = (struct part){part->value / 60, UNIT_MINUTES};
+    } else {
+        part->unit = spelling_unit(word);
+    }
+    return part->unit != UNIT_PLAIN || !*word;
+}
+
+static bool scan_unit(const char **cursor, struct part *part, struct length *length)
+{
+    if (!**cursor) {
+        return true;
+    }
+    const char *at = string_skip_blanks(*cursor);
+    const size_t letters = strcspn(at, DIGITS " .,%?");
+    const struct label spelt = label_copy(at, letters);
+    const struct label word = spelling_word(spelt.text);
+    at += letters + (letters && at[letters] == '.');
+    length->percent = *at == '%';
+    *cursor = string_skip_blanks(at + length->percent);
+    if (strpbrk(spelt.text, "+-/:;()[]<>=~*")) {
+        return false;
+    }
+    if (name_unit(word.text, part)) {
+        return !letters || *word.text;
+    }
+    /* MS Project puts an e before a unit of elapsed time, and in German an f. */
+    length->elapsed = true;
+    return (*word.text == 'e' || (*word.text == 'f' && word.text[1])) &&
+           name_unit(word.text + 1, part);
+}
+
+/* Gives the sum in the smaller of the two units. */
+static struct part add_parts(struct part large, struct part small, double day_minutes, int days)
+{
+    const double sizes[] = {0, 1, HOUR, day_minutes, days * day_minutes};
+    return small.value == 0
+               ? large
+               : (struct part){large.value * sizes[large.unit] / sizes[small.unit] + small.value,
+                               small.unit};
+}
+
+/* Rewrites PT8H0M0S as 8h0m0s, and 1:30 as 1h30m. */
+static struct label in_parts(const char *string)
+{
+    struct label parts = {""};
+    const char *units = "hms";
+    const bool iso = *string == 'p';
+    size_t kept = 0;
+    for (string += iso; *string; string++) {
+        if (*string == ':' && units[1]) {
+            parts.text[kept++] = *units++;
+        } else if (!iso || *string != 't') {
+            parts.text[kept++] = *string;
+        }
+    }
+    if (*units != 'h') {
+        parts.text[kept] = *units;
+    }
+    return parts;
+}
+
+static enum scanned scan_parts(const char *cursor, enum decimal_mark mark, decimal day_hours,
+                               struct part *sum, struct length *length)
+{
+    enum unit last = UNIT_PLAIN;
+    for (bool first = true; first || (*cursor && strcmp(cursor, "?") != 0); first = false) {
+        struct part part = {0};
+        const enum scanned scanned = scan_number(&cursor, mark, &part.value);
+        if (scanned != SCANNED) {
+            return scanned;
+        }
+        if (length->percent || !scan_unit(&cursor, &part, length)) {
+            return NO_NUMBER;
+        }
+        part.unit = last == UNIT_HOURS && !part.unit ? UNIT_MINUTES : part.unit;
+        if (!first && (!part.unit || part.unit > last)) {
+            return NO_NUMBER;
+        }
+        const double day = length->elapsed ? DAY : (double)day_hours * HOUR / DECIMAL_ONE;
+        *sum = first ? part : add_parts(*sum, part, day, length->elapsed ? WEEK_DAYS : 5);
+        last = part.unit;
+    }
+    return SCANNED;
+}
+
+bool spelling_length(const char *string, enum decimal_mark mark, decimal day_hours,
+                     struct length *length, struct error *error)
+{
+    const struct label folded = folded_label(string);
+    const bool negative = *folded.text == '-';
+    const struct label parts = in_parts(
+        string_skip_blanks(folded.text + (negative || *folded.text == '+' || *folded.text == '~')));
+    struct part sum = {0};
+    *length = (struct length){0};
+    const enum scanned scanned = scan_parts(parts.text, mark, day_hours, &sum, length);
+    if (scanned == TWO_READINGS) {
+        return fail(error,
+                    "the mark in '%.40s' may separate thousands or decimals; say which with "
+                    "--decimal point or --decimal comma",
+                    string);
+    }
+    if (scanned == NO_NUMBER) {
+        return fail(error, "'%.40s' is not an amount; write a number such as 2.5, or 4h or 2d",
+                    string);
+    }
+    if (!(sum.value <= DECIMAL_LIMIT)) {
+        return fail(error, "'%.40s' is over the limit of 1,000,000 for an amount", string);
+    }
+    const double thousandths = round(sum.value * DECIMAL_ONE);
+    length->rounded = fabs(thousandths - sum.value * DECIMAL_ONE) > 1e-4;
+    length->amount = (struct amount){(int32_t)(negative ? -thousandths : thousandths), sum.unit};
+    return true;
+}
+
+bool spelling_is_length(const char *string)
+{
+    struct length length;
+    struct error error;
+    return *string && spelling_length(string, MARK_POINT, DECIMAL_ONE, &length, &error);
+}
