@@ -2,9 +2,8 @@
 
 #include "base/file.h"
 #include "base/utf8.h"
-#include "ui/actions/actions.h"
-#include "ui/answer.h"
-#include "ui/views/views.h"
+#include "ui/app/dispatch.h"
+#include "ui/widgets/answer.h"
 
 #include <string.h>
 
@@ -13,18 +12,18 @@ enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2 };
 static void click_tab(struct app *app, int tab, int unused)
 {
     (void)unused;
-    app_show(app, view_at(tab));
+    app_show_tab(app, (enum tab)tab);
 }
 
 static void draw_title(struct app *app, struct rect row)
 {
     const struct document *document = &app->document;
-    const bool numbered = !app->view->takes_digits || !app->view->takes_digits(app);
-    for (int i = view_tab_count() - 1; i >= 0; i--) {
-        const struct view *view = view_at(i);
+    const bool numbered = !app_view(app)->takes_digits || !app_view(app)->takes_digits(app);
+    for (int i = TAB_COUNT - 1; i >= 0; i--) {
+        const struct view *view = app->views[app->last_shown[i]];
         const struct rect tab = rect_cut_right(&row, (int)strlen(view->name) + 4);
         struct pen pen = pen_in(tab, 0);
-        const bool active = view == app->view;
+        const bool active = view == app_view(app);
         pen_putf(&pen, style_of(active ? ACTIVE_TAB : KEYCAP), " %c", numbered ? '1' + i : ' ');
         pen_putf(&pen, style_of(active ? ACTIVE_TAB : PLAIN), " %s ", view->name);
         app_hot_spot(app, tab, click_tab, i, 0);
@@ -43,7 +42,7 @@ static void draw_title(struct app *app, struct rect row)
 static void click_key(struct app *app, int key, int unused)
 {
     (void)unused;
-    app_press(app, key);
+    dispatch_key(app, key);
 }
 
 static void draw_key(struct app *app, struct pen *pen, int key, const char *cap, const char *words)
@@ -88,7 +87,7 @@ static void draw_key_bar(struct app *app, struct rect row)
     struct pen always = pen_in(rect_cut_right(&row, (int)strlen(": more  ? help")), 0);
     struct pen pen = pen_in(row, 0);
     pen.right -= BAR_GAP;
-    draw_actions(app, &pen, app->view->bar(app));
+    draw_actions(app, &pen, app_view(app)->bar(app));
     draw_actions(app, &always, ": ?");
 }
 
@@ -124,7 +123,7 @@ void frame_draw(struct app *app)
         draw_title(app, rect_cut_top(&area, 1));
         answer_draw(app, &area);
     }
-    app->view->draw(app, area);
+    app_view(app)->draw(app, area);
     draw_overlays(app, area);
     draw_key_bar(app, key_bar);
     draw_end();

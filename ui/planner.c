@@ -1,37 +1,12 @@
 #include "ui/planner.h"
 
-#include "ui/frame.h"
+#include "ui/actions/restore.h"
+#include "ui/loop.h"
+#include "ui/model/recent.h"
 #include "ui/overlay/preview.h"
-#include "ui/recent.h"
 #include "ui/term/terminal.h"
-#include "ui/views/views.h"
 
 #include <signal.h>
-
-/* Clicks and paging go by what was last drawn. Text typed into a box does not. */
-static bool needs_frame(const struct app *app, const struct event *event)
-{
-    return !app->overlay || event->kind != EVENT_KEY || !key_is_text(event->key);
-}
-
-static void run_until_quit(struct app *app)
-{
-    struct event event;
-    while (!app->quitting && !terminal_ending_signal()) {
-        const double next = app_tick(app);
-        bool has_event = terminal_read(&event);
-        if (!has_event || needs_frame(app, &event)) {
-            frame_draw(app);
-        }
-        if (!has_event) {
-            terminal_wait(next);
-            has_event = terminal_read(&event);
-        }
-        if (has_event) {
-            app_handle(app, &event);
-        }
-    }
-}
 
 bool planner_run(const struct planner_options *options, struct error *error)
 {
@@ -40,16 +15,16 @@ bool planner_run(const struct planner_options *options, struct error *error)
         return false;
     }
     struct app app;
-    app_init(&app, &options->request);
+    loop_init(&app, &options->request);
     if (options->plan) {
         app_open(&app, options->plan, string_equal(options->path, "-") ? NULL : options->path);
         recent_add(options->path);
-        app.view = options->learning ? &learn_view : app.view;
+        app_show(&app, options->learning ? VIEW_LEARN : VIEW_PLAN);
     } else if (options->previews) {
         preview_open(&app, options->path, &options->import);
     }
-    keeper_begin(&app);
-    run_until_quit(&app);
+    restore_begin(&app);
+    loop_run(&app);
     terminal_close();
     app_free(&app);
     if (terminal_ending_signal()) {

@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "cli/output.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -92,14 +91,15 @@ static bool parse(struct arguments *arguments, int count, char **words)
                            command->name, command->example);
 }
 
-enum exit_code command_run(const struct command *command, int count, char **words)
+enum exit_code command_run(struct commands all, const struct command *command, int count,
+                           char **words)
 {
     for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
         if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
             return print_help(command);
         }
     }
-    struct arguments arguments = {.command = command};
+    struct arguments arguments = {.all = all, .command = command};
     const enum exit_code code =
         parse(&arguments, count, words) ? command->run(&arguments) : EXIT_USAGE;
     free(arguments.operands);
@@ -161,4 +161,13 @@ bool argument_json(const struct arguments *arguments, const char *usual, bool *j
     *json = argument_names_format(arguments, "json");
     return !format || *json || string_equal(format, usual) ||
            command_misused(arguments, "--format must be %s or json, not '%s'", usual, format);
+}
+
+bool argument_check_target(const struct arguments *arguments, const char *flag,
+                           const char *plan_path)
+{
+    const char *path = argument_text(arguments, flag);
+    return !path || !file_is_same(path, plan_path) ||
+           command_misused(arguments, "%s would overwrite the plan itself; name another file",
+                           flag);
 }

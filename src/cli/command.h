@@ -1,11 +1,9 @@
 #ifndef CREWPLAN_CLI_COMMAND_H
 #define CREWPLAN_CLI_COMMAND_H
 
-#include "base/error.h"
+#include "cli/output.h"
 
 #include <stdint.h>
-
-enum exit_code { EXIT_OK = 0, EXIT_BAD = 1, EXIT_USAGE = 2 };
 
 struct flag {
     const char *name;
@@ -18,7 +16,14 @@ struct given {
     const char *value;
 };
 
+/* The first is the planner, which has no name. */
+struct commands {
+    const struct command *const *items;
+    int count;
+};
+
 struct arguments {
+    struct commands all; /* for a command that lists the others */
     const struct command *command;
     const char **operands;
     int operand_count;
@@ -34,12 +39,9 @@ struct command {
     enum exit_code (*run)(const struct arguments *arguments);
 };
 
-/* The first is the planner, which has no name. */
-int command_count(void);
-const struct command *command_at(int index);
-
 /* Parses the words after the command's name, answers --help, and runs it. */
-enum exit_code command_run(const struct command *command, int count, char **words);
+enum exit_code command_run(struct commands all, const struct command *command, int count,
+                           char **words);
 /* Prints the complaint and where to find help. Returns false. */
 bool command_misused(const struct arguments *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -54,6 +56,9 @@ bool argument_real(const struct arguments *arguments, const char *name, double l
 bool argument_names_format(const struct arguments *arguments, const char *name);
 /* Reads --format, which is `usual` or json. */
 bool argument_json(const struct arguments *arguments, const char *usual, bool *json);
+/* Complains if the flag names the plan's own file, which a report would destroy. */
+bool argument_check_target(const struct arguments *arguments, const char *flag,
+                           const char *plan_path);
 
 #define FORMAT_FLAG                                                                                \
     {                                                                                              \

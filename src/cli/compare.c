@@ -196,7 +196,7 @@ static enum exit_code run(const struct arguments *arguments)
                       input_check_flags(arguments) && read_solvers(arguments, &lineup) &&
                       read_adopted(arguments, &lineup);
     for (int p = 0; understood && p < arguments->operand_count; p++) {
-        understood = output_spares(arguments, "-o", arguments->operands[p]);
+        understood = argument_check_target(arguments, "-o", arguments->operands[p]);
     }
     if (request.seconds <= 0 && !request.iterations) {
         request.seconds = SECONDS_EACH;

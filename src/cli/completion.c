@@ -1,5 +1,5 @@
 /* Shell completion, straight from the tables of commands and solvers. */
-#include "cli/output.h"
+#include "cli/command.h"
 #include "io/plan/examples.h"
 #include "solve/solvers.h"
 
@@ -19,10 +19,10 @@ static void add_examples(struct text *out)
     }
 }
 
-static void add_commands(struct text *out)
+static void add_commands(struct commands commands, struct text *out)
 {
-    for (int i = 1; i < command_count(); i++) {
-        text_addf(out, "%s%s", i > 1 ? " " : "", command_at(i)->name);
+    for (int i = 1; i < commands.count; i++) {
+        text_addf(out, "%s%s", i > 1 ? " " : "", commands.items[i]->name);
     }
 }
 
@@ -34,22 +34,22 @@ static void add_help(const char *help, struct text *out)
     }
 }
 
-static void write_bash(struct text *out)
+static void write_bash(struct commands commands, struct text *out)
 {
     text_add(out, "_crewplan() {\n    local word=${COMP_WORDS[COMP_CWORD]} words\n"
                   "    case ${COMP_WORDS[COMP_CWORD-1]} in\n    --solver) words='");
     add_solvers(out);
     text_add(out, "' ;;\n    --format) words='text json' ;;\n    *) case $word in\n        -*) "
                   "case ${COMP_WORDS[1]} in\n");
-    for (int i = command_count() - 1; i >= 0; i--) {
-        text_addf(out, "            %s) words='--help", i ? command_at(i)->name : "*");
-        for (const struct flag *flag = command_at(i)->flags; flag->name; flag++) {
+    for (int i = commands.count - 1; i >= 0; i--) {
+        text_addf(out, "            %s) words='--help", i ? commands.items[i]->name : "*");
+        for (const struct flag *flag = commands.items[i]->flags; flag->name; flag++) {
             text_addf(out, " %s", flag->name);
         }
         text_add(out, "' ;;\n");
     }
     text_add(out, "            esac ;;\n        *) [ \"$COMP_CWORD\" = 1 ] && words='");
-    add_commands(out);
+    add_commands(commands, out);
     text_add(out, "' ;;\n        esac ;;\n    esac\n    mapfile -t COMPREPLY < <(compgen -W "
                   "\"$words\" -- \"$word\")\n"
                   "    if [ \"$COMP_CWORD\" = 1 ] && [ \"${#COMPREPLY[@]}\" != 0 ]; then\n"
@@ -58,16 +58,17 @@ static void write_bash(struct text *out)
                   "}\ncomplete -o default -o filenames -F _crewplan crewplan\n");
 }
 
-static void write_zsh(struct text *out)
+static void write_zsh(struct commands commands, struct text *out)
 {
     text_add(out, "#compdef crewplan\n_crewplan_plans() { _files; compadd ");
     add_examples(out);
     text_add(out, " }\nif (( CURRENT == 2 )) && [[ $PREFIX != -* ]]; then\n    compadd ");
-    add_commands(out);
+    add_commands(commands, out);
     text_add(out, "\n    _crewplan_plans\n    return\nfi\ncase $words[2] in\n");
-    for (int i = command_count() - 1; i >= 0; i--) {
-        text_addf(out, "%s) _arguments '--help[show the options]'", i ? command_at(i)->name : "*");
-        for (const struct flag *flag = command_at(i)->flags; flag->name; flag++) {
+    for (int i = commands.count - 1; i >= 0; i--) {
+        text_addf(out, "%s) _arguments '--help[show the options]'",
+                  i ? commands.items[i]->name : "*");
+        for (const struct flag *flag = commands.items[i]->flags; flag->name; flag++) {
             text_addf(out, " \\\n    '*%s[", flag->name);
             add_help(flag->help, out);
             text_add(out, "]");
@@ -85,13 +86,13 @@ static void write_zsh(struct text *out)
     text_add(out, "esac\n");
 }
 
-static void write_fish(struct text *out)
+static void write_fish(struct commands commands, struct text *out)
 {
     text_add(out, "complete -c crewplan -l help -d 'show the options'\ncomplete -c crewplan -a '");
     add_examples(out);
     text_add(out, "'\n");
-    for (int i = 0; i < command_count(); i++) {
-        const struct command *command = command_at(i);
+    for (int i = 0; i < commands.count; i++) {
+        const struct command *command = commands.items[i];
         if (i) {
             text_addf(out, "complete -c crewplan -n __fish_use_subcommand -a %s -d '",
                       command->name);
@@ -120,12 +121,12 @@ static enum exit_code run(const struct arguments *arguments)
 {
     static const struct {
         const char *name;
-        void (*write)(struct text *out);
+        void (*write)(struct commands commands, struct text *out);
     } shells[] = {{"bash", write_bash}, {"zsh", write_zsh}, {"fish", write_fish}};
     for (int i = 0; i < COUNT(shells); i++) {
         if (string_equal(arguments->operands[0], shells[i].name)) {
             struct text script = {0};
-            shells[i].write(&script);
+            shells[i].write(arguments->all, &script);
             return output_text(&script, NULL);
         }
     }

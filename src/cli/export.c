@@ -97,7 +97,7 @@ static enum exit_code run(const struct arguments *arguments)
     const struct exporter *exporter = find_exporter(arguments);
     struct request request = request_standard();
     if (!exporter || !solving_read_flags(arguments, &request) || !input_check_flags(arguments) ||
-        !output_spares(arguments, "-o", path)) {
+        !argument_check_target(arguments, "-o", path)) {
         return EXIT_USAGE;
     }
     struct problem *problem = input_problem(arguments, path);

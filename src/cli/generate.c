@@ -1,5 +1,5 @@
 #include "plan/generate.h"
-#include "cli/output.h"
+#include "cli/command.h"
 #include "io/formats.h"
 
 #include <stdlib.h>

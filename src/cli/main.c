@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "base/utf8.h"
-#include "cli/output.h"
+#include "cli/command.h"
 
 #include <signal.h>
 #include <string.h>
@@ -27,16 +27,6 @@
 COMMANDS(DECLARE)
 static const struct command *const commands[] = {COMMANDS(ADDRESS)};
 
-int command_count(void)
-{
-    return COUNT(commands);
-}
-
-const struct command *command_at(int index)
-{
-    return commands[index];
-}
-
 static enum exit_code print_overview(void)
 {
     struct text help = {0};
@@ -56,6 +46,7 @@ static enum exit_code print_overview(void)
 
 static enum exit_code dispatch(int count, char **words)
 {
+    const struct commands all = {commands, COUNT(commands)};
     const char *first = count ? words[0] : "";
     if (string_equal(first, "--help") || string_equal(first, "-h") || string_equal(first, "help")) {
         return print_overview();
@@ -68,7 +59,7 @@ static enum exit_code dispatch(int count, char **words)
     struct suggestion suggestion = {.word = first};
     for (int i = 1; i < COUNT(commands); i++) {
         if (string_equal(first, commands[i]->name)) {
-            return command_run(commands[i], count - 1, words + 1);
+            return command_run(all, commands[i], count - 1, words + 1);
         }
         suggestion_offer(&suggestion, commands[i]->name);
     }
@@ -78,7 +69,7 @@ static enum exit_code dispatch(int count, char **words)
         command_misused(&(struct arguments){.command = commands[0]}, "%s", error.message);
         return EXIT_USAGE;
     }
-    return command_run(commands[0], count, words);
+    return command_run(all, commands[0], count, words);
 }
 
 int main(int argc, char **argv)

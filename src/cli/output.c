@@ -71,14 +71,6 @@ enum exit_code output_json(const struct node *root, struct arena *arena, const c
     return output_text(&text, path);
 }
 
-bool output_spares(const struct arguments *arguments, const char *flag, const char *plan_path)
-{
-    const char *path = argument_text(arguments, flag);
-    return !path || !file_is_same(path, plan_path) ||
-           command_misused(arguments, "%s would overwrite the plan itself; name another file",
-                           flag);
-}
-
 int output_width(void)
 {
     struct winsize size;

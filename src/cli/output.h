@@ -2,9 +2,10 @@
 #define CREWPLAN_CLI_OUTPUT_H
 
 #include "base/node.h"
-#include "cli/command.h"
 #include "io/export/losses.h"
 #include "schedule/problem.h"
+
+enum exit_code { EXIT_OK = 0, EXIT_BAD = 1, EXIT_USAGE = 2 };
 
 /* Prints "FILE:LINE:COLUMN: message" on standard error. Returns EXIT_BAD. */
 enum exit_code output_error(const char *path, const struct error *error);
@@ -19,9 +20,6 @@ void output_warning(const char *path, const char *format, ...) PRINTF_LIKE(2, 3)
 /* Each writes to `path`, or to standard output for NULL or "-", and frees what it is given. */
 enum exit_code output_text(struct text *text, const char *path);
 enum exit_code output_json(const struct node *root, struct arena *arena, const char *path);
-
-/* Complains if the flag names the plan's own file, which a report would destroy. */
-bool output_spares(const struct arguments *arguments, const char *flag, const char *plan_path);
 
 /* The terminal's width, or a page's when there is no terminal. */
 int output_width(void);

@@ -76,7 +76,8 @@ static enum exit_code run(const struct arguments *arguments)
         !input_check_flags(arguments) || !storing_check_flag(arguments, "--save", path)) {
         return EXIT_USAGE;
     }
-    if (!output_spares(arguments, "-o", path) || !output_spares(arguments, "--trace", path)) {
+    if (!argument_check_target(arguments, "-o", path) ||
+        !argument_check_target(arguments, "--trace", path)) {
         return EXIT_USAGE;
     }
     const struct file_stamp read = file_stamp(path);

@@ -11,7 +11,9 @@
 #include "io/text/syntax.h"
 #include "mixed_plan.h"
 #include "support.h"
+#include "ui/app/dispatch.h"
 #include "ui/frame.h"
+#include "ui/loop.h"
 #include "ui/term/terminal.h"
 
 int resize_term(int lines, int columns);
@@ -81,7 +83,7 @@ static int storm(struct plan *plan, int seed, int events)
     struct text opened = {0};
     int undone = 0;
     request.iterations = 200;
-    app_init(&app, &request);
+    loop_init(&app, &request);
     app_open(&app, plan, NULL);
     for (int i = 0; i < events; i++) {
         if (app.document.history.count == 1) {
@@ -91,10 +93,10 @@ static int storm(struct plan *plan, int seed, int events)
         if (!random_below(&random, 40)) {
             resize_term(8 + random_below(&random, 50), 40 + random_below(&random, 140));
         }
-        app_tick(&app);
+        loop_tick(&app);
         frame_draw(&app);
         const struct event event = draw_event(&random, &app);
-        app_handle(&app, &event);
+        dispatch_event(&app, &event);
     }
     while (document_undo(&app.document)) {
         undone++;

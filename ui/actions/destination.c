@@ -1,8 +1,9 @@
 #include "ui/actions/destination.h"
 
 #include "base/file.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
+#include "ui/actions/paths.h"
+#include "ui/overlay/choice.h"
+#include "ui/overlay/prompt.h"
 
 #include <stdlib.h>
 

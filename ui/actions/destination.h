@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_ACTIONS_DESTINATION_H
 #define CREWPLAN_UI_ACTIONS_DESTINATION_H
 
-#include "ui/app.h"
+#include "ui/app/app.h"
 
 /* Something to write to a file that the user names. Another file is never replaced unasked. */
 struct destination {

@@ -5,7 +5,7 @@
 #include "io/export/export.h"
 #include "io/plan/examples.h"
 #include "ui/actions/destination.h"
-#include "ui/overlay/overlays.h"
+#include "ui/overlay/picker.h"
 
 #include <stdlib.h>
 #include <string.h>

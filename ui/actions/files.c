@@ -1,11 +1,17 @@
 /* Opening, saving and quitting. Nothing unsaved is dropped without a question. */
+#include "ui/actions/files.h"
+
 #include "io/formats.h"
-#include "ui/actions/actions.h"
 #include "ui/actions/destination.h"
 #include "ui/actions/exporting.h"
-#include "ui/overlay/overlays.h"
+#include "ui/actions/obstacles.h"
+#include "ui/actions/paths.h"
+#include "ui/actions/reload.h"
+#include "ui/actions/restore.h"
+#include "ui/model/recent.h"
+#include "ui/overlay/choice.h"
 #include "ui/overlay/preview.h"
-#include "ui/recent.h"
+#include "ui/overlay/prompt.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,7 +61,7 @@ static void settle_conflict(struct app *app, struct subject subject, int key)
     struct error error;
     if (key != 'r') {
         (key == 'o' ? save_in_place : ask_where_to_save)(app, subject.then);
-    } else if (!keeper_reload(app, &error)) {
+    } else if (!reload_plan(app, &error)) {
         fail_in_file(&error, app->document.path);
         app_say(app, BAD, "%s", error.message);
     }
@@ -180,7 +186,7 @@ static void start_afresh(struct app *app)
 
 static void recover(struct app *app)
 {
-    file_leave_plan(app, keeper_offer_remnant);
+    file_leave_plan(app, restore_offer);
 }
 
 static void quit(struct app *app)

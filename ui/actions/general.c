@@ -1,55 +1,27 @@
-/* Getting about: screens, the cursor, search, help and undo. */
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
-#include "ui/views/views.h"
+/* Getting about: screens, search, help and undo. */
+#include "ui/actions/general.h"
 
-enum { FAR = 1 << 20 };
+#include "ui/actions/obstacles.h"
+#include "ui/actions/palette.h"
+#include "ui/overlay/help.h"
+#include "ui/overlay/prompt.h"
 
-#define MOVE(name, across, down)                                                                   \
-    static void name(struct app *app)                                                              \
+#define SHOW(tab, key, help)                                                                       \
+    static void show_##tab(struct app *app)                                                        \
     {                                                                                              \
-        app->view->move(app, across, down);                                                        \
-    }
-
-MOVE(move_up, 0, -1)
-MOVE(move_down, 0, 1)
-MOVE(move_left, -1, 0)
-MOVE(move_right, 1, 0)
-MOVE(page_up, 0, -MAX(app->page - 1, 1))
-MOVE(page_down, 0, MAX(app->page - 1, 1))
-MOVE(move_to_top, 0, -FAR)
-MOVE(move_to_bottom, 0, FAR)
-
-static const struct action moves[] = {
-    {"↑ k", "up", "Up", move_up, NULL},
-    {"↓ j", "↑↓\tchoose", "Down", move_down, NULL},
-    {"← h", "left", "Left", move_left, NULL},
-    {"→ l", "right", "Right", move_right, NULL},
-    {"PgUp", "page up", "A page up", page_up, NULL},
-    {"PgDn", "page down", "A page down", page_down, NULL},
-    {"Home", "top", "To the top", move_to_top, NULL},
-    {"End G", "bottom", "To the bottom", move_to_bottom, NULL},
-    {0},
-};
-
-const struct action_group move_actions = {"Moving", moves};
-
-#define SHOW(name, key, help)                                                                      \
-    static void show_##name(struct app *app)                                                       \
-    {                                                                                              \
-        app_show(app, &name##_view);                                                               \
+        app_show_tab(app, tab);                                                                    \
     }
 
 TABS(SHOW)
 
 static void next_screen(struct app *app)
 {
-    app_show(app, view_at((view_index(app->view) + 1) % view_tab_count()));
+    app_show_tab(app, (app_view(app)->tab + 1) % TAB_COUNT);
 }
 
 static void previous_screen(struct app *app)
 {
-    app_show(app, view_at((view_index(app->view) + view_tab_count() - 1) % view_tab_count()));
+    app_show_tab(app, (app_view(app)->tab + TAB_COUNT - 1) % TAB_COUNT);
 }
 
 static void undo(struct app *app)
@@ -86,7 +58,7 @@ static int find_match(const struct app *app, const char *sought, int direction)
 {
     const struct plan *plan = app_plan(app);
     const int count = plan->task_count + plan->workers.count;
-    const bool on_worker = app->worker >= 0 && (app->task < 0 || app->view == &crew_view);
+    const bool on_worker = app->worker >= 0 && (app->task < 0 || app->showing == VIEW_CREW);
     const int from = on_worker ? plan->task_count + app->worker : MAX(app->task, 0);
     for (int step = 1; step <= count; step++) {
         const int at = (from + direction * step + count) % count;
@@ -107,8 +79,8 @@ static bool go_to_match(struct app *app, int direction)
         return false;
     }
     const bool is_task = match < tasks;
-    if (app->view != (is_task ? &gantt_view : &crew_view)) {
-        app_show(app, &plan_view);
+    if (app->showing != (is_task ? VIEW_GANTT : VIEW_CREW)) {
+        app_show(app, VIEW_PLAN);
     }
     app->task = is_task ? match : -1;
     app->worker = is_task ? -1 : match - tasks;
@@ -170,7 +142,7 @@ static const char *needs_search(const struct app *app)
     return app->sought ? NULL : "Search with / first.";
 }
 
-#define SHOW_ACTION(name, key, help) {key, "", help, show_##name, needs_plan},
+#define SHOW_ACTION(tab, key, help) {key, "", help, show_##tab, needs_plan},
 
 static const struct action general[] = {
     {"u", "undo", "Undo", undo, needs_edit},
@@ -180,7 +152,7 @@ static const struct action general[] = {
     {"N", "previous", "Find the previous", find_previous, needs_search},
     TABS(SHOW_ACTION){"Tab", "next screen", "Next screen", next_screen, needs_plan},
     {"Shift-Tab", "back", "Previous screen", previous_screen, needs_plan},
-    {":", "more", "Choose from every action", action_open_palette, NULL},
+    {":", "more", "Choose from every action", palette_open, NULL},
     {"? F1", "help", "Help", help_open, NULL},
     {0},
 };

@@ -1,7 +1,7 @@
 /* Paths as they are typed at a prompt. */
+#include "ui/actions/paths.h"
+
 #include "io/plan/examples.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
 
 #include <dirent.h>
 #include <stdlib.h>

@@ -1,10 +1,13 @@
 /* Actions on the plan as a whole. */
+#include "ui/actions/plan.h"
+
 #include "plan/chance.h"
 #include "study/difference.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
-#include "ui/views/compare.h"
-#include "ui/views/views.h"
+#include "ui/actions/obstacles.h"
+#include "ui/actions/progress.h"
+#include "ui/overlay/fields.h"
+#include "ui/overlay/method.h"
+#include "ui/overlay/picker.h"
 
 #include <stdlib.h>
 
@@ -29,15 +32,15 @@ static void ask_times(struct app *app)
 
 static void add_task(struct app *app)
 {
-    if (app->view != &gantt_view) {
-        app_show(app, &plan_view);
+    if (app->showing != VIEW_GANTT) {
+        app_show(app, VIEW_PLAN);
     }
     field_prompt_open(app, &task_new_field, (struct target){place_for_task(app), 0}, ask_times);
 }
 
 static void select_new_worker(struct app *app)
 {
-    if (app->worker >= 0 || app->view == &crew_view) {
+    if (app->worker >= 0 || app->showing == VIEW_CREW) {
         app->worker = app_plan(app)->workers.count - 1;
     }
 }
@@ -96,7 +99,7 @@ static const char *needs_events(const struct app *app)
 
 static void show_risk(struct app *app)
 {
-    compare_show(app, &risk_pane);
+    app_show(app, VIEW_RISK);
 }
 
 static void set_baseline(struct app *app)
@@ -141,7 +144,7 @@ static void go_to_task(struct app *app, struct subject subject, int task)
 {
     (void)subject;
     app->task = task;
-    app_show(app, app->view == &plan_view ? &plan_view : &gantt_view);
+    app_show(app, app->showing == VIEW_PLAN ? VIEW_PLAN : VIEW_GANTT);
 }
 
 static void list_changes(struct app *app)

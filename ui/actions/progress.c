@@ -1,9 +1,12 @@
 /* Recording what has really happened, and replanning from there. */
-#include "study/progress.h"
+#include "ui/actions/progress.h"
+
 #include "plan/chance.h"
 #include "plan/spoken.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
+#include "study/progress.h"
+#include "ui/overlay/choice.h"
+#include "ui/overlay/fields.h"
+#include "ui/overlay/prompt.h"
 
 enum { NAMES_SHOWN = 5 };
 

@@ -1,7 +1,11 @@
 /* Actions on the selected task. */
+#include "ui/actions/task.h"
+
 #include "plan/edit.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
+#include "ui/actions/obstacles.h"
+#include "ui/actions/progress.h"
+#include "ui/overlay/fields.h"
+#include "ui/overlay/picker.h"
 
 static const struct task *selected(const struct app *app)
 {

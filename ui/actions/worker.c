@@ -1,8 +1,11 @@
 /* Actions on the selected worker. With none selected, they ask which. */
+#include "ui/actions/worker.h"
+
 #include "plan/edit.h"
 #include "study/whatif.h"
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
+#include "ui/actions/obstacles.h"
+#include "ui/overlay/fields.h"
+#include "ui/overlay/picker.h"
 
 struct worker_step {
     const char *question;

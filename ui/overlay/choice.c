@@ -1,4 +1,4 @@
-#include "ui/overlay/overlays.h"
+#include "ui/overlay/choice.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,9 @@
 /* Prompts and forms over the plan's fields. */
+#include "ui/overlay/fields.h"
+
 #include "plan/field_list.h"
-#include "ui/overlay/overlays.h"
+#include "ui/overlay/form.h"
+#include "ui/overlay/prompt.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,5 +1,7 @@
+#include "ui/overlay/form.h"
+
 #include "base/utf8.h"
-#include "ui/overlay/overlays.h"
+#include "ui/app/dispatch.h"
 
 enum { FORM_WIDTH = 84, HELP_ROWS = 2, PROMPT_ROWS = 6 };
 
@@ -14,7 +16,7 @@ static void click_row(struct app *app, int index, int unused)
 {
     (void)unused;
     ((struct form *)app->overlay)->cursor = index;
-    app_press(app, PRESS_ENTER);
+    dispatch_key(app, PRESS_ENTER);
 }
 
 static void draw(struct app *app, struct overlay *overlay, struct rect area)
@@ -69,7 +71,7 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         form->kind->edit(app, form->subject, form->cursor);
     } else if (key_is_text(key) && key != ' ') {
         form->kind->edit(app, form->subject, form->cursor);
-        app_press(app, key);
+        dispatch_key(app, key);
     }
 }
 

@@ -1,6 +1,8 @@
 /* The keys of the screen, straight from the action tables. */
-#include "ui/actions/actions.h"
-#include "ui/overlay/overlays.h"
+#include "ui/overlay/help.h"
+
+#include "ui/app/dispatch.h"
+#include "ui/overlay/overlay.h"
 
 #include <stdlib.h>
 
@@ -22,7 +24,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
     const int columns = area.width >= 2 * COLUMN_WIDTH + 4 ? 2 : 1;
     const struct rect inside =
         draw_box(area, columns * COLUMN_WIDTH, (help->count + columns - 1) / columns,
-                 label_of("Keys on %s", app->view->name).text);
+                 label_of("Keys on %s", app_view(app)->name).text);
     help->page = MAX(inside.height, 1);
     help->first = CLAMP(help->first, 0, help->count - columns * help->page);
     for (int i = 0; i < MIN(columns * help->page, help->count - help->first); i++) {
@@ -68,7 +70,7 @@ void help_open(struct app *app)
     static const struct overlay_kind kind = {draw, handle, bar, release};
     struct help *help = NEW(struct help, 1);
     help->overlay.kind = &kind;
-    for (const struct action_group *const *group = app->view->groups; *group; group++) {
+    for (const struct action_group *const *group = app_view(app)->groups; *group; group++) {
         PUSH(help->lines, help->count, (struct help_line){NULL, (*group)->title});
         for (const struct action *action = (*group)->actions; action->run; action++) {
             const char *keys = action_keys(app, action);

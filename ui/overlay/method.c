@@ -1,5 +1,8 @@
 /* The form of a solver's settings. */
-#include "ui/overlay/overlays.h"
+#include "ui/overlay/method.h"
+
+#include "ui/overlay/form.h"
+#include "ui/overlay/prompt.h"
 
 static struct method current(const struct app *app, struct subject subject)
 {

@@ -1,6 +1,8 @@
+#include "ui/overlay/picker.h"
+
 #include "base/utf8.h"
-#include "ui/overlay/line.h"
-#include "ui/overlay/overlays.h"
+#include "ui/app/dispatch.h"
+#include "ui/widgets/line.h"
 
 #include <stdlib.h>
 
@@ -20,21 +22,6 @@ struct picker {
     int *shown; /* the entries that match the filter */
     int count, shown_count, cursor, first, page, label_width, detail_width;
 };
-
-int overlay_movement(const struct event *event, int page)
-{
-    if (event->kind != EVENT_KEY) {
-        return event->turn;
-    }
-    const int key = event->key;
-    return key_is_among(key, "↓ Tab Ctrl-N") - key_is_among(key, "↑ Shift-Tab Ctrl-P") +
-           page * ((key == PRESS_PAGE_DOWN) - (key == PRESS_PAGE_UP));
-}
-
-bool overlay_is_dismissed(const struct event *event)
-{
-    return event->kind == EVENT_KEY && key_is_among(event->key, "Esc Ctrl-C");
-}
 
 static bool has_every_word(const struct entry *entry, const struct pieces *words)
 {
@@ -68,7 +55,7 @@ static void click_entry(struct app *app, int place, int unused)
 {
     (void)unused;
     ((struct picker *)app->overlay)->cursor = place;
-    app_press(app, PRESS_ENTER);
+    dispatch_key(app, PRESS_ENTER);
 }
 
 static void draw(struct app *app, struct overlay *overlay, struct rect area)

@@ -2,8 +2,10 @@
 
 #include "base/file.h"
 #include "io/formats.h"
-#include "ui/overlay/overlays.h"
-#include "ui/recent.h"
+#include "ui/app/dispatch.h"
+#include "ui/model/recent.h"
+#include "ui/overlay/picker.h"
+#include "ui/overlay/prompt.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -72,7 +74,7 @@ static void click_row(struct app *app, int row, int unused)
 {
     (void)unused;
     preview_of(app)->cursor = row;
-    app_press(app, ' ');
+    dispatch_key(app, ' ');
 }
 
 static void draw_row(const struct preview *preview, int row, struct pen pen)

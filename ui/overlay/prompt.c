@@ -1,6 +1,7 @@
+#include "ui/overlay/prompt.h"
+
 #include "base/utf8.h"
-#include "ui/overlay/line.h"
-#include "ui/overlay/overlays.h"
+#include "ui/widgets/line.h"
 
 #include <stdlib.h>
 
@@ -119,7 +120,7 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         accept(app, prompt);
     } else if ((across || down) && prompt->kind->in_grid) {
         if (accept(app, prompt)) {
-            app->view->move(app, across, down);
+            app_view(app)->move(app, across, down);
         }
     } else if ((across || down) && count) {
         const int next = across + down > 0 ? prompt->candidate + 1 : MAX(prompt->candidate, 0) - 1;

@@ -1,8 +1,11 @@
 /* The Gantt screen: the schedule, and why it is as it is. */
-#include "ui/actions/actions.h"
-#include "ui/views/detail.h"
-#include "ui/views/gantt_lanes.h"
-#include "ui/views/views.h"
+#include "ui/actions/obstacles.h"
+#include "ui/actions/shared.h"
+#include "ui/actions/task.h"
+#include "ui/actions/worker.h"
+#include "ui/app/dispatch.h"
+#include "ui/widgets/detail.h"
+#include "ui/widgets/lanes.h"
 
 #include <stdlib.h>
 
@@ -28,7 +31,7 @@ struct scene {
 
 static struct gantt_screen *state_of(const struct app *app)
 {
-    return app_state(app, &gantt_view);
+    return app_state(app, VIEW_GANTT);
 }
 
 static void unfold(struct gantt_screen *screen, const char *group)
@@ -137,7 +140,7 @@ static void click(struct app *app, int lane, int task)
         scene_end(&scene);
     }
     if (again) {
-        app_press(app, PRESS_ENTER);
+        dispatch_key(app, PRESS_ENTER);
     }
 }
 
@@ -324,6 +327,7 @@ static const struct action_group *const groups[] = {&own, &task_actions, &worker
                                                     SHARED_ACTIONS};
 
 const struct view gantt_view = {.name = "Gantt",
+                                .tab = TAB_GANTT,
                                 .state_size = sizeof(struct gantt_screen),
                                 .groups = groups,
                                 .draw = draw,

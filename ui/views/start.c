@@ -1,9 +1,10 @@
 /* What the planner shows before a plan is open. */
 #include "base/file.h"
 #include "io/plan/examples.h"
-#include "ui/actions/actions.h"
-#include "ui/recent.h"
-#include "ui/views/views.h"
+#include "ui/actions/files.h"
+#include "ui/actions/general.h"
+#include "ui/actions/movement.h"
+#include "ui/model/recent.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,7 @@ struct start {
 
 static struct start *state_of(const struct app *app)
 {
-    struct start *start = app_state(app, &start_view);
+    struct start *start = app_state(app, VIEW_START);
     if (!start->listed) {
         start->listed = true;
         start->recent = recent_list();
@@ -134,6 +135,7 @@ static const struct action_group *const groups[] = {&own, &file_actions, &genera
                                                     &move_actions, NULL};
 
 const struct view start_view = {.name = "Start",
+                                .tab = NO_TAB,
                                 .state_size = sizeof(struct start),
                                 .groups = groups,
                                 .draw = draw,

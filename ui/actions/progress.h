@@ -1,0 +1,10 @@
+#ifndef CREWPLAN_UI_ACTIONS_PROGRESS_H
+#define CREWPLAN_UI_ACTIONS_PROGRESS_H
+
+#include "ui/app/app.h"
+
+void progress_ask_today(struct app *app);
+void progress_toggle_done(struct app *app);
+void progress_mark_under_way(struct app *app);
+
+#endif

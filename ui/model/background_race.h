@@ -1,0 +1,25 @@
+#ifndef CREWPLAN_UI_MODEL_BACKGROUND_RACE_H
+#define CREWPLAN_UI_MODEL_BACKGROUND_RACE_H
+
+#include "solve/runner.h"
+#include "study/race.h"
+
+/* Keeps a race of the solvers up to date with the plan, in the background. Zeroed, it is idle. */
+struct heats {
+    struct runner *runner;
+    struct request request; /* what each solver is allowed */
+    struct race *race;      /* one entrant for each solver, or NULL before the first race */
+    bool current;           /* the race is on the plan as it stands */
+};
+
+/* Call before each frame. A race starts only while `showing`, and an edit ends it. */
+void heats_follow(struct heats *heats, const struct plan *plan, const struct request *request,
+                  bool showing);
+/* Call after changing the race: runs those that wait, and starts afresh one that was running. */
+void heats_resume(struct heats *heats);
+/* Forgets every result, and runs everyone who is in. */
+void heats_restart(struct heats *heats);
+bool heats_are_running(const struct heats *heats);
+void heats_free(struct heats *heats);
+
+#endif

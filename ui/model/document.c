@@ -1,0 +1,272 @@
+#include "ui/model/document.h"
+
+#include "base/clock.h"
+#include "io/formats.h"
+#include "ui/model/search_job.h"
+
+#include <stdlib.h>
+
+#define PATIENCE 0.1
+
+static void replace(struct outcome **field, struct outcome *outcome)
+{
+    outcome_free(*field);
+    *field = outcome;
+}
+
+void document_init(struct document *document, const struct request *request, int wake)
+{
+    *document = (struct document){.request = *request, .runner = runner_new(&search_job, wake)};
+}
+
+static void close_plan(struct document *document)
+{
+    history_free(&document->history);
+    replace(&document->outcome, NULL);
+    replace(&document->before, NULL);
+    replace(&document->better, NULL);
+    string_replace(&document->change, NULL);
+    while (document->scenario_count) {
+        document_drop_scenario(document, document->scenario_count - 1);
+    }
+}
+
+void document_free(struct document *document)
+{
+    runner_free(document->runner);
+    close_plan(document);
+    free(document->scenarios);
+    free(document->path);
+}
+
+bool document_is_open(const struct document *document)
+{
+    return document->history.count > 0;
+}
+
+const struct plan *document_plan(const struct document *document)
+{
+    return history_plan(&document->history);
+}
+
+const struct outcome *document_outcome(const struct document *document)
+{
+    return document->fresh ? document->outcome : NULL;
+}
+
+bool document_is_searching(const struct document *document)
+{
+    return runner_is_busy(document->runner);
+}
+
+static void ask(struct document *document, struct search_question question)
+{
+    question.plan = plan_fork(document_plan(document));
+    question.request = document->request;
+    document->fresh = false;
+    document->stuck = false;
+    document->holding = question.holds;
+    replace(&document->better, NULL);
+    runner_ask(document->runner, COPY(&question, 1));
+}
+
+void document_open(struct document *document, struct plan *plan, const char *path)
+{
+    close_plan(document);
+    string_replace(&document->path, path);
+    document->stamp = document->seen = file_stamp(document->path);
+    history_open(&document->history, plan);
+    ask(document, (struct search_question){.holds = true});
+}
+
+const struct plan *document_snapshot(struct document *document)
+{
+    const struct outcome *outcome = document_outcome(document);
+    if (outcome) {
+        history_set_schedule(&document->history,
+                             schedule_to_bookings(outcome->problem, outcome->slots));
+    }
+    return document_plan(document);
+}
+
+bool document_file_has_changed(const struct document *document)
+{
+    const struct file_stamp stamp = file_stamp(document->path);
+    return stamp.value && stamp.value != document->stamp.value;
+}
+
+bool document_save(struct document *document, const char *path, struct error *error)
+{
+    document_await(document);
+    if (!plan_save(document_snapshot(document), path, error)) {
+        return false;
+    }
+    string_replace(&document->path, path);
+    document->stamp = document->seen = file_stamp(document->path);
+    history_mark_saved(&document->history);
+    /* What is on screen is now what is in the file, and must not drift from it unnoticed. */
+    if (document->fresh && !document->holding && document_is_searching(document)) {
+        ask(document, (struct search_question){.holds = true});
+        document_await(document);
+    }
+    return true;
+}
+
+/* From here on, differences are measured against the schedule on screen. */
+static void note_change(struct document *document, const char *title)
+{
+    if (document->fresh) {
+        const bool had_tasks = document->outcome->problem->task_count > 0;
+        replace(&document->before, had_tasks ? outcome_copy(document->outcome) : NULL);
+    }
+    string_replace(&document->change, title);
+}
+
+bool document_edit(struct document *document, struct plan *draft, const char *title,
+                   enum edit_effect effect, struct error *error)
+{
+    const bool settled = document->holding || !document_is_searching(document);
+    const bool same_scale =
+        plan_timebase(draft).dated == plan_timebase(document_snapshot(document)).dated;
+    if (!history_commit(&document->history, draft, title, error)) {
+        return false;
+    }
+    note_change(document, title);
+    struct search_question question = {
+        .holds = effect == EDIT_ADOPTS || (effect == EDIT_COSMETIC && settled && document->fresh),
+    };
+    if (effect == EDIT_COSMETIC || !same_scale) {
+        replace(&document->before, NULL);
+    } else if (effect != EDIT_ADOPTS && document->fresh) {
+        question.before = outcome_copy(document->outcome);
+        question.relaxes = effect == EDIT_RELAXES;
+    }
+    ask(document, question);
+    return true;
+}
+
+bool document_amend(struct document *document, struct plan *draft, struct error *error)
+{
+    char *title = string_copy(history_undo(&document->history));
+    const bool made = history_commit(&document->history, draft, title, error);
+    free(title);
+    if (made) {
+        ask(document, (struct search_question){0});
+    } else {
+        history_redo(&document->history);
+    }
+    return made;
+}
+
+static bool travel(struct document *document, const char *(*step)(struct history *),
+                   const char *verb)
+{
+    document_snapshot(document);
+    const char *title = step(&document->history);
+    if (title) {
+        struct text change = {0};
+        text_addf(&change, "%s %s", verb, title);
+        note_change(document, text_string(&change));
+        text_free(&change);
+        ask(document, (struct search_question){.holds = true});
+    }
+    return title != NULL;
+}
+
+bool document_undo(struct document *document)
+{
+    return travel(document, history_undo, "Undid");
+}
+
+bool document_redo(struct document *document)
+{
+    return travel(document, history_redo, "Redid");
+}
+
+void document_use_method(struct document *document, const struct method *method)
+{
+    document_snapshot(document);
+    document->request.method = *method;
+    note_change(document, label_of("Solved by %s", method->solver->name).text);
+    ask(document, (struct search_question){0});
+}
+
+void document_keep_scenario(struct document *document, const char *name)
+{
+    const struct scenario scenario = {string_copy(name), outcome_copy(document->outcome), true};
+    PUSH(document->scenarios, document->scenario_count, scenario);
+}
+
+int document_kept_count(const struct document *document)
+{
+    int count = 0;
+    for (int i = 0; i < document->scenario_count; i++) {
+        count += document->scenarios[i].kept;
+    }
+    return count;
+}
+
+void document_drop_scenario(struct document *document, int index)
+{
+    free(document->scenarios[index].name);
+    outcome_free(document->scenarios[index].outcome);
+    memory_move_item(document->scenarios, sizeof *document->scenarios, index,
+                     --document->scenario_count);
+}
+
+/* A scenario kept in mid-search gets what the search finds later. */
+static void update_scenarios(struct document *document, const struct outcome *old,
+                             const struct outcome *outcome)
+{
+    for (int i = 0; i < document->scenario_count; i++) {
+        if (document->scenarios[i].outcome->problem == old->problem) {
+            replace(&document->scenarios[i].outcome, outcome_copy(outcome));
+        }
+    }
+}
+
+static void take_in(struct document *document, struct search_answer *answer)
+{
+    document->fresh = answer->outcome != NULL;
+    document->stuck = !answer->outcome;
+    document->cause = answer->error;
+    document->holding = answer->held;
+    if (!answer->outcome) {
+        return;
+    }
+    replace(&document->outcome, answer->outcome);
+    replace(&document->better, answer->better);
+    if (answer->before && document->before) {
+        update_scenarios(document, document->before, answer->before);
+        replace(&document->before, answer->before);
+        answer->before = NULL;
+    }
+    answer->outcome = NULL;
+    answer->better = NULL;
+    update_scenarios(document, document->outcome, document->outcome);
+    if (!document->scenario_count && document->outcome->problem->task_count &&
+        !history_is_modified(&document->history)) {
+        document_keep_scenario(document,
+                               history_last_edit(&document->history) ? "As saved" : "As opened");
+        document->scenarios[0].kept = false;
+    }
+}
+
+void document_poll(struct document *document)
+{
+    struct search_answer *answer = runner_take(document->runner);
+    if (answer) {
+        take_in(document, answer);
+        search_job.free_answer(answer);
+    }
+}
+
+void document_await(struct document *document)
+{
+    const double limit = clock_seconds() + PATIENCE;
+    document_poll(document);
+    while (!document->fresh && document_is_searching(document) && clock_seconds() < limit) {
+        nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        document_poll(document);
+    }
+}

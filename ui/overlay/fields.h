@@ -1,0 +1,21 @@
+#ifndef CREWPLAN_UI_OVERLAY_FIELDS_H
+#define CREWPLAN_UI_OVERLAY_FIELDS_H
+
+#include "ui/overlay/overlay.h"
+
+/* A prompt that edits one field of the plan. `then` runs once it is accepted, and may be NULL. */
+void field_prompt_open(struct app *app, const struct field *field, struct target target,
+                       app_step *then);
+/* The same for a cell of a table. `typed` is what has been typed already, or NULL. */
+void field_cell_open(struct app *app, const struct field *field, struct target target,
+                     const char *typed);
+/* The preview of such a prompt; the subject's `thing` is the field. */
+bool field_preview(struct app *app, struct subject subject, const char *typed, struct text *reading,
+                   struct error *error);
+/* Sets a field without asking. */
+bool field_commit(struct app *app, const struct field *field, struct target target,
+                  const char *typed, struct error *error);
+
+void field_form_open(struct app *app, const struct form_fields *fields, int index);
+
+#endif

@@ -1,0 +1,10 @@
+#ifndef CREWPLAN_UI_VIEWS_LEARN_HEATMAP_H
+#define CREWPLAN_UI_VIEWS_LEARN_HEATMAP_H
+
+#include "ui/views/learn/state.h"
+
+/* The width that the heatmap would like. */
+int heatmap_width(const struct learn_screen *screen, int most, int height);
+void heatmap_draw(struct app *app, struct rect area);
+
+#endif

@@ -1,0 +1,180 @@
+/*
+ * Moves the course on. It runs on the screen's own thread, in slices too short to hold up a key, so
+ * that a frame always shows one exact step.
+ */
+#include "ui/views/learn/pace.h"
+
+#include "base/clock.h"
+#include "ui/views/learn/spread.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SLICE 0.008
+#define FRAME (1.0 / 40)
+enum { STEPS_BETWEEN_CLOCKS = 32, TALKABLE_TASKS = 12 };
+/* Places in `speeds`. */
+enum { TALKING_SPEED = 1, HEATMAP_SPEED = 3, CURVE_SPEED = 5, ERROR_SPEED = 7 };
+
+static const struct {
+    const char *name;
+    double steps, episodes; /* in a second */
+} speeds[] = {
+    {"1 step/s", 1, 0},           {"3 steps/s", 3, 0},
+    {"10 steps/s", 10, 0},        {"2 episodes/s", 0, 2},
+    {"20 episodes/s", 0, 20},     {"200 episodes/s", 0, 200},
+    {"2000 episodes/s", 0, 2000}, {"20000 episodes/s", 0, 20000},
+    {"flat out", 0, INFINITY},
+};
+
+static int speed_of(const struct learn_screen *screen)
+{
+    return screen->running && screen->rushing ? COUNT(speeds) - 1 : screen->speed;
+}
+
+const char *learn_speed_name(const struct learn_screen *screen)
+{
+    return speeds[speed_of(screen)].name;
+}
+
+void learn_change_speed(struct learn_screen *screen, int by)
+{
+    screen->speed = CLAMP(speed_of(screen) + by, 0, COUNT(speeds) - 1);
+    screen->rushing = false;
+    screen->owed = 0;
+}
+
+static void drop_course(struct learn_screen *screen)
+{
+    grid_free(&screen->grid);
+    course_free(screen->course);
+    screen->course = NULL;
+}
+
+void learn_release(void *state)
+{
+    struct learn_screen *screen = state;
+    if (screen->runner) {
+        runner_free(screen->runner);
+    }
+    drop_course(screen);
+    problem_release(screen->problem);
+    free(screen->last_run);
+}
+
+void learn_restart(struct learn_screen *screen)
+{
+    const struct course *course = screen->course;
+    if (course && course->finished > 1) {
+        free(screen->last_run);
+        screen->last_run = NEW(double, course->finished);
+        screen->last_run_length = course->finished;
+        for (int i = 0; i < course->finished; i++) {
+            screen->last_run[i] = course->episodes[i].series[SERIES_FINISH];
+        }
+    }
+    drop_course(screen);
+    screen->course = course_new(screen->problem, &screen->method, screen->seed, &screen->refusal);
+    screen->owed = 0;
+    screen->pointing = false;
+    if (screen->course) {
+        grid_init(&screen->grid, screen->course);
+        screen->graph = learn_has_graph(screen, screen->graph) ? screen->graph : GRAPH_FINISH;
+    }
+    learn_ask_spread(screen);
+}
+
+void learn_prepare(struct learn_screen *screen, const struct lesson *lesson)
+{
+    screen->chosen = true;
+    screen->lesson = lesson;
+    screen->method = lesson_method(lesson);
+    screen->seed = lesson->seed;
+    screen->speed = lesson->stepwise      ? TALKING_SPEED
+                    : lesson->shows_error ? ERROR_SPEED
+                                          : CURVE_SPEED;
+    screen->graph = lesson->shows_error ? GRAPH_ERROR : GRAPH_FINISH;
+    screen->shows_spread = lesson->shows_spread;
+}
+
+static bool same_parts(const void *a, const void *b, int count)
+{
+    return !count || memcmp(a, b, (size_t)count * sizeof(void *)) == 0;
+}
+
+/* Saving compiles the plan again without changing it, which must not end a run. */
+static bool same_plan(const struct plan *a, const struct plan *b)
+{
+    return a->site == b->site && a->task_count == b->task_count &&
+           a->workers.count == b->workers.count && same_parts(a->tasks, b->tasks, a->task_count) &&
+           same_parts(a->workers.items, b->workers.items, a->workers.count);
+}
+
+static void follow_document(struct learn_screen *screen, const struct document *document)
+{
+    const struct outcome *outcome = document->outcome;
+    if (!screen->chosen) {
+        const bool learning = learner_kind_of(document->request.method.solver) != NULL;
+        screen->chosen = true;
+        screen->method =
+            learning ? document->request.method : method_standard(learner_kind_at(0)->solver);
+        screen->seed = document->request.seed;
+        screen->speed =
+            outcome->problem->task_count <= TALKABLE_TASKS ? TALKING_SPEED : HEATMAP_SPEED;
+    }
+    if (!screen->problem || !same_plan(screen->problem->plan, outcome->problem->plan)) {
+        /* A caption speaks of the lesson's own plan. */
+        screen->lesson = screen->problem ? NULL : screen->lesson;
+        problem_release(screen->problem);
+        screen->problem = problem_share(outcome->problem);
+        learn_restart(screen);
+    }
+    /* With due dates, the best schedule need not be the shortest. */
+    const bool proven = outcome->optimal &&
+                        (!outcome->problem->has_dues || outcome->bound >= outcome->score.finish);
+    screen->yardstick = (struct yardstick){
+        learner_length(outcome->problem, proven ? outcome->score.finish : outcome->bound), proven};
+}
+
+static double advance(struct learn_screen *screen)
+{
+    struct course *course = screen->course;
+    const double now = clock_seconds();
+    const int steps = learner_steps(course->learner);
+    const bool by_episode = speeds[speed_of(screen)].episodes > 0;
+    const double rate =
+        by_episode ? speeds[speed_of(screen)].episodes : speeds[speed_of(screen)].steps;
+    screen->owed =
+        isinf(rate) ? rate : fmin(screen->owed + rate * (now - screen->ticked), 1 + rate * 0.1);
+    screen->ticked = now;
+    bool out_of_time = false;
+    for (int taken = 1; screen->owed >= 1 && !course_is_over(course) && !out_of_time; taken++) {
+        course_step(course);
+        screen->owed -= !by_episode || course->step == steps;
+        /* A frame shows a whole episode if it can. */
+        const bool whole = course->step == steps;
+        out_of_time = (whole || taken % STEPS_BETWEEN_CLOCKS == 0) &&
+                      clock_seconds() > now + (whole ? SLICE : 1.5 * SLICE);
+    }
+    screen->running = !course_is_over(course);
+    if (!screen->running || out_of_time) {
+        screen->owed = 0;
+        return screen->running ? 0 : -1;
+    }
+    return fmax((1 - screen->owed) / rate, FRAME - SLICE);
+}
+
+double learn_tick(struct app *app, bool showing)
+{
+    struct learn_screen *screen = learn_state(app);
+    learn_take_spread(screen);
+    if (showing && app->document.fresh) {
+        follow_document(screen, &app->document);
+    }
+    if (showing && screen->course && screen->running && !app->document.stuck) {
+        return advance(screen);
+    }
+    screen->ticked = clock_seconds();
+    return -1;
+}

@@ -1,0 +1,22 @@
+#include "ui/views/learn/state.h"
+
+struct learn_screen *learn_state(const struct app *app)
+{
+    return app_state(app, VIEW_LEARN);
+}
+
+bool learn_has_graph(const struct learn_screen *screen, enum graph graph)
+{
+    return graph != GRAPH_ERROR || screen->course->learner->q_star;
+}
+
+const char *learn_needs_problem(const struct app *app)
+{
+    return learn_state(app)->problem ? NULL : "There is nothing to learn yet.";
+}
+
+const char *learn_needs_course(const struct app *app)
+{
+    return learn_state(app)->course && !app->document.stuck ? NULL
+                                                            : "There is nothing to learn yet.";
+}

@@ -1,0 +1,191 @@
+/* The step in numbers: the choice, the update, and the cell under the cursor. */
+#include "ui/views/learn/step.h"
+
+#include "base/sort.h"
+#include "base/utf8.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { NAME_WIDTH = 14, METER = 5, HISTORY = 24 };
+
+static void add_short(struct text *out, const char *name)
+{
+    utf8_add_fitted(out, name, MIN(utf8_width(name), NAME_WIDTH), "…");
+}
+
+static void add_cell_name(const struct learn_screen *screen, int row, int column, struct text *out)
+{
+    text_add(out, !screen->grid.possible && row > 1 ? "Q(…" : "Q(");
+    add_short(out, grid_row_name(&screen->grid, row));
+    text_add(out, ",");
+    add_short(out, problem_task_name(screen->course->problem, column));
+    text_add(out, ")");
+}
+
+static void add_candidate(const struct course *course, const struct candidate *candidate,
+                          bool picked, bool roomy, struct text *out)
+{
+    text_add(out, picked ? "►" : "");
+    add_short(out, problem_task_name(course->problem, candidate->task));
+    text_addf(out, " %s%s %.0f%%", roomy ? "Q=" : "", label_rounded(candidate->value, 2).text,
+              100 * candidate->chance);
+    if (roomy) {
+        text_add(out, " ");
+        text_repeat(out, "█", (int)lround(2 * METER * candidate->chance));
+    }
+}
+
+void step_draw_choice(const struct learn_screen *screen, struct rect area)
+{
+    const struct course *course = screen->course;
+    const struct rollout *rollout = &course->learner->rollout;
+    struct pen pen = pen_in(area, 0);
+    if (!rollout->length) {
+        pen_put(&pen, style_of(ACCENT), "Press Space to run, or → for one choice.");
+        return;
+    }
+    const int pick = rollout->order[rollout->length - 1];
+    struct keyed *order = NEW(struct keyed, course->candidate_count);
+    struct text entry = {0};
+    for (int i = 0; i < course->candidate_count; i++) {
+        const struct candidate *candidate = &course->candidates[i];
+        /* Among many, the pick goes first so that it is sure to be seen. */
+        const bool leads = candidate->task == pick && course->candidate_count > 4;
+        order[i] = (struct keyed){leads ? INT64_MIN : -llround(1e12 * candidate->chance),
+                                  candidate->task, i};
+    }
+    sort_keyed(order, course->candidate_count);
+    add_short(&entry,
+              grid_row_name(&screen->grid, grid_row_of_step(&screen->grid, rollout->length - 1)));
+    if (course->learner->kind->learns_afterwards && course->learner->update_count) {
+        pen_put(&pen, style_of(FAINT), "Last choice. ");
+    }
+    pen_putf(&pen, style_of(FAINT),
+             rollout->length > 1 ? "After %s: " : "At the %s: ", text_string(&entry));
+    for (int i = 0, row = 0; i < course->candidate_count; i++) {
+        const struct candidate *candidate = &course->candidates[order[i].item];
+        const struct label more = label_of("+%d more", course->candidate_count - i);
+        text_clear(&entry);
+        add_candidate(course, candidate, candidate->task == pick, area.width * area.height >= 130,
+                      &entry);
+        const bool last = i + 1 == course->candidate_count || row + 1 < area.height;
+        if (utf8_width(text_string(&entry)) + (last ? 0 : 2 + utf8_width(more.text)) >
+            pen_room(&pen)) {
+            if (++row >= area.height) {
+                pen_offer(&pen, style_of(FAINT), more.text, 0);
+                break;
+            }
+            pen = pen_in(area, row);
+        }
+        pen_offer(&pen, style_of(candidate->task == pick ? KEYCAP : PLAIN), text_string(&entry), 2);
+    }
+    text_free(&entry);
+    free(order);
+}
+
+static struct label figure(double value)
+{
+    const struct label label = label_rounded(value, 3);
+    return value <= -0.0005 ? label_of("(%s)", label.text) : label;
+}
+
+/* The update of the cell under the cursor if this episode made one, or else the latest. */
+static int shown_update(const struct learn_screen *screen)
+{
+    const struct learner *learner = screen->course->learner;
+    for (int step = 0; screen->pointing && step < learner->update_count; step++) {
+        if (grid_row_of_step(&screen->grid, step) == screen->row &&
+            learner->rollout.order[step] == screen->column) {
+            return step;
+        }
+    }
+    return learner->update_count - 1;
+}
+
+void step_draw_update(const struct learn_screen *screen, struct rect area)
+{
+    const struct course *course = screen->course;
+    const struct learner *learner = course->learner;
+    const double *values = learner->method.values;
+    const int step = shown_update(screen);
+    struct pen pen = pen_in(area, 0);
+    struct pen below = pen_in(area, 1);
+    if (step < 0) {
+        pen_put(&pen, style_of(FAINT),
+                draw_has_unicode()
+                    ? "Q(s,a) ← (1−α) × Q(s,a) + α × (r + γ × max Q(s',·))"
+                    : "Q(s,a) <- (1-alpha) x Q(s,a) + alpha x (r + gamma x max Q(s',.))");
+        pen_put(&below, style_of(FAINT),
+                learner->kind->learns_afterwards
+                    ? "The reward r, and so the updates, come once every task is placed."
+                    : "Each choice is rewarded, and updates its cell, at once.");
+        return;
+    }
+    const struct update *update = &learner->updates[step];
+    struct text text = {0};
+    add_cell_name(screen, grid_row_of_step(&screen->grid, step), learner->rollout.order[step],
+                  &text);
+    const struct label sum =
+        label_of(" %s %.6g × %s + %.6g × (%.4g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
+                 1 - values[LEARNER_ALPHA], figure(update->old).text, values[LEARNER_ALPHA],
+                 update->reward, values[LEARNER_GAMMA], figure(update->next).text);
+    const struct label result = label_rounded(update->value, 3);
+    pen.right -= utf8_width(sum.text) + utf8_width(result.text);
+    pen_put(&pen, style_of(STRONG), text_string(&text));
+    pen.right = area.x + area.width;
+    pen_put(&pen, style_of(PLAIN), sum.text);
+    pen_put(&pen, style_of(KEYCAP), result.text);
+    text_clear(&text);
+    learner->kind->explain(learner, &course->episodes[course->episode].before, step, &text);
+    pen_putf(&below, style_of(PLAIN), "r = %.4g", update->reward);
+    pen_putf(&below, style_of(FAINT), ": %s.", text_string(&text));
+    text_free(&text);
+}
+
+static void draw_history(const struct course *course, int cell, struct pen *pen)
+{
+    static const char *const bars[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
+    static const char *const plain[] = {"_", "_", ".", "-", "-", "~", "\"", "^"};
+    double values[HISTORY];
+    const int count = course_cell_history(course, cell, values, CLAMP(pen_room(pen), 2, HISTORY));
+    double low = values[0];
+    double high = values[0];
+    for (int i = 1; i < count; i++) {
+        low = fmin(low, values[i]);
+        high = fmax(high, values[i]);
+    }
+    for (int i = 0; high > low && i < count; i++) {
+        const long level = lround((COUNT(bars) - 1) * (values[i] - low) / (high - low));
+        pen_put(pen, style_of(ACCENT), (draw_has_unicode() ? bars : plain)[level]);
+    }
+    if (high > low) {
+        pen_offer(
+            pen, style_of(FAINT),
+            label_of(" between %s and %s", label_rounded(low, 2).text, label_rounded(high, 2).text)
+                .text,
+            0);
+    }
+}
+
+void step_draw_cursor(const struct learn_screen *screen, struct rect area)
+{
+    const struct course *course = screen->course;
+    const struct learner *learner = course->learner;
+    const int cell = grid_cell(&screen->grid, screen->row, screen->column);
+    struct pen pen = pen_in(area, 0);
+    struct text name = {0};
+    add_cell_name(screen, screen->row, screen->column, &name);
+    pen_put(&pen, style_of(STRONG), text_string(&name));
+    text_free(&name);
+    if (cell == NO_CELL) {
+        pen_put(&pen, style_of(FAINT), " has no value: that task cannot be next there.");
+        return;
+    }
+    pen_putf(&pen, style_of(PLAIN), " = %s", label_rounded(learner->q[cell], 3).text);
+    if (learner->q_star) {
+        pen_putf(&pen, style_of(PLAIN), ", Q* = %s", label_rounded(learner->q_star[cell], 3).text);
+    }
+    pen_putf(&pen, style_of(PLAIN), ", %s  ", label_count(course->visits[cell], "visit").text);
+    draw_history(course, cell, &pen);
+}

@@ -1,0 +1,20 @@
+#ifndef CREWPLAN_UI_VIEWS_PLAN_MATRIX_H
+#define CREWPLAN_UI_VIEWS_PLAN_MATRIX_H
+
+#include "ui/app/app.h"
+
+/* The Plan screen's table. The cursor's row is the selected task, or -1 for the headings. */
+
+enum { NAME_COLUMN, AFTER_COLUMN, FIRST_WORKER_COLUMN };
+
+struct matrix {
+    bool on_after; /* tells the two columns apart while no worker is selected */
+    int first_row, first_worker, first_lane;
+    struct text pasted; /* a block that waits for an answer */
+};
+
+int matrix_column(const struct app *app);
+void matrix_select(struct app *app, int row, int column);
+void matrix_draw(struct app *app, struct rect area);
+
+#endif

@@ -1,0 +1,242 @@
+/* The Plan screen: the table of times, with its consequence under it. */
+#include "plan/chance.h"
+#include "ui/actions/obstacles.h"
+#include "ui/actions/shared.h"
+#include "ui/actions/task.h"
+#include "ui/actions/worker.h"
+#include "ui/overlay/fields.h"
+#include "ui/views/plan/matrix.h"
+#include "ui/views/plan/paste.h"
+#include "ui/widgets/chart.h"
+#include "ui/widgets/detail.h"
+
+static bool on_time(const struct app *app)
+{
+    return app->task >= 0 && app->worker >= 0;
+}
+
+static bool on_heading(const struct app *app)
+{
+    return app->task < 0 && app->worker >= 0;
+}
+
+static struct target cell(const struct app *app)
+{
+    return (struct target){app->task, app->worker};
+}
+
+static void click_bar(struct app *app, int lane, int task)
+{
+    (void)lane;
+    if (task >= 0) {
+        app->task = task;
+    }
+}
+
+static void draw(struct app *app, struct rect area)
+{
+    struct matrix *matrix = app_state(app, VIEW_PLAN);
+    const struct plan *plan = app_plan(app);
+    struct chart chart;
+    matrix_select(app, app->task, matrix_column(app));
+    if (!chart_of_document(&chart, app)) {
+        matrix_draw(app, rect_cut_top(&area, MIN(plan->task_count + 1, area.height - 3)));
+        detail_draw_advice(app, area);
+        return;
+    }
+    const int detail_rows = area.height >= 26 ? 2 : 1;
+    const int spare = area.height - detail_rows - (plan->task_count + 1);
+    const int ruler_rows = chart_ruler_rows(&chart, MIN(chart.lane_count + 2, area.height / 3));
+    const int wanted = chart.lane_count + ruler_rows;
+    const int chart_rows = MIN(wanted, MAX(spare, (area.height + 1) / 3));
+    matrix_draw(app, rect_cut_top(
+                         &area, MIN(plan->task_count + 2, area.height - chart_rows - detail_rows)));
+    detail_draw(app, rect_cut_top(&area, detail_rows));
+    area.height = chart_rows;
+    const int lane = chart_lane_of(&chart, chart.task);
+    chart.first_lane = matrix->first_lane =
+        scroll_to_show(lane >= 0 && lane < area.height - ruler_rows ? 0 : matrix->first_lane, lane,
+                       area.height - chart_ruler_rows(&chart, area.height), chart.lane_count);
+    chart.click = click_bar;
+    chart_fit(&chart, gantt_extent(chart.problem, chart.slots), area.width);
+    chart_draw(app, &chart, area);
+    chart_free(&chart);
+}
+
+static void move(struct app *app, int across, int down)
+{
+    /* Only a single step goes up into the headings. */
+    const int row = down == -1 ? app->task - 1 : down ? MAX(app->task + down, 0) : app->task;
+    matrix_select(app, row, matrix_column(app) + across);
+}
+
+static void edit(struct app *app)
+{
+    if (on_heading(app)) {
+        field_form_open(app, &worker_fields, app->worker);
+    } else if (on_time(app)) {
+        field_cell_open(app, &task_time_field, cell(app), NULL);
+    } else if (matrix_column(app) == AFTER_COLUMN) {
+        field_cell_open(app, &task_after_field, cell(app), NULL);
+    } else {
+        task_open_form(app);
+    }
+}
+
+static const char *needs_cell(const struct app *app)
+{
+    return on_heading(app) ? NULL : needs_task(app);
+}
+
+static void set_cell(struct app *app, const struct field *field, const char *typed)
+{
+    struct error error;
+    if (!field_commit(app, field, cell(app), typed, &error)) {
+        app_say(app, BAD, "%s", error.message);
+    }
+}
+
+static void clear(struct app *app)
+{
+    set_cell(app, on_time(app) ? &task_time_field : &task_after_field, "");
+}
+
+static const char *needs_content(const struct app *app)
+{
+    return app->task >= 0 && matrix_column(app) != NAME_COLUMN
+               ? NULL
+               : "Select a time, or the After column. d deletes a whole task.";
+}
+
+static bool selected_time(const struct app *app, struct amount *amount)
+{
+    const struct plan *plan = app_plan(app);
+    const struct task *task = plan->tasks[app->task];
+    *amount = task->amount;
+    return task->staffing == STAFF_NOBODY ||
+           task_time(task, plan->workers.items[app->worker]->id, amount);
+}
+
+static void nudge(struct app *app, int direction)
+{
+    struct amount amount;
+    selected_time(app, &amount);
+    const int lower = direction > 0 ? amount.value : amount.value - 1;
+    const int step = amount.unit == UNIT_MINUTES ? 15 * DECIMAL_ONE
+                     : lower < DECIMAL_ONE       ? DECIMAL_ONE / 4
+                                                 : DECIMAL_ONE;
+    amount.value = MAX(amount.value + direction * step, 0);
+    set_cell(app, &task_time_field, amount_label(amount).text);
+}
+
+static void nudge_up(struct app *app)
+{
+    nudge(app, 1);
+}
+
+static void nudge_down(struct app *app)
+{
+    nudge(app, -1);
+}
+
+static const char *needs_time(const struct app *app)
+{
+    struct amount amount;
+    return on_time(app) && selected_time(app, &amount) ? NULL : "Select a time in the table first.";
+}
+
+static void delete_selected(struct app *app)
+{
+    (on_heading(app) ? worker_delete : task_delete)(app);
+}
+
+static void rename_selected(struct app *app)
+{
+    field_prompt_open(app, on_heading(app) ? &worker_name_field : &task_name_field,
+                      (struct target){on_heading(app) ? app->worker : app->task, 0}, NULL);
+}
+
+static void back_to_names(struct app *app)
+{
+    matrix_select(app, app->task, NAME_COLUMN);
+}
+
+static void type_time(struct app *app)
+{
+    field_cell_open(app, &task_time_field, cell(app), "");
+}
+
+static const char *needs_time_cell(const struct app *app)
+{
+    return on_time(app) ? NULL : "Move right, to a worker's column, first.";
+}
+
+static bool intercept(struct app *app, const struct event *event)
+{
+    if (event->kind == EVENT_PASTE) {
+        matrix_paste(app, event->pasted);
+        return true;
+    }
+    if (event->kind == EVENT_KEY && on_time(app) &&
+        ((event->key >= '0' && event->key <= '9') || event->key == '.')) {
+        field_cell_open(app, &task_time_field, cell(app), key_label(event->key).text);
+        return true;
+    }
+    return false;
+}
+
+static const char *bar(const struct app *app)
+{
+    const struct plan *plan = app_plan(app);
+    if (!plan->task_count) {
+        return "w a D Ctrl-O u q";
+    }
+    if (app->worker < 0 && app->task >= 0 && task_is_contingent(plan, plan->tasks[app->task])) {
+        return "Enter F a s u d Ctrl-S q";
+    }
+    if (on_heading(app)) {
+        return "Enter o c b d w { u";
+    }
+    if (on_time(app)) {
+        return "0 + Tab o u Del c b K a w p";
+    }
+    if (app->document.before && history_is_modified(&app->document.history) &&
+        plan->site->start.kind) {
+        return "Enter a s o K u Ctrl-S w b x d q";
+    }
+    return plan->site->start.kind ? "Enter a w s o b x T u d Ctrl-S q"
+                                  : "Enter a w D s o u d Ctrl-S q";
+}
+
+static void release(void *state)
+{
+    text_free(&((struct matrix *)state)->pasted);
+}
+
+static const struct action actions[] = {
+    {"Enter", "edit", "Edit the cell; on a name, all of its rules", edit, needs_cell},
+    {"0", "0-9\tnew time", "Type a new time: any digit starts", type_time, needs_time_cell},
+    {"+ =", "+/-\tnudge", "Nudge the time up", nudge_up, needs_time},
+    {"-", "less", "Nudge the time down", nudge_down, needs_time},
+    {"Del Backspace", "cannot do it", "Empty the cell: this worker cannot do it", clear,
+     needs_content},
+    {"r", "rename", "Rename the task, or in the headings the worker", rename_selected, needs_cell},
+    {"d", "delete", "Delete the task, or in the headings the worker", delete_selected, needs_cell},
+    {"Esc", "back", "Back to the names, where 1 to 5 change the screen", back_to_names, NULL},
+    {0},
+};
+
+static const struct action_group own = {"The table", actions};
+static const struct action_group *const groups[] = {&own, &task_actions, &worker_actions,
+                                                    SHARED_ACTIONS};
+
+const struct view plan_view = {.name = "Plan",
+                               .tab = TAB_PLAN,
+                               .state_size = sizeof(struct matrix),
+                               .groups = groups,
+                               .draw = draw,
+                               .move = move,
+                               .bar = bar,
+                               .intercept = intercept,
+                               .takes_digits = on_time,
+                               .release = release};

@@ -1,0 +1,167 @@
+#include "ui/widgets/answer.h"
+
+#include "base/clock.h"
+#include "base/utf8.h"
+#include "chart/report.h"
+#include "plan/chance.h"
+
+#include <stdlib.h>
+
+enum { GAP = 3, ROOMY = 96 };
+
+void answer_put_difference(struct pen *pen, const struct difference *difference,
+                           const struct timebase *base)
+{
+    const tick change = difference->finish;
+    pen_putf(pen,
+             style_of(change > 0   ? WARNING
+                      : change < 0 ? GOOD
+                                   : FAINT),
+             "%s%s",
+             change > 0   ? "▲ "
+             : change < 0 ? "▼ "
+                          : "",
+             difference_finish_label(difference, base).text);
+}
+
+static struct label baseline_label(const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    const struct bookings *baseline = problem->plan->baseline;
+    if (!baseline || !baseline->count) {
+        return (struct label){""};
+    }
+    tick finish = TICK_ALWAYS;
+    for (int i = 0; i < baseline->count; i++) {
+        finish = MAX(finish, moment_tick(baseline->items[i].end, &problem->base, DAY_END));
+    }
+    const struct difference difference =
+        difference_of_finish(problem, finish, outcome->score.finish);
+    if (!difference.finish) {
+        return label_of("on baseline");
+    }
+    return label_of("%s %s baseline",
+                    length_label(llabs(difference.finish), &problem->base, difference.measure).text,
+                    difference.finish > 0 ? "behind" : "ahead of");
+}
+
+static void draw_sign_of_life(const struct document *document, struct rect *row)
+{
+    static const char *const frames[] = {"⠋", "⠙", "⠸", "⠴", "⠦", "⠇"};
+    const struct solver *solver = document->request.method.solver;
+    const bool searching = document_is_searching(document);
+    const struct label sign =
+        label_of("%s%s%s", solver == solver_at(0) ? "" : label_of(" by %s", solver->name).text,
+                 searching && row->width >= ROOMY ? " searching " : " ",
+                 searching ? frames[(int64_t)(8 * clock_seconds()) % COUNT(frames)] : "");
+    struct pen pen = pen_in(rect_cut_right(row, utf8_width(sign.text)), 0);
+    pen_put(&pen, style_of(ACCENT), sign.text);
+}
+
+/* Holds its place while it is being worked out, so that what follows does not jump. */
+static void put_promise(const struct app *app, struct pen *pen, int gap)
+{
+    const struct risk *risk = app_risk(app);
+    if (plan_has_ranges(app_plan(app))) {
+        const int width = app->document.outcome->problem->base.dated ? 10 : 6;
+        pen_offer(pen, style_of(ACCENT),
+                  label_of("%d%% by %-*s", RISK_PROMISE, width,
+                           risk ? risk_promise_label(risk).text : "…")
+                      .text,
+                  gap);
+    }
+}
+
+static void draw_finish(const struct app *app, const struct difference *difference, struct rect row)
+{
+    const struct outcome *outcome = app->document.outcome;
+    const struct problem *problem = outcome->problem;
+    const int gap = row.width >= ROOMY ? GAP : GAP - 1;
+    struct pen pen = pen_in(row, 0);
+    pen_put(&pen, style_of(PLAIN), "Finish ");
+    pen_offer(&pen, style_of(STRONG),
+              problem->base.dated && outcome->score.finish < (tick)300 * DAY
+                  ? tick_label(outcome->score.finish, &problem->base).text
+                  : report_finish_label(outcome).text,
+              gap);
+    if (difference->comparable) {
+        answer_put_difference(&pen, difference, &problem->base);
+        pen.x += gap;
+    }
+    put_promise(app, &pen, gap);
+    pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
+    pen_offer(&pen, style_of(outcome->optimal ? GOOD : FAINT), outcome_quality_label(outcome).text,
+              gap);
+    if (plan_has_rates(problem->plan)) {
+        pen_offer(&pen, style_of(PLAIN), cost_label(outcome->score.cost, problem->plan).text, gap);
+    }
+    pen_offer(&pen, style_of(PLAIN), baseline_label(outcome).text, gap);
+}
+
+static void draw_consequence(const struct document *document, const struct difference *difference,
+                             struct rect row)
+{
+    struct pen pen = pen_in(row, 0);
+    struct text effects = {0};
+    if (document->better) {
+        struct difference gain = difference_between(document->outcome, document->better);
+        gain.certain = true;
+        pen_putf(&pen, style_of(GOOD), "Found a schedule that is %s. Press A to adopt it.",
+                 gain.late < 0
+                     ? "less late"
+                     : difference_finish_label(&gain, &document->better->problem->base).text);
+        return;
+    }
+    if (difference->comparable) {
+        const struct label cost = difference_cost_label(difference, document_plan(document));
+        text_addf(&effects, "%s%s  ·  %s moved%s", *cost.text ? "  ·  " : "", cost.text,
+                  difference->moved ? label_count(difference->moved, "task").text : "nothing",
+                  difference->reassigned && row.width >= ROOMY
+                      ? label_of(", %d reassigned (C lists)", difference->reassigned).text
+                  : difference->moved ? " (C lists)"
+                                      : "");
+    }
+    pen.right -= utf8_width(text_string(&effects));
+    pen_put(&pen, style_of(FAINT), document->change ? document->change : "");
+    pen.right = row.x + row.width;
+    pen_put(&pen, style_of(PLAIN), text_string(&effects));
+    text_free(&effects);
+}
+
+void answer_draw(struct app *app, struct rect *area)
+{
+    enum { MOST_ROWS = 4 };
+    const struct document *document = &app->document;
+    const char *message = text_string(&app->message);
+    struct difference difference = {0};
+    int used = 1;
+    if (document->stuck) {
+        struct text cause = {0};
+        text_addf(&cause, "%s: %s", document->cause.unproven ? "No schedule yet" : "No schedule",
+                  document->cause.message);
+        /* While a question is open, the answer to it is likely to mend this. */
+        used = draw_wrapped((struct rect){area->x, area->y, area->width, MOST_ROWS},
+                            style_of(app->overlay ? FAINT : BAD), text_string(&cause));
+        text_free(&cause);
+        rect_cut_top(area, used);
+    } else {
+        struct rect row = rect_cut_top(area, 1);
+        draw_sign_of_life(document, &row);
+        if (document->fresh && document->before) {
+            difference = difference_between(document->before, document->outcome);
+        }
+        if (document->outcome && document->outcome->problem->task_count) {
+            draw_finish(app, &difference, row);
+        } else {
+            draw_wrapped(row, style_of(FAINT),
+                         app_plan(app)->task_count ? "Working it out" : "Nothing to schedule yet");
+        }
+    }
+    if (*message) {
+        const int rows = wrapped_height(message, area->width);
+        draw_wrapped(rect_cut_top(area, MIN(rows, MOST_ROWS)), style_of(app->message_role),
+                     message);
+    } else if (used == 1) {
+        draw_consequence(document, &difference, rect_cut_top(area, 1));
+    }
+}
