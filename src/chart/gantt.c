@@ -147,7 +147,7 @@ bool gantt_lane_has(const struct problem *problem, const struct slot *slots, str
         return false;
     }
     switch (lane.kind) {
-    case LANE_HOLDER:
+    case LANE_RESOURCE:
         /* Not through the options, which on a large plan are far too many for the cache. */
         for (int i = 0; i < activity->need_count; i++) {
             if (activity->needs[i] == lane.index) {
@@ -170,7 +170,7 @@ void gantt_lay(struct gantt *gantt, struct lane lane)
 {
     const struct problem *problem = gantt->problem;
     const struct calendar *own = problem->site;
-    if (lane.kind == LANE_HOLDER && lane.index < problem->worker_count) {
+    if (lane.kind == LANE_RESOURCE && lane.index < problem->worker_count) {
         own = problem->worker_calendars[lane.index];
     }
     lay_background(gantt, own);
@@ -225,7 +225,7 @@ struct lane *gantt_resource_lanes(const struct problem *problem, int *count)
             lanes[(*count)++] = (struct lane){LANE_UNSTAFFED, 0};
         }
         if (h < problem->resource_count) {
-            lanes[(*count)++] = (struct lane){LANE_HOLDER, h};
+            lanes[(*count)++] = (struct lane){LANE_RESOURCE, h};
         }
     }
     return lanes;
@@ -234,7 +234,7 @@ struct lane *gantt_resource_lanes(const struct problem *problem, int *count)
 const char *gantt_lane_name(const struct problem *problem, struct lane lane)
 {
     switch (lane.kind) {
-    case LANE_HOLDER:
+    case LANE_RESOURCE:
         return problem_resource_name(problem, lane.index);
     case LANE_UNSTAFFED:
         return "(no crew)";

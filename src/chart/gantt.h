@@ -27,7 +27,7 @@ struct cell {
 };
 
 enum lane_kind {
-    LANE_HOLDER,    /* index: a worker or a resource */
+    LANE_RESOURCE,  /* index: a worker or a resource */
     LANE_UNSTAFFED, /* the tasks that need nobody */
     LANE_TASK,
     LANE_GROUP, /* index: the group's first task */

@@ -40,11 +40,11 @@ void table_print(struct table *table, struct text *out)
     for (int i = 0; i < table->count; i++) {
         const int column = i % columns;
         if (widths[column]) {
-            const int spare = widths[column] - utf8_width(table->cells[i]);
+            const int padding = widths[column] - utf8_width(table->cells[i]);
             const bool right = table->alignment[column] == 'r';
-            text_repeat(out, " ", right ? spare : 0);
+            text_repeat(out, " ", right ? padding : 0);
             utf8_add_printable(out, table->cells[i]);
-            text_repeat(out, " ", right ? 2 : spare + 2);
+            text_repeat(out, " ", right ? 2 : padding + 2);
         }
         if (column == columns - 1) {
             text_end_line(out);

@@ -9,7 +9,7 @@
 
 #define SECONDS_EACH 2.0
 
-struct lineup {
+struct selection {
     struct method *methods;
     int count;
     int adopted; /* an index, or one of these */
@@ -17,24 +17,25 @@ struct lineup {
 
 enum { ADOPT_NONE = -1, ADOPT_BEST = -2 };
 
-static bool read_solvers(const struct arguments *arguments, struct lineup *lineup)
+static bool read_solvers(const struct arguments *arguments, struct selection *selection)
 {
     const char *list = argument_text(arguments, "--solvers");
     for (int i = 0; !list && i < solver_count(); i++) {
         if (!solver_at(i)->missing) {
-            PUSH(lineup->methods, lineup->count, method_standard(solver_at(i)));
+            PUSH(selection->methods, selection->count, method_standard(solver_at(i)));
         }
     }
     struct pieces names = pieces_split(list ? list : "", ',');
     struct error error;
     bool read = true;
     for (int i = 0; read && i < names.count; i++) {
-        PUSH(lineup->methods, lineup->count, (struct method){0});
-        read = method_parse(names.items[i], &lineup->methods[i], &error) ||
+        PUSH(selection->methods, selection->count, (struct method){0});
+        read = method_parse(names.items[i], &selection->methods[i], &error) ||
                command_misused(arguments, "%s", error.message);
     }
     pieces_free(&names);
-    return read && (lineup->count || command_misused(arguments, "--solvers needs a name or more"));
+    return read &&
+           (selection->count || command_misused(arguments, "--solvers needs a name or more"));
 }
 
 static bool is_same_method(const struct method *a, const struct method *b)
@@ -46,12 +47,12 @@ static bool is_same_method(const struct method *a, const struct method *b)
     return same;
 }
 
-static bool read_adopted(const struct arguments *arguments, struct lineup *lineup)
+static bool read_adopted(const struct arguments *arguments, struct selection *selection)
 {
     const char *name = argument_text(arguments, "--adopt");
     struct error error;
     struct method method;
-    lineup->adopted = name ? ADOPT_BEST : ADOPT_NONE;
+    selection->adopted = name ? ADOPT_BEST : ADOPT_NONE;
     if (!name) {
         return true;
     }
@@ -66,9 +67,9 @@ static bool read_adopted(const struct arguments *arguments, struct lineup *lineu
     if (!method_parse(name, &method, &error)) {
         return command_misused(arguments, "--adopt: %s", error.message);
     }
-    for (int i = 0; i < lineup->count; i++) {
-        if (is_same_method(&lineup->methods[i], &method)) {
-            lineup->adopted = i;
+    for (int i = 0; i < selection->count; i++) {
+        if (is_same_method(&selection->methods[i], &method)) {
+            selection->adopted = i;
             return true;
         }
     }
@@ -96,7 +97,7 @@ static race_reporter *read_format(const struct arguments *arguments)
 }
 
 /* Reads every plan before the first race, so that a bad one costs no waiting. */
-static bool prepare(const struct arguments *arguments, const struct lineup *lineup,
+static bool prepare(const struct arguments *arguments, const struct selection *selection,
                     struct races *races)
 {
     for (int p = 0; p < arguments->operand_count; p++) {
@@ -108,8 +109,8 @@ static bool prepare(const struct arguments *arguments, const struct lineup *line
             output_error(races->paths[p], &error);
             return false;
         }
-        for (int i = 0; i < lineup->count; i++) {
-            race_enter(race, &lineup->methods[i]);
+        for (int i = 0; i < selection->count; i++) {
+            race_enter(race, &selection->methods[i]);
         }
         PUSH(races->items, races->count, race);
     }
@@ -150,7 +151,7 @@ static enum exit_code adopt(const struct race *race, int index, const char *path
     return storing_save(entrant->outcome, path, read);
 }
 
-static enum exit_code hold(const struct arguments *arguments, const struct lineup *lineup,
+static enum exit_code hold(const struct arguments *arguments, const struct selection *selection,
                            struct request *request, race_reporter *report)
 {
     struct races races = {.paths = arguments->operands};
@@ -159,7 +160,7 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
     for (int p = 0; p < arguments->operand_count; p++) {
         stamps[p] = file_stamp(races.paths[p]);
     }
-    if (prepare(arguments, lineup, &races)) {
+    if (prepare(arguments, selection, &races)) {
         solving_begin(request);
         for (int p = 0; p < races.count; p++) {
             race_run(races.items[p], request, show_progress, &races);
@@ -170,8 +171,8 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
         code = output_text(&text, argument_text(arguments, "-o"));
         for (int p = 0; p < races.count; p++) {
             struct error error;
-            if (lineup->adopted != ADOPT_NONE &&
-                adopt(races.items[p], lineup->adopted, races.paths[p], stamps[p]) != EXIT_OK) {
+            if (selection->adopted != ADOPT_NONE &&
+                adopt(races.items[p], selection->adopted, races.paths[p], stamps[p]) != EXIT_OK) {
                 code = EXIT_BAD;
             } else if (!race_leader(races.items[p]) && !*request->stop) {
                 fail(&error, "none of the solvers found a schedule");
@@ -190,11 +191,11 @@ static enum exit_code hold(const struct arguments *arguments, const struct lineu
 static enum exit_code run(const struct arguments *arguments)
 {
     struct request request = request_standard();
-    struct lineup lineup = {0};
+    struct selection selection = {0};
     race_reporter *report = read_format(arguments);
     bool understood = report && solving_read_flags(arguments, &request) &&
-                      input_check_flags(arguments) && read_solvers(arguments, &lineup) &&
-                      read_adopted(arguments, &lineup);
+                      input_check_flags(arguments) && read_solvers(arguments, &selection) &&
+                      read_adopted(arguments, &selection);
     for (int p = 0; understood && p < arguments->operand_count; p++) {
         understood = argument_check_target(arguments, "-o", arguments->operands[p]);
     }
@@ -202,8 +203,8 @@ static enum exit_code run(const struct arguments *arguments)
         request.seconds = SECONDS_EACH;
     }
     const enum exit_code code =
-        understood ? hold(arguments, &lineup, &request, report) : EXIT_USAGE;
-    free(lineup.methods);
+        understood ? hold(arguments, &selection, &request, report) : EXIT_USAGE;
+    free(selection.methods);
     return code;
 }
 

@@ -10,27 +10,27 @@
 
 enum { CURVE_POINTS_SHOWN = 3 };
 
-struct tally {
+struct totals {
     int solved, leads, optimal;
     double gap, seconds; /* the mean and the sum, over the plans that it solved */
 };
 
-static struct tally tally_of(const struct races *races, int index)
+static struct totals totals_of(const struct races *races, int index)
 {
-    struct tally tally = {0};
+    struct totals totals = {0};
     for (int p = 0; p < races->count; p++) {
         const struct entrant *entrant = &races->items[p]->entrants[index];
         if (entrant->outcome) {
             const struct standing standing = race_standing(races->items[p], entrant);
-            tally.solved++;
-            tally.leads += standing.leads;
-            tally.optimal += standing.optimal;
-            tally.gap += standing.gap;
-            tally.seconds += entrant->outcome->seconds;
+            totals.solved++;
+            totals.leads += standing.leads;
+            totals.optimal += standing.optimal;
+            totals.gap += standing.gap;
+            totals.seconds += entrant->outcome->seconds;
         }
     }
-    tally.gap = tally.solved ? tally.gap / tally.solved : NAN;
-    return tally;
+    totals.gap = totals.solved ? totals.gap / totals.solved : NAN;
+    return totals;
 }
 
 static const char *spelled(const struct entrant *entrant, struct text *scratch)
@@ -74,9 +74,9 @@ static void print_race(const struct race *race, const char *path, struct text *o
     utf8_add_printable(out, path);
     if (leader) {
         text_addf(out, ": %s %s",
-                  race_yardstick(race) > race_bound(race) ? "the best schedule ends at"
-                                                          : "no schedule ends before",
-                  tick_label(race_yardstick(race), &race->problem->base).text);
+                  race_reference_finish(race) > race_bound(race) ? "the best schedule ends at"
+                                                                 : "no schedule ends before",
+                  tick_label(race_reference_finish(race), &race->problem->base).text);
     }
     text_add(out, race->problem->has_dues && !proven
                       ? "\nDue dates come first, so even the best may end later.\n\n"
@@ -121,13 +121,13 @@ static void print_summary(const struct races *races, struct text *out)
     text_addf(out, "\nAll %d plans\n\n", races->count);
     table_add_headings(&table, "Solver|Solved|Leads|Known best|Mean over bound|Time");
     for (int i = 0; i < races->items[0]->count; i++) {
-        const struct tally tally = tally_of(races, i);
+        const struct totals totals = totals_of(races, i);
         table_add(&table, spelled(&races->items[0]->entrants[i], &scratch));
-        table_add(&table, label_of("%d", tally.solved).text);
-        table_add(&table, label_of("%d", tally.leads).text);
-        table_add(&table, label_of("%d", tally.optimal).text);
-        table_add(&table, gap_label(tally.gap).text);
-        table_add(&table, tally.solved ? seconds_label(tally.seconds).text : "-");
+        table_add(&table, label_of("%d", totals.solved).text);
+        table_add(&table, label_of("%d", totals.leads).text);
+        table_add(&table, label_of("%d", totals.optimal).text);
+        table_add(&table, gap_label(totals.gap).text);
+        table_add(&table, totals.solved ? seconds_label(totals.seconds).text : "-");
     }
     table_print(&table, out);
     text_free(&scratch);
@@ -232,14 +232,14 @@ void race_report_json(const struct races *races, struct text *out)
     }
     struct node *summary = node_add(&arena, root, "summary", NODE_LIST);
     for (int i = 0; i < races->items[0]->count; i++) {
-        const struct tally tally = tally_of(races, i);
+        const struct totals totals = totals_of(races, i);
         struct node *row = node_add_compact(&arena, summary, NULL, NODE_MAP);
         node_add_text(&arena, row, "solver", spelled(&races->items[0]->entrants[i], &scratch));
-        node_add_integer(&arena, row, "solved", tally.solved);
-        node_add_integer(&arena, row, "leads", tally.leads);
-        node_add_integer(&arena, row, "known_best", tally.optimal);
-        node_add_real(&arena, row, "gap", tally.gap);
-        node_add_real(&arena, row, "seconds", tally.seconds);
+        node_add_integer(&arena, row, "solved", totals.solved);
+        node_add_integer(&arena, row, "leads", totals.leads);
+        node_add_integer(&arena, row, "known_best", totals.optimal);
+        node_add_real(&arena, row, "gap", totals.gap);
+        node_add_real(&arena, row, "seconds", totals.seconds);
     }
     json_print(root, out);
     text_free(&scratch);

@@ -17,7 +17,7 @@ static void put(uint64_t *set, int item)
 /* One task can follow another directly unless it comes first, or a third must come between. */
 static void find_possible(struct grid *grid)
 {
-    const struct problem *problem = grid->course->problem;
+    const struct problem *problem = grid->training->problem;
     const size_t words = (size_t)grid->words;
     uint64_t *earlier = NEW(uint64_t, words * (size_t)problem->task_count);
     uint64_t *remote = NEW(uint64_t, words * (size_t)problem->task_count);
@@ -49,11 +49,11 @@ static void find_possible(struct grid *grid)
     free(remote);
 }
 
-void grid_init(struct grid *grid, const struct course *course)
+void grid_init(struct grid *grid, const struct training *training)
 {
-    const int count = course->problem->task_count;
-    const bool by_last_task = course->learner->kind->state_is_last_task;
-    *grid = (struct grid){course, count + by_last_task, count, (count + BITS - 1) / BITS, NULL};
+    const int count = training->problem->task_count;
+    const bool by_last_task = training->learner->kind->state_is_last_task;
+    *grid = (struct grid){training, count + by_last_task, count, (count + BITS - 1) / BITS, NULL};
     if (by_last_task) {
         find_possible(grid);
     }
@@ -67,7 +67,7 @@ void grid_free(struct grid *grid)
 
 int grid_cell(const struct grid *grid, int row, int column)
 {
-    const struct learner *learner = grid->course->learner;
+    const struct learner *learner = grid->training->learner;
     if (grid->possible) {
         return has(&grid->possible[(size_t)grid->words * (size_t)row], column)
                    ? row * grid->columns + column
@@ -80,17 +80,17 @@ int grid_cell(const struct grid *grid, int row, int column)
 
 int grid_row_task(const struct grid *grid, int row)
 {
-    const struct rollout *rollout = &grid->course->learner->rollout;
+    const struct rollout *rollout = &grid->training->learner->rollout;
     return grid->possible ? row - 1 : row && row <= rollout->length ? rollout->order[row - 1] : -1;
 }
 
 const char *grid_row_name(const struct grid *grid, int row)
 {
     const int task = grid_row_task(grid, row);
-    return task >= 0 ? problem_task_name(grid->course->problem, task) : row ? "" : "start";
+    return task >= 0 ? problem_task_name(grid->training->problem, task) : row ? "" : "start";
 }
 
 int grid_row_of_step(const struct grid *grid, int step)
 {
-    return grid->possible ? grid->course->learner->states[step] : step;
+    return grid->possible ? grid->training->learner->states[step] : step;
 }

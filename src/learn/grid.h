@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_LEARN_GRID_H
 #define CREWPLAN_LEARN_GRID_H
 
-#include "learn/course.h"
+#include "learn/training.h"
 
 /*
  * A learner's table as rows and columns, with a column for each task that could be next. Where the
@@ -9,12 +9,12 @@
  * the states that this episode has passed through.
  */
 struct grid {
-    const struct course *course;
+    const struct training *training;
     int rows, columns, words;
     uint64_t *possible; /* per row, a bit for each column; NULL if the learner's own cells tell */
 };
 
-void grid_init(struct grid *grid, const struct course *course);
+void grid_init(struct grid *grid, const struct training *training);
 void grid_free(struct grid *grid);
 
 /* NO_CELL if the task can never be next there. */

@@ -14,13 +14,13 @@ enum {
     NUMBERED_COLUMNS = 24
 };
 
-void slides_curve_csv(const struct course *course, struct text *out)
+void slides_curve_csv(const struct training *training, struct text *out)
 {
     text_add(out, "episode,finish,best,greedy,random,exploration,entropy,update,error\r\n");
-    for (int i = 0; i < course->finished; i++) {
+    for (int i = 0; i < training->finished; i++) {
         text_addf(out, "%d", i + 1);
         for (int series = 0; series < SERIES_COUNT; series++) {
-            const double value = course->episodes[i].series[series];
+            const double value = training->episodes[i].series[series];
             text_add(out, isnan(value) ? "," : label_of(",%.10g", value).text);
         }
         text_add(out, "\r\n");
@@ -34,22 +34,23 @@ void slides_table_csv(const struct grid *grid, struct text *out)
                   "after");
     for (int column = 0; column < grid->columns; column++) {
         text_add(out, ",");
-        escape_cell(out, problem_task_name(grid->course->problem, column));
+        escape_cell(out, problem_task_name(grid->training->problem, column));
     }
     for (int row = 0; row < grid->rows; row++) {
         text_add(out, "\r\n");
         escape_cell(out, grid_row_name(grid, row));
         for (int column = 0; column < grid->columns; column++) {
             const int cell = grid_cell(grid, row, column);
-            text_add(out, cell == NO_CELL ? ","
-                                          : label_of(",%.6g", grid->course->learner->q[cell]).text);
+            text_add(out, cell == NO_CELL
+                              ? ","
+                              : label_of(",%.6g", grid->training->learner->q[cell]).text);
         }
     }
     text_add(out, "\r\n");
 }
 
-static void open_picture(struct text *out, double width, double height, const struct course *course,
-                         const char *what)
+static void open_picture(struct text *out, double width, double height,
+                         const struct training *training, const char *what)
 {
     text_addf(
         out,
@@ -57,8 +58,8 @@ static void open_picture(struct text *out, double width, double height, const st
         "font-family=\"sans-serif\" "
         "font-size=\"16\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
         "<text x=\"20\" y=\"32\" font-size=\"20\" font-weight=\"bold\">%s: %s after %s</text>\n",
-        width, height, course->learner->method.solver->name, what,
-        label_count(course->finished, "episode").text);
+        width, height, training->learner->method.solver->name, what,
+        label_count(training->finished, "episode").text);
 }
 
 static void add_label(struct text *out, double x, double y, const char *attributes,
@@ -71,27 +72,28 @@ static void add_label(struct text *out, double x, double y, const char *attribut
 
 struct line {
     const char *name, *colour;
-    enum series series; /* SERIES_COUNT: the yardstick */
+    enum series series; /* SERIES_COUNT: the least finish */
     bool smooth;
 };
 
-static double value_at(const struct course *course, struct yardstick yardstick,
+static double value_at(const struct training *training, struct least_finish least_finish,
                        const struct line *line, int point)
 {
-    const int to = MAX((int)((int64_t)point * course->finished / POINTS), 1);
+    const int to = MAX((int)((int64_t)point * training->finished / POINTS), 1);
     if (line->series == SERIES_COUNT) {
-        return yardstick.length;
+        return least_finish.length;
     }
     return line->series == SERIES_RANDOM
-               ? course_mean(course, SERIES_RANDOM, 0, course->finished)
-               : course_mean(course, line->series, to - (line->smooth ? verdict_window(course) : 1),
-                             to);
+               ? training_mean(training, SERIES_RANDOM, 0, training->finished)
+               : training_mean(training, line->series,
+                               to - (line->smooth ? convergence_window(training) : 1), to);
 }
 
-void slides_curve_svg(const struct course *course, struct yardstick yardstick, struct text *out)
+void slides_curve_svg(const struct training *training, struct least_finish least_finish,
+                      struct text *out)
 {
     const struct line lines[] = {
-        {yardstick.proven ? "optimum" : "lower bound", "#2e8b57", SERIES_COUNT, false},
+        {least_finish.proven ? "optimum" : "lower bound", "#2e8b57", SERIES_COUNT, false},
         {"random orders", "#d75f00", SERIES_RANDOM, false},
         {"best so far", "#222", SERIES_BEST, false},
         {"greedy policy", "#c2569b", SERIES_GREEDY, true},
@@ -99,30 +101,30 @@ void slides_curve_svg(const struct course *course, struct yardstick yardstick, s
     };
     const double across = WIDTH - LEFT - 30;
     const double down = HEIGHT - TOP - BOTTOM;
-    double low = yardstick.length;
+    double low = least_finish.length;
     double high = low + 1;
-    for (int i = 0; course->finished && i < COUNT(lines) * (POINTS + 1); i++) {
+    for (int i = 0; training->finished && i < COUNT(lines) * (POINTS + 1); i++) {
         const double value =
-            value_at(course, yardstick, &lines[i % COUNT(lines)], i / COUNT(lines));
+            value_at(training, least_finish, &lines[i % COUNT(lines)], i / COUNT(lines));
         low = fmin(low, value);
         high = fmax(high, value);
     }
-    open_picture(out, WIDTH, HEIGHT, course,
-                 course->problem->base.dated ? "finish in working hours" : "finish");
+    open_picture(out, WIDTH, HEIGHT, training,
+                 training->problem->base.dated ? "finish in working hours" : "finish");
     for (int mark = 0; mark <= 4; mark++) {
         const double y = TOP + down * mark / 4;
         text_addf(out, "<path d=\"M%d %.1fh%g\" stroke=\"#ddd\"/>\n", LEFT, y, across);
         add_label(out, LEFT - 8, y + 5, "text-anchor=\"end\"",
                   label_of("%.4g", high - (high - low) * mark / 4).text);
         add_label(out, LEFT + across * mark / 4, TOP + down + 24, "text-anchor=\"middle\"",
-                  label_of("%d", course->finished * mark / 4).text);
+                  label_of("%d", training->finished * mark / 4).text);
     }
-    for (int i = 0; course->finished && i < COUNT(lines); i++) {
+    for (int i = 0; training->finished && i < COUNT(lines); i++) {
         text_addf(out, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"2.5\"%s points=\"",
                   lines[i].colour, i < 2 ? " stroke-dasharray=\"8 5\"" : "");
         for (int point = 0; point <= POINTS; point++) {
             text_addf(out, "%.1f,%.1f ", LEFT + across * point / POINTS,
-                      TOP + down * (high - value_at(course, yardstick, &lines[i], point)) /
+                      TOP + down * (high - value_at(training, least_finish, &lines[i], point)) /
                                 (high - low));
         }
         text_add(out, "\"/>\n");
@@ -145,14 +147,14 @@ static struct label colour_of(struct value_range range, double value)
 void slides_table_svg(const struct grid *grid, struct text *out)
 {
     enum { NAMES = 170, KEY_STEPS = 20 };
-    const struct learner *learner = grid->course->learner;
+    const struct learner *learner = grid->training->learner;
     const struct value_range range = learner->kind->range(learner);
     const bool numbered = grid->columns <= NUMBERED_COLUMNS;
     const double wide = numbered ? 64 : 900.0 / grid->columns;
     const double tall = numbered ? 36 : wide;
     const double edge = numbered ? NAMES : TOP;
     const double bottom = edge + tall * grid->rows;
-    open_picture(out, fmax(edge + wide * grid->columns + 40, 560), bottom + 60, grid->course,
+    open_picture(out, fmax(edge + wide * grid->columns + 40, 560), bottom + 60, grid->training,
                  "Q (row, then column)");
     for (int row = 0; row < grid->rows; row++) {
         if (numbered) {
@@ -166,7 +168,7 @@ void slides_table_svg(const struct grid *grid, struct text *out)
                 add_label(
                     out, x + wide / 2, edge - 8,
                     label_of("transform=\"rotate(-45 %.1f %.1f)\"", x + wide / 2, edge - 8).text,
-                    problem_task_name(grid->course->problem, column));
+                    problem_task_name(grid->training->problem, column));
             }
             if (cell != NO_CELL) {
                 text_addf(out, "<path d=\"M%.2f %.2fh%.2fv%.2fh-%.2fz\" fill=\"%s\"/>\n", x,

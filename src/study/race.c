@@ -143,7 +143,7 @@ tick race_bound(const struct race *race)
     return bound;
 }
 
-tick race_yardstick(const struct race *race)
+tick race_reference_finish(const struct race *race)
 {
     for (int i = 0; i < race->count; i++) {
         const struct outcome *outcome = race->entrants[i].outcome;
@@ -157,7 +157,7 @@ tick race_yardstick(const struct race *race)
 double race_gap(const struct race *race, tick finish)
 {
     const struct outcome measured = {
-        .problem = race->problem, .score.finish = finish, .bound = race_yardstick(race)};
+        .problem = race->problem, .score.finish = finish, .bound = race_reference_finish(race)};
     return finish <= measured.bound ? 0 : outcome_gap(&measured);
 }
 

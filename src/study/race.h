@@ -29,7 +29,7 @@ struct race {
 
 /* What the whole race knows about one result, which may be more than its own solver proved. */
 struct standing {
-    double gap; /* as outcome_gap, from race_yardstick */
+    double gap; /* as outcome_gap, from race_reference_finish */
     bool leads, optimal, more_late;
 };
 
@@ -51,8 +51,8 @@ const struct entrant *race_leader(const struct race *race);
 tick race_bound(const struct race *race);
 /* The finish that is proven best, or else the bound. Due dates can hold the first above the second.
  */
-tick race_yardstick(const struct race *race);
-/* As outcome_gap, for any finish, from the yardstick. One that is earlier, but more late, has 0. */
+tick race_reference_finish(const struct race *race);
+/* As outcome_gap, for any finish, from the reference. One that is earlier, but more late, has 0. */
 double race_gap(const struct race *race, tick finish);
 /* The entrant must have an outcome. */
 struct standing race_standing(const struct race *race, const struct entrant *entrant);

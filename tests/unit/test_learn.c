@@ -1,4 +1,4 @@
-/* Courses, the two further learners, and what the lessons claim. */
+/* Training runs, the two further learners, and what the lessons claim. */
 #include <math.h>
 #include <string.h>
 
@@ -7,23 +7,23 @@
 #include "learn/spread.h"
 #include "support.h"
 
-static struct course *begin(struct plan *plan, struct method method, uint64_t seed)
+static struct training *begin(struct plan *plan, struct method method, uint64_t seed)
 {
     struct error error;
     struct problem *problem = problem_compile(plan, &error);
-    struct course *course = course_new(problem, &method, seed, &error);
-    assert_non_null(course);
+    struct training *training = training_new(problem, &method, seed, &error);
+    assert_non_null(training);
     problem_release(problem);
     plan_free(plan);
-    return course;
+    return training;
 }
 
-static struct course *finished(struct course *course)
+static struct training *finished(struct training *training)
 {
-    while (!course_is_over(course)) {
-        course_step(course);
+    while (!training_is_over(training)) {
+        training_step(training);
     }
-    return course;
+    return training;
 }
 
 static struct method method_of(const char *solver, const char *settings)
@@ -31,9 +31,9 @@ static struct method method_of(const char *solver, const char *settings)
     return lesson_method(&(struct lesson){.solver = solver, .settings = settings});
 }
 
-static double last(const struct course *course, enum series series)
+static double last(const struct training *training, enum series series)
 {
-    return course->episodes[course->finished - 1].series[series];
+    return training->episodes[training->finished - 1].series[series];
 }
 
 TEST(rewinding_never_changes_a_result)
@@ -46,34 +46,37 @@ TEST(rewinding_never_changes_a_result)
         const struct method method = method_of(runs[i][0], runs[i][1]);
         struct method changed = method;
         struct error error;
-        struct course *courses[2];
+        struct training *training_runs[2];
         struct random random = random_seeded(3, i);
         method_set(&changed, "gamma", "0.5", &error);
         for (int wandering = 0; wandering < 2; wandering++) {
-            struct course *course = courses[wandering] = begin(example_plan("office"), method, 9);
-            while (course_position(course) < 200) {
-                course_step(course);
+            struct training *training = training_runs[wandering] =
+                begin(example_plan("office"), method, 9);
+            while (training_position(training) < 200) {
+                training_step(training);
             }
-            assert_true(course_change(course, &changed, &error));
+            assert_true(training_change(training, &changed, &error));
             for (int turn = 0; wandering && turn < 3000; turn++) {
-                course_step(course);
+                training_step(training);
                 if (!random_below(&random, 25)) {
-                    course_rewind(course, course_position(course) - random_below(&random, 60));
+                    training_rewind(training,
+                                    training_position(training) - random_below(&random, 60));
                 }
             }
-            finished(course);
+            finished(training);
         }
-        const int cells = courses[0]->learner->cell_count;
-        assert_memory_equal(courses[0]->learner->q, courses[1]->learner->q,
+        const int cells = training_runs[0]->learner->cell_count;
+        assert_memory_equal(training_runs[0]->learner->q, training_runs[1]->learner->q,
                             (size_t)cells * sizeof(double));
-        assert_memory_equal(courses[0]->visits, courses[1]->visits, (size_t)cells * sizeof(int));
+        assert_memory_equal(training_runs[0]->visits, training_runs[1]->visits,
+                            (size_t)cells * sizeof(int));
         for (int episode = 0; episode < 60; episode++) {
-            assert_memory_equal(courses[0]->episodes[episode].series,
-                                courses[1]->episodes[episode].series,
-                                sizeof courses[0]->episodes->series);
+            assert_memory_equal(training_runs[0]->episodes[episode].series,
+                                training_runs[1]->episodes[episode].series,
+                                sizeof training_runs[0]->episodes->series);
         }
-        course_free(courses[0]);
-        course_free(courses[1]);
+        training_free(training_runs[0]);
+        training_free(training_runs[1]);
     }
 }
 
@@ -81,9 +84,9 @@ TEST(qlearn_converges_on_the_office_either_way_of_exploring)
 {
     static const char *const settings[] = {"", "explore=boltzmann"};
     for (int i = 0; i < COUNT(settings); i++) {
-        struct course *course =
+        struct training *training =
             finished(begin(example_plan("office"), method_of("qlearn", settings[i]), 2));
-        const struct learner *learner = course->learner;
+        const struct learner *learner = training->learner;
         double best = -INFINITY;
         for (int task = 0; task < 7; task++) {
             const int cell = learner->kind->cell(learner, 0, task);
@@ -91,10 +94,10 @@ TEST(qlearn_converges_on_the_office_either_way_of_exploring)
         }
         assert_int_equal(learner->cell_count, 1266);
         assert_true(best == -13);
-        assert_true(course->episodes[0].series[SERIES_ERROR] > 10 &&
-                    last(course, SERIES_ERROR) < 0.01);
-        assert_true(last(course, SERIES_GREEDY) == 13);
-        course_free(course);
+        assert_true(training->episodes[0].series[SERIES_ERROR] > 10 &&
+                    last(training, SERIES_ERROR) < 0.01);
+        assert_true(last(training, SERIES_GREEDY) == 13);
+        training_free(training);
     }
 }
 
@@ -104,10 +107,10 @@ TEST(a_learner_names_its_limit)
     struct plan *plan = plan_generate(&(struct recipe){10, 2, 0, 0, 1, 9, 1}, &error);
     struct problem *problem = problem_compile(plan, &error);
     struct method method = method_of("qlearn", "");
-    assert_null(course_new(problem, &method, 1, &error));
+    assert_null(training_new(problem, &method, 1, &error));
     assert_contains(error.message, "200,000");
     method = method_of("qlm", "episodes=600000");
-    assert_null(course_new(problem, &method, 1, &error));
+    assert_null(training_new(problem, &method, 1, &error));
     assert_contains(error.message, "1 to 500000");
     problem_release(problem);
     plan_free(plan);
@@ -122,17 +125,19 @@ TEST(the_advantage_brings_its_own_defaults_but_keeps_what_is_given)
 
 TEST(the_blank_cells_are_those_that_no_order_reaches)
 {
-    struct course *course = finished(begin(example_plan("office"), method_of("qlm", "decay=1"), 1));
+    struct training *training =
+        finished(begin(example_plan("office"), method_of("qlm", "decay=1"), 1));
     struct grid grid;
-    grid_init(&grid, course);
-    for (int cell = 0; cell < course->learner->cell_count; cell++) {
-        assert_int_equal(grid_cell(&grid, cell / 7, cell % 7) != NO_CELL, course->visits[cell] > 0);
+    grid_init(&grid, training);
+    for (int cell = 0; cell < training->learner->cell_count; cell++) {
+        assert_int_equal(grid_cell(&grid, cell / 7, cell % 7) != NO_CELL,
+                         training->visits[cell] > 0);
     }
     grid_free(&grid);
-    course_free(course);
+    training_free(training);
 }
 
-static struct course *lesson_course(int index, const char *name, const char *value)
+static struct training *lesson_training(int index, const char *name, const char *value)
 {
     const struct lesson *lesson = lesson_at(index);
     struct method method = lesson_method(lesson);
@@ -141,54 +146,54 @@ static struct course *lesson_course(int index, const char *name, const char *val
     return finished(begin(lesson_plan(lesson), method, lesson->seed));
 }
 
-static double settled_on(struct course *course)
+static double settled_on(struct training *training)
 {
-    const double finish = last(course, SERIES_GREEDY);
-    assert_int_equal(verdict_phase(course), PHASE_SETTLED);
-    course_free(course);
+    const double finish = last(training, SERIES_GREEDY);
+    assert_int_equal(convergence_phase(training), PHASE_SETTLED);
+    training_free(training);
     return finish;
 }
 
-static struct spread spread_of(struct course *course)
+static struct spread spread_of(struct training *training)
 {
     struct spread spread = {0};
     while (spread.seeds < SPREAD_SEEDS) {
-        spread_add(&spread, course->learner, course->seed + (uint64_t)spread.seeds, NULL);
+        spread_add(&spread, training->learner, training->seed + (uint64_t)spread.seeds, NULL);
     }
-    course_free(course);
+    training_free(training);
     return spread;
 }
 
 TEST(each_lesson_shows_what_its_caption_says)
 {
     assert_int_equal(lesson_count(), 5);
-    assert_true(settled_on(lesson_course(0, NULL, NULL)) == 7);
+    assert_true(settled_on(lesson_training(0, NULL, NULL)) == 7);
 
-    struct course *course = lesson_course(1, NULL, NULL);
+    struct training *training = lesson_training(1, NULL, NULL);
     int found = 0;
-    while (course->episodes[found].series[SERIES_GREEDY] > 13) {
+    while (training->episodes[found].series[SERIES_GREEDY] > 13) {
         found++;
     }
-    assert_true(course->episodes[10 * (found + 1)].series[SERIES_ERROR] > 0.01 &&
-                last(course, SERIES_ERROR) < 0.01);
-    course_free(course);
+    assert_true(training->episodes[10 * (found + 1)].series[SERIES_ERROR] > 0.01 &&
+                last(training, SERIES_ERROR) < 0.01);
+    training_free(training);
 
-    assert_true(settled_on(lesson_course(2, NULL, NULL)) == 11);
-    course = lesson_course(2, "decay", "0.9995");
-    assert_true(last(course, SERIES_BEST) == 10);
-    course_free(course);
+    assert_true(settled_on(lesson_training(2, NULL, NULL)) == 11);
+    training = lesson_training(2, "decay", "0.9995");
+    assert_true(last(training, SERIES_BEST) == 10);
+    training_free(training);
 
-    course = lesson_course(3, NULL, NULL);
+    training = lesson_training(3, NULL, NULL);
     double lowest = 0;
-    for (int cell = 0; cell < course->learner->cell_count; cell++) {
-        assert_true(course->learner->q[cell] == round(course->learner->q[cell]));
-        lowest = fmin(lowest, course->learner->q[cell]);
+    for (int cell = 0; cell < training->learner->cell_count; cell++) {
+        assert_true(training->learner->q[cell] == round(training->learner->q[cell]));
+        lowest = fmin(lowest, training->learner->q[cell]);
     }
-    assert_true(lowest < -10 && last(course, SERIES_BEST) == 13);
-    assert_true(settled_on(course) == 15);
+    assert_true(lowest < -10 && last(training, SERIES_BEST) == 13);
+    assert_true(settled_on(training) == 15);
 
-    const struct spread paper = spread_of(lesson_course(4, NULL, NULL));
-    const struct spread advantage = spread_of(lesson_course(4, "reward", "advantage"));
+    const struct spread paper = spread_of(lesson_training(4, NULL, NULL));
+    const struct spread advantage = spread_of(lesson_training(4, "reward", "advantage"));
     assert_true(paper.mean_best >= paper.mean_random_best);
     assert_true(advantage.mean_best < advantage.mean_random_best);
 }
@@ -202,12 +207,12 @@ TEST(a_value_that_rounds_to_zero_has_no_sign)
 
 TEST(names_stay_text_on_slides)
 {
-    struct course *course = finished(
+    struct training *training = finished(
         begin(plan_from("{workers: [A], tasks: [{name: '=1+1', times: 1}, {name: <b>, times: 2}]}"),
               method_of("qlm", "episodes=3"), 1));
     struct grid grid;
     struct text text = {0};
-    grid_init(&grid, course);
+    grid_init(&grid, training);
     slides_table_csv(&grid, &text);
     assert_contains(text_string(&text), "after,\"'=1+1\",\"<b>\"\r\n");
     text_clear(&text);
@@ -216,7 +221,7 @@ TEST(names_stay_text_on_slides)
     assert_null(strstr(text_string(&text), "<b>"));
     text_free(&text);
     grid_free(&grid);
-    course_free(course);
+    training_free(training);
 }
 
 int main(void)

@@ -7,14 +7,14 @@ static void restore_or_discard(struct app *app, struct subject subject, int key)
     (void)subject;
     struct error error;
     if (key == 'd') {
-        remnant_discard(&app->offered);
+        unsaved_copy_discard(&app->offered);
         restore_begin(app);
         return;
     }
-    struct plan *plan = remnant_read(&app->offered, &error);
+    struct plan *plan = unsaved_copy_read(&app->offered, &error);
     if (plan) {
         app_open(app, plan, app->offered.path);
-        remnant_adopt(&app->offered, &app->recovery, &app->document);
+        unsaved_copy_adopt(&app->offered, &app->recovery, &app->document);
         app_say(app, GOOD, "Your edits are back. Ctrl-S saves them.");
     } else {
         app_say(app, BAD, "%s", error.message);
@@ -23,18 +23,18 @@ static void restore_or_discard(struct app *app, struct subject subject, int key)
 
 void restore_begin(struct app *app)
 {
-    struct remnant remnant;
-    if (!remnant_find(&remnant, app->document.path)) {
+    struct unsaved_copy unsaved;
+    if (!unsaved_copy_find(&unsaved, app->document.path)) {
         return;
     }
     /* Someone who asked for another plan is told, but not held up. */
     const bool elsewhere =
-        document_is_open(&app->document) && !remnant_is_of(&remnant, app->document.path);
+        document_is_open(&app->document) && !unsaved_copy_is_of(&unsaved, app->document.path);
     if (elsewhere) {
         app_say(app, WARNING, "Unsaved edits to %s were found; U offers them.",
-                remnant.path ? file_name(remnant.path) : "a new plan");
+                unsaved.path ? file_name(unsaved.path) : "a new plan");
     }
-    remnant_leave(&remnant);
+    unsaved_copy_leave(&unsaved);
     if (!elsewhere) {
         restore_offer(app);
     }
@@ -42,11 +42,11 @@ void restore_begin(struct app *app)
 
 void restore_offer(struct app *app)
 {
-    struct remnant *remnant = &app->offered;
-    if (remnant_find(remnant, app->document.path)) {
+    struct unsaved_copy *unsaved = &app->offered;
+    if (unsaved_copy_find(unsaved, app->document.path)) {
         struct text question = {0};
         text_addf(&question, "Edits to %s were never saved. They are from %s.",
-                  remnant->path ? remnant->path : "a new plan", date_label(remnant->written).text);
+                  unsaved->path ? unsaved->path : "a new plan", date_label(unsaved->written).text);
         choice_open(app, text_string(&question), "r restore them|d discard them",
                     restore_or_discard, (struct subject){0});
         text_free(&question);
@@ -59,7 +59,7 @@ double restore_tick(struct app *app)
 {
     struct error trouble = {0};
     if (!app->overlay) {
-        remnant_leave(&app->offered);
+        unsaved_copy_leave(&app->offered);
     }
     const double next = recovery_tick(&app->recovery, &app->document, &trouble);
     if (*trouble.message && !app->warned_of_recovery) {

@@ -53,7 +53,7 @@ void app_free(struct app *app)
     }
     free_closed_overlays(app);
     free_views(app);
-    remnant_leave(&app->offered);
+    unsaved_copy_leave(&app->offered);
     recovery_end(&app->recovery, &app->document, !app->quitting);
     watch_free(&app->risk);
     document_free(&app->document);
@@ -116,14 +116,14 @@ void *app_state(const struct app *app, enum view_id id)
     return app->view_states[id];
 }
 
-void app_say(struct app *app, enum role role, const char *format, ...)
+void app_say(struct app *app, enum style_id style_id, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     text_clear(&app->message);
     text_addv(&app->message, format, arguments);
     va_end(arguments);
-    app->message_role = role;
+    app->message_style = style_id;
 }
 
 struct plan *app_draft(struct app *app)

@@ -70,8 +70,8 @@ struct app {
     struct document document;
     struct watch risk; /* its answer is a struct risk_answer */
     struct recovery recovery;
-    struct remnant offered;  /* while the user is asked whether to restore it */
-    bool warned_of_recovery; /* that unsaved work cannot be kept */
+    struct unsaved_copy offered; /* while the user is asked whether to restore it */
+    bool warned_of_recovery;     /* that unsaved work cannot be kept */
     char *watched_file;
 
     const struct view *const *views; /* by enum view_id */
@@ -86,7 +86,7 @@ struct app {
     char *pending; /* the name of what to write or open, once the user has agreed */
 
     struct text message; /* stays until the next key */
-    enum role message_role;
+    enum style_id message_style;
     struct hot_spot *hot_spots;
     int hot_spot_count;
     bool quitting;
@@ -109,7 +109,7 @@ void *app_state(const struct app *app, enum view_id id);
 /* Call after each event: drops what it has closed or put out of date. */
 void app_end_event(struct app *app);
 
-void app_say(struct app *app, enum role role, const char *format, ...) PRINTF_LIKE(3, 4);
+void app_say(struct app *app, enum style_id style_id, const char *format, ...) PRINTF_LIKE(3, 4);
 /* A fork of the plan, to change and give to app_commit, which takes it. */
 struct plan *app_draft(struct app *app);
 bool app_commit(struct app *app, struct plan *draft, enum edit_effect effect, const char *format,

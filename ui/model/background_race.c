@@ -56,29 +56,30 @@ static bool same_rules(const struct plan *a, const struct plan *b)
     return same;
 }
 
-void heats_resume(struct heats *heats)
+void background_race_resume(struct background_race *background)
 {
-    for (int i = 0; i < heats->race->count; i++) {
-        if (heats->race->entrants[i].state == ENTRANT_RUNNING) {
-            entrant_reset(&heats->race->entrants[i], ENTRANT_WAITING);
+    for (int i = 0; i < background->race->count; i++) {
+        if (background->race->entrants[i].state == ENTRANT_RUNNING) {
+            entrant_reset(&background->race->entrants[i], ENTRANT_WAITING);
         }
     }
-    const struct question question = {race_copy(heats->race), heats->request};
-    runner_ask(heats->runner, COPY(&question, 1));
+    const struct question question = {race_copy(background->race), background->request};
+    runner_ask(background->runner, COPY(&question, 1));
 }
 
-void heats_restart(struct heats *heats)
+void background_race_restart(struct background_race *background)
 {
-    for (int i = 0; i < heats->race->count; i++) {
-        if (heats->race->entrants[i].state != ENTRANT_OUT) {
-            entrant_reset(&heats->race->entrants[i], ENTRANT_WAITING);
+    for (int i = 0; i < background->race->count; i++) {
+        if (background->race->entrants[i].state != ENTRANT_OUT) {
+            entrant_reset(&background->race->entrants[i], ENTRANT_WAITING);
         }
     }
-    heats_resume(heats);
+    background_race_resume(background);
 }
 
 /* Who is in, and their settings, carry over from the last race. */
-static void begin(struct heats *heats, const struct plan *plan, const struct request *request)
+static void begin(struct background_race *background, const struct plan *plan,
+                  const struct request *request)
 {
     static const struct runner_job job = {work, free_question, free_answer};
     struct error impossible;
@@ -86,49 +87,49 @@ static void begin(struct heats *heats, const struct plan *plan, const struct req
     if (!race) {
         return;
     }
-    if (!heats->runner) {
-        heats->runner = runner_new(&job, terminal_wake_descriptor());
-        heats->request = *request;
-        heats->request.seconds = SECONDS_EACH;
+    if (!background->runner) {
+        background->runner = runner_new(&job, terminal_wake_descriptor());
+        background->request = *request;
+        background->request.seconds = SECONDS_EACH;
     }
     for (int i = 0; i < solver_count(); i++) {
-        const struct entrant *last = heats->race ? &heats->race->entrants[i] : NULL;
+        const struct entrant *last = background->race ? &background->race->entrants[i] : NULL;
         const struct method method = last ? last->method : method_standard(solver_at(i));
         race_enter(race, &method);
         race->entrants[i].state = last ? last->state : ENTRANT_WAITING;
     }
-    race_free(heats->race);
-    heats->race = race;
-    heats->current = true;
-    heats_restart(heats);
+    race_free(background->race);
+    background->race = race;
+    background->current = true;
+    background_race_restart(background);
 }
 
-void heats_follow(struct heats *heats, const struct plan *plan, const struct request *request,
-                  bool showing)
+void background_race_follow(struct background_race *background, const struct plan *plan,
+                            const struct request *request, bool showing)
 {
-    if (heats->current && !same_rules(plan, heats->race->problem->plan)) {
-        heats->current = false;
-        runner_ask(heats->runner, NULL);
+    if (background->current && !same_rules(plan, background->race->problem->plan)) {
+        background->current = false;
+        runner_ask(background->runner, NULL);
     }
-    if (!heats->current && showing && plan->task_count) {
-        begin(heats, plan, request);
+    if (!background->current && showing && plan->task_count) {
+        begin(background, plan, request);
     }
-    struct race *news = heats->current ? runner_take(heats->runner) : NULL;
+    struct race *news = background->current ? runner_take(background->runner) : NULL;
     if (news) {
-        race_free(heats->race);
-        heats->race = news;
+        race_free(background->race);
+        background->race = news;
     }
 }
 
-bool heats_are_running(const struct heats *heats)
+bool background_race_is_running(const struct background_race *background)
 {
-    return heats->current && runner_is_busy(heats->runner);
+    return background->current && runner_is_busy(background->runner);
 }
 
-void heats_free(struct heats *heats)
+void background_race_free(struct background_race *background)
 {
-    if (heats->runner) {
-        runner_free(heats->runner);
+    if (background->runner) {
+        runner_free(background->runner);
     }
-    race_free(heats->race);
+    race_free(background->race);
 }

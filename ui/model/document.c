@@ -158,8 +158,8 @@ bool document_amend(struct document *document, struct plan *draft, struct error 
     return made;
 }
 
-static bool travel(struct document *document, const char *(*step)(struct history *),
-                   const char *verb)
+static bool step_history(struct document *document, const char *(*step)(struct history *),
+                         const char *verb)
 {
     document_snapshot(document);
     const char *title = step(&document->history);
@@ -175,12 +175,12 @@ static bool travel(struct document *document, const char *(*step)(struct history
 
 bool document_undo(struct document *document)
 {
-    return travel(document, history_undo, "Undid");
+    return step_history(document, history_undo, "Undid");
 }
 
 bool document_redo(struct document *document)
 {
-    return travel(document, history_redo, "Redid");
+    return step_history(document, history_redo, "Redid");
 }
 
 void document_use_method(struct document *document, const struct method *method)

@@ -18,7 +18,7 @@
 /* Long enough for the edit's schedule to arrive, and for a burst of edits to count as one. */
 #define DELAY 0.15
 
-struct errand {
+struct question {
     struct plan *plan;
     char *note;
 };
@@ -43,19 +43,19 @@ static bool write_copy(const struct plan *plan, const char *note, struct error *
 
 static void work(struct runner *runner, void *asked)
 {
-    const struct errand *errand = asked;
+    const struct question *question = asked;
     struct error error;
-    if (!write_copy(errand->plan, errand->note, &error)) {
+    if (!write_copy(question->plan, question->note, &error)) {
         runner_answer(runner, COPY(&error, 1));
     }
 }
 
-static void free_errand(void *asked)
+static void free_question(void *asked)
 {
-    struct errand *errand = asked;
-    plan_free(errand->plan);
-    free(errand->note);
-    free(errand);
+    struct question *question = asked;
+    plan_free(question->plan);
+    free(question->note);
+    free(question);
 }
 
 static void remove_files(const char *note)
@@ -150,7 +150,7 @@ static bool has_unsaved_work(const struct document *document)
 
 double recovery_tick(struct recovery *recovery, struct document *document, struct error *trouble)
 {
-    static const struct runner_job job = {work, free_errand, free};
+    static const struct runner_job job = {work, free_question, free};
     struct error *failure = recovery->runner ? runner_take(recovery->runner) : NULL;
     if (failure) {
         *trouble = *failure;
@@ -171,11 +171,11 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
         return recovery->due - now;
     }
     if (recovery->due > 0 && (recovery->note || begin(recovery, document, trouble))) {
-        const struct errand errand = {plan_fork(document_snapshot(document)),
-                                      string_copy(recovery->note)};
+        const struct question question = {plan_fork(document_snapshot(document)),
+                                          string_copy(recovery->note)};
         recovery->runner =
             recovery->runner ? recovery->runner : runner_new(&job, terminal_wake_descriptor());
-        runner_ask(recovery->runner, COPY(&errand, 1));
+        runner_ask(recovery->runner, COPY(&question, 1));
     }
     recovery->serial = serial;
     recovery->due = 0;
@@ -208,63 +208,63 @@ static bool can_locate(const char *path, struct file_stamp stamp)
 }
 
 /* False if its planner is still running, or ended before it had written anything. */
-static bool take_remnant(struct remnant *remnant, const char *note)
+static bool claim_copy(struct unsaved_copy *unsaved, const char *note)
 {
     struct text copy = copy_path(note);
     struct text contents = {0};
     struct error unreadable;
     struct stat status;
-    *remnant = (struct remnant){.lock = open(note, O_RDONLY | O_CLOEXEC)};
-    const bool abandoned = remnant->lock >= 0 && flock(remnant->lock, LOCK_EX | LOCK_NB) == 0;
+    *unsaved = (struct unsaved_copy){.lock = open(note, O_RDONLY | O_CLOEXEC)};
+    const bool abandoned = unsaved->lock >= 0 && flock(unsaved->lock, LOCK_EX | LOCK_NB) == 0;
     const bool whole = abandoned && stat(text_string(&copy), &status) == 0 &&
                        file_read(note, &contents, &unreadable);
     if (whole) {
         char *rest = NULL;
-        remnant->note = string_copy(note);
-        remnant->stamp.value = strtoull(text_string(&contents), &rest, 10);
+        unsaved->note = string_copy(note);
+        unsaved->stamp.value = strtoull(text_string(&contents), &rest, 10);
         const char *path = rest + (*rest == '\n');
-        remnant->path = can_locate(path, remnant->stamp) ? string_copy(path) : NULL;
-        remnant->written = date_now() - (time(NULL) / 60 - status.st_mtime / 60);
-    } else if (remnant->lock >= 0) {
-        unlock(remnant->lock);
+        unsaved->path = can_locate(path, unsaved->stamp) ? string_copy(path) : NULL;
+        unsaved->written = date_now() - (time(NULL) / 60 - status.st_mtime / 60);
+    } else if (unsaved->lock >= 0) {
+        unlock(unsaved->lock);
     }
     text_free(&contents);
     text_free(&copy);
     return whole;
 }
 
-bool remnant_is_of(const struct remnant *remnant, const char *path)
+bool unsaved_copy_is_of(const struct unsaved_copy *unsaved, const char *path)
 {
     char *whole = whole_path(path);
-    const bool same = whole && remnant->path &&
-                      (string_equal(whole, remnant->path) || file_is_same(whole, remnant->path));
+    const bool same = whole && unsaved->path &&
+                      (string_equal(whole, unsaved->path) || file_is_same(whole, unsaved->path));
     free(whole);
     return same;
 }
 
-static int64_t rank_of(const struct remnant *remnant, const char *path)
+static int64_t rank_of(const struct unsaved_copy *unsaved, const char *path)
 {
-    return remnant->written + (remnant_is_of(remnant, path) ? INT32_MAX : 0);
+    return unsaved->written + (unsaved_copy_is_of(unsaved, path) ? INT32_MAX : 0);
 }
 
-bool remnant_find(struct remnant *remnant, const char *path)
+bool unsaved_copy_find(struct unsaved_copy *unsaved, const char *path)
 {
     struct text folder = {0};
     struct text note = {0};
     DIR *listing = state_path("unsaved", &folder) ? opendir(text_string(&folder)) : NULL;
-    struct remnant best = {.note = NULL, .path = NULL};
+    struct unsaved_copy best = {.note = NULL, .path = NULL};
     for (const struct dirent *entry = NULL; listing && (entry = readdir(listing));) {
-        struct remnant found;
+        struct unsaved_copy found;
         text_clear(&note);
         text_addf(&note, "%s/%s", text_string(&folder), entry->d_name);
-        if (strchr(entry->d_name, '.') || !take_remnant(&found, text_string(&note))) {
+        if (strchr(entry->d_name, '.') || !claim_copy(&found, text_string(&note))) {
             continue;
         }
         if (!best.note || rank_of(&found, path) > rank_of(&best, path)) {
-            remnant_leave(&best);
+            unsaved_copy_leave(&best);
             best = found;
         } else {
-            remnant_leave(&found);
+            unsaved_copy_leave(&found);
         }
     }
     if (listing) {
@@ -272,13 +272,13 @@ bool remnant_find(struct remnant *remnant, const char *path)
     }
     text_free(&folder);
     text_free(&note);
-    *remnant = best;
+    *unsaved = best;
     return best.note != NULL;
 }
 
-struct plan *remnant_read(const struct remnant *remnant, struct error *error)
+struct plan *unsaved_copy_read(const struct unsaved_copy *unsaved, struct error *error)
 {
-    struct text path = copy_path(remnant->note);
+    struct text path = copy_path(unsaved->note);
     struct plan *plan = plan_load(text_string(&path), error);
     if (!plan) {
         fail_within(error, "%s: ", text_string(&path));
@@ -287,28 +287,29 @@ struct plan *remnant_read(const struct remnant *remnant, struct error *error)
     return plan;
 }
 
-void remnant_adopt(struct remnant *remnant, struct recovery *recovery, struct document *document)
+void unsaved_copy_adopt(struct unsaved_copy *unsaved, struct recovery *recovery,
+                        struct document *document)
 {
     let_go(recovery, false);
     history_mark_unsaved(&document->history);
-    document->stamp = document->seen = remnant->stamp;
-    *recovery = (struct recovery){.note = remnant->note, .lock = remnant->lock};
-    remnant->note = NULL;
-    remnant_leave(remnant);
+    document->stamp = document->seen = unsaved->stamp;
+    *recovery = (struct recovery){.note = unsaved->note, .lock = unsaved->lock};
+    unsaved->note = NULL;
+    unsaved_copy_leave(unsaved);
 }
 
-void remnant_discard(struct remnant *remnant)
+void unsaved_copy_discard(struct unsaved_copy *unsaved)
 {
-    remove_files(remnant->note);
-    remnant_leave(remnant);
+    remove_files(unsaved->note);
+    unsaved_copy_leave(unsaved);
 }
 
-void remnant_leave(struct remnant *remnant)
+void unsaved_copy_leave(struct unsaved_copy *unsaved)
 {
-    if (remnant->note) {
-        unlock(remnant->lock);
+    if (unsaved->note) {
+        unlock(unsaved->lock);
     }
-    free(remnant->note);
-    free(remnant->path);
-    *remnant = (struct remnant){0};
+    free(unsaved->note);
+    free(unsaved->path);
+    *unsaved = (struct unsaved_copy){0};
 }

@@ -22,7 +22,7 @@ double recovery_tick(struct recovery *recovery, struct document *document, struc
 void recovery_end(struct recovery *recovery, struct document *document, bool keep);
 
 /* What another planner left behind. */
-struct remnant {
+struct unsaved_copy {
     char *note;
     char *path; /* of the plan's own file, or NULL */
     struct file_stamp stamp;
@@ -31,13 +31,15 @@ struct remnant {
 };
 
 /* Prefers one for this path, which may be NULL, and then the newest. False if there is none. */
-bool remnant_find(struct remnant *remnant, const char *path);
-bool remnant_is_of(const struct remnant *remnant, const char *path);
-struct plan *remnant_read(const struct remnant *remnant, struct error *error);
-/* Each ends the remnant. The first makes its files those of the document that now holds the plan.
+bool unsaved_copy_find(struct unsaved_copy *unsaved, const char *path);
+bool unsaved_copy_is_of(const struct unsaved_copy *unsaved, const char *path);
+struct plan *unsaved_copy_read(const struct unsaved_copy *unsaved, struct error *error);
+/* Each lets go of the copy. The first makes its files those of the document that now holds the
+ * plan.
  */
-void remnant_adopt(struct remnant *remnant, struct recovery *recovery, struct document *document);
-void remnant_discard(struct remnant *remnant);
-void remnant_leave(struct remnant *remnant);
+void unsaved_copy_adopt(struct unsaved_copy *unsaved, struct recovery *recovery,
+                        struct document *document);
+void unsaved_copy_discard(struct unsaved_copy *unsaved);
+void unsaved_copy_leave(struct unsaved_copy *unsaved);
 
 #endif

@@ -5,20 +5,20 @@
 
 #include <stdlib.h>
 
-struct errand {
+struct search_state {
     struct runner *runner;
     struct outcome *held;
 };
 
-static struct search_answer *answer_with(const struct errand *errand, struct outcome *found)
+static struct search_answer *answer_with(const struct search_state *state, struct outcome *found)
 {
     struct search_answer *answer = NEW(struct search_answer, 1);
     answer->outcome = found;
-    if (errand->held) {
+    if (state->held) {
         answer->held = true;
-        answer->outcome = outcome_copy(errand->held);
-        answer->outcome->bound = found ? found->bound : bounds_quick(errand->held->problem);
-        if (found && score_compare_times(&found->score, &errand->held->score) < 0) {
+        answer->outcome = outcome_copy(state->held);
+        answer->outcome->bound = found ? found->bound : bounds_quick(state->held->problem);
+        if (found && score_compare_times(&found->score, &state->held->score) < 0) {
             answer->better = found;
         } else {
             answer->outcome->optimal = found && found->optimal;
@@ -30,20 +30,20 @@ static struct search_answer *answer_with(const struct errand *errand, struct out
 
 static void report(void *context, struct outcome *outcome)
 {
-    const struct errand *errand = context;
-    runner_answer(errand->runner, answer_with(errand, outcome));
+    const struct search_state *state = context;
+    runner_answer(state->runner, answer_with(state, outcome));
 }
 
-static struct outcome *solve_stored(const struct search_question *question, struct errand *errand,
-                                    struct error *error)
+static struct outcome *solve_stored(const struct search_question *question,
+                                    struct search_state *state, struct error *error)
 {
     struct problem *problem = problem_compile(question->plan, error);
     if (!problem) {
         return NULL;
     }
-    errand->held = question->holds ? outcome_of_stored(problem) : NULL;
-    if (errand->held) {
-        report(errand, NULL);
+    state->held = question->holds ? outcome_of_stored(problem) : NULL;
+    if (state->held) {
+        report(state, NULL);
     }
     struct outcome *outcome = solve_problem(problem, &question->request, error);
     problem_release(problem);
@@ -53,20 +53,20 @@ static struct outcome *solve_stored(const struct search_question *question, stru
 static void work(struct runner *runner, void *asked)
 {
     struct search_question *question = asked;
-    struct errand errand = {runner, NULL};
+    struct search_state state = {runner, NULL};
     struct error error = {0};
     question->request.stop = runner_stop_flag(runner);
     question->request.on_progress = report;
-    question->request.context = &errand;
+    question->request.context = &state;
     struct outcome *outcome = question->before
                                   ? whatif_solve(&question->before, question->plan,
                                                  question->relaxes, &question->request, &error)
-                                  : solve_stored(question, &errand, &error);
-    struct search_answer *answer = answer_with(&errand, outcome);
+                                  : solve_stored(question, &state, &error);
+    struct search_answer *answer = answer_with(&state, outcome);
     answer->error = error;
     answer->before = question->before;
     question->before = NULL;
-    outcome_free(errand.held);
+    outcome_free(state.held);
     runner_answer(runner, answer);
 }
 

@@ -9,7 +9,7 @@
 struct entry {
     char *label, *detail;
     int value;
-    enum role role;
+    enum style_id style_id;
 };
 
 struct picker {
@@ -78,7 +78,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
         const bool here = i == picker->cursor;
         pen = pen_in(inside, i - picker->first);
         app_hot_spot(app, (struct rect){pen.x, pen.y, inside.width, 1}, click_entry, i, 0);
-        pen_cell(&pen, style_of(here ? SELECTED : entry->role), entry->label, label_width,
+        pen_cell(&pen, style_of(here ? SELECTED : entry->style_id), entry->label, label_width,
                  ALIGN_LEFT);
         pen_put(&pen, style_of(here ? SELECTED : PLAIN), "  ");
         pen_cell(&pen, style_of(here ? SELECTED : FAINT), entry->detail, pen_room(&pen),
@@ -139,9 +139,9 @@ struct picker *picker_open(struct app *app, const char *title, picker_choose *ch
 }
 
 void picker_add(struct picker *picker, int value, const char *label, const char *detail,
-                enum role role)
+                enum style_id style_id)
 {
-    const struct entry entry = {string_copy(label), string_copy(detail), value, role};
+    const struct entry entry = {string_copy(label), string_copy(detail), value, style_id};
     PUSH(picker->shown, picker->shown_count, picker->count);
     PUSH(picker->entries, picker->count, entry);
     picker->label_width = MAX(picker->label_width, utf8_width(label));

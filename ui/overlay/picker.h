@@ -10,7 +10,7 @@ typedef void picker_choose(struct app *app, struct subject subject, int value);
 struct picker *picker_open(struct app *app, const char *title, picker_choose *choose,
                            struct subject subject);
 void picker_add(struct picker *picker, int value, const char *label, const char *detail,
-                enum role role);
+                enum style_id style_id);
 void picker_select(struct picker *picker, int value);
 
 #endif

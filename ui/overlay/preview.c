@@ -83,7 +83,7 @@ static void draw_row(const struct preview *preview, int row, struct pen pen)
     struct label name;
     const char *value = NULL;
     const char *detail = NULL;
-    enum role role = PLAIN;
+    enum style_id style_id = PLAIN;
     if (row < preview->import.column_count) {
         const struct import_column *column = &preview->import.columns[row];
         const bool unknown = column->role == COLUMN_UNKNOWN && *column->sample;
@@ -92,30 +92,31 @@ static void draw_row(const struct preview *preview, int row, struct pen pen)
         value = unknown                         ? "? not known"
                 : column->role <= COLUMN_IGNORE ? "left out"
                                                 : column_role_name(column->role);
-        role = unknown ? WARNING : column->role <= COLUMN_IGNORE ? FAINT : ACCENT;
+        style_id = unknown ? WARNING : column->role <= COLUMN_IGNORE ? FAINT : ACCENT;
         detail = column->sample;
     } else {
         const enum import_setting setting = setting_at(preview, row);
         name = label_of("%s", import_choices(setting)->flag);
         value = preview->options.values[setting].text;
-        role = *value ? ACCENT : FAINT;
+        style_id = *value ? ACCENT : FAINT;
         value = *value ? value : "automatic";
         detail = import_choices(setting)->help;
     }
     pen_cell(&pen, style_of(here ? STRONG : PLAIN), name.text, NAME_WIDTH - 1, ALIGN_LEFT);
     pen_put(&pen, style_of(PLAIN), " ");
-    pen_cell(&pen, style_of(here ? SELECTED : role), value, ROLE_WIDTH - 2, ALIGN_LEFT);
+    pen_cell(&pen, style_of(here ? SELECTED : style_id), value, ROLE_WIDTH - 2, ALIGN_LEFT);
     pen_put(&pen, style_of(PLAIN), "  ");
     pen_put(&pen, style_of(FAINT), detail);
 }
 
 /* The refusal, then what is left out, then the rest. False past the last. */
-static bool remark_at(const struct preview *preview, int index, struct text *text, enum role *role)
+static bool remark_at(const struct preview *preview, int index, struct text *text,
+                      enum style_id *style_id)
 {
     const struct import *import = &preview->import;
     text_clear(text);
     if (!preview->plan && index-- == 0) {
-        *role = BAD;
+        *style_id = BAD;
         text_add(text,
                  preview->error.at.line ? label_of("Line %d: ", preview->error.at.line).text : "");
         text_add(text, preview->error.message);
@@ -125,7 +126,7 @@ static bool remark_at(const struct preview *preview, int index, struct text *tex
         for (int i = 0; i < import->remark_count; i++) {
             const struct remark *remark = &import->remarks[i];
             if ((int)remark->kind == kind && !remark->shown_by_columns && index-- == 0) {
-                *role = kind == REMARK_LEFT_OUT ? WARNING : PLAIN;
+                *style_id = kind == REMARK_LEFT_OUT ? WARNING : PLAIN;
                 text_add(text, remark->at.line ? label_of("Line %d: ", remark->at.line).text : "");
                 remark_describe(remark, text);
                 text->bytes[0] = (char)toupper((unsigned char)text->bytes[0]);
@@ -140,11 +141,11 @@ static bool remark_at(const struct preview *preview, int index, struct text *tex
 static int draw_remarks(const struct preview *preview, int first, struct rect area)
 {
     struct text text = {0};
-    enum role role = PLAIN;
+    enum style_id style_id = PLAIN;
     int rows = 0;
-    for (int i = first; remark_at(preview, i, &text, &role); i++) {
+    for (int i = first; remark_at(preview, i, &text, &style_id); i++) {
         const int height = wrapped_height(text_string(&text), area.width);
-        draw_wrapped(rect_cut_top(&area, height), style_of(role), text_string(&text));
+        draw_wrapped(rect_cut_top(&area, height), style_of(style_id), text_string(&text));
         rows += height;
     }
     text_free(&text);
@@ -267,10 +268,10 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         app_close(app, overlay);
     } else if (key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP) {
         struct text text = {0};
-        enum role role;
+        enum style_id style_id;
         const int next = preview->first_remark + (key == PRESS_PAGE_DOWN ? 1 : -1);
         preview->first_remark =
-            next >= 0 && remark_at(preview, next, &text, &role) ? next : preview->first_remark;
+            next >= 0 && remark_at(preview, next, &text, &style_id) ? next : preview->first_remark;
         text_free(&text);
     } else if (movement) {
         preview->cursor = CLAMP(preview->cursor + movement, 0, row_count(preview) - 1);

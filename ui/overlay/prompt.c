@@ -12,7 +12,7 @@ struct prompt {
     char *title, *help;
     struct line line;
     struct text reading;
-    enum role reading_role;
+    enum style_id reading_role;
     struct pieces candidates;
     size_t candidates_from;
     int candidate; /* the one that Tab last put in, or -1 */

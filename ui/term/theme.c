@@ -17,9 +17,9 @@ enum palette theme_palette(void)
     return chosen;
 }
 
-struct style style_of(enum role role)
+struct style style_of(enum style_id style_id)
 {
-    static const struct style styles[ROLE_COUNT][3] = {
+    static const struct style styles[STYLE_COUNT][3] = {
         [PLAIN] = {{OWN, OWN, 0}, {OWN, OWN, 0}, {OWN, OWN, 0}},
         [STRONG] = {{OWN, OWN, BOLD}, {OWN, OWN, BOLD}, {OWN, OWN, BOLD}},
         [FAINT] = {{OWN, OWN, DIM}, {OWN, OWN, DIM}, {244, OWN, 0}},
@@ -33,7 +33,7 @@ struct style style_of(enum role role)
         [DONE_BAR] = {{OWN, OWN, DIM}, {BLACK, WHITE, 0}, {TRUE_WHITE, 242, 0}},
         [LATE_BAR] = {{OWN, OWN, BOLD}, {WHITE, RED, BOLD}, {TRUE_WHITE, 160, BOLD}},
     };
-    return styles[role][chosen];
+    return styles[style_id][chosen];
 }
 
 struct style style_with(struct style style, unsigned emphasis)

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-/* Colours by role. Each reads on dark and on light, so the background need not be known. */
+/* Colours by purpose. Each reads on dark and on light, so the background need not be known. */
 
 enum palette { PALETTE_NONE, PALETTE_8, PALETTE_256 };
 enum emphasis { BOLD = 1, DIM = 2, UNDERLINE = 4, REVERSE = 8 };
@@ -14,7 +14,7 @@ struct style {
     unsigned emphasis;
 };
 
-enum role {
+enum style_id {
     PLAIN,
     STRONG,
     FAINT,
@@ -27,13 +27,13 @@ enum role {
     ACTIVE_TAB,
     DONE_BAR,
     LATE_BAR,
-    ROLE_COUNT,
+    STYLE_COUNT,
 };
 
 void theme_choose(enum palette palette);
 enum palette theme_palette(void);
 
-struct style style_of(enum role role);
+struct style style_of(enum style_id style_id);
 struct style style_with(struct style style, unsigned emphasis);
 /* A bar of one of several tints, deep if it is critical and pale if not. */
 struct style style_of_bar(int tint, bool critical);

@@ -121,7 +121,7 @@ static void select_lane_worker(struct app *app, const struct chart *chart)
     const struct lane lane = chart->lanes[chart->lane];
     const struct plan *plan = app_plan(app);
     app->worker = -1;
-    if (lane.kind == LANE_HOLDER && lane.index < chart->problem->worker_count) {
+    if (lane.kind == LANE_RESOURCE && lane.index < chart->problem->worker_count) {
         app->worker = plan_member_index(plan, &plan->workers,
                                         chart->problem->plan->workers.items[lane.index]->id);
     }

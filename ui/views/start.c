@@ -94,7 +94,7 @@ static void draw(struct app *app, struct rect area)
     draw_wrapped(rect_cut_top(&area, 1), style_of(KEYCAP), "crewplan");
     draw_wrapped(rect_cut_top(&area, 2), style_of(PLAIN),
                  "Who does what and when, so that the job ends soonest.");
-    draw_wrapped(rect_cut_bottom(&area, 3), style_of(app->message_role),
+    draw_wrapped(rect_cut_bottom(&area, 3), style_of(app->message_style),
                  text_string(&app->message));
     start->first = scroll_to_show(start->first, start->cursor, area.height - 2, count);
     for (int entry = start->first; entry < count && area.height; entry++) {

@@ -159,7 +159,7 @@ void answer_draw(struct app *app, struct rect *area)
     }
     if (*message) {
         const int rows = wrapped_height(message, area->width);
-        draw_wrapped(rect_cut_top(area, MIN(rows, MOST_ROWS)), style_of(app->message_role),
+        draw_wrapped(rect_cut_top(area, MIN(rows, MOST_ROWS)), style_of(app->message_style),
                      message);
     } else if (used == 1) {
         draw_consequence(document, &difference, rect_cut_top(area, 1));

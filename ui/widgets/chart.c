@@ -10,7 +10,7 @@
 
 static const struct {
     const char *glyph, *meaning;
-    enum role role;
+    enum style_id style_id;
 } looks[CELL_MILESTONE + 1] = {
     [CELL_EMPTY] = {" ", NULL, PLAIN},
     [CELL_CLOSED] = {"┊", "closed", FAINT},
@@ -95,7 +95,7 @@ int chart_lane_of(const struct chart *chart, int task)
         const struct lane lane = chart->lanes[i];
         if (lane.kind != LANE_GROUP && gantt_lane_has(chart->problem, chart->slots, lane, task)) {
             found = i;
-            if (lane.kind != LANE_HOLDER || lane.index == chart->slots[task].worker) {
+            if (lane.kind != LANE_RESOURCE || lane.index == chart->slots[task].worker) {
                 break;
             }
         }
@@ -212,7 +212,7 @@ static void draw_name(const struct chart *chart, int index, struct pen pen, cons
 {
     const struct lane lane = chart->lanes[index];
     const struct problem *problem = chart->problem;
-    const bool is_worker = lane.kind == LANE_HOLDER && lane.index < problem->worker_count;
+    const bool is_worker = lane.kind == LANE_RESOURCE && lane.index < problem->worker_count;
     const bool at_work = is_worker && !problem->plan->workers.items[lane.index]->out;
     struct style style = style_of(at_work || lane.kind == LANE_TASK ? PLAIN : FAINT);
     if (lane.kind == LANE_GROUP) {
@@ -240,7 +240,7 @@ static void draw_marks(const struct chart *chart, struct rect area, struct cell 
     const bool selected = cell.kind == CELL_MILESTONE && cell.task == chart->task;
     const struct style style = cell.kind == CELL_GROUP
                                    ? style_of_tint(tint)
-                                   : style_of(selected ? SELECTED : looks[cell.kind].role);
+                                   : style_of(selected ? SELECTED : looks[cell.kind].style_id);
     for (int row = 0; row < (cell.kind == CELL_MILESTONE ? 1 : area.height); row++) {
         struct pen pen = pen_in(area, row);
         pen_repeat(&pen, style,
@@ -325,7 +325,7 @@ void chart_draw(struct app *app, struct chart *chart, struct rect area)
     for (int index = chart->first_lane; index < chart->lane_count && area.height; index++) {
         const struct lane lane = chart->lanes[index];
         const bool is_worker =
-            lane.kind == LANE_HOLDER && lane.index < chart->problem->worker_count;
+            lane.kind == LANE_RESOURCE && lane.index < chart->problem->worker_count;
         const int rows = is_worker ? worker_rows : 1;
         const struct rect name = rect_cut_top(&names, rows);
         struct rect bars = rect_cut_top(&area, rows);
@@ -377,7 +377,7 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
     }
     for (int kind = CELL_MILESTONE; kind > CELL_EMPTY; kind--) {
         if (chart->seen[kind] && looks[kind].meaning) {
-            explain(&pen, style_of(looks[kind].role), looks[kind].glyph, looks[kind].meaning);
+            explain(&pen, style_of(looks[kind].style_id), looks[kind].glyph, looks[kind].meaning);
         }
     }
     pen_offer(&pen, style_of(FAINT), coloured ? "a colour is a group or a chain" : "", 0);

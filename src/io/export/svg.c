@@ -79,7 +79,7 @@ struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *
 {
     struct lane *lanes = gantt_resource_lanes(outcome->problem, count);
     if (worker != WHOLE_CREW) {
-        lanes[0] = (struct lane){LANE_HOLDER, worker};
+        lanes[0] = (struct lane){LANE_RESOURCE, worker};
         *count = 1;
     }
     *count = outcome->problem->resource_count ? *count : 0;

@@ -22,7 +22,7 @@ enum { NOTE_ROWS = 2, LEAST_PLOT_WIDTH = 24, WIDE_PANE = 110 };
 #define MOST_SECONDS 3600.0
 
 struct race_state {
-    struct heats heats;
+    struct background_race background;
     int cursor, first;
 };
 
@@ -38,7 +38,7 @@ static struct race_state *state_of(const struct app *app)
 
 static struct entrant *chosen(const struct app *app)
 {
-    return &state_of(app)->heats.race->entrants[state_of(app)->cursor];
+    return &state_of(app)->background.race->entrants[state_of(app)->cursor];
 }
 
 static void click_row(struct app *app, int index, int unused)
@@ -105,10 +105,10 @@ static void draw_result(struct pen *pen, const struct race *race, const struct e
     }
 }
 
-static void draw_row(struct pen pen, const struct heats *heats, int index, bool selected,
-                     struct layout layout)
+static void draw_row(struct pen pen, const struct background_race *background, int index,
+                     bool selected, struct layout layout)
 {
-    const struct race *race = heats->race;
+    const struct race *race = background->race;
     static const char *const states[] = {[ENTRANT_OUT] = "left out",
                                          [ENTRANT_WAITING] = "waiting",
                                          [ENTRANT_RUNNING] = "running",
@@ -125,24 +125,25 @@ static void draw_row(struct pen pen, const struct heats *heats, int index, bool 
         pen.x++;
         draw_result(&pen, race, entrant, layout);
     } else {
-        const bool stopped = entrant->state == ENTRANT_WAITING && !heats_are_running(heats);
+        const bool stopped =
+            entrant->state == ENTRANT_WAITING && !background_race_is_running(background);
         pen_cell(&pen, style_of(entrant->state == ENTRANT_RUNNING ? ACCENT : FAINT),
                  stopped ? "not run" : states[entrant->state], layout.finish_width + 1,
                  ALIGN_RIGHT);
     }
 }
 
-static void draw_status(const struct heats *heats, struct pen pen)
+static void draw_status(const struct background_race *background, struct pen pen)
 {
-    const struct race *race = heats->race;
+    const struct race *race = background->race;
     pen_putf(&pen, style_of(FAINT), "%s up to %g s each.",
-             heats_are_running(heats) ? "Racing in turn," : "Raced in turn,",
-             heats->request.seconds);
+             background_race_is_running(background) ? "Racing in turn," : "Raced in turn,",
+             background->request.seconds);
     if (race_leader(race)) {
         pen_putf(&pen, style_of(FAINT), " Bound: %s %s.",
-                 race_yardstick(race) > race_bound(race) ? "the best ends at"
-                                                         : "nothing ends before",
-                 tick_label(race_yardstick(race), &race->problem->base).text);
+                 race_reference_finish(race) > race_bound(race) ? "the best ends at"
+                                                                : "nothing ends before",
+                 tick_label(race_reference_finish(race), &race->problem->base).text);
     }
 }
 
@@ -168,14 +169,14 @@ static void draw(struct app *app, struct rect area)
 {
     panes_draw(app, &area);
     struct race_state *state = state_of(app);
-    const struct race *race = state->heats.race;
-    if (!state->heats.current) {
+    const struct race *race = state->background.race;
+    if (!state->background.current) {
         draw_wrapped(area, style_of(FAINT),
                      "The solvers race here once the plan can be scheduled.");
         return;
     }
     const struct layout layout = layout_of(race, area);
-    draw_status(&state->heats, pen_in(rect_cut_bottom(&area, 1), 0));
+    draw_status(&state->background, pen_in(rect_cut_bottom(&area, 1), 0));
     draw_note(race, chosen(app), rect_cut_bottom(&area, NOTE_ROWS));
     struct rect table = rect_cut_left(&area, table_width(layout));
     draw_headings(pen_in(rect_cut_top(&table, 1), 0), layout);
@@ -184,7 +185,7 @@ static void draw(struct app *app, struct rect area)
     for (int i = state->first; i < race->count && table.height > 0; i++) {
         const struct rect row = rect_cut_top(&table, 1);
         app_hot_spot(app, row, click_row, i, 0);
-        draw_row(pen_in(row, 0), &state->heats, i, i == state->cursor, layout);
+        draw_row(pen_in(row, 0), &state->background, i, i == state->cursor, layout);
     }
     rect_cut_left(&area, 2);
     if (area.width >= LEAST_PLOT_WIDTH) {
@@ -200,7 +201,7 @@ static void move(struct app *app, int across, int down)
 
 static const char *needs_race(const struct app *app)
 {
-    return state_of(app)->heats.current ? NULL : "That needs a plan that can be scheduled.";
+    return state_of(app)->background.current ? NULL : "That needs a plan that can be scheduled.";
 }
 
 static const char *needs_result(const struct app *app)
@@ -226,25 +227,25 @@ static void adopt(struct app *app)
 static void toggle(struct app *app)
 {
     entrant_reset(chosen(app), chosen(app)->state == ENTRANT_OUT ? ENTRANT_WAITING : ENTRANT_OUT);
-    heats_resume(&state_of(app)->heats);
+    background_race_resume(&state_of(app)->background);
 }
 
 static void race_again(struct app *app)
 {
-    struct heats *heats = &state_of(app)->heats;
-    heats->request.seed++;
-    heats_restart(heats);
-    app_say(app, PLAIN, "Racing with seed %llu.", (unsigned long long)heats->request.seed);
+    struct background_race *background = &state_of(app)->background;
+    background->request.seed++;
+    background_race_restart(background);
+    app_say(app, PLAIN, "Racing with seed %llu.", (unsigned long long)background->request.seed);
 }
 
 static const char *needs_runner(const struct app *app)
 {
-    return heats_are_running(&state_of(app)->heats) ? NULL : "No solver is running.";
+    return background_race_is_running(&state_of(app)->background) ? NULL : "No solver is running.";
 }
 
 static void stop(struct app *app)
 {
-    runner_hurry(state_of(app)->heats.runner);
+    runner_hurry(state_of(app)->background.runner);
 }
 
 static struct method current_method(const struct app *app)
@@ -257,7 +258,7 @@ static bool apply_method(struct app *app, const struct method *method, struct er
     (void)error;
     chosen(app)->method = *method;
     entrant_reset(chosen(app), ENTRANT_WAITING);
-    heats_resume(&state_of(app)->heats);
+    background_race_resume(&state_of(app)->background);
     return true;
 }
 
@@ -276,8 +277,8 @@ static bool accept_time(struct app *app, struct subject subject, const char *typ
     if (*string_skip_blanks(end) || !(seconds >= LEAST_SECONDS && seconds <= MOST_SECONDS)) {
         return fail(error, "type a number of seconds from %g to %g", LEAST_SECONDS, MOST_SECONDS);
     }
-    state_of(app)->heats.request.seconds = seconds;
-    heats_restart(&state_of(app)->heats);
+    state_of(app)->background.request.seconds = seconds;
+    background_race_restart(&state_of(app)->background);
     return true;
 }
 
@@ -285,22 +286,22 @@ static void ask_time(struct app *app)
 {
     static const struct prompt_kind kind = {.accept = accept_time};
     prompt_open(app, &kind, (struct subject){0},
-                (struct prompt_words){"Seconds for each solver", "The race then starts again.",
-                                      label_of("%g", state_of(app)->heats.request.seconds).text,
-                                      false});
+                (struct prompt_words){
+                    "Seconds for each solver", "The race then starts again.",
+                    label_of("%g", state_of(app)->background.request.seconds).text, false});
 }
 
 static double follow(struct app *app, bool showing)
 {
     const struct document *document = &app->document;
-    heats_follow(&state_of(app)->heats, app_plan(app), &document->request, showing);
+    background_race_follow(&state_of(app)->background, app_plan(app), &document->request, showing);
     return -1;
 }
 
 static void release(void *block)
 {
     struct race_state *state = block;
-    heats_free(&state->heats);
+    background_race_free(&state->background);
 }
 
 static const char *bar(const struct app *app)

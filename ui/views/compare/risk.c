@@ -42,11 +42,11 @@ static void draw_columns(struct rect area, const struct histogram *histogram, in
 }
 
 /* A label that would run into the one before it is left out. */
-static void put_at(struct pen *pen, int x, enum role role, const char *label)
+static void put_at(struct pen *pen, int x, enum style_id style_id, const char *label)
 {
     if (x >= pen->x && x + utf8_width(label) <= pen->right) {
         pen->x = x;
-        pen_offer(pen, style_of(role), label, 0);
+        pen_offer(pen, style_of(style_id), label, 0);
     }
 }
 

@@ -33,10 +33,10 @@ static void click_card(struct app *app, int index, int unused)
     state_of(app)->cursor = index;
 }
 
-static void put_row(struct rect card, enum row row, enum role role, const char *text)
+static void put_row(struct rect card, enum row row, enum style_id style_id, const char *text)
 {
     struct pen pen = pen_in(card, (int)row);
-    pen_put(&pen, style_of(role), text);
+    pen_put(&pen, style_of(style_id), text);
 }
 
 static void draw_loads(const struct outcome *outcome, const struct plan *reference,

@@ -60,8 +60,8 @@ static void add_week(const struct week *week, struct text *out)
     text_free(&whole);
 }
 
-static enum role add_answer(const struct sheet *sheet, int worker, enum crew_change change,
-                            struct text *out)
+static enum style_id add_answer(const struct sheet *sheet, int worker, enum crew_change change,
+                                struct text *out)
 {
     const struct crew_study *study = sheet->study;
     const struct crew_answer *answer = study ? &study->answers[worker][change] : NULL;
@@ -102,7 +102,8 @@ static void add_load(const struct sheet *sheet, const struct load *load, struct 
     text_addf(out, "%3.0f%%", 100 * load->share);
 }
 
-static enum role add_cell(const struct sheet *sheet, int row, enum column column, struct text *out)
+static enum style_id add_cell(const struct sheet *sheet, int row, enum column column,
+                              struct text *out)
 {
     const struct plan *plan = sheet->plan;
     const bool is_worker = row < plan->workers.count;
@@ -183,12 +184,12 @@ void crew_draw_table(struct app *app, struct rect area)
             if (row < screen->first_row) {
                 pen_cell(&pen, style_of(STRONG), headings[column], widths[column] - gap, align);
             } else {
-                const enum role role = add_cell(&sheet, row, (enum column)column, &cell);
+                const enum style_id style_id = add_cell(&sheet, row, (enum column)column, &cell);
                 const bool here = row == screen->row &&
                                   column == (row < plan->workers.count ? screen->column : NAME);
                 app_hot_spot(app, (struct rect){pen.x, pen.y, widths[column], 1}, crew_click, row,
                              column);
-                pen_cell(&pen, style_of(here ? SELECTED : role), text_string(&cell),
+                pen_cell(&pen, style_of(here ? SELECTED : style_id), text_string(&cell),
                          widths[column] - gap, align);
             }
             pen.x += gap;

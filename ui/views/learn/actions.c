@@ -6,56 +6,57 @@
 
 static const char *needs_more(const struct app *app)
 {
-    if (learn_needs_course(app)) {
-        return learn_needs_course(app);
+    if (learn_needs_training(app)) {
+        return learn_needs_training(app);
     }
-    return course_is_over(learn_state(app)->course) ? "The run is over; r repeats it." : NULL;
+    return training_is_over(learn_state(app)->training) ? "The run is over; r repeats it." : NULL;
 }
 
 static void toggle_running(struct app *app)
 {
     struct learn_screen *screen = learn_state(app);
     screen->running ^= true;
-    screen->rushing = false;
-    screen->owed = 1;
+    screen->flat_out = false;
+    screen->steps_due = 1;
 }
 
-static struct course *paused_course(struct app *app)
+static struct training *paused_training(struct app *app)
 {
     learn_state(app)->running = false;
-    return learn_state(app)->course;
+    return learn_state(app)->training;
 }
 
 static void step_on(struct app *app)
 {
-    course_step(paused_course(app));
+    training_step(paused_training(app));
 }
 
 static void step_back(struct app *app)
 {
-    struct course *course = paused_course(app);
-    course_rewind(course, course_position(course) - 1);
+    struct training *training = paused_training(app);
+    training_rewind(training, training_position(training) - 1);
 }
 
 static void episode_on(struct app *app)
 {
-    struct course *course = paused_course(app);
+    struct training *training = paused_training(app);
     do {
-        course_step(course);
-    } while (course->step < learner_steps(course->learner));
+        training_step(training);
+    } while (training->step < learner_steps(training->learner));
 }
 
 static void episode_back(struct app *app)
 {
-    struct course *course = paused_course(app);
-    course_rewind(course, course_position(course) - course->step);
+    struct training *training = paused_training(app);
+    training_rewind(training, training_position(training) - training->step);
 }
 
 static void far_back(struct app *app)
 {
-    struct course *course = paused_course(app);
-    const int episodes = MAX(course_length(course) / 20, 1);
-    course_rewind(course, (int64_t)(course->finished - episodes) * learner_steps(course->learner));
+    struct training *training = paused_training(app);
+    const int episodes = MAX(training_length(training) / 20, 1);
+    training_rewind(training,
+                    (int64_t)(training->finished - episodes) * learner_steps(training->learner));
 }
 
 static void faster(struct app *app)
@@ -70,7 +71,7 @@ static void slower(struct app *app)
 
 static void run_to_end(struct app *app)
 {
-    learn_state(app)->rushing = true;
+    learn_state(app)->flat_out = true;
     learn_state(app)->running = true;
 }
 
@@ -89,17 +90,17 @@ static void reseed(struct app *app)
 static struct method current_method(const struct app *app)
 {
     const struct learn_screen *screen = learn_state(app);
-    return screen->course ? *course_method(screen->course) : screen->method;
+    return screen->training ? *training_method(screen->training) : screen->method;
 }
 
 static bool apply_method(struct app *app, const struct method *method, struct error *error)
 {
     struct learn_screen *screen = learn_state(app);
-    if (screen->course && !course_change(screen->course, method, error)) {
+    if (screen->training && !training_change(screen->training, method, error)) {
         return false;
     }
     screen->method = *method;
-    if (!screen->course) {
+    if (!screen->training) {
         learn_restart(screen);
     }
     learn_ask_spread(screen);
@@ -133,19 +134,19 @@ static void follow_episode(struct app *app)
 static const struct action actions[] = {
     {"Space", "run/pause", "Run, or pause", toggle_running, needs_more},
     {"→ .", "←/→\tstep", "One choice, or one update", step_on, needs_more},
-    {"← ,", "back", "Rewind one step", step_back, learn_needs_course},
+    {"← ,", "back", "Rewind one step", step_back, learn_needs_training},
     {"n PgDn", "episode", "To the end of the episode", episode_on, needs_more},
-    {"N PgUp", "episode back", "Rewind one episode", episode_back, learn_needs_course},
-    {"b Home", "rewind", "Rewind a twentieth of the run", far_back, learn_needs_course},
-    {"> +", "</>\tspeed", "Faster", faster, learn_needs_course},
-    {"< -", "slower", "Slower", slower, learn_needs_course},
+    {"N PgUp", "episode back", "Rewind one episode", episode_back, learn_needs_training},
+    {"b Home", "rewind", "Rewind a twentieth of the run", far_back, learn_needs_training},
+    {"> +", "</>\tspeed", "Faster", faster, learn_needs_training},
+    {"< -", "slower", "Slower", slower, learn_needs_training},
     {"f End", "finish", "Run flat out to the end", run_to_end, needs_more},
     {"r", "repeat", "Reset, to repeat the run with the same seed", repeat, learn_needs_problem},
     {"R", "new seed", "Reset with a new seed", reseed, learn_needs_problem},
     {"s", "settings", "Change the settings, also in mid-run", open_settings, learn_needs_problem},
     {"g", "graph", "Next graph: greedy policy, entropy, temperature, updates", next_graph,
-     learn_needs_course},
-    {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, learn_needs_course},
+     learn_needs_training},
+    {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, learn_needs_training},
     {"Esc", "follow", "Let the cursor (h j k l) follow the episode again", follow_episode, NULL},
     {0},
 };

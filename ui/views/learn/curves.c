@@ -11,12 +11,12 @@ enum tint { BLUE, ORANGE, GREEN, PURPLE, TEAL, PINK };
 /* The episodes that the horizontal axis spans. It grows in steps, so that the first ones show. */
 static int span_of(const struct learn_screen *screen)
 {
-    const struct course *course = screen->course;
-    int span = screen->spread.seeds ? course_length(course) : 20;
-    for (int i = 0; span < course->finished; i++) {
+    const struct training *training = screen->training;
+    int span = screen->spread.seeds ? training_length(training) : 20;
+    for (int i = 0; span < training->finished; i++) {
         span = i % 3 ? span * 2 : span / 2 * 5;
     }
-    return MAX(MIN(span, course_length(course)), 1);
+    return MAX(MIN(span, training_length(training)), 1);
 }
 
 static int first_at(const struct plot *plot, int span, int x)
@@ -32,9 +32,9 @@ static void draw_series(struct plot *plot, const struct learn_screen *screen, en
     double *values = NEW(double, plot->width);
     for (int x = 0; x < plot->width; x++) {
         const int from = first_at(plot, span, x);
-        const int to = MIN(MAX(first_at(plot, span, x + 1), from + 1), screen->course->finished);
+        const int to = MIN(MAX(first_at(plot, span, x + 1), from + 1), screen->training->finished);
         values[x] =
-            from < to ? course_mean(screen->course, series, MIN(from, to - window), to) : NAN;
+            from < to ? training_mean(screen->training, series, MIN(from, to - window), to) : NAN;
     }
     plot_line(plot, stroke, values);
     free(values);
@@ -61,12 +61,12 @@ static void draw_last_run(struct plot *plot, const struct learn_screen *screen, 
 static void draw_episodes(struct plot *plot, const struct learn_screen *screen,
                           const struct stroke *stroke)
 {
-    const struct course *course = screen->course;
+    const struct training *training = screen->training;
     const int span = span_of(screen);
     const int stride = MAX(span / (plot->width + 1), 1);
-    for (int i = 0; i < course->finished; i += stride) {
+    for (int i = 0; i < training->finished; i += stride) {
         plot_dot(plot, stroke, (int)(((int64_t)2 * i + 1) * plot->width / (2 * (int64_t)span)),
-                 course->episodes[i].series[SERIES_FINISH]);
+                 training->episodes[i].series[SERIES_FINISH]);
     }
 }
 
@@ -84,11 +84,11 @@ static void draw_band(struct plot *plot, const struct learn_screen *screen, cons
     free(values);
 }
 
-static void widen(const struct course *course, enum series series, double *low, double *high)
+static void widen(const struct training *training, enum series series, double *low, double *high)
 {
-    for (int i = 0; i < course->finished; i++) {
-        *low = MIN(*low, course->episodes[i].series[series]);
-        *high = MAX(*high, course->episodes[i].series[series]);
+    for (int i = 0; i < training->finished; i++) {
+        *low = MIN(*low, training->episodes[i].series[series]);
+        *high = MAX(*high, training->episodes[i].series[series]);
     }
 }
 
@@ -99,29 +99,29 @@ static struct label span_label(const struct learn_screen *screen)
 
 static void draw_finishes(const struct learn_screen *screen, struct rect area)
 {
-    const struct course *course = screen->course;
+    const struct training *training = screen->training;
     const struct stroke episodes = {"episode", style_of(FAINT), '.', 2};
     const struct stroke mean = {"mean", style_with(style_of_tint(BLUE), BOLD), '*', 0};
     const struct stroke random = {"random", style_of(WARNING), 'r', 2};
-    const struct stroke floor = {screen->yardstick.proven ? "optimum" : "bound", style_of(GOOD),
+    const struct stroke floor = {screen->least_finish.proven ? "optimum" : "bound", style_of(GOOD),
                                  '_', 2};
     const struct stroke best = {"best", style_of(STRONG), 'b', 0};
     const struct stroke greedy = {"greedy", style_of_tint(PINK), 'g', 0};
     const struct stroke last = {"last run", style_of_tint(TEAL), 'l', 0};
     const int window = MAX(span_of(screen) / 40, 4);
-    double low = screen->yardstick.length;
+    double low = screen->least_finish.length;
     double high = low * 1.2;
     const struct stroke seeds = {"range of seeds", style_of_tint(PURPLE), 's', 0};
-    widen(course, SERIES_FINISH, &low, &high);
+    widen(training, SERIES_FINISH, &low, &high);
     for (int i = 0; screen->spread.seeds && i < SPREAD_POINTS; i++) {
         high = fmax(high, screen->spread.high[i]);
     }
     struct plot plot =
-        plot_begin(area, course->problem->base.dated ? "Finish, in working hours" : "Finish", low,
+        plot_begin(area, training->problem->base.dated ? "Finish, in working hours" : "Finish", low,
                    high, span_label(screen).text);
     draw_episodes(&plot, screen, &episodes);
-    plot_level(&plot, &floor, screen->yardstick.length);
-    plot_level(&plot, &random, course_mean(course, SERIES_RANDOM, 0, course->finished));
+    plot_level(&plot, &floor, screen->least_finish.length);
+    plot_level(&plot, &random, training_mean(training, SERIES_RANDOM, 0, training->finished));
     if (screen->spread.seeds) {
         draw_band(&plot, screen, screen->spread.low, &seeds);
         draw_band(&plot, screen, screen->spread.high, &seeds);
@@ -147,7 +147,7 @@ static void draw_finishes(const struct learn_screen *screen, struct rect area)
                                           roomy ? &greedy : NULL,
                                           &episodes};
     for (int i = 0; i < COUNT(named); i++) {
-        if (named[i] && (course->finished || !screen->spread.seeds || named[i] == &floor)) {
+        if (named[i] && (training->finished || !screen->spread.seeds || named[i] == &floor)) {
             plot_name(&plot, named[i]);
         }
     }
@@ -156,16 +156,16 @@ static void draw_finishes(const struct learn_screen *screen, struct rect area)
 
 static void draw_policy(const struct learn_screen *screen, struct rect area)
 {
-    const struct stroke floor = {screen->yardstick.proven ? "optimum" : "bound", style_of(GOOD),
+    const struct stroke floor = {screen->least_finish.proven ? "optimum" : "bound", style_of(GOOD),
                                  '_', 2};
     const struct stroke best = {"best", style_of(STRONG), 'b', 0};
     const struct stroke greedy = {"greedy", style_of_tint(PINK), 'g', 0};
-    double low = screen->yardstick.length;
+    double low = screen->least_finish.length;
     double high = low * 1.2;
-    widen(screen->course, SERIES_GREEDY, &low, &high);
-    widen(screen->course, SERIES_BEST, &low, &high);
+    widen(screen->training, SERIES_GREEDY, &low, &high);
+    widen(screen->training, SERIES_BEST, &low, &high);
     struct plot plot = plot_begin(area, "Greedy policy", low, high, span_label(screen).text);
-    plot_level(&plot, &floor, screen->yardstick.length);
+    plot_level(&plot, &floor, screen->least_finish.length);
     draw_series(&plot, screen, SERIES_BEST, 1, &best);
     draw_series(&plot, screen, SERIES_GREEDY, 1, &greedy);
     plot_name(&plot, &greedy);
@@ -177,12 +177,12 @@ static void draw_policy(const struct learn_screen *screen, struct rect area)
 static void draw_measure(const struct learn_screen *screen, struct rect area, enum series series,
                          const char *title, const char *meaning)
 {
-    const struct course *course = screen->course;
+    const struct training *training = screen->training;
     double low = 0;
     double high = series == SERIES_ENTROPY ? 1 : 0;
-    widen(course, series, &low, &high);
+    widen(training, series, &low, &high);
     const double latest =
-        course->finished ? course->episodes[course->finished - 1].series[series] : NAN;
+        training->finished ? training->episodes[training->finished - 1].series[series] : NAN;
     const struct stroke stroke = {meaning, style_of_tint(series == SERIES_ERROR ? ORANGE : PURPLE),
                                   '*', 0};
     struct plot plot =
@@ -195,7 +195,7 @@ static void draw_measure(const struct learn_screen *screen, struct rect area, en
 
 static void draw_graph(const struct learn_screen *screen, enum graph graph, struct rect area)
 {
-    const bool boltzmann = screen->course->learner->epsilon < 0;
+    const bool boltzmann = screen->training->learner->epsilon < 0;
     switch (graph) {
     case GRAPH_ERROR:
         draw_measure(screen, area, SERIES_ERROR, "Error", "greatest |Q−Q*|");

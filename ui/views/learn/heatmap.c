@@ -42,7 +42,7 @@ static int name_width(const struct grid *grid)
 {
     int width = 5;
     for (int t = 0; t < grid->columns; t++) {
-        width = MAX(width, utf8_width(problem_task_name(grid->course->problem, t)));
+        width = MAX(width, utf8_width(problem_task_name(grid->training->problem, t)));
     }
     return MIN(width, MOST_NAME_WIDTH) + 1 + !grid->possible;
 }
@@ -51,9 +51,9 @@ static int name_width(const struct grid *grid)
 static int widest_cell(const struct learn_screen *screen, int fitting)
 {
     if (screen->magnified) {
-        return screen->course->learner->q_star ? PAIR_WIDTH : NUMBER_WIDTH + 1;
+        return screen->training->learner->q_star ? PAIR_WIDTH : NUMBER_WIDTH + 1;
     }
-    return MIN(fitting, screen->course->learner->q_star ? PAIR_WIDTH + 3 : PAIR_WIDTH - 1);
+    return MIN(fitting, screen->training->learner->q_star ? PAIR_WIDTH + 3 : PAIR_WIDTH - 1);
 }
 
 static int cell_height(const struct grid *grid, int height, int cell_width)
@@ -148,7 +148,7 @@ static void draw_table(struct app *app, const struct map *map, struct rect area,
     pen_put(&pen, style_of(FAINT), width >= PAIR_WIDTH ? "Q/Q*" : "next:");
     pen = pen_in(area, 0);
     for (int c = screen->first_column; width >= 3 && c < screen->first_column + columns; c++) {
-        const char *name = problem_task_name(grid->course->problem, c);
+        const char *name = problem_task_name(grid->training->problem, c);
         const int indent = MAX((width + 1 - utf8_width(name)) / 2, width > 3);
         pen.x += indent;
         pen_cell(&pen, style_of(c == screen->column ? KEYCAP : STRONG), name, width - indent,
@@ -173,7 +173,7 @@ static void draw_table(struct app *app, const struct map *map, struct rect area,
 static int pool(const struct map *map, struct rect block)
 {
     const struct learn_screen *screen = map->screen;
-    const int *visits = screen->course->visits;
+    const int *visits = screen->training->visits;
     double total = 0;
     int count = 0;
     bool any = false;
@@ -276,7 +276,7 @@ void heatmap_draw(struct app *app, struct rect area)
 {
     const struct learn_screen *screen = learn_state(app);
     const struct grid *grid = &screen->grid;
-    const struct learner *learner = screen->course->learner;
+    const struct learner *learner = screen->training->learner;
     const struct map map = {screen, grid, learner, learner->kind->range(learner),
                             NEW(int, grid->rows)};
     for (int row = 0; row < grid->rows; row++) {

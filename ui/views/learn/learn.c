@@ -18,25 +18,26 @@ enum { LEAST_CURVE_WIDTH = 28, FEWEST_MAP_ROWS = 7, ENOUGH_MAP_ROWS = 10, GAP = 
 
 static void draw_status(const struct learn_screen *screen, struct rect row)
 {
-    const struct course *course = screen->course;
-    const struct learner *learner = course->learner;
+    const struct training *training = screen->training;
+    const struct learner *learner = training->learner;
     const double *values = learner->method.values;
     const bool greek = draw_has_unicode();
     const bool boltzmann = learner->epsilon < 0;
     const struct label pace = label_of("%s %s",
-                                       course_is_over(course) ? "ended,"
-                                       : screen->running      ? "►"
-                                                              : "paused,",
+                                       training_is_over(training) ? "ended,"
+                                       : screen->running          ? "►"
+                                                                  : "paused,",
                                        learn_speed_name(screen));
     struct pen right = pen_in(rect_cut_right(&row, utf8_width(pace.text)), 0);
     pen_put(&right, style_of(screen->running ? GOOD : FAINT), pace.text);
     struct pen pen = pen_in(row, 0);
     pen.right--;
     pen_offer(&pen, style_of(KEYCAP), learner->method.solver->name, GAP);
-    pen_offer(
-        &pen, style_of(STRONG),
-        label_of("episode %d/%d", course->episode + (course->step > 0), course_length(course)).text,
-        GAP);
+    pen_offer(&pen, style_of(STRONG),
+              label_of("episode %d/%d", training->episode + (training->step > 0),
+                       training_length(training))
+                  .text,
+              GAP);
     pen_offer(&pen, style_of(PLAIN),
               label_of(learner->tau >= 100 && boltzmann ? "%s %.0f" : "%s %.3g",
                        boltzmann ? (greek ? "τ" : "tau") : (greek ? "ε" : "epsilon"),
@@ -47,9 +48,9 @@ static void draw_status(const struct learn_screen *screen, struct rect row)
               label_of("%s %g", greek ? "α" : "alpha", values[LEARNER_ALPHA]).text, GAP);
     pen_offer(&pen, style_of(PLAIN),
               label_of("%s %g", greek ? "γ" : "gamma", values[LEARNER_GAMMA]).text, GAP);
-    if (course->finished) {
-        const double best = course->episodes[course->finished - 1].series[SERIES_BEST];
-        const bool optimal = best == screen->yardstick.length;
+    if (training->finished) {
+        const double best = training->episodes[training->finished - 1].series[SERIES_BEST];
+        const bool optimal = best == screen->least_finish.length;
         pen_offer(&pen, style_of(optimal ? GOOD : PLAIN), label_of("best %g", best).text, GAP);
     }
     pen_offer(&pen, style_of(FAINT), label_of("seed %llu", (unsigned long long)screen->seed).text,
@@ -59,7 +60,7 @@ static void draw_status(const struct learn_screen *screen, struct rect row)
 /* The cell of the latest step. */
 static void follow_episode(struct learn_screen *screen)
 {
-    const struct learner *learner = screen->course->learner;
+    const struct learner *learner = screen->training->learner;
     const int step = (learner->update_count ? learner->update_count : learner->rollout.length) - 1;
     screen->row = step < 0 ? 0 : grid_row_of_step(&screen->grid, step);
     screen->column = step < 0 ? 0 : learner->rollout.order[step];
@@ -67,23 +68,23 @@ static void follow_episode(struct learn_screen *screen)
 
 static void draw_episode(struct app *app, const struct learn_screen *screen, struct rect area)
 {
-    const struct course *course = screen->course;
-    const struct rollout *rollout = &course->learner->rollout;
-    struct slot *slots = NEW(struct slot, course->problem->task_count);
-    for (int t = 0; t < course->problem->task_count; t++) {
+    const struct training *training = screen->training;
+    const struct rollout *rollout = &training->learner->rollout;
+    struct slot *slots = NEW(struct slot, training->problem->task_count);
+    for (int t = 0; t < training->problem->task_count; t++) {
         slots[t] = rollout->partial->placed[t] ? rollout->partial->slots[t]
                                                : (struct slot){.start = TICK_NEVER};
     }
     struct chart chart;
-    chart_of_slots(&chart, course->problem, slots);
-    chart.task = rollout->length && course->step ? rollout->order[rollout->length - 1] : -1;
-    if (course->learner->update_count) {
-        chart.task = rollout->order[course->learner->update_count - 1];
+    chart_of_slots(&chart, training->problem, slots);
+    chart.task = rollout->length && training->step ? rollout->order[rollout->length - 1] : -1;
+    if (training->learner->update_count) {
+        chart.task = rollout->order[training->learner->update_count - 1];
     }
     const int lanes = area.height - chart_ruler_rows(&chart, area.height);
     const int lane = chart_lane_of(&chart, chart.task);
     chart.first_lane = screen->running ? 0 : scroll_to_show(0, lane, lanes, chart.lane_count);
-    chart_fit(&chart, (struct span){0, MAX(course->horizon, rollout->finish)}, area.width);
+    chart_fit(&chart, (struct span){0, MAX(training->horizon, rollout->finish)}, area.width);
     chart_draw(app, &chart, area);
     chart_free(&chart);
     free(slots);
@@ -92,8 +93,9 @@ static void draw_episode(struct app *app, const struct learn_screen *screen, str
 static void draw_verdict(const struct learn_screen *screen, struct rect row)
 {
     struct text verdict = {0};
-    verdict_describe(screen->course, screen->yardstick, &verdict);
-    draw_wrapped(row, style_of(verdict_phase(screen->course) == PHASE_SETTLED ? KEYCAP : STRONG),
+    convergence_describe(screen->training, screen->least_finish, &verdict);
+    draw_wrapped(row,
+                 style_of(convergence_phase(screen->training) == PHASE_SETTLED ? KEYCAP : STRONG),
                  text_string(&verdict));
     text_free(&verdict);
 }
@@ -125,7 +127,7 @@ static void draw(struct app *app, struct rect area)
         detail_draw_advice(app, area);
         return;
     }
-    if (!screen->course) {
+    if (!screen->training) {
         rect_cut_top(&area, 1);
         rect_cut_top(&area, 1 + draw_wrapped(area, style_of(WARNING), screen->refusal.message));
         draw_wrapped(area, style_of(PLAIN),
@@ -142,10 +144,10 @@ static void draw(struct app *app, struct rect area)
     draw_status(screen, rect_cut_top(&area, 1 + air));
     const int choice_rows = area.height >= 26 && screen->grid.columns > 12 ? 2 : 1;
     const int text_rows = choice_rows + screen->shows_spread + 4 + 3 * air;
-    const int lanes = screen->course->problem->worker_count + 1;
-    const int spare =
+    const int lanes = screen->training->problem->worker_count + 1;
+    const int unused_room =
         area.height - text_rows - CLAMP(screen->grid.rows + 2, FEWEST_MAP_ROWS, ENOUGH_MAP_ROWS);
-    const int chart_rows = MIN(MIN(lanes, spare), MAX(area.height / 5, 4));
+    const int chart_rows = MIN(MIN(lanes, unused_room), MAX(area.height / 5, 4));
     if (chart_rows >= 2) {
         draw_episode(app, screen, rect_cut_bottom(&area, chart_rows));
     }
@@ -157,7 +159,7 @@ static void draw(struct app *app, struct rect area)
     rect_cut_top(&text, air);
     step_draw_choice(screen, rect_cut_top(&text, choice_rows));
     step_draw_update(screen, rect_cut_top(&text, 2));
-    if (screen->pointing || screen->course->step) {
+    if (screen->pointing || screen->training->step) {
         step_draw_cursor(screen, text);
     }
 }
@@ -165,7 +167,7 @@ static void draw(struct app *app, struct rect area)
 static void move(struct app *app, int across, int down)
 {
     struct learn_screen *screen = learn_state(app);
-    if (screen->course) {
+    if (screen->training) {
         screen->pointing = true;
         screen->row = CLAMP(screen->row + down, 0, screen->grid.rows - 1);
         screen->column = CLAMP(screen->column + across, 0, screen->grid.columns - 1);
@@ -174,8 +176,8 @@ static void move(struct app *app, int across, int down)
 
 static const char *bar(const struct app *app)
 {
-    const struct course *course = learn_state(app)->course;
-    return course && course->step ? "Space → n > s r f g L m z v E" : "Space → L m > s f v";
+    const struct training *training = learn_state(app)->training;
+    return training && training->step ? "Space → n > s r f g L m z v E" : "Space → L m > s f v";
 }
 
 static const struct action_group *const groups[] = {

@@ -1,6 +1,6 @@
 /*
- * Moves the course on. It runs on the screen's own thread, in slices too short to hold up a key, so
- * that a frame always shows one exact step.
+ * Moves the training run on. It runs on the screen's own thread, in slices too short to hold up a
+ * key, so that a frame always shows one exact step.
  */
 #include "ui/views/learn/pace.h"
 
@@ -30,7 +30,7 @@ static const struct {
 
 static int speed_of(const struct learn_screen *screen)
 {
-    return screen->running && screen->rushing ? COUNT(speeds) - 1 : screen->speed;
+    return screen->running && screen->flat_out ? COUNT(speeds) - 1 : screen->speed;
 }
 
 const char *learn_speed_name(const struct learn_screen *screen)
@@ -41,15 +41,15 @@ const char *learn_speed_name(const struct learn_screen *screen)
 void learn_change_speed(struct learn_screen *screen, int by)
 {
     screen->speed = CLAMP(speed_of(screen) + by, 0, COUNT(speeds) - 1);
-    screen->rushing = false;
-    screen->owed = 0;
+    screen->flat_out = false;
+    screen->steps_due = 0;
 }
 
-static void drop_course(struct learn_screen *screen)
+static void drop_training(struct learn_screen *screen)
 {
     grid_free(&screen->grid);
-    course_free(screen->course);
-    screen->course = NULL;
+    training_free(screen->training);
+    screen->training = NULL;
 }
 
 void learn_release(void *state)
@@ -58,28 +58,29 @@ void learn_release(void *state)
     if (screen->runner) {
         runner_free(screen->runner);
     }
-    drop_course(screen);
+    drop_training(screen);
     problem_release(screen->problem);
     free(screen->last_run);
 }
 
 void learn_restart(struct learn_screen *screen)
 {
-    const struct course *course = screen->course;
-    if (course && course->finished > 1) {
+    const struct training *training = screen->training;
+    if (training && training->finished > 1) {
         free(screen->last_run);
-        screen->last_run = NEW(double, course->finished);
-        screen->last_run_length = course->finished;
-        for (int i = 0; i < course->finished; i++) {
-            screen->last_run[i] = course->episodes[i].series[SERIES_FINISH];
+        screen->last_run = NEW(double, training->finished);
+        screen->last_run_length = training->finished;
+        for (int i = 0; i < training->finished; i++) {
+            screen->last_run[i] = training->episodes[i].series[SERIES_FINISH];
         }
     }
-    drop_course(screen);
-    screen->course = course_new(screen->problem, &screen->method, screen->seed, &screen->refusal);
-    screen->owed = 0;
+    drop_training(screen);
+    screen->training =
+        training_new(screen->problem, &screen->method, screen->seed, &screen->refusal);
+    screen->steps_due = 0;
     screen->pointing = false;
-    if (screen->course) {
-        grid_init(&screen->grid, screen->course);
+    if (screen->training) {
+        grid_init(&screen->grid, screen->training);
         screen->graph = learn_has_graph(screen, screen->graph) ? screen->graph : GRAPH_FINISH;
     }
     learn_ask_spread(screen);
@@ -133,36 +134,38 @@ static void follow_document(struct learn_screen *screen, const struct document *
     /* With due dates, the best schedule need not be the shortest. */
     const bool proven = outcome->optimal &&
                         (!outcome->problem->has_dues || outcome->bound >= outcome->score.finish);
-    screen->yardstick = (struct yardstick){
+    screen->least_finish = (struct least_finish){
         learner_length(outcome->problem, proven ? outcome->score.finish : outcome->bound), proven};
 }
 
 static double advance(struct learn_screen *screen)
 {
-    struct course *course = screen->course;
+    struct training *training = screen->training;
     const double now = clock_seconds();
-    const int steps = learner_steps(course->learner);
+    const int steps = learner_steps(training->learner);
     const bool by_episode = speeds[speed_of(screen)].episodes > 0;
     const double rate =
         by_episode ? speeds[speed_of(screen)].episodes : speeds[speed_of(screen)].steps;
-    screen->owed =
-        isinf(rate) ? rate : fmin(screen->owed + rate * (now - screen->ticked), 1 + rate * 0.1);
+    screen->steps_due =
+        isinf(rate) ? rate
+                    : fmin(screen->steps_due + rate * (now - screen->ticked), 1 + rate * 0.1);
     screen->ticked = now;
     bool out_of_time = false;
-    for (int taken = 1; screen->owed >= 1 && !course_is_over(course) && !out_of_time; taken++) {
-        course_step(course);
-        screen->owed -= !by_episode || course->step == steps;
+    for (int taken = 1; screen->steps_due >= 1 && !training_is_over(training) && !out_of_time;
+         taken++) {
+        training_step(training);
+        screen->steps_due -= !by_episode || training->step == steps;
         /* A frame shows a whole episode if it can. */
-        const bool whole = course->step == steps;
+        const bool whole = training->step == steps;
         out_of_time = (whole || taken % STEPS_BETWEEN_CLOCKS == 0) &&
                       clock_seconds() > now + (whole ? SLICE : 1.5 * SLICE);
     }
-    screen->running = !course_is_over(course);
+    screen->running = !training_is_over(training);
     if (!screen->running || out_of_time) {
-        screen->owed = 0;
+        screen->steps_due = 0;
         return screen->running ? 0 : -1;
     }
-    return fmax((1 - screen->owed) / rate, FRAME - SLICE);
+    return fmax((1 - screen->steps_due) / rate, FRAME - SLICE);
 }
 
 double learn_tick(struct app *app, bool showing)
@@ -172,7 +175,7 @@ double learn_tick(struct app *app, bool showing)
     if (showing && app->document.fresh) {
         follow_document(screen, &app->document);
     }
-    if (showing && screen->course && screen->running && !app->document.stuck) {
+    if (showing && screen->training && screen->running && !app->document.stuck) {
         return advance(screen);
     }
     screen->ticked = clock_seconds();

@@ -3,7 +3,8 @@
 
 #include "ui/views/learn/state.h"
 
-/* Before each frame: keeps the course on the plan as it stands, and moves it on at its pace. */
+/* Before each frame: keeps the training run on the plan as it stands, and moves it on at its pace.
+ */
 double learn_tick(struct app *app, bool showing);
 /* From the beginning, keeping the last run's curve. */
 void learn_restart(struct learn_screen *screen);

@@ -35,7 +35,7 @@ void learn_ask_spread(struct learn_screen *screen)
 {
     static const struct runner_job job = {work, free_question, free};
     screen->spread = (struct spread){0};
-    if (screen->shows_spread && screen->course) {
+    if (screen->shows_spread && screen->training) {
         const struct question question = {problem_share(screen->problem), screen->method,
                                           screen->seed};
         screen->runner =

@@ -7,7 +7,7 @@ struct learn_screen *learn_state(const struct app *app)
 
 bool learn_has_graph(const struct learn_screen *screen, enum graph graph)
 {
-    return graph != GRAPH_ERROR || screen->course->learner->q_star;
+    return graph != GRAPH_ERROR || screen->training->learner->q_star;
 }
 
 const char *learn_needs_problem(const struct app *app)
@@ -15,8 +15,8 @@ const char *learn_needs_problem(const struct app *app)
     return learn_state(app)->problem ? NULL : "There is nothing to learn yet.";
 }
 
-const char *learn_needs_course(const struct app *app)
+const char *learn_needs_training(const struct app *app)
 {
-    return learn_state(app)->course && !app->document.stuck ? NULL
-                                                            : "There is nothing to learn yet.";
+    return learn_state(app)->training && !app->document.stuck ? NULL
+                                                              : "There is nothing to learn yet.";
 }

@@ -1,10 +1,10 @@
 #ifndef CREWPLAN_UI_VIEWS_LEARN_STATE_H
 #define CREWPLAN_UI_VIEWS_LEARN_STATE_H
 
+#include "learn/convergence.h"
 #include "learn/grid.h"
 #include "learn/lessons.h"
 #include "learn/spread.h"
-#include "learn/verdict.h"
 #include "ui/app/app.h"
 
 /* What the parts of the Learn screen share. */
@@ -23,18 +23,18 @@ struct learn_screen {
     bool chosen; /* the method and the seed have been set */
     struct method method;
     uint64_t seed;
-    struct problem *problem; /* what the course, or the refusal, is about */
-    struct course *course;   /* or NULL, with `refusal` */
+    struct problem *problem;   /* what the training run, or the refusal, is about */
+    struct training *training; /* or NULL, with `refusal` */
     struct error refusal;
     struct grid grid;
-    struct yardstick yardstick;
+    struct least_finish least_finish;
     double *last_run; /* the finish of each episode of the run before, or NULL */
     int last_run_length;
 
     bool running;
-    bool rushing; /* flat out until it stops, and then at `speed` again */
+    bool flat_out; /* flat out until it stops, and then at `speed` again */
     int speed;
-    double owed, ticked; /* steps due, and when that was last worked out */
+    double steps_due, ticked; /* and when that was last worked out */
 
     bool pointing;   /* the cursor has been moved, and no longer follows the episode */
     int row, column; /* the cursor */
@@ -54,6 +54,6 @@ bool learn_has_graph(const struct learn_screen *screen, enum graph graph);
 
 /* Obstacles. */
 const char *learn_needs_problem(const struct app *app);
-const char *learn_needs_course(const struct app *app);
+const char *learn_needs_training(const struct app *app);
 
 #endif

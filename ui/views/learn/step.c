@@ -19,15 +19,15 @@ static void add_cell_name(const struct learn_screen *screen, int row, int column
     text_add(out, !screen->grid.possible && row > 1 ? "Q(…" : "Q(");
     add_short(out, grid_row_name(&screen->grid, row));
     text_add(out, ",");
-    add_short(out, problem_task_name(screen->course->problem, column));
+    add_short(out, problem_task_name(screen->training->problem, column));
     text_add(out, ")");
 }
 
-static void add_candidate(const struct course *course, const struct candidate *candidate,
+static void add_candidate(const struct training *training, const struct candidate *candidate,
                           bool picked, bool roomy, struct text *out)
 {
     text_add(out, picked ? "►" : "");
-    add_short(out, problem_task_name(course->problem, candidate->task));
+    add_short(out, problem_task_name(training->problem, candidate->task));
     text_addf(out, " %s%s %.0f%%", roomy ? "Q=" : "", label_rounded(candidate->value, 2).text,
               100 * candidate->chance);
     if (roomy) {
@@ -38,38 +38,38 @@ static void add_candidate(const struct course *course, const struct candidate *c
 
 void step_draw_choice(const struct learn_screen *screen, struct rect area)
 {
-    const struct course *course = screen->course;
-    const struct rollout *rollout = &course->learner->rollout;
+    const struct training *training = screen->training;
+    const struct rollout *rollout = &training->learner->rollout;
     struct pen pen = pen_in(area, 0);
     if (!rollout->length) {
         pen_put(&pen, style_of(ACCENT), "Press Space to run, or → for one choice.");
         return;
     }
     const int pick = rollout->order[rollout->length - 1];
-    struct keyed *order = NEW(struct keyed, course->candidate_count);
+    struct keyed *order = NEW(struct keyed, training->candidate_count);
     struct text entry = {0};
-    for (int i = 0; i < course->candidate_count; i++) {
-        const struct candidate *candidate = &course->candidates[i];
+    for (int i = 0; i < training->candidate_count; i++) {
+        const struct candidate *candidate = &training->candidates[i];
         /* Among many, the pick goes first so that it is sure to be seen. */
-        const bool leads = candidate->task == pick && course->candidate_count > 4;
+        const bool leads = candidate->task == pick && training->candidate_count > 4;
         order[i] = (struct keyed){leads ? INT64_MIN : -llround(1e12 * candidate->chance),
                                   candidate->task, i};
     }
-    sort_keyed(order, course->candidate_count);
+    sort_keyed(order, training->candidate_count);
     add_short(&entry,
               grid_row_name(&screen->grid, grid_row_of_step(&screen->grid, rollout->length - 1)));
-    if (course->learner->kind->learns_afterwards && course->learner->update_count) {
+    if (training->learner->kind->learns_afterwards && training->learner->update_count) {
         pen_put(&pen, style_of(FAINT), "Last choice. ");
     }
     pen_putf(&pen, style_of(FAINT),
              rollout->length > 1 ? "After %s: " : "At the %s: ", text_string(&entry));
-    for (int i = 0, row = 0; i < course->candidate_count; i++) {
-        const struct candidate *candidate = &course->candidates[order[i].item];
-        const struct label more = label_of("+%d more", course->candidate_count - i);
+    for (int i = 0, row = 0; i < training->candidate_count; i++) {
+        const struct candidate *candidate = &training->candidates[order[i].item];
+        const struct label more = label_of("+%d more", training->candidate_count - i);
         text_clear(&entry);
-        add_candidate(course, candidate, candidate->task == pick, area.width * area.height >= 130,
+        add_candidate(training, candidate, candidate->task == pick, area.width * area.height >= 130,
                       &entry);
-        const bool last = i + 1 == course->candidate_count || row + 1 < area.height;
+        const bool last = i + 1 == training->candidate_count || row + 1 < area.height;
         if (utf8_width(text_string(&entry)) + (last ? 0 : 2 + utf8_width(more.text)) >
             pen_room(&pen)) {
             if (++row >= area.height) {
@@ -93,7 +93,7 @@ static struct label figure(double value)
 /* The update of the cell under the cursor if this episode made one, or else the latest. */
 static int shown_update(const struct learn_screen *screen)
 {
-    const struct learner *learner = screen->course->learner;
+    const struct learner *learner = screen->training->learner;
     for (int step = 0; screen->pointing && step < learner->update_count; step++) {
         if (grid_row_of_step(&screen->grid, step) == screen->row &&
             learner->rollout.order[step] == screen->column) {
@@ -105,8 +105,8 @@ static int shown_update(const struct learn_screen *screen)
 
 void step_draw_update(const struct learn_screen *screen, struct rect area)
 {
-    const struct course *course = screen->course;
-    const struct learner *learner = course->learner;
+    const struct training *training = screen->training;
+    const struct learner *learner = training->learner;
     const double *values = learner->method.values;
     const int step = shown_update(screen);
     struct pen pen = pen_in(area, 0);
@@ -137,18 +137,19 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
     pen_put(&pen, style_of(PLAIN), sum.text);
     pen_put(&pen, style_of(KEYCAP), result.text);
     text_clear(&text);
-    learner->kind->explain(learner, &course->episodes[course->episode].before, step, &text);
+    learner->kind->explain(learner, &training->episodes[training->episode].before, step, &text);
     pen_putf(&below, style_of(PLAIN), "r = %.4g", update->reward);
     pen_putf(&below, style_of(FAINT), ": %s.", text_string(&text));
     text_free(&text);
 }
 
-static void draw_history(const struct course *course, int cell, struct pen *pen)
+static void draw_history(const struct training *training, int cell, struct pen *pen)
 {
     static const char *const bars[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     static const char *const plain[] = {"_", "_", ".", "-", "-", "~", "\"", "^"};
     double values[HISTORY];
-    const int count = course_cell_history(course, cell, values, CLAMP(pen_room(pen), 2, HISTORY));
+    const int count =
+        training_cell_history(training, cell, values, CLAMP(pen_room(pen), 2, HISTORY));
     double low = values[0];
     double high = values[0];
     for (int i = 1; i < count; i++) {
@@ -170,8 +171,8 @@ static void draw_history(const struct course *course, int cell, struct pen *pen)
 
 void step_draw_cursor(const struct learn_screen *screen, struct rect area)
 {
-    const struct course *course = screen->course;
-    const struct learner *learner = course->learner;
+    const struct training *training = screen->training;
+    const struct learner *learner = training->learner;
     const int cell = grid_cell(&screen->grid, screen->row, screen->column);
     struct pen pen = pen_in(area, 0);
     struct text name = {0};
@@ -186,6 +187,6 @@ void step_draw_cursor(const struct learn_screen *screen, struct rect area)
     if (learner->q_star) {
         pen_putf(&pen, style_of(PLAIN), ", Q* = %s", label_rounded(learner->q_star[cell], 3).text);
     }
-    pen_putf(&pen, style_of(PLAIN), ", %s  ", label_count(course->visits[cell], "visit").text);
-    draw_history(course, cell, &pen);
+    pen_putf(&pen, style_of(PLAIN), ", %s  ", label_count(training->visits[cell], "visit").text);
+    draw_history(training, cell, &pen);
 }

@@ -109,9 +109,9 @@ static bool write_curve(struct app *app, const char *path, struct error *error)
     const struct learn_screen *screen = learn_state(app);
     struct text contents = {0};
     if (is_sheet(path)) {
-        slides_curve_csv(screen->course, &contents);
+        slides_curve_csv(screen->training, &contents);
     } else {
-        slides_curve_svg(screen->course, screen->yardstick, &contents);
+        slides_curve_svg(screen->training, screen->least_finish, &contents);
     }
     return deliver(app, path, &contents, error);
 }
@@ -148,8 +148,8 @@ static const struct action actions[] = {
     {"c", "caption", "Hide or show the lesson's caption", toggle_caption, needs_lesson},
     {"m", "learner", "Choose the learner: qlm or qlearn", choose_learner, learn_needs_problem},
     {"v", "20 seeds", "Show the spread over 20 seeds, beside random orders", toggle_spread,
-     learn_needs_course},
-    {"E", "export", "Export the curve or the table, as SVG or CSV", export, learn_needs_course},
+     learn_needs_training},
+    {"E", "export", "Export the curve or the table, as SVG or CSV", export, learn_needs_training},
     {0},
 };
 

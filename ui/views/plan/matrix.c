@@ -80,8 +80,8 @@ static void make_room(const struct plan *plan, struct layout *layout, int *room)
 {
     enum { LEAST_NAME = 15, LEAST_AFTER = 9 };
     const int needed = plan->workers.count * (GAP + MAX(layout->time_width, SHORTEST_HEADING));
-    const int spare = MAX(layout->name - LEAST_NAME, 0) + MAX(layout->after - LEAST_AFTER, 0);
-    for (bool possible = needed <= *room + spare; possible && *room < needed; ++*room) {
+    const int unused_room = MAX(layout->name - LEAST_NAME, 0) + MAX(layout->after - LEAST_AFTER, 0);
+    for (bool possible = needed <= *room + unused_room; possible && *room < needed; ++*room) {
         --*(layout->name - LEAST_NAME > layout->after - LEAST_AFTER ? &layout->name
                                                                     : &layout->after);
     }
@@ -133,14 +133,14 @@ static struct layout lay_out(const struct app *app, struct matrix *matrix, struc
     return layout;
 }
 
-static void put_cell(struct app *app, struct pen *pen, int row, int column, enum role role,
+static void put_cell(struct app *app, struct pen *pen, int row, int column, enum style_id style_id,
                      const char *text, int width)
 {
     const bool here = row == app->task && column == matrix_column(app);
     const bool number = column >= FIRST_WORKER_COLUMN;
     app_hot_spot(app, (struct rect){pen->x, pen->y, width, 1}, click_cell, row, column);
     pen->x += number ? GAP : 0;
-    pen_cell(pen, style_of(here && (row >= 0 || number) ? SELECTED : role), text, width - GAP,
+    pen_cell(pen, style_of(here && (row >= 0 || number) ? SELECTED : style_id), text, width - GAP,
              number ? ALIGN_RIGHT : ALIGN_LEFT);
     pen->x += number ? 0 : GAP;
 }

@@ -45,10 +45,10 @@ static void draw(struct app *app, struct rect area)
         return;
     }
     const int detail_rows = area.height >= 26 ? 2 : 1;
-    const int spare = area.height - detail_rows - (plan->task_count + 1);
+    const int unused_room = area.height - detail_rows - (plan->task_count + 1);
     const int ruler_rows = chart_ruler_rows(&chart, MIN(chart.lane_count + 2, area.height / 3));
     const int wanted = chart.lane_count + ruler_rows;
-    const int chart_rows = MIN(wanted, MAX(spare, (area.height + 1) / 3));
+    const int chart_rows = MIN(wanted, MAX(unused_room, (area.height + 1) / 3));
     matrix_draw(app, rect_cut_top(
                          &area, MIN(plan->task_count + 2, area.height - chart_rows - detail_rows)));
     detail_draw(app, rect_cut_top(&area, detail_rows));

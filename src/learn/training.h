@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_LEARN_COURSE_H
-#define CREWPLAN_LEARN_COURSE_H
+#ifndef CREWPLAN_LEARN_TRAINING_H
+#define CREWPLAN_LEARN_TRAINING_H
 
 #include "papers/abraham/learner.h"
 
@@ -31,7 +31,7 @@ struct candidate {
     double value, chance;
 };
 
-struct course {
+struct training {
     struct problem *problem;
     struct learner *learner;
     uint64_t seed;
@@ -49,33 +49,33 @@ struct course {
     double *undone; /* its value before */
     int update_count;
     int worst_cell;
-    double doubt, most_doubt;
+    double entropy, most_entropy;
     double *chances;
-    struct rollout spare;
+    struct rollout scratch;
     struct random baseline;
 };
 
 /* NULL, with the limit, if the plan or the number of episodes is too large. */
-struct course *course_new(struct problem *problem, const struct method *method, uint64_t seed,
-                          struct error *error);
-void course_free(struct course *course);
+struct training *training_new(struct problem *problem, const struct method *method, uint64_t seed,
+                              struct error *error);
+void training_free(struct training *training);
 
 /* The settings that the next episode will use. */
-const struct method *course_method(const struct course *course);
-int course_length(const struct course *course);
+const struct method *training_method(const struct training *training);
+int training_length(const struct training *training);
 /* Takes effect from the next episode, also when that is played again after a rewind. */
-bool course_change(struct course *course, const struct method *method, struct error *error);
+bool training_change(struct training *training, const struct method *method, struct error *error);
 
 /* Counted in steps from the beginning. */
-int64_t course_position(const struct course *course);
-bool course_is_over(const struct course *course);
+int64_t training_position(const struct training *training);
+bool training_is_over(const struct training *training);
 /* Does nothing once it is over. */
-void course_step(struct course *course);
-void course_rewind(struct course *course, int64_t position);
+void training_step(struct training *training);
+void training_rewind(struct training *training, int64_t position);
 
 /* The mean over finished episodes from `from` up to `to`. */
-double course_mean(const struct course *course, enum series series, int from, int to);
+double training_mean(const struct training *training, enum series series, int from, int to);
 /* Up to `most` of the cell's values, oldest first, ending with the present one. Gives how many. */
-int course_cell_history(const struct course *course, int cell, double *values, int most);
+int training_cell_history(const struct training *training, int cell, double *values, int most);
 
 #endif
