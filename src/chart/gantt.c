@@ -148,9 +148,11 @@ bool gantt_lane_has(const struct problem *problem, const struct slot *slots, str
     }
     switch (lane.kind) {
     case LANE_RESOURCE:
-        /* Not through the options, which on a large plan are far too many for the cache. */
-        for (int i = 0; i < activity->need_count; i++) {
-            if (activity->needs[i] == lane.index) {
+        /* Not through the modes unless it must, since on a large plan they are too many for the
+         * cache. */
+        for (int i = 0; activity->features & FEATURE_NEEDS && i < activity->modes->demand_count;
+             i++) {
+            if (activity->modes->demands[i].resource == lane.index) {
                 return true;
             }
         }

@@ -54,7 +54,7 @@ static struct outcome *find_schedule(const char *path, struct problem *problem,
     if (outcome) {
         return outcome;
     }
-    if (problem->has_stored) {
+    if (problem_has(problem, FEATURE_STORED)) {
         output_remark(path, (struct position){0, 0},
                       "the stored schedule does not keep the plan's rules, so it is solved again");
     }

@@ -2,6 +2,7 @@
 
 #include "cli/output.h"
 #include "io/formats.h"
+#include "schedule/compile.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -78,7 +78,7 @@ static void print_race(const struct race *race, const char *path, struct text *o
                                                                  : "no schedule ends before",
                   tick_label(race_reference_finish(race), &race->problem->base).text);
     }
-    text_add(out, race->problem->has_dues && !proven
+    text_add(out, problem_has(race->problem, FEATURE_DUE) && !proven
                       ? "\nDue dates come first, so even the best may end later.\n\n"
                       : "\n\n");
     table_add_headings(&table, "Solver|Finish|Late|Over bound|Verdict|Time|Best so far");

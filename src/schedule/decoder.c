@@ -1,11 +1,15 @@
+/*
+ * Turns an order and a mode for each task into times, by serial generation (Kolisch 1996), and
+ * records each task's blocker. The partial schedule always holds the first `laid` tasks as kept,
+ * so a trial places only the rest, and of those only the ones whose links or resources changed.
+ */
 #include "schedule/decoder.h"
 
+#include "schedule/passes.h"
 #include "schedule/schedule.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { PASS_LIMIT = 24 };
 
 void decoder_init(struct decoder *decoder, const struct problem *problem, enum fill fill)
 {
@@ -22,6 +26,7 @@ void decoder_init(struct decoder *decoder, const struct problem *problem, enum f
         .changed = NEW(bool, count),
         .touched = NEW(bool, problem->resource_count),
     };
+    decoder->partial->only_gaps = fill == FILL_GAPS;
 }
 
 void decoder_free(struct decoder *decoder)
@@ -126,7 +131,7 @@ static bool raise_floors(struct decoder *decoder)
     const struct problem *problem = decoder->problem;
     struct slot *slots = decoder->partial->slots;
     bool raised = false;
-    for (int i = 0; problem->has_loose_links && i < problem->task_count; i++) {
+    for (int i = 0; problem->loose_link_count && i < problem->task_count; i++) {
         const int task = problem->order[i];
         const struct activity *activity = &problem->activities[task];
         const bool needs_floor = overtakes(decoder, task);
@@ -148,39 +153,38 @@ static bool raise_floors(struct decoder *decoder)
     return raised;
 }
 
-static enum trial place_all(struct decoder *decoder)
+static enum pass place_once(void *context, int number)
 {
+    struct decoder *decoder = context;
     struct partial_schedule *partial = decoder->partial;
-    const int count = decoder->problem->task_count;
-    memset(decoder->floors, 0, (size_t)count * sizeof *decoder->floors);
-    for (int pass = 0; pass < PASS_LIMIT; pass++) {
-        decoder->trial_looped = pass > 0;
-        if (!partial_clear_with(partial, decoder->modes)) {
-            break;
-        }
-        for (int i = 0; i < count; i++) {
-            const int task = decoder->order[i];
-            struct span ready = partial_ready(partial, task);
-            ready.start = MAX(ready.start, decoder->floors[task].start);
-            ready.end = MAX(ready.end, decoder->floors[task].end);
-            partial_put(partial, task,
-                        partial_fit(partial, task, decoder->modes[task], ready, decoder->fill));
-            if (decoder->problem->activities[task].fixity == FIXITY_PINNED) {
-                partial_queue_behind(partial, task);
-            }
-        }
-        if (!raise_floors(decoder)) {
-            return TRIAL_PLACED;
+    decoder->trial_looped = number > 0;
+    if (!partial_clear_with(partial, decoder->modes)) {
+        return PASS_FAILED;
+    }
+    for (int i = 0; i < decoder->problem->task_count; i++) {
+        const int task = decoder->order[i];
+        struct span ready = partial_ready(partial, task);
+        ready.start = MAX(ready.start, decoder->floors[task].start);
+        ready.end = MAX(ready.end, decoder->floors[task].end);
+        partial_put(partial, task,
+                    partial_fit(partial, task, decoder->modes[task], ready, decoder->fill));
+        if (decoder->problem->activities[task].fixity == FIXITY_PINNED) {
+            partial_queue_behind(partial, task);
         }
     }
-    return TRIAL_FAILED;
+    return raise_floors(decoder) ? PASS_MOVED : PASS_SETTLED;
+}
+
+static enum trial place_all(struct decoder *decoder)
+{
+    memset(decoder->floors, 0, (size_t)decoder->problem->task_count * sizeof *decoder->floors);
+    return passes_settle(decoder->problem, place_once, decoder) ? TRIAL_PLACED : TRIAL_FAILED;
 }
 
 static void touch(struct decoder *decoder, const struct activity *activity, int mode)
 {
-    EACH_RESOURCE(resource, activity, &activity->modes[mode])
-    {
-        decoder->touched[resource] = true;
+    EACH_DEMAND (demand, &activity->modes[mode]) {
+        decoder->touched[demand.resource] = true;
     }
 }
 
@@ -188,9 +192,8 @@ static bool is_affected(const struct decoder *decoder, int task)
 {
     const struct activity *activity = &decoder->problem->activities[task];
     bool affected = decoder->changed[task];
-    EACH_RESOURCE(resource, activity, &activity->modes[decoder->modes[task]])
-    {
-        affected |= decoder->touched[resource];
+    EACH_DEMAND (demand, &activity->modes[decoder->modes[task]]) {
+        affected |= decoder->touched[demand.resource];
     }
     return affected;
 }

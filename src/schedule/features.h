@@ -1,12 +1,39 @@
 #ifndef CREWPLAN_SCHEDULE_FEATURES_H
 #define CREWPLAN_SCHEDULE_FEATURES_H
 
-#include "schedule/problem.h"
+#include <stdint.h>
 
 /*
- * For a method that knows only the papers' problem: workers, times and finish-to-start links.
- * False if the plan has more, with the first such rule and its task.
+ * What a problem uses beyond workers, times and finish-to-start links. Every engine, bound and
+ * solver names the features that it supports, and is skipped or refuses when there are others. So
+ * a new feature is supported nowhere until someone says otherwise.
  */
-bool plain_is_required(const struct problem *problem, const char *method, struct error *error);
+enum feature {
+    FEATURE_PROGRESS = 1 << 0,
+    FEATURE_PIN = 1 << 1,
+    FEATURE_NEEDS = 1 << 2,
+    FEATURE_VARIATION = 1 << 3,
+    FEATURE_DUE = 1 << 4,
+    FEATURE_NO_WORKER = 1 << 5,
+    FEATURE_ZERO_TIME = 1 << 6,
+    FEATURE_CALENDAR = 1 << 7,
+    FEATURE_LEAVE = 1 << 8, /* the calendar of an undated plan */
+    FEATURE_LINK_TYPE = 1 << 9,
+    FEATURE_LINK_GAP = 1 << 10,
+    FEATURE_RELEASE = 1 << 11,
+    /* These two only break ties. */
+    FEATURE_COST = 1 << 12,
+    FEATURE_STORED = 1 << 13,
+};
+
+typedef uint32_t feature_set;
+
+/* The flexible job shop with any links, which is the papers' problem. */
+#define FEATURES_PLAIN ((feature_set)(FEATURE_COST | FEATURE_STORED))
+/* Everything in format 1 of the plan file. Nothing is ever added to this. */
+#define FEATURES_FORMAT_1                                                                          \
+    (FEATURES_PLAIN | FEATURE_PROGRESS | FEATURE_PIN | FEATURE_NEEDS | FEATURE_VARIATION |         \
+     FEATURE_DUE | FEATURE_NO_WORKER | FEATURE_ZERO_TIME | FEATURE_CALENDAR | FEATURE_LEAVE |      \
+     FEATURE_LINK_TYPE | FEATURE_LINK_GAP | FEATURE_RELEASE)
 
 #endif

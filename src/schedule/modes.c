@@ -13,6 +13,7 @@ struct builder {
     struct activity *activity;
     int *crew; /* the workers that the task needs, with room for one more */
     int needed;
+    struct demand *demands;
     struct keyed *able;  /* key: the worker; tie: the work */
     bool *start_matters; /* per task: a link leaves its start, or reaches its finish */
     bool has_twins;      /* so that waiting for a quicker time is a choice, and not always right */
@@ -107,8 +108,11 @@ static void price(const struct builder *builder, struct mode *mode, int size, ti
 static int begin_mode(const struct builder *builder, struct mode *mode, int worker, tick work)
 {
     const int size = gather_crew(builder, worker);
-    *mode =
-        (struct mode){work, NULL, 0, worker, size > builder->needed ? worker : NOBODY, 0, false};
+    *mode = (struct mode){.work = work,
+                          .demands = builder->demands,
+                          .demand_count = builder->task->need_count,
+                          .worker = worker,
+                          .holds_worker = size > builder->needed};
     if (builder->activity->variation) {
         mode->planned = (int32_t)work;
         mode->work =
@@ -274,9 +278,18 @@ static bool compile_task(struct builder *builder, int index)
     builder->task = problem->plan->tasks[index];
     builder->activity = activity;
     builder->needed = 0;
-    for (int i = 0; i < activity->need_count; i++) {
-        if (activity->needs[i] < problem->worker_count) {
-            builder->crew[builder->needed++] = activity->needs[i];
+    builder->demands =
+        arena_alloc(&problem->arena, (size_t)builder->task->need_count * sizeof *builder->demands);
+    for (int i = 0; i < builder->task->need_count; i++) {
+        const struct plan *plan = problem->plan;
+        const int id = builder->task->needs[i];
+        const int worker = plan_member_index(plan, &plan->workers, id);
+        builder->demands[i] = (struct demand){
+            worker >= 0 ? worker
+                        : problem->worker_count + plan_member_index(plan, &plan->resources, id),
+            1};
+        if (worker >= 0) {
+            builder->crew[builder->needed++] = worker;
         }
     }
     const int count = activity_is_recorded(activity) ? 1 : list_able(builder);

@@ -1,6 +1,5 @@
 #include "schedule/partial.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,27 +9,11 @@ struct partial_schedule *partial_new(const struct problem *problem)
     partial->problem = problem;
     partial->slots = NEW(struct slot, problem->task_count);
     partial->placed = NEW(bool, problem->task_count);
-    partial->timelines = NEW(struct timeline, problem->resource_count);
-    partial->queue_end = NEW(tick, problem->resource_count);
-    size_t room = 0;
-    for (int t = 0; t < problem->task_count; t++) {
-        const struct activity *activity = &problem->activities[t];
-        for (int o = 0; o < activity->mode_count; o++) {
-            if (activity->modes[o].resource != NOBODY) {
-                partial->timelines[activity->modes[o].resource].capacity++;
-            }
-        }
-        for (int i = 0; i < activity->need_count; i++) {
-            partial->timelines[activity->needs[i]].capacity++;
-        }
-        room += (size_t)(activity->mode_count + activity->need_count);
+    partial->resources = NEW(struct resource, problem->resource_count);
+    for (int r = 0; r < problem->resource_count; r++) {
+        partial->resources[r].capacity = problem->capacities[r];
     }
-    partial->storage = NEW(struct span, room);
-    room = 0;
-    for (int h = 0; h < problem->resource_count; h++) {
-        partial->timelines[h].spans = partial->storage + room;
-        room += (size_t)partial->timelines[h].capacity;
-    }
+    chains_init(&partial->queues, problem, false);
     partial_clear(partial);
     return partial;
 }
@@ -38,49 +21,15 @@ struct partial_schedule *partial_new(const struct problem *problem)
 void partial_free(struct partial_schedule *partial)
 {
     if (partial) {
+        for (int r = 0; r < partial->problem->resource_count; r++) {
+            resource_free(&partial->resources[r]);
+        }
+        chains_free(&partial->queues);
         free(partial->slots);
         free(partial->placed);
-        free(partial->timelines);
-        free(partial->queue_end);
-        free(partial->storage);
+        free(partial->resources);
         free(partial);
     }
-}
-
-/* The index of the first span that ends after `at`. Most questions are about the far end. */
-static int first_ending_after(const struct timeline *timeline, tick at)
-{
-    int high = timeline->count;
-    for (int steps = 0; steps < 4; steps++, high--) {
-        if (!high || timeline->spans[high - 1].end <= at) {
-            return high;
-        }
-    }
-    int low = 0;
-    while (low < high) {
-        const int middle = (low + high) / 2;
-        if (timeline->spans[middle].end > at) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return low;
-}
-
-/* The span's own start if it is free; otherwise the start of the next gap that may be long enough.
- */
-static tick next_opening(const struct timeline *timeline, struct span span, tick work)
-{
-    int i = first_ending_after(timeline, span.start);
-    if (i == timeline->count || timeline->spans[i].start >= span.end) {
-        return span.start;
-    }
-    while (i + 1 < timeline->count &&
-           timeline->spans[i + 1].start - timeline->spans[i].end < work) {
-        i++;
-    }
-    return timeline->spans[i].end;
 }
 
 static void occupy(struct partial_schedule *partial, int task, struct slot slot)
@@ -88,39 +37,45 @@ static void occupy(struct partial_schedule *partial, int task, struct slot slot)
     const struct activity *activity = &partial->problem->activities[task];
     partial->slots[task] = slot;
     partial->placed[task] = true;
-    if (!slot_holds(activity, slot)) {
-        return;
-    }
-    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-    {
-        struct timeline *timeline = &partial->timelines[resource];
-        assert(timeline->count < timeline->capacity);
-        int at = timeline->count++;
-        for (; at && timeline->spans[at - 1].start > slot.start; at--) {
-            timeline->spans[at] = timeline->spans[at - 1];
+    if (slot_holds(activity, slot)) {
+        EACH_DEMAND (demand, &activity->modes[slot.mode]) {
+            resource_occupy(&partial->resources[demand.resource], slot_span(slot), demand.amount,
+                            task);
         }
-        timeline->spans[at] = slot_span(slot);
     }
+}
+
+/* The span's own start if the mode's resources are all free for it. */
+static inline tick next_opening(const struct partial_schedule *partial, const struct mode *mode,
+                                struct span span, int *blocker)
+{
+    tick start = span.start;
+    EACH_DEMAND (demand, mode) {
+        int other = -1;
+        const tick opening = resource_next_opening(&partial->resources[demand.resource], span,
+                                                   mode->work, demand.amount, &other);
+        *blocker = opening > start ? other : *blocker;
+        start = MAX(start, opening);
+    }
+    return start;
 }
 
 bool partial_clear_with(struct partial_schedule *partial, const int *modes)
 {
     const struct problem *problem = partial->problem;
     memset(partial->placed, false, (size_t)problem->task_count);
-    for (int h = 0; h < problem->resource_count; h++) {
-        partial->timelines[h].count = 0;
-        partial->queue_end[h] = 0;
+    for (int r = 0; r < problem->resource_count; r++) {
+        resource_clear(&partial->resources[r]);
     }
+    chains_clear(&partial->queues, 0);
     for (int i = 0; i < problem->fixed_count; i++) {
         const int task = problem->fixed[i];
         const struct activity *activity = &problem->activities[task];
         const struct slot slot = place_fixed(activity, modes ? modes[task] : activity->pin_mode);
-        EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-        {
-            if (slot_holds(activity, slot) &&
-                next_opening(&partial->timelines[resource], slot_span(slot), 0) != slot.start) {
-                return false;
-            }
+        int blocker = -1;
+        if (slot_holds(activity, slot) && next_opening(partial, &activity->modes[slot.mode],
+                                                       slot_span(slot), &blocker) != slot.start) {
+            return false;
         }
         occupy(partial, task, slot);
     }
@@ -153,25 +108,17 @@ struct slot partial_fit(const struct partial_schedule *partial, int task, int mo
     if (activity->fixity != FIXITY_FREE) {
         return partial->slots[task];
     }
-    if (!chosen->work) {
-        return slot_at(activity, mode, place_earliest(activity, chosen, ready));
-    }
-    if (fill == FILL_APPEND) {
-        EACH_RESOURCE(resource, activity, chosen)
-        {
-            ready.start = MAX(ready.start, partial->queue_end[resource]);
-        }
+    int blocker = -1;
+    if (fill == FILL_APPEND && chosen->work) {
+        chains_wait(&partial->queues, chosen, &ready.start, &blocker);
     }
     for (;;) {
         const struct span span = place_earliest(activity, chosen, ready);
-        ready.start = span.start;
-        EACH_RESOURCE(resource, activity, chosen)
-        {
-            const tick opening = next_opening(&partial->timelines[resource], span, chosen->work);
-            ready.start = MAX(ready.start, opening);
-        }
+        ready.start = chosen->work ? next_opening(partial, chosen, span, &blocker) : span.start;
         if (ready.start == span.start) {
-            return slot_at(activity, mode, span);
+            struct slot slot = slot_at(activity, mode, span);
+            slot.blocker = blocker;
+            return slot;
         }
     }
 }
@@ -182,10 +129,11 @@ static struct slot best_plain_append(const struct partial_schedule *partial,
 {
     tick best_end = TICK_NEVER;
     int best = 0;
-    for (int o = 0; o < activity->mode_count; o++) {
-        const struct mode *mode = &activity->modes[o];
-        const tick end = MAX(ready, partial->queue_end[mode->worker]) + mode->work;
-        best = end < best_end ? o : best;
+    for (int m = 0; m < activity->mode_count; m++) {
+        const struct mode *mode = &activity->modes[m];
+        const tick end =
+            MAX(ready, chains_worker_free_at(&partial->queues, mode->worker)) + mode->work;
+        best = end < best_end ? m : best;
         best_end = MIN(end, best_end);
     }
     return slot_at(activity, best, (struct span){best_end - activity->modes[best].work, best_end});
@@ -195,42 +143,34 @@ struct slot partial_best_fit(const struct partial_schedule *partial, int task, s
                              enum fill fill)
 {
     const struct activity *activity = &partial->problem->activities[task];
-    if (partial->problem->plain && fill == FILL_APPEND) {
+    if (fill == FILL_APPEND && problem_is_within(partial->problem, FEATURES_PLAIN | FEATURE_DUE)) {
         return best_plain_append(partial, activity, ready.start);
     }
     struct slot best = partial_fit(partial, task, 0, ready, fill);
-    for (int o = 1; o < activity->mode_count; o++) {
-        if (ready.start + activity->modes[o].work < best.end) {
-            const struct slot slot = partial_fit(partial, task, o, ready, fill);
+    for (int m = 1; m < activity->mode_count; m++) {
+        if (ready.start + activity->modes[m].work < best.end) {
+            const struct slot slot = partial_fit(partial, task, m, ready, fill);
             best = slot.end < best.end ? slot : best;
         }
     }
     return best;
 }
 
-static inline void extend_queues(struct partial_schedule *partial, const struct activity *activity,
-                                 struct slot slot)
-{
-    if (slot_holds(activity, slot)) {
-        EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-        {
-            partial->queue_end[resource] = MAX(partial->queue_end[resource], slot.end);
-        }
-    }
-}
-
 void partial_put(struct partial_schedule *partial, int task, struct slot slot)
 {
-    const struct activity *activity = &partial->problem->activities[task];
-    if (activity->fixity == FIXITY_FREE) {
+    if (partial->problem->activities[task].fixity == FIXITY_FREE) {
         occupy(partial, task, slot);
-        extend_queues(partial, activity, slot);
+        if (!partial->only_gaps) {
+            chains_add(&partial->queues, task, slot);
+        }
     }
 }
 
 void partial_queue_behind(struct partial_schedule *partial, int task)
 {
-    extend_queues(partial, &partial->problem->activities[task], partial->slots[task]);
+    if (partial->problem->activities[task].fixity != FIXITY_FREE && !partial->only_gaps) {
+        chains_add(&partial->queues, task, partial->slots[task]);
+    }
 }
 
 void partial_lift(struct partial_schedule *partial, int task)
@@ -245,16 +185,9 @@ void partial_remove(struct partial_schedule *partial, int task)
     const struct activity *activity = &partial->problem->activities[task];
     const struct slot slot = partial->slots[task];
     partial->placed[task] = false;
-    if (!slot_holds(activity, slot)) {
-        return;
-    }
-    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-    {
-        struct timeline *timeline = &partial->timelines[resource];
-        int at = first_ending_after(timeline, slot.start);
-        assert(at < timeline->count && timeline->spans[at].start == slot.start);
-        for (timeline->count--; at < timeline->count; at++) {
-            timeline->spans[at] = timeline->spans[at + 1];
+    if (slot_holds(activity, slot)) {
+        EACH_DEMAND (demand, &activity->modes[slot.mode]) {
+            resource_vacate(&partial->resources[demand.resource], slot_span(slot), demand.amount);
         }
     }
 }

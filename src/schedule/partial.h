@@ -1,7 +1,9 @@
 #ifndef CREWPLAN_SCHEDULE_PARTIAL_H
 #define CREWPLAN_SCHEDULE_PARTIAL_H
 
+#include "schedule/chains.h"
 #include "schedule/place.h"
+#include "schedule/resource.h"
 
 /*
  * A schedule being built. It answers "when can this task start and end on this worker, given what
@@ -14,18 +16,13 @@ enum fill {
     FILL_GAPS,   /* in the first gap that fits */
 };
 
-struct timeline {
-    struct span *spans; /* in order */
-    int count, capacity;
-};
-
 struct partial_schedule {
     const struct problem *problem;
     struct slot *slots;
     bool *placed;
-    struct timeline *timelines; /* per resource */
-    tick *queue_end;            /* per resource, fixed tasks aside */
-    struct span *storage;
+    struct resource *resources;
+    struct chains queues; /* fixed tasks aside */
+    bool only_gaps;       /* its owner never appends, so the queues are not kept */
 };
 
 struct partial_schedule *partial_new(const struct problem *problem);
@@ -45,12 +42,12 @@ struct slot partial_fit(const struct partial_schedule *partial, int task, int mo
 struct slot partial_best_fit(const struct partial_schedule *partial, int task, struct span ready,
                              enum fill fill);
 
-/* These do nothing to a fixed task. Lifting does not restore `queue_end`. */
+/* These do nothing to a fixed task. Lifting does not restore the queues. */
 void partial_put(struct partial_schedule *partial, int task, struct slot slot);
 void partial_lift(struct partial_schedule *partial, int task);
 /* Lifts any task, fixed or not. */
 void partial_remove(struct partial_schedule *partial, int task);
-/* Makes tasks appended from now on wait for a placed task, even if it is a fixed one. */
+/* Makes tasks appended from now on wait for a fixed task too. */
 void partial_queue_behind(struct partial_schedule *partial, int task);
 
 /* Clears the partial schedule and places the tasks in turn where each ends first. Returns the last

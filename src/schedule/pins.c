@@ -1,3 +1,8 @@
+/*
+ * Finds pins that cannot be kept, and workers for those that can. Tasks whose times overlap form a
+ * cluster, and staffing one is list colouring: greedy first, then the stored workers, then clause
+ * learning.
+ */
 #include "schedule/pins.h"
 
 #include "base/sort.h"
@@ -48,16 +53,7 @@ static int shared_resource(const struct cluster *cluster, int a, int b)
         !slot_holds(first, slots[a]) || !slot_holds(second, slots[b])) {
         return NOBODY;
     }
-    EACH_RESOURCE(ours, first, &first->modes[slots[a].mode])
-    {
-        EACH_RESOURCE(theirs, second, &second->modes[slots[b].mode])
-        {
-            if (ours == theirs) {
-                return ours;
-            }
-        }
-    }
-    return NOBODY;
+    return modes_shared_resource(&first->modes[slots[a].mode], &second->modes[slots[b].mode]);
 }
 
 /* The first earlier task that this one clashes with, or -1. */

@@ -1,6 +1,7 @@
 #ifndef CREWPLAN_SCHEDULE_PLACE_H
 #define CREWPLAN_SCHEDULE_PLACE_H
 
+#include "schedule/pause.h"
 #include "schedule/varying.h"
 
 /*
@@ -41,10 +42,6 @@ static inline void place_precede(const struct problem *problem, const struct arc
     }
 }
 
-bool place_keeps_pause(enum pause pause, tick work, struct span span);
-/* How far so much work is beyond the longest that the task's `pause` rule can ever fit, or 0. */
-tick place_excess(const struct activity *activity, const struct mode *mode, tick work);
-
 struct span place_in_calendar(const struct activity *activity, const struct mode *mode,
                               struct span ready);
 
@@ -81,7 +78,7 @@ static inline struct span slot_span(struct slot slot)
 
 static inline struct slot slot_at(const struct activity *activity, int mode, struct span span)
 {
-    return (struct slot){span.start, span.end, mode, activity->modes[mode].worker};
+    return (struct slot){span.start, span.end, mode, activity->modes[mode].worker, -1};
 }
 
 /* What a whole schedule's other tasks allow this one, by links alone. */

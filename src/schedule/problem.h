@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "schedule/calendar.h"
+#include "schedule/features.h"
 
 /*
  * A plan compiled for solving: integer ticks, indexes for ids, and only the choices that can work.
@@ -12,15 +13,21 @@
 
 enum { NOBODY = -1 };
 
-/* One way to get a task done. */
+struct demand {
+    int resource, amount;
+};
+
+/* One way to get a task done: a length of work, by a worker, with demands on resources. */
 struct mode {
     tick work; /* where that depends on the start, the least that it can be */
     const struct calendar *calendar;
-    double cost;     /* of that work */
-    int worker;      /* or NOBODY */
-    int resource;    /* the worker again, or NOBODY when the task's `needs` already holds them */
-    int32_t planned; /* with a variation: the time that the plan gives */
-    bool no_wait;    /* it never waits for a quicker time; the same worker's next mode may */
+    double cost;                  /* of that work */
+    const struct demand *demands; /* shared by the modes that differ only in their worker */
+    int demand_count;
+    int worker;        /* or NOBODY */
+    int32_t planned;   /* with a variation: the time that the plan gives */
+    bool holds_worker; /* false if there is none, or the demands hold them already */
+    bool no_wait;      /* it never waits for a quicker time; the same worker's next mode may */
 };
 
 /* How a task's time depends on its start. */
@@ -44,9 +51,9 @@ enum fixity { FIXITY_FREE, FIXITY_PINNED, FIXITY_STARTED, FIXITY_DONE };
 struct activity {
     struct mode *modes; /* in the order of the workers */
     struct arc *predecessors, *successors;
-    int *needs;
     const struct variation *variation; /* or NULL */
-    int mode_count, predecessor_count, successor_count, need_count;
+    int mode_count, predecessor_count, successor_count;
+    feature_set features;
     enum pause pause;
     enum fixity fixity;
     tick release, due;
@@ -66,15 +73,16 @@ struct problem {
     struct timebase base;
     int task_count, worker_count, resource_count;
     struct activity *activities;
-    int *order; /* every task, after its predecessors */
-    int *fixed; /* the tasks that are pinned in time, started or done */
+    int *capacities; /* per resource */
+    int *order;      /* every task, after its predecessors */
+    int *fixed;      /* the tasks that are pinned in time, started or done */
     int fixed_count;
     const struct calendar *site, *anyone;
     const struct calendar **worker_calendars;
     tick now;   /* nothing new starts before it */
     tick grain; /* divides every time in a schedule that leaves no task later than it need be */
-    bool plain; /* only workers, times and finish-to-start links */
-    bool has_loose_links, has_dues, has_costs, has_stored;
+    feature_set features;
+    int loose_link_count;
     struct calendar_cache *calendars;
     struct arena arena;
 };
@@ -83,25 +91,31 @@ struct problem {
 struct slot {
     tick start, end;
     int mode, worker;
+    int blocker; /* the task that it waited for on a resource, or -1 */
 };
 
-/* The plan must be well formed. Gives NULL, with the tasks and the rule, if it is impossible. */
-struct problem *problem_compile(const struct plan *plan, struct error *error);
 struct problem *problem_share(struct problem *problem);
 void problem_release(struct problem *problem);
 
 const char *problem_task_name(const struct problem *problem, int task);
 /* NULL for NOBODY. */
 const char *problem_resource_name(const struct problem *problem, int resource);
-/* Refuses a task with a variation that, placed there, passes a limit. */
-bool problem_check_growth(const struct problem *problem, int task, struct span span,
-                          struct error *error);
 /* Divides every task and shift. The grain can be finer, through a wait or a link to a finish. */
 tick problem_natural_step(const struct problem *problem);
 /* -1 if the worker cannot do it. */
 int activity_mode_of(const struct activity *activity, int worker);
 /* The same for a slot's worker, choosing the mode that gives its start. */
 int activity_mode_at(const struct activity *activity, struct slot slot);
+
+static inline bool problem_has(const struct problem *problem, feature_set any_of)
+{
+    return (problem->features & any_of) != 0;
+}
+
+static inline bool problem_is_within(const struct problem *problem, feature_set supported)
+{
+    return !(problem->features & ~supported);
+}
 
 /* A resource can be in use whenever anyone is at work. */
 static inline const struct calendar *problem_resource_calendar(const struct problem *problem,
@@ -126,11 +140,25 @@ static inline bool slot_holds(const struct activity *activity, struct slot slot)
     return slot.end > slot.start && activity->fixity != FIXITY_DONE;
 }
 
-/* Runs a statement for each resource that a activity takes when done with this mode. */
-#define EACH_RESOURCE(name, activity, mode)                                                        \
-    for (int name##_at = (mode)->resource == NOBODY ? 0 : -1, name = 0;                            \
-         name##_at < (activity)->need_count &&                                                     \
-         ((name) = name##_at < 0 ? (mode)->resource : (activity)->needs[name##_at], true);         \
-         name##_at++)
+/* Walks what a mode holds: its worker, and then its demands. */
+struct demand_cursor {
+    int resource, amount;
+    int next;
+};
+
+static inline struct demand_cursor mode_demand(const struct mode *mode, int at)
+{
+    const struct demand demand = at < 0                    ? (struct demand){mode->worker, 1}
+                                 : at < mode->demand_count ? mode->demands[at]
+                                                           : (struct demand){NOBODY, 0};
+    return (struct demand_cursor){demand.resource, demand.amount, at + 1};
+}
+
+#define EACH_DEMAND(name, mode)                                                                    \
+    for (struct demand_cursor name = mode_demand((mode), -(mode)->holds_worker);                   \
+         (name).resource != NOBODY; (name) = mode_demand((mode), (name).next))
+
+/* The first resource that both hold, or NOBODY. */
+int modes_shared_resource(const struct mode *a, const struct mode *b);
 
 #endif

@@ -1,52 +1,8 @@
 #include "schedule/reason.h"
 
 #include "plan/chance.h"
+#include "schedule/cause.h"
 #include "schedule/place.h"
-
-/* Of everything that holds a task back, the one that lets go last. */
-struct cause {
-    tick until;
-    const struct arc *link;
-    int resource, blocker;
-};
-
-static struct cause find_cause(const struct problem *problem, const struct slot *slots, int task)
-{
-    const struct activity *activity = &problem->activities[task];
-    const struct mode *mode = &activity->modes[slots[task].mode];
-    struct cause cause = {activity->release, NULL, NOBODY, -1};
-    for (int i = 0; i < activity->predecessor_count; i++) {
-        const struct arc *arc = &activity->predecessors[i];
-        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
-        place_follow(problem, arc, slot_span(slots[arc->task]), &ready);
-        if (arc->to_finish) {
-            ready.start = activity->release;
-            const tick start = place_earliest(activity, mode, ready).start;
-            ready.end = TICK_ALWAYS;
-            ready.start = start > place_earliest(activity, mode, ready).start ? start : TICK_ALWAYS;
-        }
-        if (ready.start >= cause.until) {
-            cause = (struct cause){ready.start, arc, NOBODY, -1};
-        }
-    }
-    for (int other = 0; mode->work && other < problem->task_count; other++) {
-        const struct activity *rival = &problem->activities[other];
-        const struct slot slot = slots[other];
-        if (slot.end <= cause.until || slot.end > slots[task].start || !slot_holds(rival, slot)) {
-            continue;
-        }
-        EACH_RESOURCE(ours, activity, mode)
-        {
-            EACH_RESOURCE(theirs, rival, &rival->modes[slot.mode])
-            {
-                if (ours == theirs) {
-                    cause = (struct cause){slot.end, NULL, ours, other};
-                }
-            }
-        }
-    }
-    return cause;
-}
 
 static void describe_link(const struct problem *problem, const struct arc *link, struct text *out)
 {
@@ -68,17 +24,16 @@ static void describe_link(const struct problem *problem, const struct arc *link,
 }
 
 /* Names whoever is off while the site is open, since nights and weekends need no telling. */
-static const char *find_absentee(const struct problem *problem, const struct activity *activity,
-                                 const struct mode *mode, struct span idle)
+static const char *find_absentee(const struct problem *problem, const struct mode *mode,
+                                 struct span idle)
 {
-    EACH_RESOURCE(resource, activity, mode)
-    {
-        if (resource < problem->worker_count) {
-            const struct calendar *own = problem->worker_calendars[resource];
+    EACH_DEMAND (demand, mode) {
+        if (demand.resource < problem->worker_count) {
+            const struct calendar *own = problem->worker_calendars[demand.resource];
             const tick back = MIN(calendar_next_working(own, idle.start), idle.end);
             if (calendar_work(problem->site, idle.start, back) >=
                 (problem->base.dated ? 2 * HOUR : 1)) {
-                return problem_resource_name(problem, resource);
+                return problem_resource_name(problem, demand.resource);
             }
         }
     }
@@ -90,7 +45,7 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
 {
     const struct activity *activity = &problem->activities[task];
     const struct mode *mode = &activity->modes[slots[task].mode];
-    const struct cause cause = find_cause(problem, slots, task);
+    const struct cause cause = cause_find(problem, activity, mode, slots, task);
     const struct span idle = {cause.until, slots[task].start};
     if (place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
         text_add(out, " as scheduled, though it could start sooner");
@@ -99,10 +54,12 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
     text_add(out, " because ");
     if (cause.link) {
         describe_link(problem, cause.link, out);
-    } else if (cause.blocker >= 0) {
-        text_addf(out, "%s is %s %s", problem_resource_name(problem, cause.resource),
-                  cause.resource < problem->worker_count ? "busy with" : "in use for",
-                  problem_task_name(problem, cause.blocker));
+    } else if (cause.task >= 0) {
+        const int resource = modes_shared_resource(
+            mode, &problem->activities[cause.task].modes[slots[cause.task].mode]);
+        text_addf(out, "%s is %s %s", problem_resource_name(problem, resource),
+                  resource < problem->worker_count ? "busy with" : "in use for",
+                  problem_task_name(problem, cause.task));
     } else if (activity->release > problem->now) {
         text_addf(out, "it may not start before %s",
                   tick_label(activity->release, &problem->base).text);
@@ -110,7 +67,7 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
         text_add(out, problem->plan->site->now.kind ? "nothing new starts in the past"
                                                     : "nothing has to come first");
     }
-    const char *absentee = mode->work ? find_absentee(problem, activity, mode, idle) : NULL;
+    const char *absentee = mode->work ? find_absentee(problem, mode, idle) : NULL;
     if (activity->variation && cause.until < activity->variation->from &&
         idle.end >= activity->variation->from && activity->variation->factor < DECIMAL_ONE) {
         text_addf(out, ", and it is quicker from %s",

@@ -12,7 +12,8 @@ struct slack {
     tick working; /* the working time between the two */
 };
 
-struct slack *slack_measure(const struct problem *problem, const struct slot *slots);
+/* Also sets each slot's blocker. */
+struct slack *slack_measure(const struct problem *problem, struct slot *slots);
 
 /* Done work is never critical, since it can no longer delay anything. */
 static inline bool slack_is_critical(const struct activity *activity, struct slack slack)

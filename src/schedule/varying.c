@@ -1,6 +1,6 @@
 #include "schedule/varying.h"
 
-#include "schedule/place.h"
+#include "schedule/pause.h"
 
 /* Growth compounds. This is beyond every limit, and small enough that sums cannot overflow. */
 #define WORK_CEILING ((tick)1 << 36)

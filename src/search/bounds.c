@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define LB2_SUPPORTS FEATURES_FORMAT_1
+
 tick bounds_lb1(const struct problem *problem)
 {
     tick bound = problem->task_count ? TICK_ALWAYS : 0;
@@ -34,7 +36,7 @@ double bounds_lb2(const struct problem *problem)
             total += activity->least_work;
         }
     }
-    if (!total) {
+    if (!total || !problem_is_within(problem, LB2_SUPPORTS)) {
         return (double)MIN(0, bounds_lb1(problem));
     }
     tick short_of = problem->now;

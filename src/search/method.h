@@ -2,6 +2,7 @@
 #define CREWPLAN_SEARCH_METHOD_H
 
 #include "base/error.h"
+#include "schedule/features.h"
 
 struct method;
 struct search;
@@ -27,8 +28,9 @@ struct solver {
     const char *name, *summary;
     const struct setting *settings;
     int setting_count;
-    double seconds;      /* its time limit unless one is given; 0 if it ends by itself */
-    const char *missing; /* the library that it needs and this build lacks, or NULL */
+    feature_set supports; /* it refuses a problem with any other */
+    double seconds;       /* its time limit unless one is given; 0 if it ends by itself */
+    const char *missing;  /* the library that it needs and this build lacks, or NULL */
     /* May be NULL. The standard value of a setting, where that depends on later ones. */
     double (*standard)(const struct method *method, int index);
     /* Offers schedules to the search. False if it refuses the plan. */

@@ -36,7 +36,7 @@ struct outcome *outcome_new(struct problem *problem, const struct slot *slots, s
 
 struct outcome *outcome_of_stored(struct problem *problem)
 {
-    if (!problem->has_stored) {
+    if (!problem_has(problem, FEATURE_STORED)) {
         return NULL;
     }
     struct error outdated;

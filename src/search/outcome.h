@@ -2,6 +2,8 @@
 #define CREWPLAN_SEARCH_OUTCOME_H
 
 #include "base/node.h"
+#include "schedule/compile.h"
+#include "schedule/objective.h"
 #include "schedule/schedule.h"
 #include "schedule/slack.h"
 

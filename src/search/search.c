@@ -1,6 +1,7 @@
 #include "search/search.h"
 
 #include "base/clock.h"
+#include "schedule/decoder.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -120,6 +121,17 @@ bool search_offer(struct search *search, const struct slot *slots)
     return better;
 }
 
+bool search_offer_justified(struct search *search, const struct slot *slots)
+{
+    struct decoder decoder;
+    decoder_init(&decoder, search->problem, FILL_APPEND);
+    /* Moving a task forward can make it end later, if its time changes, and so miss a pin. */
+    const bool loaded = decoder_load(&decoder, slots) && !search_score(search, decoder.kept).missed;
+    const bool better = search_offer(search, loaded ? decoder.kept : slots);
+    decoder_free(&decoder);
+    return better;
+}
+
 struct score search_best(struct search *search, struct slot *slots)
 {
     pthread_mutex_lock(&search->lock);
@@ -156,7 +168,7 @@ void search_prove(struct search *search, tick late, tick finish)
         (late == search->late_bound && finish > search->punctual_bound)) {
         search->late_bound = late;
         search->punctual_bound = finish;
-        if (!search->problem->has_dues) {
+        if (!problem_has(search->problem, FEATURE_DUE)) {
             search->bound = MAX(search->bound, finish);
         }
         note_change(search);

@@ -2,6 +2,7 @@
 
 #include "engine/auto/repair.h"
 #include "engine/general/starts.h"
+#include "schedule/support.h"
 #include "search/bounds.h"
 #include "search/search.h"
 
@@ -27,6 +28,9 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
         fail(error,
              "%s needs %s, which this crewplan was built without; install it and build again",
              solver->name, solver->missing);
+        return NULL;
+    }
+    if (!support_require(problem, solver->supports, solver->name, error)) {
         return NULL;
     }
     struct search search;

@@ -9,10 +9,9 @@ struct load *load_measure(const struct outcome *outcome)
         const struct slot slot = outcome->slots[t];
         const struct mode *mode = &activity->modes[slot.mode];
         const tick work = slot_work(activity, slot);
-        EACH_RESOURCE(resource, activity, mode)
-        {
-            loads[resource].tasks++;
-            loads[resource].work += work;
+        EACH_DEMAND (demand, mode) {
+            loads[demand.resource].tasks++;
+            loads[demand.resource].work += work;
         }
     }
     const struct amount thousand_units = {DECIMAL_ONE * DECIMAL_ONE, UNIT_PLAIN};

@@ -2,26 +2,26 @@
 
 #include "base/sort.h"
 #include "plan/chance.h"
+#include "schedule/cause.h"
+#include "schedule/compile.h"
+#include "schedule/passes.h"
 #include "schedule/place.h"
 #include "schedule/schedule.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PASS_LIMIT = 100 };
-
 /* What is fixed about a task, over all plays. */
-struct role {
+struct task_setup {
     int only_if, unless; /* events, or -1 */
     double least, most;
-    int first_hold;
     int mode; /* in the schedule; -1 if it was not expected */
     tick release;
 };
 
 struct replayed {
-    struct span ready;
     bool present, critical;
+    bool traced; /* what delayed it has been marked critical too */
 };
 
 struct problem *replay_compile(const struct plan *plan, struct error *error)
@@ -52,38 +52,34 @@ void replay_init(struct replay *replay, const struct problem *planned, struct pr
     *replay = (struct replay){
         .every = every,
         .planned = planned,
-        .roles = NEW(struct role, count),
+        .setups = NEW(struct task_setup, count),
         .tasks = NEW(struct replayed, count),
-        .last = NEW(int, planned->resource_count),
         .happens = NEW(bool, plan->site->event_count),
         .factors = NEW(double, count),
         .slots = NEW(struct slot, count),
     };
-    int holds = 0;
+    chains_init(&replay->chains, every, true);
     for (int t = 0; t < count; t++) {
         const struct task *task = plan->tasks[t];
         const struct range range = task_range(plan, task);
         const bool waiting = task->progress.stage == STAGE_WAITING;
-        replay->roles[t] = (struct role){waiting ? plan_event_named(plan, task->only_if) : -1,
-                                         waiting ? plan_event_named(plan, task->unless) : -1,
-                                         (double)range.least / DECIMAL_ONE,
-                                         (double)range.most / DECIMAL_ONE,
-                                         holds,
-                                         0,
-                                         0};
-        holds += 1 + every->activities[t].need_count;
+        replay->setups[t] =
+            (struct task_setup){waiting ? plan_event_named(plan, task->only_if) : -1,
+                                waiting ? plan_event_named(plan, task->unless) : -1,
+                                (double)range.least / DECIMAL_ONE,
+                                (double)range.most / DECIMAL_ONE,
+                                0,
+                                0};
     }
-    replay->waited = NEW(int, holds);
 }
 
 void replay_free(struct replay *replay)
 {
-    free(replay->roles);
+    free(replay->setups);
     free(replay->tasks);
     free(replay->by_start);
     free(replay->by_links);
-    free(replay->last);
-    free(replay->waited);
+    chains_free(&replay->chains);
     free(replay->happens);
     free(replay->factors);
     free(replay->slots);
@@ -104,7 +100,7 @@ void replay_draw(struct replay *replay, struct random *random)
     }
     for (int t = 0; t < replay->planned->task_count; t++) {
         replay->factors[t] =
-            triangular(replay->roles[t].least, replay->roles[t].most, random_fraction(random));
+            triangular(replay->setups[t].least, replay->setups[t].most, random_fraction(random));
     }
 }
 
@@ -120,59 +116,53 @@ static tick scaled(tick work, double factor)
     return work ? MAX((tick)ceil((double)work * factor), 1) : 0;
 }
 
-static struct span place_scaled(const struct replay *replay, int task, int index,
-                                struct span *ready)
+/* A task in one mode, with this play's time. */
+struct played {
+    struct activity activity;
+    struct mode mode;
+};
+
+static inline struct played as_played(const struct replay *replay, int task, int mode)
 {
     const struct activity *activity = &replay->every->activities[task];
-    struct mode mode = activity->modes[index];
-    mode.work = scaled(mode.work, replay->factors[task]);
-    mode.planned = (int32_t)MIN(scaled(mode.planned, replay->factors[task]), INT32_MAX);
-    if (activity->fixity == FIXITY_STARTED && mode.work) {
-        const tick count = calendar_count(mode.calendar, replay->every->now);
-        return (struct span){activity->earliest.start,
-                             calendar_reach(mode.calendar, count + mode.work)};
-    }
-    if (activity_is_recorded(activity)) {
-        return activity->earliest;
-    }
-    EACH_RESOURCE(resource, activity, &mode)
-    {
-        if (mode.work && replay->last[resource] >= 0) {
-            ready->start = MAX(ready->start, replay->slots[replay->last[resource]].end);
-        }
-    }
+    struct played played = {{.predecessors = activity->predecessors,
+                             .predecessor_count = activity->predecessor_count,
+                             .variation = activity->variation,
+                             .release = replay->setups[task].release},
+                            activity->modes[mode]};
+    played.mode.work = scaled(played.mode.work, replay->factors[task]);
+    played.mode.planned =
+        (int32_t)MIN(scaled(played.mode.planned, replay->factors[task]), INT32_MAX);
     /* An overrun that no longer fits its stretch has to pause after all. */
-    const struct activity pausing = {.variation = activity->variation};
-    return place_earliest(place_excess(activity, &mode, mode.work) ? &pausing : activity, &mode,
-                          *ready);
+    played.activity.pause =
+        place_excess(activity, &played.mode, played.mode.work) ? PAUSE_ANY : activity->pause;
+    return played;
+}
+
+static struct slot place_scaled(const struct replay *replay, int task, int mode, struct span ready)
+{
+    const struct activity *activity = &replay->every->activities[task];
+    const struct played played = as_played(replay, task, mode);
+    struct slot slot = slot_at(activity, mode, activity->earliest);
+    if (activity->fixity == FIXITY_STARTED && played.mode.work) {
+        const tick count = calendar_count(played.mode.calendar, replay->every->now);
+        slot.end = calendar_reach(played.mode.calendar, count + played.mode.work);
+    } else if (!activity_is_recorded(activity)) {
+        if (played.mode.work) {
+            chains_wait(&replay->chains, &played.mode, &ready.start, &slot.blocker);
+        }
+        const struct span span = place_earliest(&played.activity, &played.mode, ready);
+        slot.start = span.start;
+        slot.end = span.end;
+    }
+    return slot;
 }
 
 static struct span ready_by_links(const struct replay *replay, int task)
 {
     struct span ready = place_ready(replay->every, replay->slots, task);
-    ready.start = MAX(ready.start, replay->roles[task].release);
+    ready.start = MAX(ready.start, replay->setups[task].release);
     return ready;
-}
-
-static void take_holds(struct replay *replay, int task)
-{
-    const struct activity *activity = &replay->every->activities[task];
-    const struct slot slot = replay->slots[task];
-    int *waited = &replay->waited[replay->roles[task].first_hold];
-    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-    {
-        const int before = *waited++ = slot_holds(activity, slot) ? replay->last[resource] : -1;
-        if (slot_holds(activity, slot) && (before < 0 || replay->slots[before].end <= slot.end)) {
-            replay->last[resource] = task;
-        }
-    }
-}
-
-static void free_resources(struct replay *replay)
-{
-    for (int h = 0; h < replay->every->resource_count; h++) {
-        replay->last[h] = -1;
-    }
 }
 
 /* The order of the starts, except that no task comes before one that it is linked after. */
@@ -202,27 +192,27 @@ void replay_follow(struct replay *replay, const struct slot *slots)
     free(replay->by_start);
     free(replay->by_links);
     replay->by_start = schedule_by_start(planned, slots);
-    replay->by_links = planned->has_loose_links ? order_by_links(planned, slots) : NULL;
+    replay->by_links = replay->every->loose_link_count ? order_by_links(planned, slots) : NULL;
     replay_as_planned(replay);
-    free_resources(replay);
+    chains_clear(&replay->chains, TICK_ALWAYS);
     for (int t = 0; t < planned->task_count; t++) {
         replay->slots[t] = slots[t];
     }
     for (int i = 0; i < planned->task_count; i++) {
         const int task = replay->by_start[i];
         const struct activity *activity = &replay->every->activities[task];
-        struct role *role = &replay->roles[task];
+        struct task_setup *setup = &replay->setups[task];
         const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
-        role->mode = expected ? activity_mode_at(activity, slots[task]) : -1;
-        role->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
-                                                                          : activity->release;
-        if (role->mode >= 0) {
-            struct span ready = ready_by_links(replay, task);
-            if (place_scaled(replay, task, role->mode, &ready).start < slots[task].start) {
-                role->release = slots[task].start;
+        setup->mode = expected ? activity_mode_at(activity, slots[task]) : -1;
+        setup->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
+                                                                           : activity->release;
+        if (setup->mode >= 0) {
+            if (place_scaled(replay, task, setup->mode, ready_by_links(replay, task)).start <
+                slots[task].start) {
+                setup->release = slots[task].start;
             }
-            replay->slots[task].mode = role->mode;
-            take_holds(replay, task);
+            replay->slots[task].mode = setup->mode;
+            chains_add(&replay->chains, task, replay->slots[task]);
         }
     }
 }
@@ -231,66 +221,56 @@ void replay_follow(struct replay *replay, const struct slot *slots)
 static bool play_task(struct replay *replay, int task, bool choosing)
 {
     const struct activity *activity = &replay->every->activities[task];
-    const struct role *role = &replay->roles[task];
-    struct replayed *own = &replay->tasks[task];
-    const struct span linked = own->ready = ready_by_links(replay, task);
+    const struct task_setup *setup = &replay->setups[task];
+    const struct span linked = ready_by_links(replay, task);
     const struct slot was = replay->slots[task];
-    if (!own->present) {
+    if (!replay->tasks[task].present) {
         const tick at = MAX(linked.start, linked.end);
-        replay->slots[task] = (struct slot){at, at, 0, NOBODY};
+        replay->slots[task] = (struct slot){at, at, 0, NOBODY, -1};
         return at != was.start;
     }
-    const int kept = choosing ? role->mode : was.mode;
+    const int kept = choosing ? setup->mode : was.mode;
     struct slot best = {.end = TICK_NEVER};
     for (int o = MAX(kept, 0); o < (kept < 0 ? activity->mode_count : kept + 1); o++) {
-        struct span ready = linked;
-        const struct span span = place_scaled(replay, task, o, &ready);
-        if (span.end < best.end) {
-            best = slot_at(activity, o, span);
-            own->ready = ready;
-        }
+        const struct slot slot = place_scaled(replay, task, o, linked);
+        best = slot.end < best.end ? slot : best;
     }
     replay->slots[task] = best;
-    take_holds(replay, task);
+    chains_add(&replay->chains, task, replay->slots[task]);
     return best.start != was.start || best.end != was.end;
 }
 
-/* False if tasks were still moving after so many passes. */
-static bool play_in_order(struct replay *replay, const int *order, int passes)
+static enum pass play_once(void *context, int number)
 {
+    struct replay *replay = context;
     const struct problem *problem = replay->every;
-    replay->order = order;
-    for (int t = 0; t < problem->task_count; t++) {
-        replay->slots[t] = activity_is_recorded(&problem->activities[t])
-                               ? place_fixed(&problem->activities[t], 0)
-                               : (struct slot){0};
+    for (int t = 0; !number && t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        replay->slots[t] =
+            activity_is_recorded(activity) ? place_fixed(activity, 0) : (struct slot){0};
     }
-    bool moved = true;
-    for (int pass = 0; moved && pass < passes; pass++) {
-        moved = !pass;
-        free_resources(replay);
-        for (int i = 0; i < problem->task_count; i++) {
-            moved |= play_task(replay, order[i], !pass);
-        }
+    bool moved = !number;
+    chains_clear(&replay->chains, TICK_ALWAYS);
+    for (int i = 0; i < problem->task_count; i++) {
+        moved |= play_task(replay, replay->order[i], !number);
     }
-    return !moved;
+    return moved ? PASS_MOVED : PASS_SETTLED;
 }
 
 tick replay_play(struct replay *replay)
 {
     const struct problem *problem = replay->every;
     for (int t = 0; t < problem->task_count; t++) {
-        const struct role *role = &replay->roles[t];
-        replay->tasks[t].present = (role->only_if < 0 || replay->happens[role->only_if]) &&
-                                   (role->unless < 0 || !replay->happens[role->unless]);
+        const struct task_setup *setup = &replay->setups[t];
+        replay->tasks[t].present = (setup->only_if < 0 || replay->happens[setup->only_if]) &&
+                                   (setup->unless < 0 || !replay->happens[setup->unless]);
     }
-    /*
-     * A loose link can point back in time, and is then met only on a later pass. With other times,
-     * it and a worker's queue can chase each other for ever; the queue then gives way.
-     */
-    if (!play_in_order(replay, replay->by_start, replay->by_links ? PASS_LIMIT : 1) &&
-        replay->by_links) {
-        play_in_order(replay, replay->by_links, 1);
+    /* With other times, a loose link and a queue can chase each other for ever; the queue gives
+     * way. */
+    replay->order = replay->by_start;
+    if (!passes_settle(problem, play_once, replay)) {
+        replay->order = replay->by_links;
+        play_once(replay, 0);
     }
     tick finish = problem->task_count ? TICK_ALWAYS : 0;
     for (int t = 0; t < problem->task_count; t++) {
@@ -300,34 +280,51 @@ tick replay_play(struct replay *replay)
 }
 
 /* Marks whatever let the task go last. Times with no working time between them count as equal. */
-static void mark_drivers(struct replay *replay, int task)
+static void mark_drivers(struct replay *replay, int task, const struct handover *handovers,
+                         int count)
 {
-    const struct activity *activity = &replay->every->activities[task];
-    const struct replayed *own = &replay->tasks[task];
-    const struct slot slot = replay->slots[task];
-    const struct calendar *calendar =
-        slot.end > slot.start ? activity->modes[slot.mode].calendar : &(struct calendar){0};
-    const bool pushed_by_end =
-        own->ready.end > slot.start && calendar_work(calendar, own->ready.end, slot.end) <= 1;
-    for (int p = 0; p < activity->predecessor_count; p++) {
-        const struct arc *arc = &activity->predecessors[p];
-        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
-        place_follow(replay->every, arc, slot_span(replay->slots[arc->task]), &ready);
-        replay->tasks[arc->task].critical |=
-            arc->to_finish
-                ? ready.end >= own->ready.end && (pushed_by_end || ready.end == slot.end)
-                : !pushed_by_end && calendar_work(calendar, ready.start, own->ready.start) <= 0;
+    static const struct calendar round_the_clock = {0};
+    const struct slot *slots = replay->slots;
+    struct played played = as_played(replay, task, slots[task].mode);
+    if (slots[task].end == slots[task].start) {
+        played.mode = (struct mode){.calendar = &round_the_clock};
     }
-    const int *waited = &replay->waited[replay->roles[task].first_hold];
-    EACH_RESOURCE(resource, activity, &activity->modes[slot.mode])
-    {
-        const int before = own->present && !pushed_by_end ? *waited++ : -1;
-        (void)resource;
-        if (before >= 0 &&
-            calendar_work(calendar, replay->slots[before].end, own->ready.start) <= 0) {
-            replay->tasks[before].critical = true;
+    const struct calendar *calendar = played.mode.calendar;
+    const tick until = cause_find(replay->every, &played.activity, &played.mode, slots, task).until;
+    for (int p = 0; p < played.activity.predecessor_count; p++) {
+        const struct arc *arc = &played.activity.predecessors[p];
+        const tick own =
+            cause_link_until(replay->every, &played.activity, &played.mode, arc, slots);
+        replay->tasks[arc->task].critical |=
+            own != TICK_ALWAYS && calendar_work(calendar, own, until) <= 0;
+    }
+    for (int h = 0; h < count; h++) {
+        const int earlier = handovers[h].earlier;
+        replay->tasks[earlier].critical |= calendar_work(calendar, slots[earlier].end, until) <= 0;
+    }
+}
+
+static enum pass mark_back(void *context, int number)
+{
+    struct replay *replay = context;
+    const struct handover *handovers = replay->chains.handovers;
+    int left = replay->chains.handover_count;
+    bool marked = false;
+    (void)number;
+    for (int i = replay->every->task_count - 1; i >= 0; i--) {
+        const int task = replay->order[i];
+        struct replayed *own = &replay->tasks[task];
+        int count = 0;
+        for (; left && handovers[left - 1].later == task; left--) {
+            count++;
+        }
+        if (own->critical && !own->traced &&
+            !activity_is_recorded(&replay->every->activities[task])) {
+            mark_drivers(replay, task, count ? &handovers[left] : NULL, count);
+            marked = own->traced = true;
         }
     }
+    return marked ? PASS_MOVED : PASS_SETTLED;
 }
 
 void replay_count_critical(struct replay *replay, int *counts)
@@ -339,15 +336,9 @@ void replay_count_critical(struct replay *replay, int *counts)
     }
     for (int t = 0; t < problem->task_count; t++) {
         replay->tasks[t].critical = replay->slots[t].end == finish;
+        replay->tasks[t].traced = false;
     }
-    for (int pass = problem->has_loose_links ? 2 : 1; pass > 0; pass--) {
-        for (int i = problem->task_count - 1; i >= 0; i--) {
-            const int task = replay->order[i];
-            if (replay->tasks[task].critical && !activity_is_recorded(&problem->activities[task])) {
-                mark_drivers(replay, task);
-            }
-        }
-    }
+    passes_settle(problem, mark_back, replay);
     for (int t = 0; t < problem->task_count; t++) {
         counts[t] += replay->tasks[t].critical && replay->tasks[t].present &&
                      problem->activities[t].fixity != FIXITY_DONE;

@@ -2,7 +2,7 @@
 #define CREWPLAN_STUDY_REPLAY_H
 
 #include "base/random.h"
-#include "schedule/problem.h"
+#include "schedule/chains.h"
 
 /*
  * A schedule played out with other times and other findings. Each worker keeps their tasks and
@@ -13,14 +13,13 @@
 struct replay {
     struct problem *every; /* the plan with every task present and nothing pinned in time */
     const struct problem *planned;
-    struct role *roles;
+    struct task_setup *setups;
     struct replayed *tasks;
     int *by_start, *by_links; /* the schedule's order, and with loose links a safe one */
     const int *order;         /* whichever the last play used */
-    int *last;                /* per resource: the task that had it last, or -1 */
-    int *waited;              /* per task and hold: the task that had it before */
-    bool *happens;            /* per event: the outcome to play */
-    double *factors;          /* per task: on its time */
+    struct chains chains;
+    bool *happens;   /* per event: the outcome to play */
+    double *factors; /* per task: on its time */
     struct slot *slots;
 };
 

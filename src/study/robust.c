@@ -16,7 +16,7 @@
 enum { GUIDING = 100, JUDGING = 2000, MOVES_IN_A_ROUND = 400 };
 #define OWN_SAMPLES 0x726F62757374U
 
-struct climber {
+struct hill_climber {
     struct search *search;
     const struct outcome *best;
     tick latest; /* finish that is still near enough */
@@ -29,7 +29,7 @@ struct climber {
 };
 
 /* The mean of the finishes around the 80% one, in working time: steadier than that one alone. */
-static double value_of(struct climber *climber, const struct slot *slots, uint64_t seed,
+static double value_of(struct hill_climber *climber, const struct slot *slots, uint64_t seed,
                        int samples)
 {
     const struct calendar *anyone = climber->best->problem->anyone;
@@ -55,7 +55,7 @@ static double value_of(struct climber *climber, const struct slot *slots, uint64
 
 /* Gives one or two tasks another worker, or another task's turn. False if that is no good as a
  * plan. */
-static bool vary(struct climber *climber)
+static bool vary(struct hill_climber *climber)
 {
     const struct problem *problem = climber->best->problem;
     struct slot *trial = climber->trial;
@@ -89,12 +89,13 @@ static bool vary(struct climber *climber)
     memcpy(trial, climber->decoder.kept, size);
     const struct score score = schedule_score(problem, trial);
     return !score.missed && score.late <= climber->best->score.late &&
-           score.finish <= climber->latest && memcmp(trial, climber->current, size) != 0;
+           score.finish <= climber->latest &&
+           !schedules_equal(trial, climber->current, problem->task_count);
 }
 
 static void *climb(void *item)
 {
-    struct climber *climber = item;
+    struct hill_climber *climber = item;
     const size_t size = (size_t)climber->best->problem->task_count * sizeof(struct slot);
     const uint64_t judges = climber->search->request->seed ^ OWN_SAMPLES;
     climber->chosen_value = value_of(climber, climber->chosen, judges, JUDGING);
@@ -134,22 +135,23 @@ struct outcome *robust_search(const struct outcome *best, double margin,
     const tick latest = calendar_reach(problem->anyone,
                                        calendar_count(problem->anyone, best->score.finish) + extra);
     struct search search;
-    struct climber *climbers = NEW(struct climber, request->threads);
+    struct hill_climber *climbers = NEW(struct hill_climber, request->threads);
     search_begin(&search, problem, request);
     for (int i = 0; i < request->threads; i++) {
-        climbers[i] = (struct climber){.search = &search,
-                                       .best = best,
-                                       .latest = MAX(latest, best->score.finish),
-                                       .random = random_seeded(request->seed ^ OWN_SAMPLES, -1 - i),
-                                       .finishes = NEW(struct keyed, JUDGING),
-                                       .current = NEW(struct slot, problem->task_count),
-                                       .trial = NEW(struct slot, problem->task_count),
-                                       .chosen = COPY(best->slots, problem->task_count)};
+        climbers[i] =
+            (struct hill_climber){.search = &search,
+                                  .best = best,
+                                  .latest = MAX(latest, best->score.finish),
+                                  .random = random_seeded(request->seed ^ OWN_SAMPLES, -1 - i),
+                                  .finishes = NEW(struct keyed, JUDGING),
+                                  .current = NEW(struct slot, problem->task_count),
+                                  .trial = NEW(struct slot, problem->task_count),
+                                  .chosen = COPY(best->slots, problem->task_count)};
         replay_init(&climbers[i].replay, problem, every);
         decoder_init(&climbers[i].decoder, problem, FILL_APPEND);
     }
     parallel_run(climb, climbers, request->threads, sizeof *climbers);
-    const struct climber *winner = climbers;
+    const struct hill_climber *winner = climbers;
     for (int i = 1; i < request->threads; i++) {
         winner = climbers[i].chosen_value < winner->chosen_value ? &climbers[i] : winner;
     }

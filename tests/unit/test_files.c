@@ -121,8 +121,7 @@ static void assert_survives_solved(const struct plan *plan, const struct outcome
     struct problem *reopened = problem_from(text_string(&file));
     struct outcome *shown = outcome_of_stored(reopened);
     assert_about(stored, shown != NULL, "the stored schedule was not shown again");
-    assert_memory_equal(shown->slots, outcome->slots,
-                        (size_t)plan->task_count * sizeof *shown->slots);
+    assert_true(schedules_equal(shown->slots, outcome->slots, plan->task_count));
     outcome_free(shown);
     problem_release(reopened);
     text_free(&file);

@@ -4,6 +4,7 @@
 #include "engine/general/starts.h"
 #include "engine/shop/graph.h"
 #include "engine/shop/memetic.h"
+#include "engine/shop/shop.h"
 #include "engine/shop/site_graph.h"
 #include "every_order.h"
 #include "mixed_plan.h"

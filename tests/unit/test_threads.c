@@ -143,8 +143,8 @@ TEST(searches_that_share_a_problem_do_not_disturb_each_other)
     for (int i = 0; i < COUNT(sharers); i++) {
         pthread_join(sharers[i].thread, NULL);
         assert_non_null(sharers[i].outcome);
-        assert_memory_equal(sharers[i].outcome->slots, sharers[0].outcome->slots,
-                            (size_t)problem->task_count * sizeof(struct slot));
+        assert_true(schedules_equal(sharers[i].outcome->slots, sharers[0].outcome->slots,
+                                    sharers[i].outcome->problem->task_count));
     }
     for (int i = 0; i < COUNT(sharers); i++) {
         outcome_free(sharers[i].outcome);

@@ -11,8 +11,8 @@ struct trial {
 enum { A, B };
 
 /* clang-format off */
-#define ON(worker, start, end) {UNITS(start), UNITS(end), -1, (worker)}
-#define MINUTES(worker, start, end) {(start), (end), -1, (worker)}
+#define ON(who, from, to) MINUTES(who, UNITS(from), UNITS(to))
+#define MINUTES(who, from, to) {.start = (from), .end = (to), .worker = (who)}
 #define AT(day, hour) ((day) * DAY + (hour) * HOUR)
 /* clang-format on */
 

@@ -34,8 +34,7 @@ static bool still_applies(const struct watch *watch, const struct outcome *outco
         return false;
     }
     return watch->kind->minds_the_order
-               ? memcmp(outcome->slots, asked->slots,
-                        (size_t)asked->problem->task_count * sizeof *asked->slots) == 0
+               ? schedules_equal(outcome->slots, asked->slots, outcome->problem->task_count)
                : outcome->optimal == asked->optimal &&
                      !score_compare_times(&outcome->score, &asked->score);
 }

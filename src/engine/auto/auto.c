@@ -11,6 +11,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Efforts count placements, and keep the quick try and the settling to tens of milliseconds. */
 enum {
     SMALL_PLAN = 16,
     QUICK_CLAUSES = 100000,
@@ -46,7 +47,7 @@ static void settle(struct search *search, const struct slot *stored)
 {
     enum { ROUNDS = 6 };
     const struct problem *problem = search->problem;
-    if (!problem->has_stored && !problem->has_costs) {
+    if (!problem_has(problem, FEATURE_STORED | FEATURE_COST)) {
         return;
     }
     const int64_t moves =
@@ -65,10 +66,10 @@ static bool run(struct search *search, struct error *error)
     const double deadline = search->deadline;
     struct slot *stored = starts_from_stored(search);
     /* The fast path builds better starts of its own. */
-    starts_construct(search, !problem->plain || problem->has_dues);
+    starts_construct(search, !problem_is_within(problem, FEATURES_PLAIN));
     const bool valid = repair_pins(search, error);
     if (valid) {
-        if (isfinite(deadline) && (problem->has_stored || problem->has_costs)) {
+        if (isfinite(deadline) && problem_has(problem, FEATURE_STORED | FEATURE_COST)) {
             search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
         }
         const bool proves = search_setting(search, PROOFS) != 0;
@@ -94,5 +95,6 @@ const struct solver auto_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .seconds = 5,
+    .supports = FEATURES_FORMAT_1,
     .run = run,
 };

@@ -1,3 +1,8 @@
+/*
+ * Shares the threads among the memetic search, annealing and the provers. All of them meet only in
+ * the search's best schedule and bounds. The first thread alone proves, so the others never wait
+ * for it.
+ */
 #include "engine/auto/portfolio.h"
 
 #include "base/clock.h"
@@ -5,10 +10,12 @@
 #include "engine/general/anneal.h"
 #include "engine/proof/prover.h"
 #include "engine/shop/memetic.h"
+#include "engine/shop/shop.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+/* The model may be as large as takes a small part of the time limit to build. */
 #define CLAUSES_PER_SECOND 200000.0
 #define FEWEST_CLAUSES 500000.0
 #define MOST_CLAUSES 3000000.0
@@ -120,7 +127,7 @@ static void *work(void *argument)
     if (thread->population) {
         thread->memetic = memetic_new(thread->population, search, random);
     }
-    if (!thread->population || !search->problem->plain || search->problem->has_dues) {
+    if (!thread->population || !problem_is_within(search->problem, TABU_SUPPORTS)) {
         thread->annealer = annealer_new(search, AIM_SOONER, random);
     }
     if (thread->proves) {

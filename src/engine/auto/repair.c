@@ -1,3 +1,7 @@
+/*
+ * Turns a schedule that misses a pin into a valid one, or shows that none exists: by annealing,
+ * the stored schedule, an overload check and the constraint model, cheapest first.
+ */
 #include "engine/auto/repair.h"
 
 #include "base/clock.h"

@@ -1,3 +1,7 @@
+/*
+ * The packing as a generalised assignment problem, solved by branch and bound on GLPK. It forgets
+ * the order of tasks, so a refutation bounds every schedule.
+ */
 #include "engine/bounds/assignment.h"
 
 #ifdef HAVE_GLPK

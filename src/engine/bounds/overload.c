@@ -22,7 +22,7 @@ enum {
 };
 
 /* The tasks of a period that cannot do without a group of resources. */
-struct demand {
+struct period_load {
     struct span period;
     int task_count, last_task;
     int first_tasks[TASKS_SHOWN];
@@ -34,63 +34,63 @@ static bool is_confined_to(const struct activity *activity, const bool *group)
     bool confined = activity->least_work > 0;
     for (int o = 0; confined && o < activity->mode_count; o++) {
         confined = false;
-        EACH_RESOURCE(resource, activity, &activity->modes[o])
-        {
-            confined |= group[resource];
+        EACH_DEMAND (demand, &activity->modes[o]) {
+            confined |= group[demand.resource];
         }
     }
     return confined;
 }
 
-static struct demand demand_on(const struct windows *windows, struct span period, const bool *group)
+static struct period_load load_on(const struct windows *windows, struct span period,
+                                  const bool *group)
 {
     const struct problem *problem = windows->problem;
-    struct demand demand = {.period = {TICK_NEVER, TICK_ALWAYS}};
+    struct period_load load = {.period = {TICK_NEVER, TICK_ALWAYS}};
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         if (!activity_is_recorded(activity) && windows_lie_within(windows, t, period) &&
             is_confined_to(activity, group)) {
-            if (demand.task_count++ < TASKS_SHOWN) {
-                demand.first_tasks[demand.task_count - 1] = t;
+            if (load.task_count++ < TASKS_SHOWN) {
+                load.first_tasks[load.task_count - 1] = t;
             }
-            demand.work += activity->least_work;
-            demand.last_task = windows->latest[t].end > demand.period.end ? t : demand.last_task;
-            demand.period.start = MIN(demand.period.start, activity->earliest.start);
-            demand.period.end = MAX(demand.period.end, windows->latest[t].end);
+            load.work += activity->least_work;
+            load.last_task = windows->latest[t].end > load.period.end ? t : load.last_task;
+            load.period.start = MIN(load.period.start, activity->earliest.start);
+            load.period.end = MAX(load.period.end, windows->latest[t].end);
         }
     }
-    for (int h = 0; demand.task_count && h < problem->resource_count; h++) {
-        demand.room += group[h] ? calendar_work(problem_resource_calendar(problem, h),
-                                                demand.period.start, demand.period.end)
-                                : 0;
+    for (int h = 0; load.task_count && h < problem->resource_count; h++) {
+        load.room += group[h] ? calendar_work(problem_resource_calendar(problem, h),
+                                              load.period.start, load.period.end)
+                              : 0;
     }
-    return demand;
+    return load;
 }
 
 /* Fills `group` with one resource, or else the fewest of the scarcest workers, who lack the time.
  */
-static struct demand find_group(const struct windows *windows, struct span period,
-                                const double *weights, bool *group)
+static struct period_load find_group(const struct windows *windows, struct span period,
+                                     const double *weights, bool *group)
 {
     const struct problem *problem = windows->problem;
-    struct demand demand = {0};
-    for (int h = 0; h < problem->resource_count && demand.work <= demand.room; h++) {
+    struct period_load load = {0};
+    for (int h = 0; h < problem->resource_count && load.work <= load.room; h++) {
         group[h] = true;
-        demand = demand_on(windows, period, group);
-        group[h] = demand.work > demand.room;
+        load = load_on(windows, period, group);
+        group[h] = load.work > load.room;
     }
     struct keyed *scarcest = NEW(struct keyed, problem->worker_count);
     for (int w = 0; w < problem->worker_count; w++) {
         scarcest[w] = (struct keyed){(int64_t)(-1e6 * weights[w]), 0, w};
     }
     sort_keyed(scarcest, problem->worker_count);
-    for (int i = 0; i < problem->worker_count && demand.work <= demand.room; i++) {
+    for (int i = 0; i < problem->worker_count && load.work <= load.room; i++) {
         const int worker = scarcest[i].item;
         group[worker] = !problem->plan->workers.items[worker]->out;
-        demand = demand_on(windows, period, group);
+        load = load_on(windows, period, group);
     }
     free(scarcest);
-    return demand;
+    return load;
 }
 
 /* The pin that sets the task's latest end: the first one down its links. */
@@ -126,14 +126,15 @@ static int list_group(const struct problem *problem, const bool *group, struct t
     return size;
 }
 
-static void list_tasks(const struct problem *problem, const struct demand *demand, struct text *out)
+static void list_tasks(const struct problem *problem, const struct period_load *load,
+                       struct text *out)
 {
-    const int count = MIN(demand->task_count, TASKS_SHOWN);
+    const int count = MIN(load->task_count, TASKS_SHOWN);
     for (int i = 0; i < count; i++) {
         const struct label item =
-            i == TASKS_SHOWN - 1 && demand->task_count > TASKS_SHOWN
-                ? label_of("%d more", demand->task_count - i)
-                : label_of("'%.80s'", problem_task_name(problem, demand->first_tasks[i]));
+            i == TASKS_SHOWN - 1 && load->task_count > TASKS_SHOWN
+                ? label_of("%d more", load->task_count - i)
+                : label_of("'%.80s'", problem_task_name(problem, load->first_tasks[i]));
         text_add_listed(out, item.text, i, count);
     }
 }
@@ -151,20 +152,20 @@ static bool describe(const struct windows *windows, struct span period, const do
     const struct problem *problem = windows->problem;
     const struct timebase *base = &problem->base;
     bool *group = NEW(bool, problem->resource_count);
-    const struct demand demand = find_group(windows, period, weights, group);
-    const struct task *pinned = problem->plan->tasks[pin_behind(windows, demand.last_task)];
-    const bool sayable = demand.task_count && pinned->pin_start.kind;
+    const struct period_load load = find_group(windows, period, weights, group);
+    const struct task *pinned = problem->plan->tasks[pin_behind(windows, load.last_task)];
+    const bool sayable = load.task_count && pinned->pin_start.kind;
     if (sayable) {
         struct text names = {0};
         const int size = list_group(problem, group, &names);
         const bool of_workers = memchr(group, true, (size_t)problem->worker_count) != NULL;
         struct text tasks = {0};
-        list_tasks(problem, &demand, &tasks);
+        list_tasks(problem, &load, &tasks);
         struct text shortfall = {0};
-        if (demand.work > demand.room) {
+        if (load.work > load.room) {
             text_addf(&shortfall, "that is at least %s of work, and %s %s only %s",
-                      hours_label(demand.work, base).text, text_string(&names),
-                      size > 1 ? "have" : "has", hours_label(demand.room, base).text);
+                      hours_label(load.work, base).text, text_string(&names),
+                      size > 1 ? "have" : "has", hours_label(load.room, base).text);
         } else {
             text_addf(&shortfall, "however the work is shared out, %s cannot fit it in",
                       text_string(&names));
@@ -172,8 +173,8 @@ static bool describe(const struct windows *windows, struct span period, const do
         fail_task(error, pinned,
                   "'%s' is pinned to %s, so %s cannot wait: %s from %s to %s; move a pin%s",
                   pinned->name, moment_label(pinned->pin_start).text, text_string(&tasks),
-                  text_string(&shortfall), tick_label(demand.period.start, base).text,
-                  tick_label(demand.period.end, base).text, of_workers ? " or add a worker" : "");
+                  text_string(&shortfall), tick_label(load.period.start, base).text,
+                  tick_label(load.period.end, base).text, of_workers ? " or add a worker" : "");
         text_free(&names);
         text_free(&shortfall);
         text_free(&tasks);

@@ -1,3 +1,8 @@
+/*
+ * Relaxes a decision bound to a packing of work into each worker's time, and refutes it by
+ * counting or by the Lagrangian dual, whose weights follow a subgradient. Any weights give a true
+ * bound, so nothing rests on their convergence.
+ */
 #include "engine/bounds/packing.h"
 
 #include "base/sort.h"
@@ -11,53 +16,54 @@
 enum { PAIR_EFFORT = 2000000 };
 
 /* Work that a resource has whichever modes are chosen. */
-struct duty {
+struct fixed_work {
     struct span window;
     tick work;
 };
 
-struct holding {
+struct resource_load {
     struct span window; /* of all that it could be given */
     tick free_from;
-    struct duty *duties;
-    int duty_count;
+    struct fixed_work *fixed;
+    int fixed_count;
 };
 
-static void widen(struct holding *holding, struct span window)
+static void widen(struct resource_load *load, struct span window)
 {
-    holding->window.start = MIN(holding->window.start, window.start);
-    holding->window.end = MAX(holding->window.end, window.end);
+    load->window.start = MIN(load->window.start, window.start);
+    load->window.end = MAX(load->window.end, window.end);
 }
 
-static void add_duty(struct holding *holding, struct span window, tick work)
+static void add_fixed_work(struct resource_load *load, struct span window, tick work)
 {
-    widen(holding, window);
-    PUSH(holding->duties, holding->duty_count, (struct duty){window, work});
+    widen(load, window);
+    PUSH(load->fixed, load->fixed_count, (struct fixed_work){window, work});
 }
 
-/* Whether the duties that must fall between any one start and any one end have the time. */
-static bool duties_fit(const struct holding *holding, const struct calendar *calendar, int effort)
+/* Whether the fixed work that must fall between any one start and any one end has the time. */
+static bool fixed_work_fits(const struct resource_load *load, const struct calendar *calendar,
+                            int effort)
 {
-    const int count = holding->duty_count;
+    const int count = load->fixed_count;
     struct keyed *by_end = NEW(struct keyed, count);
     for (int i = 0; i < count; i++) {
-        by_end[i] = (struct keyed){calendar_count(calendar, holding->duties[i].window.end), 0, i};
+        by_end[i] = (struct keyed){calendar_count(calendar, load->fixed[i].window.end), 0, i};
     }
     sort_keyed(by_end, count);
     bool fit = true;
     for (int first = 0; fit && first < count; first += 1 + count * count / effort) {
-        const tick from = holding->duties[first].window.start;
-        tick reached = calendar_count(calendar, MAX(from, holding->free_from));
+        const tick from = load->fixed[first].window.start;
+        tick reached = calendar_count(calendar, MAX(from, load->free_from));
         for (int i = 0; fit && i < count; i++) {
-            const struct duty *duty = &holding->duties[by_end[i].item];
-            fit = duty->window.start < from || (reached += duty->work) <= by_end[i].key;
+            const struct fixed_work *fixed = &load->fixed[by_end[i].item];
+            fit = fixed->window.start < from || (reached += fixed->work) <= by_end[i].key;
         }
     }
     free(by_end);
     return fit;
 }
 
-static void add_task(struct packing *packing, struct holding *holdings,
+static void add_task(struct packing *packing, struct resource_load *loads,
                      const struct windows *windows, int task)
 {
     const struct problem *problem = windows->problem;
@@ -74,37 +80,36 @@ static void add_task(struct packing *packing, struct holding *holdings,
         const struct mode *mode = &activity->modes[o];
         if (!links || windows_allow(windows, task, o)) {
             least = MIN(least, mode->work);
-            can_go_unheld |= mode->resource == NOBODY || !mode->work;
+            can_go_unheld |= !mode->holds_worker || !mode->work;
             items[count++] = (struct packing_item){mode->worker, o, mode->work};
         }
     }
-    for (int i = 0; count && least && i < activity->need_count; i++) {
-        add_duty(&holdings[activity->needs[i]], window, least);
+    for (int i = 0; count && least && i < activity->modes->demand_count; i++) {
+        add_fixed_work(&loads[activity->modes->demands[i].resource], window, least);
     }
     if (count == 1 && !can_go_unheld) {
-        add_duty(&holdings[items->worker], window, least);
+        add_fixed_work(&loads[items->worker], window, least);
     }
     count = count == 1 || can_go_unheld ? 0 : count;
     for (int i = 0; i < count; i++) {
-        widen(&holdings[items[i].worker], window);
+        widen(&loads[items[i].worker], window);
     }
     packing->first[task + 1] = packing->first[task] + count;
 }
 
 static void find_room(struct packing *packing, const struct problem *problem,
-                      const struct holding *holdings)
+                      const struct resource_load *loads)
 {
     for (int h = 0; packing->possible && h < problem->resource_count; h++) {
-        const struct holding *holding = &holdings[h];
+        const struct resource_load *load = &loads[h];
         const struct calendar *calendar = problem_resource_calendar(problem, h);
-        const tick from = MAX(holding->window.start, holding->free_from);
-        tick room =
-            from < holding->window.end ? calendar_work(calendar, from, holding->window.end) : 0;
-        for (int i = 0; i < holding->duty_count; i++) {
-            room -= holding->duties[i].work;
+        const tick from = MAX(load->window.start, load->free_from);
+        tick room = from < load->window.end ? calendar_work(calendar, from, load->window.end) : 0;
+        for (int i = 0; i < load->fixed_count; i++) {
+            room -= load->fixed[i].work;
         }
         packing->possible =
-            room >= 0 && duties_fit(holding, calendar, 1 + PAIR_EFFORT / problem->resource_count);
+            room >= 0 && fixed_work_fits(load, calendar, 1 + PAIR_EFFORT / problem->resource_count);
         if (h < problem->worker_count) {
             packing->room[h] = room;
         }
@@ -144,31 +149,32 @@ struct packing packing_within(const struct windows *windows, struct span period)
                               NEW(int, problem->task_count + 1),
                               memory_resize(NULL, modes, sizeof(struct packing_item)),
                               windows->possible};
-    struct holding *holdings = NEW(struct holding, problem->resource_count);
+    struct resource_load *loads = NEW(struct resource_load, problem->resource_count);
     for (int h = 0; h < problem->resource_count; h++) {
-        holdings[h].window = (struct span){TICK_NEVER, TICK_ALWAYS};
+        loads[h].window = (struct span){TICK_NEVER, TICK_ALWAYS};
     }
-    for (int t = 0; packing.possible && t < problem->task_count; t++) {
+    for (int t = 0; packing.possible && problem_is_within(problem, PACKING_SUPPORTS) &&
+                    t < problem->task_count;
+         t++) {
         const struct activity *activity = &problem->activities[t];
         packing.first[t + 1] = packing.first[t];
         if (!activity_is_recorded(activity)) {
             if (!windows->latest || windows_lie_within(windows, t, period)) {
-                add_task(&packing, holdings, windows, t);
+                add_task(&packing, loads, windows, t);
             }
         } else if (activity->fixity == FIXITY_STARTED && activity->least_work) {
-            EACH_RESOURCE(resource, activity, activity->modes)
-            {
-                holdings[resource].free_from =
-                    MAX(holdings[resource].free_from, activity->earliest.end);
+            EACH_DEMAND (demand, activity->modes) {
+                loads[demand.resource].free_from =
+                    MAX(loads[demand.resource].free_from, activity->earliest.end);
             }
         }
     }
-    find_room(&packing, problem, holdings);
+    find_room(&packing, problem, loads);
     packing.possible = packing.possible && has_enough_places(&packing);
     for (int h = 0; h < problem->resource_count; h++) {
-        free(holdings[h].duties);
+        free(loads[h].fixed);
     }
-    free(holdings);
+    free(loads);
     return packing;
 }
 

@@ -9,6 +9,9 @@
  * may get more than fits between the first start and the last end of the tasks that they could do.
  */
 
+/* With any other feature it packs nothing, and so refutes nothing. */
+#define PACKING_SUPPORTS FEATURES_FORMAT_1
+
 struct packing_item {
     int worker;
     int mode;

@@ -1,3 +1,7 @@
+/*
+ * The backward pass of the critical path method (Kelley and Walker 1959), through the calendars
+ * and with unlimited workers. No schedule within the decision bound has a task outside its window.
+ */
 #include "engine/bounds/windows.h"
 
 #include "schedule/place.h"

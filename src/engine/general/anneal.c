@@ -1,5 +1,16 @@
+/*
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) over the decoder's order and modes. A
+ * move takes one task to another place or mode, or swaps two tasks' workers, mostly on a chain of
+ * causes that ends at the finish. Every state is placed by the real rule, so it supports whatever
+ * the decoder does.
+ *
+ * Energy is in units of a typical task's length, so one range of temperatures suits every plan.
+ * The weights in it and the odds of the moves were tuned on generated site plans; those that
+ * mattered are drawn afresh for each cooling.
+ */
 #include "engine/general/anneal.h"
 
+#include "schedule/cause.h"
 #include "schedule/decoder.h"
 
 #include <math.h>
@@ -38,9 +49,9 @@ struct annealer *annealer_new(struct search *search, enum aim aim, struct random
         .candidates = NEW(int, problem->task_count),
     };
     /* Filling gaps would move tasks that have no reason to leave their stored places. */
-    const bool keeps_queues = aim == AIM_SETTLED && problem->has_stored;
+    const bool keeps_queues = aim == AIM_SETTLED && problem_has(problem, FEATURE_STORED);
     decoder_init(&annealer->decoder, problem, keeps_queues ? FILL_APPEND : FILL_GAPS);
-    if (problem->has_loose_links) {
+    if (problem->loose_link_count) {
         decoder_init(&annealer->tidy, problem, FILL_APPEND);
     }
     for (int t = 0; t < problem->task_count; t++) {
@@ -85,7 +96,7 @@ static double energy_of(const struct annealer *annealer, const struct slot *slot
         const double cost = score->cost / annealer->typical_cost;
         return missed +
                annealer->stability_weight * (over > 0 ? 0.5 + over / annealer->typical_work : 0) +
-               (problem->has_stored ? changes + 0.01 * cost : 4 * cost);
+               (problem_has(problem, FEATURE_STORED) ? changes + 0.01 * cost : 4 * cost);
     }
     double ends = 0;
     double work = 0;
@@ -109,41 +120,12 @@ static void offer(struct annealer *annealer, const struct slot *slots, bool loop
     annealer->best = search_best(annealer->search, NULL);
 }
 
-/* The task whose end let this one start, or -1. */
-static int find_driver(struct annealer *annealer, int task)
+static int find_driver(const struct annealer *annealer, int task)
 {
-    const struct decoder *decoder = &annealer->decoder;
     const struct activity *activity = &annealer->problem->activities[task];
-    const struct slot slot = decoder->kept[task];
-    tick latest = activity->release;
-    int driver = -1;
-    for (int i = 0; i < activity->predecessor_count; i++) {
-        const struct arc *arc = &activity->predecessors[i];
-        struct span ready = {TICK_ALWAYS, TICK_ALWAYS};
-        place_follow(annealer->problem, arc, slot_span(decoder->kept[arc->task]), &ready);
-        const tick until = arc->to_finish ? ready.end - (slot.end - slot.start) : ready.start;
-        if (until > latest) {
-            latest = until;
-            driver = arc->task;
-        }
-    }
-    const int first = MAX(0, decoder->position[task] - 16 * annealer->problem->resource_count);
-    for (int at = decoder->position[task] - 1; at >= first && latest < slot.start; at--) {
-        const int other = decoder->order[at];
-        const struct activity *rival = &annealer->problem->activities[other];
-        if (decoder->kept[other].end <= latest || decoder->kept[other].end > slot.start) {
-            continue;
-        }
-        EACH_RESOURCE(ours, activity, &activity->modes[slot.mode])
-        {
-            EACH_RESOURCE(theirs, rival, &rival->modes[decoder->kept[other].mode])
-            {
-                latest = ours == theirs ? decoder->kept[other].end : latest;
-                driver = ours == theirs ? other : driver;
-            }
-        }
-    }
-    return driver;
+    const struct slot *slots = annealer->decoder.kept;
+    return cause_find(annealer->problem, activity, &activity->modes[slots[task].mode], slots, task)
+        .task;
 }
 
 /* A chain that ends in a missed pin, a late task or the finish; when settling, what has changed. */
@@ -327,8 +309,8 @@ static bool should_stop(struct annealer *annealer, int64_t moves)
         break;
     }
     return search_is_over(annealer->search, 0) ||
-           (annealer->problem->has_stored && !annealer->best.reassigned &&
-            !annealer->best.shifted && !annealer->problem->has_costs);
+           (problem_has(annealer->problem, FEATURE_STORED) && !annealer->best.reassigned &&
+            !annealer->best.shifted && !problem_has(annealer->problem, FEATURE_COST));
 }
 
 void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t moves)

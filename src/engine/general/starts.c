@@ -1,12 +1,16 @@
+/*
+ * List schedules by serial generation (Kolisch 1996): tasks in order of latest start, each into
+ * the first gap of the worker who ends it soonest, with a charge for a slower one. The order keeps
+ * every link, so only a pin can be missed.
+ */
 #include "engine/general/starts.h"
 
-#include "schedule/decoder.h"
 #include "schedule/eligible.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-struct recipe_of_start {
+struct list_rule {
     double workload_weight; /* how much a worker's extra time counts against them, beside a later
                                end */
     bool pins_first;
@@ -37,8 +41,8 @@ static tick *find_urgency(const struct problem *problem, bool pins_first)
     return urgency;
 }
 
-static struct slot thrifty_fit(const struct partial_schedule *partial, int task,
-                               double workload_weight)
+static struct slot weighted_fit(const struct partial_schedule *partial, int task,
+                                double workload_weight)
 {
     const struct activity *activity = &partial->problem->activities[task];
     const struct span ready = partial_ready(partial, task);
@@ -68,7 +72,7 @@ static bool place_by_urgency(struct partial_schedule *partial, tick *urgency,
     order_by_priority(partial->problem, urgency, order);
     partial_clear(partial);
     for (int i = 0; in_time && i < partial->problem->task_count; i++) {
-        partial_put(partial, order[i], thrifty_fit(partial, order[i], workload_weight));
+        partial_put(partial, order[i], weighted_fit(partial, order[i], workload_weight));
         in_time = !timer || i % TASKS_PER_GLANCE || !search_is_out_of_time(timer);
     }
     free(order);
@@ -92,17 +96,17 @@ struct slot *starts_at_random(const struct problem *problem, struct random *rand
 
 void starts_construct(struct search *search, bool thorough)
 {
-    static const struct recipe_of_start recipes[] = {{3, true},   {0, false},  {1, false},
-                                                     {10, false}, {40, false}, {0, true}};
+    static const struct list_rule rules[] = {{3, true},   {0, false},  {1, false},
+                                             {10, false}, {40, false}, {0, true}};
     const struct problem *problem = search->problem;
     struct partial_schedule *partial = partial_new(problem);
-    for (int r = 0; r < (thorough ? COUNT(recipes) : 1); r++) {
+    for (int r = 0; r < (thorough ? COUNT(rules) : 1); r++) {
         const bool has_one = search_best(search, NULL).missed != TICK_NEVER;
         if (has_one && search_is_done(search, 0)) {
             break;
         }
-        if (place_by_urgency(partial, find_urgency(problem, recipes[r].pins_first),
-                             recipes[r].workload_weight, has_one ? search : NULL)) {
+        if (place_by_urgency(partial, find_urgency(problem, rules[r].pins_first),
+                             rules[r].workload_weight, has_one ? search : NULL)) {
             search_offer(search, partial->slots);
         }
     }
@@ -136,30 +140,20 @@ static void follow_stored(struct partial_schedule *partial, const int *order, en
     free(modes);
 }
 
-/* Moving tasks forward, as follow_stored does, can make one miss a pin that the stored times keep.
- */
-static void offer_unchanged(struct search *search)
-{
-    struct outcome *stored = outcome_of_stored(search->problem);
-    if (stored) {
-        struct decoder decoder;
-        decoder_init(&decoder, search->problem, FILL_APPEND);
-        const bool loaded =
-            decoder_load(&decoder, stored->slots) && !search_score(search, decoder.kept).missed;
-        search_offer(search, loaded ? decoder.kept : stored->slots);
-        decoder_free(&decoder);
-        outcome_free(stored);
-    }
-}
-
 struct slot *starts_from_stored(struct search *search)
 {
     const struct problem *problem = search->problem;
-    if (!problem->has_stored) {
+    if (!problem_has(problem, FEATURE_STORED)) {
         return NULL;
     }
-    if (problem->has_loose_links || problem->fixed_count) {
-        offer_unchanged(search);
+    /* follow_stored cannot copy a loose link that runs against the order of starts, or every pin.
+     */
+    struct outcome *unchanged = problem->loose_link_count || problem->fixed_count
+                                    ? outcome_of_stored(search->problem)
+                                    : NULL;
+    if (unchanged) {
+        search_offer_justified(search, unchanged->slots);
+        outcome_free(unchanged);
     }
     tick *starts = NEW(tick, problem->task_count);
     int *order = NEW(int, problem->task_count);

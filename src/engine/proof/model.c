@@ -100,7 +100,8 @@ struct model *model_new(const struct search *search, struct decision_bound decis
     };
     if (!model->windows.possible) {
         LCG_CLAUSE(model->lcg, LITERAL_FALSE);
-    } else if (!has_room(model) || !build(model, search, clause_budget)) {
+    } else if (!problem_is_within(problem, MODEL_SUPPORTS) || !has_room(model) ||
+               !build(model, search, clause_budget)) {
         model_free(model);
         return NULL;
     }

@@ -14,9 +14,8 @@ enum { CLAUSES_PER_PAIR = 10, FEWEST_TO_OVERLOAD = 3 };
 static bool holds(const struct activity *activity, const struct mode *mode, int wanted)
 {
     bool found = false;
-    EACH_RESOURCE(resource, activity, mode)
-    {
-        found |= resource == wanted;
+    EACH_DEMAND (demand, mode) {
+        found |= demand.resource == wanted;
     }
     return found && mode->work && activity->fixity != FIXITY_DONE;
 }
@@ -276,9 +275,8 @@ bool model_add_resources(struct model *model, const struct search *search, doubl
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         for (int o = 0; model->tasks[t].modes && o < activity->mode_count; o++) {
-            EACH_RESOURCE(resource, activity, &activity->modes[o])
-            {
-                add_user(model, t, resource);
+            EACH_DEMAND (demand, &activity->modes[o]) {
+                add_user(model, t, demand.resource);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 #include "engine/bounds/assignment.h"
 #include "engine/proof/model.h"
-#include "schedule/decoder.h"
+
 #include "search/bounds.h"
 
 #include <math.h>
@@ -13,7 +13,7 @@ enum { SLICE_EFFORT = 600000, LEAP_SLICES = 12 };
 #define LONGEST_LEAP 0.75
 
 /* A search for the least finish that one library cannot refute. */
-struct inquiry {
+struct bisection {
     struct child child;
     struct decision_bound decision;
     tick ceiling; /* it is known not to refute this */
@@ -24,7 +24,7 @@ struct prover {
     struct search *search;
     const struct problem *problem;
     double clause_budget;
-    struct inquiry assigning;
+    struct bisection assigning;
     tick stride;         /* how far above the bound the next assignment is asked for */
     struct model *model; /* NULL if it is too large, or not yet wanted */
     struct decision_bound decision;
@@ -88,58 +88,60 @@ static void accept_refutation(struct search *search, struct decision_bound decis
     }
 }
 
-static enum finding pursue(struct prover *prover, struct inquiry *inquiry)
+static enum finding continue_child(struct prover *prover, struct bisection *bisection)
 {
     const enum finding finding =
-        inquiry->child.process ? child_continue(&inquiry->child, prover->search, prover->witness)
-                               : FINDING_LOST;
+        bisection->child.process
+            ? child_continue(&bisection->child, prover->search, prover->witness)
+            : FINDING_LOST;
     if (finding != FINDING_UNDECIDED) {
-        child_end(&inquiry->child);
+        child_end(&bisection->child);
     }
-    inquiry->over = finding == FINDING_LOST;
+    bisection->over = finding == FINDING_LOST;
     return finding;
 }
 
 static enum finding try_assignment(struct prover *prover, tick late, tick floor, bool links)
 {
-    struct inquiry *inquiry = &prover->assigning;
+    struct bisection *bisection = &prover->assigning;
     const struct problem *problem = prover->problem;
-    if (inquiry->decision.finish < floor || inquiry->decision.finish >= inquiry->ceiling) {
-        child_end(&inquiry->child);
+    if (bisection->decision.finish < floor || bisection->decision.finish >= bisection->ceiling) {
+        child_end(&bisection->child);
     }
-    if (!inquiry->child.process) {
+    if (!bisection->child.process) {
         const tick climbed = divide_up(floor + prover->stride, problem->grain) * problem->grain;
-        const tick halfway = inquiry->ceiling == TICK_NEVER
+        const tick halfway = bisection->ceiling == TICK_NEVER
                                  ? climbed
-                                 : between(problem, floor, inquiry->ceiling, 0.5);
-        inquiry->decision = (struct decision_bound){late, MIN(climbed, halfway)};
-        child_start(&inquiry->child, problem->task_count, assignment_work,
-                    &(struct assignment_question){problem, inquiry->decision, links});
+                                 : between(problem, floor, bisection->ceiling, 0.5);
+        bisection->decision = (struct decision_bound){late, MIN(climbed, halfway)};
+        child_start(&bisection->child, problem->task_count, assignment_work,
+                    &(struct assignment_question){problem, bisection->decision, links});
     }
-    const enum finding finding = pursue(prover, inquiry);
+    const enum finding finding = continue_child(prover, bisection);
     if (finding == FINDING_REFUTED) {
         prover->stride += (prover->stride + problem->grain + 1) / 2;
     } else if (finding == FINDING_WITNESS) {
-        inquiry->ceiling = inquiry->decision.finish;
+        bisection->ceiling = bisection->decision.finish;
     }
     return finding;
 }
 
 enum proof_step prover_assign(struct prover *prover)
 {
-    struct inquiry *inquiry = &prover->assigning;
+    struct bisection *bisection = &prover->assigning;
     const struct score best = search_best(prover->search, NULL);
     const struct score floor = search_floor(prover->search);
-    inquiry->ceiling = MIN(inquiry->ceiling, best.finish);
-    if (inquiry->over || best.missed || best.late > floor.late ||
-        floor.finish >= inquiry->ceiling) {
-        child_end(&inquiry->child);
+    bisection->ceiling = MIN(bisection->ceiling, best.finish);
+    if (bisection->over || best.missed || best.late > floor.late ||
+        floor.finish >= bisection->ceiling) {
+        child_end(&bisection->child);
         return PROOF_IDLE;
     }
-    const enum finding finding = try_assignment(
-        prover, prover->problem->has_dues ? floor.late : TICK_NEVER, floor.finish, true);
+    const enum finding finding =
+        try_assignment(prover, problem_has(prover->problem, FEATURE_DUE) ? floor.late : TICK_NEVER,
+                       floor.finish, true);
     if (finding == FINDING_REFUTED) {
-        accept_refutation(prover->search, inquiry->decision);
+        accept_refutation(prover->search, bisection->decision);
     }
     return finding == FINDING_WITNESS ? PROOF_WITNESS : PROOF_BUSY;
 }
@@ -167,18 +169,13 @@ static struct decision_bound decision_beyond(const struct problem *problem, stru
     if (best.missed || best.late > floor.late) {
         return (struct decision_bound){best.missed ? TICK_NEVER : best.late - 1, TICK_NEVER};
     }
-    return (struct decision_bound){problem->has_dues ? best.late : TICK_NEVER,
+    return (struct decision_bound){problem_has(problem, FEATURE_DUE) ? best.late : TICK_NEVER,
                                    (divide_up(best.finish, problem->grain) - 1) * problem->grain};
 }
 
 static bool offer_witness(struct prover *prover)
 {
-    struct decoder decoder;
-    decoder_init(&decoder, prover->problem, FILL_APPEND);
-    const bool loaded = decoder_load(&decoder, prover->witness) &&
-                        !schedule_score(prover->problem, decoder.kept).missed;
-    search_offer(prover->search, loaded ? decoder.kept : prover->witness);
-    decoder_free(&decoder);
+    search_offer_justified(prover->search, prover->witness);
     const struct score best = search_best(prover->search, prover->witness);
     return score_compare_times(&best, &prover->decided) < 0;
 }

@@ -1,3 +1,8 @@
+/*
+ * Chooses workers with the order forgotten: annealing over moves, swaps and ejections of length
+ * two, until every load fits. Single moves stall on plateaus that these cross. `excess` is always
+ * each worker's load less their room.
+ */
 #include "engine/shop/balance.h"
 
 #include <assert.h>

@@ -1,12 +1,9 @@
 #ifndef CREWPLAN_ENGINE_SHOP_BALANCE_H
 #define CREWPLAN_ENGINE_SHOP_BALANCE_H
 
-#include "engine/shop/shop.h"
+#include "engine/shop/solution.h"
 
-/*
- * Chooses workers with the order forgotten, by annealing over moves and swaps, so that every load
- * fits before `finish`. Single moves stall on plateaus that this crosses.
- */
+/* Fits every worker's load before a finish, as far as it can. */
 struct balancer;
 
 struct balancer *balancer_new(const struct shop *shop);

@@ -1,3 +1,8 @@
+/*
+ * The disjunctive graph of a flexible job shop (Roy and Sussmann 1964), with heads and tails. The
+ * solution's order is always topological: a move repairs only the stretch that it disturbs, and
+ * times are measured again only from there.
+ */
 #include "engine/shop/graph.h"
 
 #include <assert.h>

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_ENGINE_SHOP_GRAPH_H
 #define CREWPLAN_ENGINE_SHOP_GRAPH_H
 
-#include "engine/shop/shop.h"
+#include "engine/shop/solution.h"
 
 /*
  * A solution as a graph with its longest paths, kept up to date as tasks move. Index task_count

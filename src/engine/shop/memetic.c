@@ -1,3 +1,11 @@
+/*
+ * A memetic search, as in Ding, Lu and others (2019) but with a crossover where they relink paths.
+ * A child merges two parents' orders, keeping every precedence that both share (Bierwirth,
+ * Mattfeld and Kopfer 1996), and tabu search improves it. No two individuals are near twins. A
+ * population that stalls gives way to a larger one, so no time limit needs to be known.
+ *
+ * The constants were tuned on about 24 benchmark plans.
+ */
 #include "engine/shop/memetic.h"
 
 #include "engine/general/starts.h"
@@ -25,6 +33,7 @@
 /* Per task, and in typical tasks. */
 #define BALANCING_MOVES 1000.0
 #define DISPATCH_NOISE 3
+/* So many balancing moves take about as long as one tabu iteration, and are counted as one. */
 enum { POPULATION_LIMIT = 40, MOVES_PER_ITERATION = 200, BALANCING_LIMIT = 1000000 };
 
 struct individual {
@@ -279,13 +288,13 @@ void memetic_step(struct memetic *memetic)
     struct population *population = memetic->population;
     pthread_mutex_lock(&population->lock);
     const int restart = population->restart;
-    const bool breeding = population->count >= capacity_of(population);
+    const bool full = population->count >= capacity_of(population);
     /* An restart first goes its own way; once that slows, it may gain from crossing with the
      * earlier best. */
     const bool recalling = restart && !population->recalled &&
                            2 * population->stalled > STALL_PER_MEMBER * capacity_of(population);
     population->recalled |= recalling;
-    if (breeding) {
+    if (full) {
         const int a = random_below(&memetic->random, population->count);
         const int b =
             (a + 1 + random_below(&memetic->random, population->count - 1)) % population->count;
@@ -296,7 +305,7 @@ void memetic_step(struct memetic *memetic)
         memetic_adopt_best(memetic);
         return;
     }
-    if (!breeding) {
+    if (!full) {
         if (population->shop->tables) {
             construct_on_site(memetic);
         } else {

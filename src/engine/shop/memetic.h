@@ -1,14 +1,10 @@
 #ifndef CREWPLAN_ENGINE_SHOP_MEMETIC_H
 #define CREWPLAN_ENGINE_SHOP_MEMETIC_H
 
-#include "engine/shop/shop.h"
+#include "engine/shop/solution.h"
 #include "search/search.h"
 
-/*
- * A small population that all threads share. Each new member starts between two others, as in path
- * relinking (Ding, Lu and others 2019), and is improved by tabu search. A population that has
- * converged gives way to a larger one, so no time limit needs to be known.
- */
+/* One population that all threads share. */
 struct population;
 
 struct population *population_new(const struct shop *shop);

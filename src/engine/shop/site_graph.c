@@ -1,3 +1,8 @@
+/*
+ * The disjunctive graph for tasks that hold several resources at once and whose times come from
+ * tables. Tails become latest times, counted back from the deadlines. As in graph.c the order
+ * stays topological; a move that would close a cycle is taken back.
+ */
 #include "engine/shop/site_graph.h"
 
 #include <assert.h>
@@ -11,11 +16,12 @@ int site_graph_resources(const struct site_graph *graph, int task, int choice, i
     if (!graph->shop->choices[choice].work || time_tables_is_fixture(activity)) {
         return 0;
     }
-    for (; count < activity->need_count; count++) {
-        resources[count] = activity->needs[count];
+    const struct mode *mode = &activity->modes[graph->shop->choices[choice].mode];
+    for (; count < mode->demand_count; count++) {
+        resources[count] = mode->demands[count].resource;
     }
-    resources[count] = graph->tables->by_choice[choice].resource;
-    return count + (resources[count] != NOBODY);
+    resources[count] = mode->worker;
+    return count + mode->holds_worker;
 }
 
 void site_graph_init(struct site_graph *graph, const struct shop *shop)
@@ -35,13 +41,13 @@ void site_graph_init(struct site_graph *graph, const struct shop *shop)
     };
     int holds = 0;
     for (int t = 0; t < count; t++) {
-        holds += shop->problem->activities[t].need_count + 1;
+        holds += shop->problem->activities[t].modes->demand_count + 1;
     }
     int *unused = graph->hold_storage = NEW(int, 2 * holds);
     int total = 2 * resource_count;
     for (int t = 0; t < count; t++) {
         struct site_node *node = &graph->nodes[t];
-        const int room = shop->problem->activities[t].need_count + 1;
+        const int room = shop->problem->activities[t].modes->demand_count + 1;
         node->resources = unused;
         node->places = unused + room;
         unused += 2 * room;

@@ -3,11 +3,7 @@
 
 #include "engine/shop/time_tables.h"
 
-/*
- * A solution on a terrain: engine/shop/graph.h again, for tasks that hold several things at once
- * and whose times come from tables. Tails become latest times, counted back from the deadlines.
- * Index task_count stands for no task.
- */
+/* Index task_count stands for no task. */
 
 enum { NO_LIMIT = 1 << 20 };
 

@@ -1,3 +1,13 @@
+/*
+ * Tabu search under site rules, after the insertion moves of Mastrolilli and Gambardella (2000)
+ * and of Dauzere-Peres, Roux and Lasserre (1998) for several resources. Every task gets a
+ * deadline, just before the best finish or at its due date. A task on the path to the worst
+ * overrun leaves all its resources, and goes back in with any worker at any place.
+ *
+ * There is no aspiration rule. A move's value is the overrun of the moved task alone, against
+ * deadlines that shift during the run, so no value shows that the move would beat the best
+ * solution.
+ */
 #include "engine/shop/site_tabu.h"
 
 #include "engine/shop/site_graph.h"
@@ -6,7 +16,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { LATE_WEIGHT = 40, COST_LIMIT = 1 << 30, RIPPLE = 6, CHECK_EFFORT = 10000 };
+enum {
+    LATE_WEIGHT =
+        40, /* a step of lateness, in steps of the finish: enough to come first in practice */
+    COST_LIMIT = 1 << 30,
+    RIPPLE = 6, /* how many neighbours each way are worked out again without a lifted task */
+    CHECK_EFFORT = 10000 /* tasks times moves between looks at the clock: about a millisecond */
+};
 
 /* A task's times, put by while it is worked out without another. */
 struct saved_times {
@@ -167,7 +183,8 @@ static int kept_holds(const struct site_graph *graph, const struct site_move *mo
         return node->hold_count;
     }
     return graph->shop->choices[move->choice].work
-               ? MIN(graph->shop->problem->activities[move->task].need_count, node->hold_count)
+               ? MIN(graph->shop->problem->activities[move->task].modes->demand_count,
+                     node->hold_count)
                : 0;
 }
 
@@ -203,7 +220,7 @@ static void copy_move(const struct site_graph *graph, struct site_move *to,
 {
     to->task = from->task;
     to->choice = from->choice;
-    for (int h = graph->shop->problem->activities[from->task].need_count; h >= 0; h--) {
+    for (int h = graph->shop->problem->activities[from->task].modes->demand_count; h >= 0; h--) {
         to->places[h] = from->places[h];
     }
 }

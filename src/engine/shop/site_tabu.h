@@ -4,11 +4,6 @@
 #include "engine/shop/tabu_list.h"
 #include "search/search.h"
 
-/*
- * Tabu search under site rules. Every task gets a deadline, just before the best finish or at its
- * due date, and the tasks that lead to the worst overrun move: out of all that they hold, and back
- * in with any worker at any place.
- */
 struct site_tabu;
 
 struct site_tabu *site_tabu_new(const struct shop *shop, struct search *search,

@@ -1,3 +1,9 @@
+/*
+ * Tabu search on one critical path. A task moves within its block (the N7 moves of Zhang and
+ * others 2007) or to its best place with another worker (Mastrolilli and Gambardella 2000). Moves
+ * are judged from heads and tails without rebuilding the schedule, and only those that cannot
+ * close a cycle are tried. A tabu move is allowed when its estimate beats the run's best.
+ */
 #include "engine/shop/tabu.h"
 
 #include "engine/shop/graph.h"
@@ -5,6 +11,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Tasks times moves between looks at the clock: under a millisecond. */
 enum { CHECK_EFFORT = 40000 };
 
 struct move {

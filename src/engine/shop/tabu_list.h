@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_ENGINE_SHOP_TABU_LIST_H
 #define CREWPLAN_ENGINE_SHOP_TABU_LIST_H
 
-#include "engine/shop/shop.h"
+#include "engine/shop/solution.h"
 
 /* What a tabu search has given up lately, and may not yet go back to. */
 struct tabu_list {

@@ -1,18 +1,22 @@
+/*
+ * The placement rule as tables over steps of working time, so that the site search needs one look-
+ * up for a task or a link. Every table is monotone and rounds against the task. Tables only guide:
+ * whatever the search finds is placed again by the decoder.
+ */
 #include "engine/shop/time_tables.h"
 
 #include "base/names.h"
 #include "schedule/partial.h"
-#include "search/search.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    SLOT_LIMIT = 6000,
-    SLOTS_ENOUGH = 700,
-    ENTRY_LIMIT = 3000000,
-    STEPS_IN_A_TASK = 6,
-    FAR = 1 << 20
+    SLOT_LIMIT = 6000,     /* steps in a table, so that entries fit 16 bits with room to overrun */
+    SLOTS_ENOUGH = 700,    /* a coarser step is taken while it leaves this many */
+    ENTRY_LIMIT = 3000000, /* in all tables together: 12 MB */
+    STEPS_IN_A_TASK = 6,   /* with fewer on average, rounding would mislead the search */
+    FAR = 1 << 20          /* beyond any deadline */
 };
 
 struct table_builder {
@@ -112,15 +116,14 @@ static const struct curve *ending_of(struct table_builder *builder, int task,
     const struct curve *curve = NULL;
     const int index = (int)(mode - activity->modes);
     bool blocked = false;
-    EACH_RESOURCE(resource, activity, mode)
-    {
-        blocked |= builder->fixtures->timelines[resource].count > 0;
+    EACH_DEMAND (demand, mode) {
+        blocked |= builder->fixtures->resources[demand.resource].count > 0;
     }
     const struct label description =
-        activity->fixity || activity->variation || (blocked && activity->need_count)
+        activity->fixity || activity->variation || (blocked && mode->demand_count)
             ? label_of("task %d %d", task, index)
             : label_of("%p %lld %d %d", (const void *)mode->calendar, (long long)mode->work,
-                       activity->pause, blocked ? mode->resource : -1);
+                       activity->pause, blocked ? mode->worker : -1);
     if (find_curve(builder, description, &curve)) {
         const int work = (int)divide_up(mode->work, tables->step);
         const int overdue = activity->fixity == FIXITY_PINNED ? deadline_of(tables, activity) : 0;
@@ -171,8 +174,7 @@ static void tabulate_task(struct table_builder *builder, const struct shop *shop
         const struct mode *mode = &activity->modes[shop->choices[c].mode];
         tables->by_choice[c] = (struct mode_table){
             ending_of(builder, task, mode),
-            activity->fixity ? 0 : MAX(time_tables_slot(tables, activity->earliest.start), 0),
-            mode->resource};
+            activity->fixity ? 0 : MAX(time_tables_slot(tables, activity->earliest.start), 0)};
         /* Nothing delays a pinned task that is on time, so a critical path ends there. */
         if (activity->fixity == FIXITY_PINNED) {
             const struct curve *ending = tables->by_choice[c].ending;

@@ -1,13 +1,8 @@
 #ifndef CREWPLAN_ENGINE_SHOP_TIME_TABLES_H
 #define CREWPLAN_ENGINE_SHOP_TIME_TABLES_H
 
-#include "engine/shop/shop.h"
-
-/*
- * The site's rules as tables over steps of working time, so that a search needs one look-up for a
- * task or a link. Tables round against the task. They only guide the search: whatever it finds is
- * placed again by the real rule.
- */
+#include "engine/shop/solution.h"
+#include "search/search.h"
 
 /* A time that rises with another, and its inverse: the latest input that gives no more than a time.
  */
@@ -24,7 +19,6 @@ struct table_arc {
 struct mode_table {
     const struct curve *ending; /* from when it is ready to when it ends */
     int release;
-    int resource; /* or NOBODY */
 };
 
 struct time_tables {

@@ -24,9 +24,8 @@ void export_warn(const struct export *export, const char *warning)
 bool export_holds(const struct outcome *outcome, int task, int holder)
 {
     const struct activity *activity = &outcome->problem->activities[task];
-    EACH_RESOURCE(held, activity, &activity->modes[outcome->slots[task].mode])
-    {
-        if (held == holder) {
+    EACH_DEMAND (held, &activity->modes[outcome->slots[task].mode]) {
+        if (held.resource == holder) {
             return true;
         }
     }
@@ -38,11 +37,10 @@ void export_add_resources(const struct outcome *outcome, int task, bool workers,
 {
     const struct problem *problem = outcome->problem;
     const struct activity *activity = &problem->activities[task];
-    EACH_RESOURCE(holder, activity, &activity->modes[outcome->slots[task].mode])
-    {
-        if ((holder < problem->worker_count) == workers && holder != except) {
+    EACH_DEMAND (demand, &activity->modes[outcome->slots[task].mode]) {
+        if ((demand.resource < problem->worker_count) == workers && demand.resource != except) {
             text_separate(out, ", ");
-            text_add(out, problem_resource_name(problem, holder));
+            text_add(out, problem_resource_name(problem, demand.resource));
         }
     }
 }

@@ -2,7 +2,8 @@
 
 #include "base/utf8.h"
 #include "papers/liu_yang/positions.h"
-#include "schedule/features.h"
+#include "schedule/compile.h"
+#include "schedule/support.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -96,7 +97,7 @@ bool lp_write(const struct plan *plan, struct text *out, struct error *error)
         return fail(error, "a plan without tasks makes no integer program");
     }
     struct problem *problem = problem_compile(plan, error);
-    bool written = problem && plain_is_required(problem, "an .lp file", error);
+    bool written = problem && support_require(problem, FEATURES_PLAIN, "an .lp file", error);
     if (written) {
         struct positions positions = positions_of(problem, POSITIONS_SAFE, true);
         written = positions_fit(&positions, ROW_LIMIT, error);

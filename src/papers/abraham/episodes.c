@@ -58,7 +58,8 @@ void episodes_record(struct episodes *episodes, const struct rollout *rollout, d
 {
     const struct problem *problem = rollout->problem;
     /* With due dates or pins, the shortest episode need not be the best. */
-    if (rollout->finish < episodes->best || problem->has_dues || problem->fixed_count) {
+    if (rollout->finish < episodes->best || problem_has(problem, FEATURE_DUE) ||
+        problem->fixed_count) {
         search_offer(episodes->search, rollout->partial->slots);
     }
     episodes->run_best = MIN(episodes->run_best, rollout->finish);

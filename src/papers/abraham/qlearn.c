@@ -1,3 +1,8 @@
+/*
+ * Textbook Q-learning, from section 2.1 of Abraham and others. The state is the whole order so far
+ * and the reward is minus the growth of the finish, so an episode's rewards sum to minus its
+ * finish, and there are exact values to converge to.
+ */
 #include "papers/abraham/qlearn.h"
 
 #include <math.h>
@@ -57,7 +62,9 @@ static bool grow(struct qlearn *qlearn, int state)
     for (int i = 0; i < count; i++) {
         PUSH(qlearn->prefixes, qlearn->count, (struct prefix){.task = rollout->eligible.tasks[i]});
     }
-    tick *queue_ends = COPY(rollout->partial->queue_end, problem->resource_count);
+    struct chains queues;
+    chains_init(&queues, problem, false);
+    chains_copy(&queues, &rollout->partial->queues);
     const tick finish = rollout->finish;
     bool fits = true;
     for (int i = 0; fits && i < count; i++) {
@@ -67,8 +74,7 @@ static bool grow(struct qlearn *qlearn, int state)
         fits = grow(qlearn, first + i);
         const struct activity *activity = &problem->activities[rollout->order[--rollout->length]];
         partial_lift(rollout->partial, rollout->order[rollout->length]);
-        memcpy(rollout->partial->queue_end, queue_ends,
-               (size_t)problem->resource_count * sizeof *queue_ends);
+        chains_copy(&rollout->partial->queues, &queues);
         rollout->finish = finish;
         for (int s = 0; s < activity->successor_count; s++) {
             rollout->eligible.waiting[activity->successors[s].task]++;
@@ -79,7 +85,7 @@ static bool grow(struct qlearn *qlearn, int state)
                 qlearn->prefixes[first + rollout->eligible.count].task;
         }
     }
-    free(queue_ends);
+    chains_free(&queues);
     return fits;
 }
 
@@ -216,5 +222,6 @@ const struct solver qlearn_solver = {
     .summary = "textbook Q-learning over whole orders, for small plans",
     .settings = settings,
     .setting_count = COUNT(settings),
+    .supports = FEATURES_FORMAT_1,
     .run = learner_solve,
 };

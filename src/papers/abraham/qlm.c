@@ -1,3 +1,7 @@
+/*
+ * The Q-learning motivated heuristic of Abraham and others, section 4. An episode draws an order
+ * that keeps every link, and is rewarded against the best finish so far.
+ */
 #include "papers/abraham/qlm.h"
 
 #include <math.h>
@@ -155,5 +159,6 @@ const struct solver qlm_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .standard = standard,
+    .supports = FEATURES_FORMAT_1,
     .run = learner_solve,
 };

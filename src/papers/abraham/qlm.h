@@ -3,10 +3,8 @@
 
 #include "papers/abraham/learner.h"
 
-/*
- * The Q-learning motivated heuristic of Abraham and others, section 4. Its table has a row for the
- * start, then one for each task that was taken last, and a column for each task that may be next.
- */
+/* Its table has a row for the start, then one for each task that was taken last, and a column for
+ * each task that may be next. */
 extern const struct solver qlm_solver;
 extern const struct learner_kind qlm_learner;
 

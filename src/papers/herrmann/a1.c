@@ -3,7 +3,7 @@
 #include "papers/herrmann/a1_tree.h"
 #include "papers/herrmann/critical_swaps.h"
 #include "papers/herrmann/h1.h"
-#include "schedule/features.h"
+#include "schedule/support.h"
 #include "search/bounds.h"
 
 #include <stdlib.h>
@@ -163,7 +163,8 @@ static void add_details(struct search *search, const struct assignment *assignme
 static bool run(struct search *search, struct error *error)
 {
     const enum scheduler scheduler = (enum scheduler)search_setting(search, SCHEDULE);
-    if (scheduler == SCHEDULE_CP && !plain_is_required(search->problem, "schedule=cp", error)) {
+    if (scheduler == SCHEDULE_CP &&
+        !support_require(search->problem, FEATURES_PLAIN, "schedule=cp", error)) {
         return false;
     }
     const struct assignment assignment = a1_assign(search);
@@ -179,6 +180,7 @@ const struct solver a1_solver = {
     .setting_count = LAMBDA,
     .seconds = 60,
     .missing = MISSING_GLPK,
+    .supports = FEATURES_FORMAT_1,
     .run = run,
 };
 
@@ -189,5 +191,6 @@ const struct solver a2_solver = {
     .setting_count = COUNT(settings),
     .seconds = 60,
     .missing = MISSING_GLPK,
+    .supports = FEATURES_FORMAT_1,
     .run = run,
 };

@@ -1,3 +1,8 @@
+/*
+ * Procedures A1 and A2 of Herrmann, Proth and Sauer, section 4.1: breadth-first branch and bound
+ * for the assignment with the least greatest load. The least bound of an open node holds for every
+ * assignment that beats the best.
+ */
 #include "papers/herrmann/a1_tree.h"
 
 #ifdef HAVE_GLPK

@@ -4,10 +4,7 @@
 #include "papers/herrmann/workload.h"
 #include "search/minimiser.h"
 
-/*
- * Procedures A1 and A2 of Herrmann, Proth and Sauer, section 4.1: breadth-first branch and bound
- * for the assignment with the least greatest load. Its messages' slots have only modes.
- */
+/* Its messages' slots have only modes. */
 
 struct a1_question {
     const struct workload *workload;

@@ -1,3 +1,7 @@
+/*
+ * The paper's procedure CP (Herrmann, Proth and Sauer, section 4.2.2): interchanges two neighbours
+ * on the critical path, for as long as that cannot delay the finish.
+ */
 #include "papers/herrmann/critical_swaps.h"
 
 #include "schedule/eligible.h"

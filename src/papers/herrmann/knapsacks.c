@@ -1,3 +1,9 @@
+/*
+ * A Lagrangian bound that knows tasks cannot be split, by a knapsack for each worker (Fisher,
+ * Jaikumar and Van Wassenhove 1986). Put a price on each open task. If the workers, each filling
+ * their own time as richly as they can, together earn less than all the prices, some task is left
+ * over.
+ */
 #include "papers/herrmann/knapsacks.h"
 
 #include <stdlib.h>

@@ -3,11 +3,6 @@
 
 #include "papers/herrmann/workload.h"
 
-/*
- * A bound that knows tasks cannot be split. Put a price on each open task. If the workers, each
- * filling their own time as richly as they can, together earn less than all the prices, then some
- * task must be left over.
- */
 struct knapsacks;
 
 struct knapsacks *knapsacks_new(const struct workload *workload);

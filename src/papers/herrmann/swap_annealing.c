@@ -1,3 +1,8 @@
+/*
+ * The paper's procedure SA (Herrmann, Proth and Sauer, section 4): annealing over swaps within one
+ * worker's queue. The assignment never changes. The default solver's annealer is
+ * engine/general/anneal.c.
+ */
 #include "papers/herrmann/swap_annealing.h"
 
 #include <math.h>

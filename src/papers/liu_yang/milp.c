@@ -1,7 +1,6 @@
 /* The integer program of Liu and Yang, section II, as a solver. */
 #include "papers/liu_yang/milp_tree.h"
 #include "schedule/eligible.h"
-#include "schedule/features.h"
 
 #include <stdlib.h>
 
@@ -92,9 +91,6 @@ static bool follow_tree(struct search *search, const struct positions *positions
 
 static bool run(struct search *search, struct error *error)
 {
-    if (!plain_is_required(search->problem, "milp", error)) {
-        return false;
-    }
     const enum position_rule rule = (enum position_rule)search_setting(search, POSITIONS);
     struct positions positions =
         positions_of(search->problem, rule, search_setting(search, LOADS) == ON);
@@ -112,5 +108,6 @@ const struct solver milp_solver = {
     .setting_count = COUNT(settings),
     .seconds = 60,
     .missing = MISSING_GLPK,
+    .supports = FEATURES_PLAIN,
     .run = run,
 };

@@ -2,8 +2,8 @@
 
 #include "base/sort.h"
 #include "schedule/eligible.h"
+#include "schedule/objective.h"
 #include "schedule/partial.h"
-#include "schedule/schedule.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

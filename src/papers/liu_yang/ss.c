@@ -27,7 +27,8 @@ static void set_time(struct ss *ss, tick now)
     ss->now = now;
     ss->idle_count = 0;
     for (int w = 0; w < ss->problem->worker_count; w++) {
-        if (ss->partial->queue_end[w] <= now && !ss->problem->plan->workers.items[w]->out) {
+        if (chains_worker_free_at(&ss->partial->queues, w) <= now &&
+            !ss->problem->plan->workers.items[w]->out) {
             ss->idle[ss->idle_count++] = w;
         }
     }
@@ -38,11 +39,13 @@ static tick next_time(const struct ss *ss, tick after)
 {
     tick next = TICK_NEVER;
     for (int w = 0; w < ss->problem->worker_count; w++) {
-        if (ss->partial->queue_end[w] > after) {
-            next = MIN(next, ss->partial->queue_end[w]);
+        if (chains_worker_free_at(&ss->partial->queues, w) > after) {
+            next = MIN(next, chains_worker_free_at(&ss->partial->queues, w));
         }
     }
-    for (int i = 0; !ss->problem->plain && i < ss->eligible.count; i++) {
+    for (int i = 0;
+         !problem_is_within(ss->problem, FEATURES_PLAIN | FEATURE_DUE) && i < ss->eligible.count;
+         i++) {
         const tick ready = partial_ready(ss->partial, ss->eligible.tasks[i]).start;
         next = ready > after ? MIN(next, ready) : next;
     }
@@ -148,5 +151,6 @@ static bool run(struct search *search, struct error *error)
 const struct solver ss_solver = {
     .name = "ss",
     .summary = "idle workers take the task whose times vary most (Liu and Yang)",
+    .supports = FEATURES_FORMAT_1,
     .run = run,
 };

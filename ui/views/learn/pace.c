@@ -132,8 +132,8 @@ static void follow_document(struct learn_screen *screen, const struct document *
         learn_restart(screen);
     }
     /* With due dates, the best schedule need not be the shortest. */
-    const bool proven = outcome->optimal &&
-                        (!outcome->problem->has_dues || outcome->bound >= outcome->score.finish);
+    const bool proven = outcome->optimal && (!problem_has(outcome->problem, FEATURE_DUE) ||
+                                             outcome->bound >= outcome->score.finish);
     screen->least_finish = (struct least_finish){
         learner_length(outcome->problem, proven ? outcome->score.finish : outcome->bound), proven};
 }

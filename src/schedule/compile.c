@@ -1,0 +1,296 @@
+#include "schedule/compile.h"
+
+#include "plan/chance.h"
+#include "plan/validate.h"
+#include "schedule/modes.h"
+#include "schedule/pins.h"
+#include "schedule/place.h"
+
+#include <stdlib.h>
+
+static void *allocate(struct problem *problem, int count, size_t size)
+{
+    return arena_alloc(&problem->arena, (size_t)count * size);
+}
+
+static void compile_rules(struct problem *problem, int index)
+{
+    const struct plan *plan = problem->plan;
+    const struct task *task = plan->tasks[index];
+    struct activity *activity = &problem->activities[index];
+    activity->release = problem->now;
+    if (task->not_before.kind != MOMENT_NONE) {
+        activity->release =
+            MAX(activity->release, moment_tick(task->not_before, &problem->base, DAY_START));
+    }
+    activity->due = task->due.kind ? moment_tick(task->due, &problem->base, DAY_END) : TICK_NEVER;
+    activity->pause = task->pause;
+    if (task->progress.stage != STAGE_WAITING) {
+        activity->fixity = task->progress.stage == STAGE_DONE ? FIXITY_DONE : FIXITY_STARTED;
+    } else if (task->pin_start.kind != MOMENT_NONE) {
+        activity->fixity = FIXITY_PINNED;
+        activity->pin = moment_tick(task->pin_start, &problem->base, DAY_START);
+        activity->pinned_to_day = task->pin_start.kind == MOMENT_DATE;
+    }
+    if (activity->fixity != FIXITY_FREE) {
+        problem->fixed[problem->fixed_count++] = index;
+    }
+    if ((task->change_from.kind || task->grows) && !activity_is_recorded(activity) &&
+        task_is_assumed(plan, task)) {
+        struct variation *variation = allocate(problem, 1, sizeof *variation);
+        *variation = (struct variation){
+            .from = task->change_from.kind
+                        ? moment_tick(task->change_from, &problem->base, DAY_START)
+                        : TICK_NEVER,
+            .factor = task->change_from.kind ? task->change_factor : DECIMAL_ONE,
+            .grows = task->grows,
+            .origin =
+                problem->base.dated ? moment_tick(plan->site->start, &problem->base, DAY_START) : 0,
+        };
+        activity->variation = variation;
+    }
+    activity->stored_mode = -1;
+    activity->stored_start = TICK_NEVER;
+}
+
+static void compile_links(struct problem *problem)
+{
+    const struct plan *plan = problem->plan;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        struct activity *activity = &problem->activities[t];
+        /* Recorded work is a fact, whatever it was meant to wait for. */
+        activity->predecessor_count = activity_is_recorded(activity) ? 0 : task->link_count;
+        activity->predecessors = allocate(problem, activity->predecessor_count, sizeof(struct arc));
+        for (int i = 0; i < activity->predecessor_count; i++) {
+            const struct link *link = &task->links[i];
+            const enum measure measure = link->gap == GAP_LAG ? WORKING_TIME : CLOCK_TIME;
+            const tick gap = amount_ticks(link->amount, &problem->base, measure);
+            activity->predecessors[i] = (struct arc){
+                .task = plan_task_index(plan, link->task),
+                .from_finish = link_from_finish(link->type),
+                .to_finish = link_to_finish(link->type),
+                .working = link->gap == GAP_LAG && gap && problem->base.dated,
+                .gap = gap,
+            };
+            problem->activities[activity->predecessors[i].task].successor_count++;
+        }
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        struct activity *activity = &problem->activities[t];
+        activity->successors = allocate(problem, activity->successor_count, sizeof(struct arc));
+        activity->successor_count = 0;
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        for (int i = 0; i < problem->activities[t].predecessor_count; i++) {
+            struct arc arc = problem->activities[t].predecessors[i];
+            struct activity *earlier = &problem->activities[arc.task];
+            arc.task = t;
+            earlier->successors[earlier->successor_count++] = arc;
+        }
+    }
+}
+
+bool problem_check_growth(const struct problem *problem, int task, struct span span,
+                          struct error *error)
+{
+    const bool dated = problem->base.dated;
+    const struct activity *activity = &problem->activities[task];
+    tick least = TICK_NEVER;
+    for (int o = 0; o < activity->mode_count; o++) {
+        least = MIN(least, MIN(varying_work(activity, &activity->modes[o], span.start),
+                               span.end - span.start));
+    }
+    return (dated ? span.end <= DATED_LIMIT : least <= (tick)DECIMAL_LIMIT * DECIMAL_ONE) ||
+           fail_task(error, problem->plan->tasks[task],
+                     "'%s' grows past the limit of %s; lessen 'grows' or its factor",
+                     problem_task_name(problem, task),
+                     dated ? "50 years for a dated plan" : "1,000,000 for an amount");
+}
+
+/* Walks the links with unlimited workers. */
+static bool find_earliest(struct problem *problem, int task, struct error *error)
+{
+    struct activity *activity = &problem->activities[task];
+    struct span ready = {activity->release, TICK_ALWAYS};
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
+        place_follow(problem, arc, problem->activities[arc->task].earliest, &ready);
+        if (activity->fixity == FIXITY_PINNED && !pins_allow(problem, task, ready, arc, error)) {
+            return false;
+        }
+    }
+    if (!activity_is_recorded(activity)) {
+        activity->earliest = (struct span){TICK_NEVER, TICK_NEVER};
+        for (int o = 0; o < activity->mode_count; o++) {
+            const struct span span = place_alone(activity, &activity->modes[o], ready);
+            activity->earliest.start = MIN(activity->earliest.start, span.start);
+            activity->earliest.end = MIN(activity->earliest.end, span.end);
+        }
+    }
+    if (activity->variation && activity->earliest.end == TICK_NEVER) {
+        return fail_task(
+            error, problem->plan->tasks[task],
+            "by the time '%s' can start, it is too long for any working %s (pause: %s)",
+            problem_task_name(problem, task), activity->pause == PAUSE_NEVER ? "stretch" : "day",
+            pause_name(activity->pause));
+    }
+    if (activity->variation && !problem_check_growth(problem, task, activity->earliest, error)) {
+        return false;
+    }
+    return !problem->base.dated || activity->earliest.end <= DATED_LIMIT ||
+           fail_task(error, problem->plan->tasks[task],
+                     "'%s' cannot end within the limit of 50 years for a dated plan",
+                     problem_task_name(problem, task));
+}
+
+static void find_tails(struct problem *problem)
+{
+    for (int i = problem->task_count - 1; i >= 0; i--) {
+        struct activity *activity = &problem->activities[problem->order[i]];
+        for (int s = 0; s < activity->successor_count; s++) {
+            const struct arc *arc = &activity->successors[s];
+            const struct activity *later = &problem->activities[arc->task];
+            const tick tail = arc->gap + later->tail + (arc->to_finish ? 0 : later->least_work) -
+                              (arc->from_finish ? 0 : activity->least_work);
+            activity->tail = MAX(activity->tail, tail);
+        }
+    }
+}
+
+static void read_stored(struct problem *problem)
+{
+    const struct plan *plan = problem->plan;
+    for (int i = 0; plan->schedule && i < plan->schedule->count; i++) {
+        const struct booking *booking = &plan->schedule->items[i];
+        const int task = plan_task_index(plan, booking->task);
+        if (task >= 0) {
+            struct activity *activity = &problem->activities[task];
+            activity->stored_start = moment_tick(booking->start, &problem->base, DAY_START);
+            activity->stored_mode = activity_mode_at(
+                activity,
+                (struct slot){.start = activity->stored_start,
+                              .worker = plan_member_index(plan, &plan->workers, booking->worker)});
+            activity->features |= FEATURE_STORED;
+        }
+    }
+}
+
+static void refine_grain(struct problem *problem, tick value)
+{
+    if (problem->grain != 1 && (!problem->grain || value % problem->grain)) {
+        problem->grain = common_divisor(problem->grain, value);
+    }
+}
+
+static feature_set features_of_mode(const struct problem *problem, const struct mode *mode)
+{
+    const enum feature calendar = problem->base.dated ? FEATURE_CALENDAR : FEATURE_LEAVE;
+    return (mode->worker == NOBODY ? FEATURE_NO_WORKER : 0U) |
+           (mode->work ? 0U : FEATURE_ZERO_TIME) |
+           (calendar_never_stops(mode->calendar) ? 0U : calendar) |
+           (mode->demand_count ? FEATURE_NEEDS : 0U);
+}
+
+static void find_features(struct problem *problem, struct activity *activity)
+{
+    feature_set features = (activity_is_recorded(activity) ? FEATURE_PROGRESS : 0U) |
+                           (activity->fixity == FIXITY_PINNED ? FEATURE_PIN : 0U) |
+                           (activity->variation ? FEATURE_VARIATION : 0U) |
+                           (activity->due != TICK_NEVER ? FEATURE_DUE : 0U) |
+                           (activity->release ? FEATURE_RELEASE : 0U);
+    for (int m = 0; m < activity->mode_count; m++) {
+        features |= features_of_mode(problem, &activity->modes[m]) |
+                    (activity->modes[m].cost != activity->modes[0].cost ? FEATURE_COST : 0U);
+    }
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
+        features |= (!arc->from_finish || arc->to_finish ? FEATURE_LINK_TYPE : 0U) |
+                    (arc->gap ? FEATURE_LINK_GAP : 0U);
+        problem->loose_link_count += arc_is_loose(arc);
+    }
+    problem->features |= activity->features |= features;
+}
+
+static void refine_grain_by(struct problem *problem, const struct activity *activity)
+{
+    const struct variation *variation = activity->variation;
+    const bool stops = (activity->features & (FEATURE_CALENDAR | FEATURE_LEAVE)) != 0;
+    for (int m = 0; m < activity->mode_count; m++) {
+        const struct mode *mode = &activity->modes[m];
+        refine_grain(problem, mode->work);
+        refine_grain(problem, mode->calendar->grain);
+        if (variation) {
+            refine_grain(problem,
+                         variation->grows || variation->from == TICK_NEVER ? 1 : variation->from);
+            refine_grain(problem, mode->planned);
+            refine_grain(problem, varying_work(activity, mode, variation->from));
+        }
+    }
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        /* A finish that must fall after a break falls one tick into the next stretch. */
+        refine_grain(problem, activity->predecessors[i].to_finish && stops
+                                  ? 1
+                                  : activity->predecessors[i].gap);
+    }
+    refine_grain(problem, activity->release);
+    refine_grain(problem, activity->pin);
+    refine_grain(problem, activity->earliest.end);
+    refine_grain(problem, activity->earliest.start);
+}
+
+static bool compile(struct problem *problem, struct error *error)
+{
+    const struct site *site = problem->plan->site;
+    if (problem->base.dated) {
+        problem->now = moment_tick(site->start, &problem->base, DAY_START);
+    }
+    if (site->now.kind != MOMENT_NONE) {
+        problem->now = MAX(problem->now, moment_tick(site->now, &problem->base, DAY_START));
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        compile_rules(problem, t);
+    }
+    if (!plan_order_tasks(problem->plan, problem->order, error) || !modes_compile(problem, error)) {
+        return false;
+    }
+    compile_links(problem);
+    for (int i = 0; i < problem->task_count; i++) {
+        if (!find_earliest(problem, problem->order[i], error)) {
+            return false;
+        }
+    }
+    find_tails(problem);
+    read_stored(problem);
+    problem->grain = problem->site->grain;
+    for (int t = 0; t < problem->task_count; t++) {
+        find_features(problem, &problem->activities[t]);
+        refine_grain_by(problem, &problem->activities[t]);
+    }
+    problem->grain = MAX(problem->grain, 1);
+    return pins_choose_modes(problem, error);
+}
+
+struct problem *problem_compile(const struct plan *plan, struct error *error)
+{
+    struct problem *problem = NEW(struct problem, 1);
+    atomic_init(&problem->references, 1);
+    problem->plan = plan_fork(plan);
+    problem->base = plan_timebase(plan);
+    problem->task_count = plan->task_count;
+    problem->worker_count = plan->workers.count;
+    problem->resource_count = plan->workers.count + plan->resources.count;
+    problem->activities = allocate(problem, plan->task_count, sizeof *problem->activities);
+    problem->order = allocate(problem, plan->task_count, sizeof *problem->order);
+    problem->fixed = allocate(problem, plan->task_count, sizeof *problem->fixed);
+    problem->capacities = allocate(problem, problem->resource_count, sizeof(int));
+    for (int r = 0; r < problem->resource_count; r++) {
+        problem->capacities[r] = 1;
+    }
+    problem->calendars = calendar_cache_new(problem->plan);
+    if (!compile(problem, error)) {
+        problem_release(problem);
+        return NULL;
+    }
+    return problem;
+}
