@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <utf8proc.h>
 
 static void reserve(struct text *text, size_t more)
 {
@@ -162,15 +163,115 @@ bool string_starts(const char *string, const char *prefix)
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }
 
+static bool is_ascii(const char *string)
+{
+    while (*string && (unsigned char)*string < 0x80) {
+        string++;
+    }
+    return !*string;
+}
+
+/*
+ * Unicode's own compatibility and full case foldings go too far for a plan: they would read 2² as
+ * 22, and take Weiß and Weiss for one person.
+ */
+static int32_t fold_character(int32_t character, const utf8proc_property_t *property)
+{
+    enum { FINAL_SIGMA = 0x3C2, SIGMA = 0x3C3, MINUS = 0x2212 };
+    int32_t plain = 0;
+    if (property->category == UTF8PROC_CATEGORY_ZS) {
+        return ' ';
+    }
+    if (property->decomp_type == UTF8PROC_DECOMP_TYPE_WIDE &&
+        utf8proc_decompose_char(character, &plain, 1, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL) ==
+            1) {
+        return utf8proc_tolower(plain);
+    }
+    /* The dashes and quotes that a word processor puts in place of those typed. */
+    if ((character >= 0x2010 && character <= 0x2015) || character == MINUS) {
+        return '-';
+    }
+    if (character == 0x2018 || character == 0x2019) {
+        return '\'';
+    }
+    return character == FINAL_SIGMA ? SIGMA : utf8proc_tolower(character);
+}
+
+/* Normalising is slow, and most text has nothing that it would change. */
+static bool may_change_in_nfc(int32_t character, const utf8proc_property_t *property)
+{
+    enum { END_OF_STABLE_LETTERS = 0x900 };
+    return property->category == UTF8PROC_CATEGORY_MN ||
+           property->category == UTF8PROC_CATEGORY_MC ||
+           property->boundclass == UTF8PROC_BOUNDCLASS_V ||
+           property->boundclass == UTF8PROC_BOUNDCLASS_T ||
+           (character >= END_OF_STABLE_LETTERS && property->decomp_seqindex != UINT16_MAX);
+}
+
+static void normalise_from(struct text *text, size_t from)
+{
+    char *composed = (char *)utf8proc_NFC((const uint8_t *)text->bytes + from);
+    if (composed) {
+        text->length = from;
+        text_add(text, composed);
+    }
+    free(composed);
+}
+
+void text_add_folded(struct text *text, const char *string)
+{
+    const size_t from = text->length;
+    bool normal = true;
+    /* A character that is not ASCII has two bytes or more, and its folded form four at most. */
+    reserve(text, 2 * strlen(string));
+    uint8_t *out = (uint8_t *)text->bytes + from;
+    for (const uint8_t *at = (const uint8_t *)string; *at;) {
+        int32_t character = 0;
+        const ptrdiff_t length = *at < 0x80 ? 0 : utf8proc_iterate(at, -1, &character);
+        if (length > 0) {
+            const utf8proc_property_t *property = utf8proc_get_property(character);
+            normal = normal && !may_change_in_nfc(character, property);
+            out += utf8proc_encode_char(fold_character(character, property), out);
+            at += length;
+        } else {
+            *out++ = *at >= 'A' && *at <= 'Z' ? (uint8_t)(*at - 'A' + 'a') : *at;
+            at++;
+        }
+    }
+    *out = '\0';
+    text->length = (size_t)((char *)out - text->bytes);
+    if (!normal) {
+        normalise_from(text, from);
+    }
+}
+
+/* Where the folded part first comes in the folded string, or -1. */
+static ptrdiff_t find_folded(const char *string, const char *part)
+{
+    struct text whole = {0};
+    struct text sought = {0};
+    text_add_folded(&whole, string);
+    text_add_folded(&sought, part);
+    const char *found = strstr(whole.bytes, sought.bytes);
+    const ptrdiff_t at = found ? found - whole.bytes : -1;
+    text_free(&whole);
+    text_free(&sought);
+    return at;
+}
+
 bool string_starts_folded(const char *string, const char *prefix)
 {
-    return strncasecmp(string, prefix, strlen(prefix)) == 0;
+    return is_ascii(prefix) ? strncasecmp(string, prefix, strlen(prefix)) == 0
+                            : find_folded(string, prefix) == 0;
 }
 
 bool string_contains_folded(const char *string, const char *part)
 {
-    for (; *string; string++) {
-        if (string_starts_folded(string, part)) {
+    if (!is_ascii(part)) {
+        return find_folded(string, part) >= 0;
+    }
+    for (const size_t length = strlen(part); *string; string++) {
+        if (strncasecmp(string, part, length) == 0) {
             return true;
         }
     }

@@ -17,6 +17,11 @@ void text_add(struct text *text, const char *string);
 void text_add_bytes(struct text *text, const char *bytes, size_t length);
 void text_addf(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_addv(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+/*
+ * Adds a key that is the same whatever the letter case, the coding of accents (it is in NFC), the
+ * width of letters and the kind of blank, dash or apostrophe. A bad byte is copied.
+ */
+void text_add_folded(struct text *text, const char *string);
 void text_repeat(struct text *text, const char *string, int times);
 /* Adds `separator` unless the text is still empty. */
 void text_separate(struct text *text, const char *separator);
@@ -46,7 +51,10 @@ char *string_trimmed(const char *string, size_t length) __attribute__((returns_n
 const char *string_skip_blanks(const char *string);
 bool string_equal(const char *a, const char *b);
 bool string_starts(const char *string, const char *prefix);
-/* These ignore the case of ASCII letters. */
+/*
+ * These compare as text_add_folded leaves both. An ASCII part is matched against ASCII alone, byte
+ * for byte, so that a parser may skip its length.
+ */
 bool string_starts_folded(const char *string, const char *prefix);
 bool string_contains_folded(const char *string, const char *part);
 

@@ -1,47 +1,37 @@
 #include "base/utf8.h"
 
+#include "base/memory.h"
+
 #include <langinfo.h>
 #include <locale.h>
 #include <string.h>
+#include <utf8proc.h>
 #include <wchar.h>
 
 int32_t utf8_next(const char **cursor)
 {
-    static const int32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*cursor)++;
-    if (bytes[0] < 0x80) {
-        return bytes[0];
-    }
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4) {
-        return UTF8_INVALID;
-    }
-    const int more = 1 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    int32_t character = bytes[0] & (0x3F >> more);
-    for (int i = 1; i <= more; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return UTF8_INVALID;
-        }
-        character = character << 6 | (bytes[i] & 0x3F);
-    }
-    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
-    if (character < least[more] || character > 0x10FFFF || surrogate) {
-        return UTF8_INVALID;
-    }
-    *cursor += more;
-    return character;
+    int32_t character = (unsigned char)**cursor;
+    const ptrdiff_t length =
+        character < 0x80 ? 1 : utf8proc_iterate((const uint8_t *)*cursor, -1, &character);
+    *cursor += length > 0 ? length : 1;
+    return length > 0 ? character : UTF8_INVALID;
 }
 
 void utf8_add(struct text *text, int32_t character)
 {
-    static const int lead[] = {0, 0xC0, 0xE0, 0xF0};
-    const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-    char bytes[4];
-    for (int i = more; i > 0; i--) {
-        bytes[i] = (char)(0x80 | (character & 0x3F));
-        character >>= 6;
-    }
-    bytes[0] = (char)(lead[more] | character);
-    text_add_bytes(text, bytes, (size_t)more + 1);
+    uint8_t bytes[4];
+    const size_t length = (size_t)utf8proc_encode_char(character, bytes);
+    text_add_bytes(text, (const char *)bytes, length);
+}
+
+int32_t utf8_without_accents(int32_t character)
+{
+    int32_t parts[4];
+    const bool latin =
+        character >= 0x80 &&
+        utf8proc_decompose_char(character, parts, COUNT(parts), UTF8PROC_DECOMPOSE, NULL) > 1 &&
+        parts[0] < 0x80;
+    return latin ? parts[0] : character;
 }
 
 size_t utf8_length(const char *string)
@@ -65,6 +55,7 @@ int utf8_character_width(int32_t character)
     if (character < 0x7F || utf8_is_control(character)) {
         return 1;
     }
+    /* Not utf8proc's widths: curses places characters by these. */
     const int width = wcwidth((wchar_t)character);
     return width < 0 ? 1 : width;
 }

@@ -10,6 +10,8 @@ enum { UTF8_INVALID = -1 };
 /* Reads one character and moves on. A bad byte gives UTF8_INVALID and is skipped. */
 int32_t utf8_next(const char **cursor);
 void utf8_add(struct text *text, int32_t character);
+/* The ASCII letter under an accented one. Other scripts keep their marks. */
+int32_t utf8_without_accents(int32_t character);
 size_t utf8_length(const char *string);
 
 /* True for characters that steer a terminal or reorder a line instead of showing. */

@@ -357,3 +357,18 @@ def test_the_planner_previews_maps_and_saves_elsewhere(crewplan, terminal):
 def test_the_last_letter_of_a_file_is_read(imported, encoding, name):
     plan = imported(f"Task,Duration,Resources\nDoor,2,{name}".encode(encoding), "--encoding", encoding)
     assert plan["workers"] == [name]
+
+
+@pytest.mark.parametrize(
+    ("name", "mention"),
+    [("Dvořák", "DVOR\u030cA\u0301K"), ("Σοβάς", "ΣΟΒΆΣ"), ("Андрей", "АНДРЕИ\u0306"), ("O'Neil", "o\u2019neil")],
+)
+def test_a_mention_matches_whatever_its_case_and_the_coding_of_its_accents(imported, name, mention):
+    plan = imported(f"Task,Duration,Predecessors\n{name},1d,\nNext,2d,{mention}\n")
+    assert plan["tasks"][1]["after"] == [name]
+
+
+def test_a_heading_is_known_under_any_latin_accent(imported):
+    plan = imported("Task,Doba trvání,Předchůdci\nWall,1d,\nDoor,2d,Wall\n")
+    assert plan["tasks"][1]["after"] == ["Wall"]
+    assert "left out" not in plan["said"]

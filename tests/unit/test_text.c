@@ -89,6 +89,45 @@ TEST(text_is_fitted_by_columns)
     assert_int_equal(utf8_wrap("lay the floor", 9), 7);
 }
 
+TEST(folding_evens_out_case_and_coding_and_no_more)
+{
+    static const char *const cases[][2] = {
+        {"First-Fix 2", "first-fix 2"},
+        {"E\u0301MILE", "émile"},
+        {"DVOR\u030CA\u0301K", "dvořák"},
+        {"Vie\u0302\u0323t", "việt"},
+        {"ΣΟΒΑΣ", "σοβασ"},
+        {"\u1F71", "\u03AC"},
+        {"σοβας", "σοβασ"},
+        {"АНДРЕИ\u0306", "андрей"},
+        {"\u1112\u1161\u11B8", "합"},
+        {"Ｔ１\u3000O’Neil\u00A0–", "t1 o'neil -"},
+        {"Weiß 2² 1½", "weiß 2² 1½"},
+        {"A\xFF", "a\xFF"},
+        {"", ""},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        struct text key = {0};
+        text_add(&key, "X");
+        text_add_folded(&key, cases[i][0]);
+        assert_int_equal(key.bytes[0], 'X');
+        assert_string_equal(key.bytes + 1, cases[i][1]);
+        text_free(&key);
+    }
+}
+
+TEST(parts_of_names_are_found_in_any_script)
+{
+    assert_true(string_starts_folded("Штукатурка стен", "шТУК"));
+    assert_false(string_starts_folded("Штукатурка стен", "СТЕН"));
+    assert_true(string_contains_folded("Штукатурка стен", "СТЕН"));
+    assert_true(string_contains_folded("Pose du béton", "BE\u0301TON"));
+    assert_true(string_contains_folded("Pose du béton", "DU"));
+    assert_false(string_contains_folded("Pose du béton", "bèton"));
+    assert_false(string_contains_folded("", "é"));
+    assert_false(string_starts_folded("ｆrom", "from"));
+}
+
 static const char *suggested(const char *word)
 {
     static const char *const known[] = {"times", "takes", "not_before", "after"};
@@ -117,6 +156,8 @@ int main(void)
         cmocka_unit_test(division_rounds_the_same_way_below_zero),
         cmocka_unit_test(malformed_utf8_is_invalid),
         cmocka_unit_test(text_is_fitted_by_columns),
+        cmocka_unit_test(folding_evens_out_case_and_coding_and_no_more),
+        cmocka_unit_test(parts_of_names_are_found_in_any_script),
         cmocka_unit_test(only_near_words_are_suggested),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,66 +7,38 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wctype.h>
 
 #define DIGITS "0123456789"
 
 enum { FIRST_ACCENT = 0x300, LAST_ACCENT = 0x36F };
 
-/* The ASCII character that a word processor or an East Asian keyboard has replaced. */
-static int32_t plain_form(int32_t character)
-{
-    if (character >= 0xFF01 && character <= 0xFF5E) {
-        return character - 0xFF01 + '!';
-    }
-    if (character == 0xA0 || character == 0x202F || character == 0x3000 || character < ' ') {
-        return ' ';
-    }
-    if ((character >= 0x2010 && character <= 0x2015) || character == 0x2212) {
-        return '-';
-    }
-    return character == 0x2018 || character == 0x2019 ? '\'' : character;
-}
-
-/* Spells an accented Western letter as a letter and its accent, which is how macOS may save it. */
-static void add_decomposed(struct text *out, int32_t character)
-{
-    static const char letters[] = "aaaaaa ceeeeiiii nooooo  uuuuy y";
-    static const char accents[] = "01238: W01280128 301238  01281 8";
-    const int32_t index = character - 0xE0;
-    if (index >= 0 && index < COUNT(letters) - 1 && letters[index] != ' ') {
-        utf8_add(out, letters[index]);
-        character = FIRST_ACCENT + accents[index] - '0';
-    }
-    utf8_add(out, character);
-}
-
 void spelling_fold(struct text *out, const char *string)
 {
     const size_t from = out->length;
-    bool blank = false;
-    while (*string) {
-        const int32_t character = plain_form(utf8_next(&string));
-        if (character != ' ' && blank && out->length > from) {
-            text_add(out, " ");
+    size_t end = from;
+    bool after_blank = false;
+    text_add_folded(out, string);
+    for (size_t at = from; at < out->length; at++) {
+        const bool blank = (unsigned char)out->bytes[at] <= ' ';
+        if (!blank && after_blank && end > from) {
+            out->bytes[end++] = ' ';
         }
-        if (character >= 0x80) {
-            add_decomposed(out, (int32_t)towlower((wint_t)character));
-        } else if (character != ' ') {
-            const bool capital = character >= 'A' && character <= 'Z';
-            text_add_bytes(out, &(char){(char)(capital ? character - 'A' + 'a' : character)}, 1);
+        if (!blank) {
+            out->bytes[end++] = out->bytes[at];
         }
-        blank = character == ' ';
+        after_blank = blank;
     }
+    out->bytes[end] = '\0';
+    out->length = end;
 }
 
 struct label spelling_word(const char *string)
 {
     struct text folded = {0};
     struct text word = {0};
-    spelling_fold(&folded, string);
+    text_add_folded(&folded, string);
     for (const char *at = text_string(&folded); *at;) {
-        const int32_t character = utf8_next(&at);
+        const int32_t character = utf8_without_accents(utf8_next(&at));
         if (character < 0x80 ? isalnum(character) != 0
                              : character < FIRST_ACCENT || character > LAST_ACCENT) {
             utf8_add(&word, character);

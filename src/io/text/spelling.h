@@ -5,7 +5,7 @@
 
 /* Words, numbers and dates as people and spreadsheets spell them. Nothing doubtful is guessed. */
 
-/* Adds a key that is the same whatever the letter case, the blanks and the coding of accents. */
+/* As text_add_folded, with one blank between words and none around them. */
 void spelling_fold(struct text *out, const char *string);
 /* Only the letters and digits of that key, without accents: "Durée (h)" is "dureeh". */
 struct label spelling_word(const char *string);
