@@ -6,6 +6,7 @@
 #include "cli/solving.h"
 #include "io/formats.h"
 #include "papers/abraham/learner.h"
+#include "papers/abraham/learners.h"
 
 #include <unistd.h>
 

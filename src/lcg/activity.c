@@ -2,6 +2,8 @@
  * Variable activities as in Chaff and MiniSat: each conflict raises those that took part, and
  * counts for more than the last. The heap holds only variables that have been in a conflict.
  */
+#include "lcg/activity.h"
+
 #include "lcg/state.h"
 
 #define DECAY 0.95

@@ -4,7 +4,12 @@
  * makes the learnt clause more general (Feydy and Stuckey 2009). The marked literals together are
  * always a contradiction.
  */
+#include "lcg/analyse.h"
+
+#include "lcg/activity.h"
+#include "lcg/clauses.h"
 #include "lcg/state.h"
+#include "lcg/trail.h"
 
 #include <assert.h>
 

@@ -2,7 +2,10 @@
  * Clauses over bounds, with two watched literals (Moskewicz and others 2001). No clause has two
  * literals on the same bound. Learnt clauses are ranked by glue (Audemard and Simon 2009).
  */
+#include "lcg/clauses.h"
+
 #include "lcg/state.h"
+#include "lcg/trail.h"
 
 #include "base/sort.h"
 

@@ -1,4 +1,9 @@
 /* Building a model, and the loop of decisions, conflicts and restarts. */
+#include "lcg/lcg.h"
+
+#include "lcg/activity.h"
+#include "lcg/analyse.h"
+#include "lcg/clauses.h"
 #include "lcg/state.h"
 
 #include <assert.h>
@@ -236,7 +241,7 @@ enum lcg_verdict lcg_solve(struct lcg *lcg, literal assumption, int64_t effort)
     }
     lcg->effort = effort;
     while (!lcg->inconsistent) {
-        const enum propagation propagation = trail_propagate(lcg);
+        const enum propagation propagation = propagate(lcg);
         if (propagation == PROPAGATION_PAUSED) {
             return lcg->trail.count > TRAIL_LIMIT ? LCG_EXHAUSTED : LCG_PAUSED;
         }

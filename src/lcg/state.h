@@ -2,7 +2,7 @@
 #define CREWPLAN_LCG_STATE_H
 
 #include "base/memory.h"
-#include "lcg/lcg.h"
+#include "lcg/literal.h"
 
 /* What the files of this folder share. */
 
@@ -115,29 +115,5 @@ static inline struct clause *clause_at(const struct lcg *lcg, int offset)
 {
     return (struct clause *)(void *)&lcg->store.items[offset];
 }
-
-/* trail.c */
-void trail_push(struct lcg *lcg, literal after, int reason, int size, int lift);
-void trail_backtrack(struct lcg *lcg, int level);
-
-enum propagation { PROPAGATION_DONE, PROPAGATION_CONFLICT, PROPAGATION_PAUSED };
-
-enum propagation trail_propagate(struct lcg *lcg);
-
-/* clauses.c */
-int clauses_store(struct lcg *lcg, const literal *literals, int count, int glue);
-bool clauses_propagate(struct lcg *lcg, int variable);
-/* At the root only. */
-void clauses_reduce(struct lcg *lcg);
-
-/* analyse.c: learns from `conflict` and jumps back. False if it holds at the root. */
-bool analyse_conflict(struct lcg *lcg);
-
-/* activity.c */
-void activity_bump(struct lcg *lcg, int variable);
-void activity_restore(struct lcg *lcg, int variable);
-/* The most active variable, or 0 if there is none. */
-int activity_take(struct lcg *lcg);
-void activity_decay(struct lcg *lcg);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "schedule/features.h"
 
+struct learner_kind;
 struct method;
 struct search;
 
@@ -31,6 +32,7 @@ struct solver {
     feature_set supports; /* it refuses a problem with any other */
     double seconds;       /* its time limit unless one is given; 0 if it ends by itself */
     const char *missing;  /* the library that it needs and this build lacks, or NULL */
+    const struct learner_kind *learner; /* if it can be run a step at a time, or NULL */
     /* May be NULL. The standard value of a setting, where that depends on later ones. */
     double (*standard)(const struct method *method, int index);
     /* Offers schedules to the search. False if it refuses the plan. */

@@ -14,8 +14,11 @@
  * always go last, and is left out. A refutation is a proof; a witness still passes through the
  * verifier.
  */
-#include "engine/proof/model_parts.h"
+#include "engine/proof/model.h"
 
+#include "engine/proof/branching.h"
+#include "engine/proof/resources.h"
+#include "engine/proof/tasks.h"
 #include "schedule/partial.h"
 
 #include <stdlib.h>
@@ -129,6 +132,11 @@ void model_free(struct model *model)
     free(model->guide);
     free(model->order);
     free(model);
+}
+
+void model_guide(struct model *model, const struct slot *slots)
+{
+    model_set_guide(model, slots);
 }
 
 static bool is_tighter(tick wanted, tick held)

@@ -1,8 +1,6 @@
 #include "papers/abraham/learner.h"
 
 #include "papers/abraham/episodes.h"
-#include "papers/abraham/qlearn.h"
-#include "papers/abraham/qlm.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,8 +12,6 @@
 /* How much of the running mean each episode replaces, once there have been enough of them. */
 #define MEAN_RATE 0.02
 
-static const struct learner_kind *const kinds[] = {&qlm_learner, &qlearn_learner};
-
 /* Where the scale is lopsided, a square root spreads the small values of its long side. */
 double value_share(struct value_range range, double value)
 {
@@ -23,26 +19,6 @@ double value_share(struct value_range range, double value)
     const double span = below ? range.middle - range.low : range.high - range.middle;
     const double share = span > 0 ? fmin(fabs(value - range.middle) / span, 1) : 0;
     return (below ? -1 : 1) * (span > 0.6 * (range.high - range.low) ? sqrt(share) : share);
-}
-
-int learner_kind_count(void)
-{
-    return COUNT(kinds);
-}
-
-const struct learner_kind *learner_kind_at(int index)
-{
-    return kinds[index];
-}
-
-const struct learner_kind *learner_kind_of(const struct solver *solver)
-{
-    for (int i = 0; i < COUNT(kinds); i++) {
-        if (kinds[i]->solver == solver) {
-            return kinds[i];
-        }
-    }
-    return NULL;
 }
 
 struct learner *learner_new(const struct problem *problem, const struct method *method,
@@ -54,7 +30,7 @@ struct learner *learner_new(const struct problem *problem, const struct method *
              method->solver->name, count);
         return NULL;
     }
-    const struct learner_kind *kind = learner_kind_of(method->solver);
+    const struct learner_kind *kind = method->solver->learner;
     struct learner *learner = memory_zeroed(1, kind->size);
     *learner = (struct learner){
         .kind = kind,

@@ -91,11 +91,6 @@ struct learner_kind {
     void (*add_details)(const struct learner *learner, struct arena *arena, struct node *details);
 };
 
-int learner_kind_count(void);
-const struct learner_kind *learner_kind_at(int index);
-/* NULL if the solver is no learner. */
-const struct learner_kind *learner_kind_of(const struct solver *solver);
-
 /* The problem is borrowed. NULL if it is too large. */
 struct learner *learner_new(const struct problem *problem, const struct method *method,
                             struct error *error);

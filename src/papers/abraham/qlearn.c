@@ -222,6 +222,7 @@ const struct solver qlearn_solver = {
     .summary = "textbook Q-learning over whole orders, for small plans",
     .settings = settings,
     .setting_count = COUNT(settings),
+    .learner = &qlearn_learner,
     .supports = FEATURES_FORMAT_1,
     .run = learner_solve,
 };

@@ -159,6 +159,7 @@ const struct solver qlm_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .standard = standard,
+    .learner = &qlm_learner,
     .supports = FEATURES_FORMAT_1,
     .run = learner_solve,
 };

@@ -5,6 +5,7 @@
 #include "ui/views/learn/pace.h"
 
 #include "base/clock.h"
+#include "papers/abraham/learners.h"
 #include "ui/views/learn/spread.h"
 
 #include <math.h>
@@ -116,7 +117,7 @@ static void follow_document(struct learn_screen *screen, const struct document *
 {
     const struct outcome *outcome = document->outcome;
     if (!screen->chosen) {
-        const bool learning = learner_kind_of(document->request.method.solver) != NULL;
+        const bool learning = document->request.method.solver->learner != NULL;
         screen->chosen = true;
         screen->method =
             learning ? document->request.method : method_standard(learner_kind_at(0)->solver);

@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "learn/slides.h"
+#include "papers/abraham/learners.h"
 #include "ui/actions/destination.h"
 #include "ui/actions/files.h"
 #include "ui/overlay/choice.h"

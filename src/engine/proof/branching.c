@@ -4,7 +4,7 @@
  * overlap at their earliest times. Every restart goes back to the guide's values, which makes the
  * search local to the best schedule (Demirovic, Chu and Stuckey 2018).
  */
-#include "engine/proof/model_parts.h"
+#include "engine/proof/branching.h"
 
 #include "schedule/schedule.h"
 
@@ -29,7 +29,7 @@ static void follow_guide(struct model *model)
     lcg_spend(model->lcg, model->pair_count);
 }
 
-void model_guide(struct model *model, const struct slot *slots)
+void model_set_guide(struct model *model, const struct slot *slots)
 {
     memcpy(model->guide, slots, (size_t)model->problem->task_count * sizeof *slots);
     free(model->order);

@@ -3,7 +3,7 @@
  * differences. Through a calendar they are propagators: place_earliest and place_follow push lower
  * bounds forward, and their inverses pull upper bounds back and weaken premises.
  */
-#include "engine/proof/model_parts.h"
+#include "engine/proof/tasks.h"
 
 #include "schedule/place.h"
 

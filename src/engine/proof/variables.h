@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_ENGINE_PROOF_MODEL_PARTS_H
-#define CREWPLAN_ENGINE_PROOF_MODEL_PARTS_H
+#ifndef CREWPLAN_ENGINE_PROOF_VARIABLES_H
+#define CREWPLAN_ENGINE_PROOF_VARIABLES_H
 
-#include "engine/proof/model.h"
+#include "engine/bounds/windows.h"
 #include "lcg/lcg.h"
 
 /* What the files of the constraint model share. Its times are counted in the problem's grains. */
@@ -92,19 +92,5 @@ static inline tick model_latest(const struct model *model, int variable)
 {
     return -model_earliest(model, variable ^ 1);
 }
-
-/* model_tasks.c */
-void model_add_task(struct model *model, int task);
-void model_add_links(struct model *model, int task);
-void model_add_lateness(struct model *model);
-literal model_lift(void *context, int hint, literal needed, literal premise);
-
-/* model_resources.c: false if that would take more than the budget, or the time is up. */
-bool model_add_resources(struct model *model, const struct search *search, double clause_budget);
-
-/* model_branching.c */
-literal model_steer(void *context, int variable);
-literal model_complete(void *context);
-void model_restart(void *context);
 
 #endif

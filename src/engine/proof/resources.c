@@ -4,7 +4,7 @@
  * overload check beside them (Wolf and Schrader 2005) counts what pairs alone would take a
  * factorial of steps to see: that the tasks confined to a period have more work than it has time.
  */
-#include "engine/proof/model_parts.h"
+#include "engine/proof/resources.h"
 
 #include <stdlib.h>
 
