@@ -1,8 +1,8 @@
-#include "io/export/export.h"
 #include "base/file.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/solving.h"
+#include "io/export/exporters.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,35 +1,5 @@
 #include "plan/chance.h"
 
-enum { FACTOR_LIMIT = 1000 };
-
-bool chance_validate(decimal chance, struct error *error)
-{
-    return (chance >= 0 && chance <= DECIMAL_ONE) ||
-           fail(error, "a chance must be from 0 to 1, such as 0.3, not %s",
-                decimal_label(chance).text);
-}
-
-bool range_validate(struct range range, struct error *error)
-{
-    if (range.least < 0 || range.least > DECIMAL_ONE || range.most < DECIMAL_ONE) {
-        return fail(error, "a range must contain 1, the planned time: a least factor from 0 to 1, "
-                           "then a greatest of 1 or more, such as 0.8 and 1.5");
-    }
-    return factor_validate(range.most, error);
-}
-
-bool factor_validate(decimal factor, struct error *error)
-{
-    return (factor > 0 && factor <= (decimal)FACTOR_LIMIT * DECIMAL_ONE) ||
-           fail(error, "a factor must be above 0, and at most the limit of 1,000");
-}
-
-bool growth_validate(decimal growth, struct error *error)
-{
-    return (growth >= 0 && growth <= (decimal)FACTOR_LIMIT * DECIMAL_ONE) ||
-           fail(error, "growth must be from 0 to the limit of 1,000, such as 0.1");
-}
-
 int plan_event_named(const struct plan *plan, const char *name)
 {
     for (int i = 0; name && i < plan->site->event_count; i++) {

@@ -5,14 +5,6 @@
 
 /* What a plan says about times that change or are not known, and about work that may be found. */
 
-enum { EVENT_LIMIT = 1000 };
-
-/* Each refuses a value out of range, and says what the range is. */
-bool chance_validate(decimal chance, struct error *error);
-bool range_validate(struct range range, struct error *error);
-bool factor_validate(decimal factor, struct error *error);
-bool growth_validate(decimal growth, struct error *error);
-
 /* The event's place among the site's, or -1. */
 int plan_event_named(const struct plan *plan, const char *name);
 /* The same, refusing an unknown name. */

@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "plan/validate.h"
+#include "plan/checks.h"
+#include "plan/value.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,11 +35,11 @@ bool edit_check_member_name(const struct plan *plan, const char *name, int self,
     return name_validate(name, error);
 }
 
-enum likeness { UNLIKE, LIKE_PART, LIKE_START, LIKE_BUT_CASE, LIKE_EXACT };
+enum match { MATCH_NONE, MATCH_PART, MATCH_START, MATCH_BUT_CASE, MATCH_EXACT };
 
 struct lookup {
     struct suggestion suggestion;
-    enum likeness likeness;
+    enum match match;
     int index;
     const char *first, *second;
 };
@@ -46,17 +47,17 @@ struct lookup {
 static void lookup_offer(struct lookup *lookup, const char *candidate, int index)
 {
     const char *word = lookup->suggestion.word;
-    enum likeness likeness = UNLIKE;
+    enum match match = MATCH_NONE;
     if (strcasecmp(candidate, word) == 0) {
-        likeness = strcmp(candidate, word) == 0 ? LIKE_EXACT : LIKE_BUT_CASE;
+        match = strcmp(candidate, word) == 0 ? MATCH_EXACT : MATCH_BUT_CASE;
     } else if (*word && string_contains_folded(candidate, word)) {
-        likeness = string_starts_folded(candidate, word) ? LIKE_START : LIKE_PART;
+        match = string_starts_folded(candidate, word) ? MATCH_START : MATCH_PART;
     }
-    if (likeness > lookup->likeness) {
-        *lookup = (struct lookup){lookup->suggestion, likeness, index, candidate, NULL};
-    } else if (likeness && likeness == lookup->likeness) {
+    if (match > lookup->match) {
+        *lookup = (struct lookup){lookup->suggestion, match, index, candidate, NULL};
+    } else if (match && match == lookup->match) {
         lookup->second = candidate;
-    } else if (!lookup->likeness) {
+    } else if (!lookup->match) {
         suggestion_offer(&lookup->suggestion, candidate);
     }
 }
@@ -64,7 +65,7 @@ static void lookup_offer(struct lookup *lookup, const char *candidate, int index
 static bool lookup_result(const struct lookup *lookup, const char *kind, int *index,
                           struct error *error)
 {
-    if (!lookup->likeness) {
+    if (!lookup->match) {
         return fail_unknown(error, kind, &lookup->suggestion, "check the spelling");
     }
     *index = lookup->index;
@@ -177,7 +178,7 @@ static bool waits_for(const struct task *task, int other)
     return false;
 }
 
-static void bridge(struct task *task, const struct task *deleted)
+static void bypass_deleted(struct task *task, const struct task *deleted)
 {
     int kept = 0;
     bool followed = false;
@@ -201,7 +202,7 @@ void edit_delete_task(struct plan *plan, int task)
     const struct task *deleted = plan->tasks[task];
     for (int i = 0; i < plan->task_count; i++) {
         if (waits_for(plan->tasks[i], deleted->id)) {
-            bridge(plan_change_task(plan, i), deleted);
+            bypass_deleted(plan_change_task(plan, i), deleted);
         }
     }
     plan_drop_task(plan, task);
@@ -254,9 +255,11 @@ void edit_clone_worker(struct plan *plan, int worker)
     struct member *second =
         plan_insert_member(plan, &plan->workers, worker + 1, text_string(&name));
     text_free(&name);
-    second->has_rate = first->has_rate;
-    second->rate = first->rate;
-    second->week = first->week;
+    EACH_FIELD (field, OF_WORKER) {
+        if (!field->is_personal) {
+            value_copy(field, second, first);
+        }
+    }
     for (int i = 0; i < plan->task_count; i++) {
         struct amount amount;
         if (plan->tasks[i]->staffing == STAFF_LISTED &&

@@ -1,6 +1,7 @@
 #include "plan/plan.h"
 
 #include "base/memory.h"
+#include "plan/value.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,46 +44,34 @@ static void *duplicate(const void *part, size_t size)
     return copy;
 }
 
-static void release_site(const struct site *shared)
+static void release(const void *shared, enum field_owner owner)
 {
-    struct site *site = let_go(shared);
-    if (site) {
-        free(site->name);
-        free(site->unit);
-        free(site->currency);
-        free(site->holidays.items);
-        for (int i = 0; i < site->event_count; i++) {
-            free(site->events[i].name);
+    void *record = let_go(shared);
+    if (record) {
+        EACH_FIELD (field, owner) {
+            value_free(field, record);
         }
-        free(site->events);
-        free(site);
+        free(record);
     }
 }
 
-static void release_member(const struct member *shared)
+/* The record itself if nobody shares it, or else a deep copy in its place. */
+static void *unshare(const void *shared, enum field_owner owner, size_t size)
 {
-    struct member *member = let_go(shared);
-    if (member) {
-        free(member->name);
-        free(member->away.items);
-        free(member);
+    if (!is_shared(shared)) {
+        return writable(shared);
     }
+    void *record = duplicate(shared, size);
+    EACH_FIELD (field, owner) {
+        value_unshare(field, record);
+    }
+    release(shared, owner);
+    return record;
 }
 
-static void release_task(const struct task *shared)
+static enum field_owner member_owner(const struct member *member)
 {
-    struct task *task = let_go(shared);
-    if (task) {
-        free(task->name);
-        free(task->group);
-        free(task->note);
-        free(task->only_if);
-        free(task->unless);
-        free(task->times);
-        free(task->links);
-        free(task->needs);
-        free(task);
-    }
+    return member->is_resource ? OF_RESOURCE : OF_WORKER;
 }
 
 struct bookings *bookings_new(int capacity)
@@ -130,8 +119,11 @@ struct plan *plan_fork(const struct plan *plan)
     for (int i = 0; i < fork->task_count; i++) {
         share(fork->tasks[i]);
     }
-    bookings_share(fork->schedule);
-    bookings_share(fork->baseline);
+    EACH_FIELD (field, OF_SITE) {
+        if (field->type == FIELD_BOOKINGS) {
+            bookings_share(VALUE(const struct bookings *, field, fork));
+        }
+    }
     if (fork->source) {
         share(fork->source);
     }
@@ -142,7 +134,7 @@ struct plan *plan_fork(const struct plan *plan)
 static void free_members(struct members *members)
 {
     for (int i = 0; i < members->count; i++) {
-        release_member(members->items[i]);
+        release(members->items[i], member_owner(members->items[i]));
     }
     free(members->items);
 }
@@ -152,15 +144,18 @@ void plan_free(struct plan *plan)
     if (!plan) {
         return;
     }
-    release_site(plan->site);
+    release(plan->site, OF_SITE);
     free_members(&plan->workers);
     free_members(&plan->resources);
     for (int i = 0; i < plan->task_count; i++) {
-        release_task(plan->tasks[i]);
+        release(plan->tasks[i], OF_TASK);
     }
     free(plan->tasks);
-    bookings_replace(&plan->schedule, NULL);
-    bookings_replace(&plan->baseline, NULL);
+    EACH_FIELD (field, OF_SITE) {
+        if (field->type == FIELD_BOOKINGS) {
+            bookings_replace(value_place(field, plan), NULL);
+        }
+    }
     free(let_go(plan->source));
     free(plan->index_of);
     free(plan);
@@ -176,51 +171,22 @@ void plan_keep_source(struct plan *plan, const struct text *text, bool had_crlf)
 
 struct site *plan_change_site(struct plan *plan)
 {
-    if (!is_shared(plan->site)) {
-        return writable(plan->site);
-    }
-    struct site *site = duplicate(plan->site, sizeof *site);
-    site->name = string_copy(site->name);
-    site->unit = string_copy(site->unit);
-    site->currency = string_copy(site->currency);
-    site->holidays.items = COPY(site->holidays.items, site->holidays.count);
-    site->events = COPY(site->events, site->event_count);
-    for (int i = 0; i < site->event_count; i++) {
-        site->events[i].name = string_copy(site->events[i].name);
-    }
-    release_site(plan->site);
+    struct site *site = unshare(plan->site, OF_SITE, sizeof *site);
     plan->site = site;
     return site;
 }
 
 struct task *plan_change_task(struct plan *plan, int index)
 {
-    if (!is_shared(plan->tasks[index])) {
-        return writable(plan->tasks[index]);
-    }
-    struct task *task = duplicate(plan->tasks[index], sizeof *task);
-    task->name = string_copy(task->name);
-    task->group = string_copy(task->group);
-    task->note = string_copy(task->note);
-    task->only_if = string_copy(task->only_if);
-    task->unless = string_copy(task->unless);
-    task->times = COPY(task->times, task->time_count);
-    task->links = COPY(task->links, task->link_count);
-    task->needs = COPY(task->needs, task->need_count);
-    release_task(plan->tasks[index]);
+    struct task *task = unshare(plan->tasks[index], OF_TASK, sizeof *task);
     plan->tasks[index] = task;
     return task;
 }
 
 struct member *plan_change_member(struct members *members, int index)
 {
-    if (!is_shared(members->items[index])) {
-        return writable(members->items[index]);
-    }
-    struct member *member = duplicate(members->items[index], sizeof *member);
-    member->name = string_copy(member->name);
-    member->away.items = COPY(member->away.items, member->away.count);
-    release_member(members->items[index]);
+    struct member *member =
+        unshare(members->items[index], member_owner(members->items[index]), sizeof *member);
     members->items[index] = member;
     return member;
 }
@@ -256,6 +222,7 @@ struct member *plan_insert_member(struct plan *plan, struct members *members, in
 {
     struct member *member = duplicate(NULL, sizeof *member);
     member->id = PUSH(plan->index_of, plan->id_count, -1);
+    member->is_resource = members == &plan->resources;
     member->name = string_copy(name);
     PUSH(members->items, members->count, member);
     plan_move_member(plan, members, members->count - 1, index);
@@ -267,7 +234,7 @@ void plan_drop_task(struct plan *plan, int index)
     plan_move_task(plan, index, plan->task_count - 1);
     const struct task *task = plan->tasks[--plan->task_count];
     plan->index_of[task->id] = -1;
-    release_task(task);
+    release(task, OF_TASK);
 }
 
 void plan_drop_member(struct plan *plan, struct members *members, int index)
@@ -275,7 +242,7 @@ void plan_drop_member(struct plan *plan, struct members *members, int index)
     plan_move_member(plan, members, index, members->count - 1);
     const struct member *member = members->items[--members->count];
     plan->index_of[member->id] = -1;
-    release_member(member);
+    release(member, member_owner(member));
 }
 
 int plan_task_index(const struct plan *plan, int id)
@@ -366,39 +333,83 @@ int plan_link_count(const struct plan *plan)
     return count;
 }
 
-bool task_time(const struct task *task, int worker, struct amount *amount)
+int plan_record_count(const struct plan *plan, enum field_owner owner)
 {
-    if (task->staffing != STAFF_LISTED) {
-        *amount = task->amount;
-        return (task->staffing == STAFF_ANYONE) == (worker != 0);
+    const int counts[FIELD_OWNERS] = {[OF_SITE] = 1,
+                                      [OF_TASK] = plan->task_count,
+                                      [OF_WORKER] = plan->workers.count,
+                                      [OF_RESOURCE] = plan->resources.count};
+    return counts[owner];
+}
+
+const void *plan_record(const struct plan *plan, enum field_owner owner, int index)
+{
+    switch (owner) {
+    case OF_TASK:
+        return plan->tasks[index];
+    case OF_WORKER:
+        return plan->workers.items[index];
+    case OF_RESOURCE:
+        return plan->resources.items[index];
+    default:
+        return plan->site;
     }
-    for (int i = 0; i < task->time_count; i++) {
-        if (task->times[i].worker == worker) {
-            *amount = task->times[i].amount;
+}
+
+void *plan_change_record(struct plan *plan, enum field_owner owner, int index)
+{
+    switch (owner) {
+    case OF_TASK:
+        return plan_change_task(plan, index);
+    case OF_WORKER:
+        return plan_change_member(&plan->workers, index);
+    case OF_RESOURCE:
+        return plan_change_member(&plan->resources, index);
+    default:
+        return plan_change_site(plan);
+    }
+}
+
+const char *plan_record_name(const struct plan *plan, enum field_owner owner, int index)
+{
+    return owner == OF_SITE
+               ? NULL
+               : VALUE(char *, field_table(owner).rows, plan_record(plan, owner, index));
+}
+
+bool plan_gives(const struct plan *plan, const struct field *field, int index)
+{
+    if (field->owner == OF_LINK) {
+        bool given = false;
+        for (int i = 0; i < plan->tasks[index]->link_count; i++) {
+            given |= value_is_given(field, &plan->tasks[index]->links[i]);
+        }
+        return given;
+    }
+    return value_is_given(field,
+                          field_is_section(field) ? plan : plan_record(plan, field->owner, index));
+}
+
+bool plan_uses(const struct plan *plan, const struct field *field)
+{
+    const int count = plan_record_count(plan, field->owner == OF_LINK ? OF_TASK : field->owner);
+    for (int i = 0; i < count; i++) {
+        if (plan_gives(plan, field, i)) {
             return true;
         }
     }
     return false;
 }
 
-bool task_needs(const struct task *task, int member)
+int plan_format(const struct plan *plan)
 {
-    for (int i = 0; i < task->need_count; i++) {
-        if (task->needs[i] == member) {
-            return true;
+    int format = PLAN_FORMAT;
+    EACH_OWNER (owner) {
+        EACH_FIELD (field, owner) {
+            if (field->format > format && plan_uses(plan, field)) {
+                format = field->format;
+            }
         }
     }
-    return false;
-}
-
-const char *link_type_name(enum link_type type)
-{
-    static const char *const names[] = {"FS", "SS", "FF", "SF"};
-    return names[type];
-}
-
-const char *pause_name(enum pause pause)
-{
-    static const char *const names[] = {"any", "breaks", "never"};
-    return names[pause];
+    return format;
 }

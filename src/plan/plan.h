@@ -1,154 +1,13 @@
 #ifndef CREWPLAN_PLAN_PLAN_H
 #define CREWPLAN_PLAN_PLAN_H
 
-#include "plan/timebase.h"
-#include "plan/week.h"
-
-#include <stdatomic.h>
+#include "plan/field_table.h"
 
 /*
  * The user's document. Its parts are shared between copies and never change while shared, so
  * plan_fork is cheap, a fork may go to another thread, and undo is a list of forks. Change a part
  * only through the pointer that its plan_change_* function returns.
- *
- * Parts refer to one another by id, which survives renaming and reordering. Id 0 is nobody.
  */
-
-enum {
-    PLAN_FORMAT = 1,
-    TASK_LIMIT = 20000,
-    WORKER_LIMIT = 1000,
-    RESOURCE_LIMIT = 1000,
-    TIME_LIMIT = 2000000,
-    LINK_LIMIT = 200000,
-    NAME_LIMIT = 200,
-};
-
-/* A worker or a resource: whatever a task holds. */
-struct member {
-    atomic_int references;
-    int id;
-    char *name;
-    bool has_rate;
-    decimal rate;
-    struct week week;
-    struct periods away;
-    bool out; /* stays in the plan, but is given no new work */
-};
-
-struct members {
-    const struct member **items;
-    int count;
-};
-
-struct worker_time {
-    int worker;
-    struct amount amount;
-};
-
-/* The other task's start or finish, then this one's. */
-enum link_type { LINK_FS, LINK_SS, LINK_FF, LINK_SF };
-enum link_gap { GAP_NONE, GAP_WAIT, GAP_LAG };
-
-struct link {
-    int task;
-    enum link_type type;
-    enum link_gap gap;
-    struct amount amount;
-};
-
-enum staffing {
-    STAFF_LISTED, /* those in `times` */
-    STAFF_ANYONE, /* any worker, in `amount` */
-    STAFF_NOBODY, /* `takes`: no worker, in `amount` */
-};
-
-enum pause { PAUSE_ANY, PAUSE_BREAKS, PAUSE_NEVER };
-enum stage { STAGE_WAITING, STAGE_STARTED, STAGE_DONE };
-
-struct progress {
-    enum stage stage;
-    int worker;
-    struct moment start, end;
-    struct amount left;
-};
-
-/* The least and the greatest factor on a time. Zeroed, it is not given. */
-struct range {
-    decimal least, most;
-};
-
-/* Something that may turn out to be so. */
-struct contingency {
-    char *name;
-    decimal chance;
-};
-
-struct task {
-    atomic_int references;
-    int id;
-    struct position at; /* in the file it was read from */
-    char *name, *group, *note;
-    enum staffing staffing;
-    struct amount amount;
-    struct worker_time *times;
-    int time_count;
-    struct link *links;
-    int link_count;
-    int *needs;
-    int need_count;
-    enum pause pause;
-    struct moment not_before, due;
-    int pin_worker;
-    struct moment pin_start;
-    struct progress progress;
-    struct moment change_from;
-    decimal change_factor, grows;
-    struct range range;
-    char *only_if, *unless; /* names of events, or NULL */
-};
-
-/* One line of a stored schedule. */
-struct booking {
-    int task, worker;
-    struct moment start, end;
-};
-
-struct bookings {
-    atomic_int references;
-    int count;
-    struct booking items[];
-};
-
-struct site {
-    atomic_int references;
-    char *name, *unit, *currency;
-    decimal day_hours; /* 0: not given */
-    struct moment start, now;
-    struct week week;
-    struct periods holidays;
-    struct range range; /* for tasks without their own */
-    struct contingency *events;
-    int event_count;
-};
-
-/* The YAML that a plan was read from, so that saving can keep its comments and its spelling. */
-struct source {
-    atomic_int references;
-    bool had_crlf; /* the text itself has plain line ends */
-    char text[];
-};
-
-struct plan {
-    const struct site *site;
-    struct members workers, resources;
-    const struct task **tasks;
-    int task_count;
-    const struct bookings *schedule, *baseline; /* or NULL */
-    const struct source *source;                /* or NULL */
-    int *index_of;                              /* by id: the place in its list, or -1 */
-    int id_count;
-};
 
 struct plan *plan_new(void);
 struct plan *plan_fork(const struct plan *plan);
@@ -188,21 +47,17 @@ const struct week *plan_week(const struct plan *plan, const struct member *worke
 bool plan_has_rates(const struct plan *plan);
 int plan_link_count(const struct plan *plan);
 
-/* False if this worker cannot do the task. */
-bool task_time(const struct task *task, int worker, struct amount *amount);
-bool task_needs(const struct task *task, int member);
+/* The site, the tasks, the workers or the resources, as records that fields are read from. */
+int plan_record_count(const struct plan *plan, enum field_owner owner);
+const void *plan_record(const struct plan *plan, enum field_owner owner, int index);
+void *plan_change_record(struct plan *plan, enum field_owner owner, int index);
+/* NULL for the site. */
+const char *plan_record_name(const struct plan *plan, enum field_owner owner, int index);
 
-const char *link_type_name(enum link_type type);
-const char *pause_name(enum pause pause);
-
-static inline bool link_from_finish(enum link_type type)
-{
-    return type == LINK_FS || type == LINK_FF;
-}
-
-static inline bool link_to_finish(enum link_type type)
-{
-    return type == LINK_FF || type == LINK_SF;
-}
+/* Whether that record gives the field a value. A link's field is asked of its task. */
+bool plan_gives(const struct plan *plan, const struct field *field, int index);
+bool plan_uses(const struct plan *plan, const struct field *field);
+/* The lowest format number that has every key that the plan uses. */
+int plan_format(const struct plan *plan);
 
 #endif

@@ -1,13 +1,13 @@
 #include "plan/validate.h"
 
 #include "base/memory.h"
-#include "base/utf8.h"
 #include "plan/chance.h"
+#include "plan/value.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-static bool blame(struct error *error, const struct task *task)
+static bool point_at(struct error *error, const struct task *task)
 {
     error->task = task->id;
     error->unproven = false;
@@ -20,24 +20,7 @@ bool fail_task(struct error *error, const struct task *task, const char *format,
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    return blame(error, task);
-}
-
-bool name_validate(const char *name, struct error *error)
-{
-    if (!*string_skip_blanks(name)) {
-        return fail(error, "a name cannot be empty");
-    }
-    if (utf8_length(name) > NAME_LIMIT) {
-        return fail(error, "the name '%.40s...' is over the limit of %d characters", name,
-                    NAME_LIMIT);
-    }
-    for (const char *at = name; *at;) {
-        if (utf8_is_control(utf8_next(&at))) {
-            return fail(error, "the name '%s' holds a control character; remove it", name);
-        }
-    }
-    return true;
+    return point_at(error, task);
 }
 
 /* `path` ends with a task that waits for path[first]. */
@@ -96,20 +79,6 @@ bool plan_order_tasks(const struct plan *plan, int *order, struct error *error)
     return acyclic;
 }
 
-bool count_validate(long count, int limit, const char *things, struct error *error)
-{
-    const bool millions = limit >= 1000000;
-    return count <= limit ||
-           fail(error, "the plan has %ld %s, over the limit of %d%s", count, things,
-                limit / (millions ? 1000000 : 1000), millions ? ",000,000" : ",000");
-}
-
-bool day_hours_validate(decimal hours, struct error *error)
-{
-    return (hours > 0 && hours <= (decimal)24 * DECIMAL_ONE) ||
-           fail(error, "a day must have more than 0 working hours, and at most 24");
-}
-
 static bool check_counts(const struct plan *plan, struct error *error)
 {
     long times = 0;
@@ -136,48 +105,99 @@ static bool check_periods(const struct periods *periods, const struct timebase *
     return true;
 }
 
-static bool check_calendars(const struct plan *plan, const struct timebase *base,
-                            struct error *error)
+static bool check_times(const struct task *task, const struct timebase *base, struct error *error)
 {
-    const struct site *site = plan->site;
-    if (base->dated && base->unit == UNIT_PLAIN) {
-        return fail(error, "a dated plan's unit is minutes, hours or days, not '%s'", site->unit);
-    }
-    if (!base->dated && (week_is_given(&site->week) || site->holidays.count)) {
-        return fail(error, "a week and holidays need the plan to have a start date");
-    }
-    for (int i = 0; i < plan->workers.count; i++) {
-        const struct member *worker = plan->workers.items[i];
-        if (!base->dated && week_is_given(&worker->week)) {
-            return fail(error, "the week of '%s' needs the plan to have a start date",
-                        worker->name);
-        }
-        if (!check_periods(&worker->away, base, error)) {
-            return false;
-        }
-    }
-    return check_periods(&site->holidays, base, error) &&
-           moment_within_limit(site->now, base, error);
-}
-
-/* A change of unit or of start date can put out of range what was typed within it. */
-static bool check_ranges(const struct task *task, const struct timebase *base, struct error *error)
-{
-    const struct moment moments[] = {task->not_before,     task->due,          task->pin_start,
-                                     task->progress.start, task->progress.end, task->change_from};
-    bool fits = amount_within_limit(task->amount, base, error) &&
-                amount_within_limit(task->progress.left, base, error);
-    for (int i = 0; fits && i < COUNT(moments); i++) {
-        fits = moment_within_limit(moments[i], base, error);
-    }
+    bool fits = amount_within_limit(task->amount, base, error);
     for (int i = 0; fits && i < task->time_count; i++) {
         const struct amount amount = task->times[i].amount;
         fits = (!base->dated && !amount.unit) || amount_within_limit(amount, base, error);
     }
-    for (int i = 0; fits && i < task->link_count; i++) {
-        fits = amount_within_limit(task->links[i].amount, base, error);
+    return fits;
+}
+
+/* A change of unit or of start date can put out of range what was typed within it. */
+static bool check_limits(enum field_owner owner, const void *record, const struct timebase *base,
+                         struct error *error)
+{
+    const struct task *task = record;
+    bool fits = true;
+    EACH_FIELD (field, owner) {
+        const void *value = value_at(field, record);
+        switch (field->type) {
+        case FIELD_MOMENT:
+            fits = moment_within_limit(*(const struct moment *)value, base, error);
+            break;
+        case FIELD_AMOUNT:
+        case FIELD_WAIT:
+        case FIELD_LAG:
+            fits = !value_is_given(field, record) ||
+                   amount_within_limit(*(const struct amount *)value, base, error);
+            break;
+        case FIELD_PERIODS:
+            fits = check_periods(value, base, error);
+            break;
+        case FIELD_TIMES:
+            fits = check_times(task, base, error);
+            break;
+        case FIELD_LINKS:
+            for (int i = 0; fits && i < task->link_count; i++) {
+                fits = check_limits(OF_LINK, &task->links[i], base, error);
+            }
+            break;
+        default:
+            break;
+        }
+        if (!fits) {
+            return false;
+        }
     }
-    return fits || fail_within(error, "in '%s', ", task->name) || blame(error, task);
+    return true;
+}
+
+static bool check_undated(const struct plan *plan, const struct field *field, struct error *error)
+{
+    for (int i = 0; field->needs_dates && i < plan_record_count(plan, field->owner); i++) {
+        if (plan_gives(plan, field, i)) {
+            const char *name = plan_record_name(plan, field->owner, i);
+            return name ? fail(error, "the %s of '%s' needs the plan to have a start date",
+                               field->key, name)
+                        : fail(error, "'%s' needs the plan to have a start date", field->key);
+        }
+    }
+    return true;
+}
+
+static bool check_dating(const struct plan *plan, const struct timebase *base, struct error *error)
+{
+    const struct site *site = plan->site;
+    if (base->dated) {
+        return base->unit != UNIT_PLAIN ||
+               fail(error, "a dated plan's unit is minutes, hours or days, not '%s'", site->unit);
+    }
+    if (week_is_given(&site->week) || site->holidays.count) {
+        return fail(error, "a week and holidays need the plan to have a start date");
+    }
+    EACH_OWNER (owner) {
+        EACH_FIELD (field, owner) {
+            if (!check_undated(plan, field, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool check_crew_and_site(const struct plan *plan, const struct timebase *base,
+                                struct error *error)
+{
+    static const enum field_owner owners[] = {OF_WORKER, OF_RESOURCE, OF_SITE};
+    bool fits = true;
+    for (int k = 0; k < COUNT(owners); k++) {
+        for (int i = 0; fits && i < plan_record_count(plan, owners[k]); i++) {
+            fits = check_limits(owners[k], plan_record(plan, owners[k], i), base, error);
+        }
+    }
+    return fits;
 }
 
 static bool check_progress(const struct plan *plan, const struct task *task,
@@ -223,7 +243,8 @@ static bool check_chances(const struct plan *plan, const struct task *task, stru
 bool plan_validate(const struct plan *plan, struct error *error)
 {
     const struct timebase base = plan_timebase(plan);
-    if (!check_counts(plan, error) || !check_calendars(plan, &base, error)) {
+    if (!check_counts(plan, error) || !check_dating(plan, &base, error) ||
+        !check_crew_and_site(plan, &base, error)) {
         return false;
     }
     for (int i = 0; i < plan->task_count; i++) {
@@ -233,8 +254,10 @@ bool plan_validate(const struct plan *plan, struct error *error)
                              "'%s' must end the day it starts, so the plan needs a start date",
                              task->name);
         }
-        if (!check_ranges(task, &base, error) || !check_progress(plan, task, &base, error) ||
-            !check_chances(plan, task, error)) {
+        if (!check_limits(OF_TASK, task, &base, error)) {
+            return fail_within(error, "in '%s', ", task->name) || point_at(error, task);
+        }
+        if (!check_progress(plan, task, &base, error) || !check_chances(plan, task, error)) {
             return false;
         }
     }

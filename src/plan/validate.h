@@ -1,6 +1,7 @@
 #ifndef CREWPLAN_PLAN_VALIDATE_H
 #define CREWPLAN_PLAN_VALIDATE_H
 
+#include "plan/checks.h"
 #include "plan/plan.h"
 
 /*
@@ -8,11 +9,6 @@
  * plan may still be impossible, which schedule/problem.h finds out.
  */
 bool plan_validate(const struct plan *plan, struct error *error);
-
-bool name_validate(const char *name, struct error *error);
-bool day_hours_validate(decimal hours, struct error *error);
-/* `limit` is whole thousands, or whole millions. */
-bool count_validate(long count, int limit, const char *things, struct error *error);
 
 /* Fills `order` with task indexes, each after its predecessors, or names a loop. */
 bool plan_order_tasks(const struct plan *plan, int *order, struct error *error);

@@ -9,7 +9,7 @@
 #include "base/utf8.h"
 #include "io/formats.h"
 #include "io/plan/rewrite.h"
-#include "io/plan/schema.h"
+#include "io/plan/write_plan.h"
 #include "io/text/syntax.h"
 #include "schedule/problem.h"
 

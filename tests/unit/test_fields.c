@@ -5,21 +5,22 @@
 #include "plan/field.h"
 #include "support.h"
 
-static void assert_reads_back(const struct plan *plan, const struct form_fields *fields, int index)
+static void assert_reads_back(const struct plan *plan, enum field_owner owner, int index)
 {
+    const struct form_fields form = field_form(owner);
     const struct target target = {index, 0};
-    for (int i = 0; i < fields->count; i++) {
-        const struct field *field = fields->items[i];
+    for (int i = 0; i < form.count; i++) {
+        const struct field *field = form.items[i];
         struct text shown = {0};
         struct text again = {0};
         struct error error;
-        field->show(plan, target, &shown);
+        field_show(field, plan, target, &shown);
         struct plan *draft = shown.length
                                  ? field_try(field, plan, target, text_string(&shown), &error)
                                  : plan_fork(plan);
         assert_about(plan, draft != NULL, "%s '%s': %s", field->name, text_string(&shown),
                      draft ? "" : error.message);
-        field->show(draft, target, &again);
+        field_show(field, draft, target, &again);
         assert_string_equal(text_string(&again), text_string(&shown));
         plan_free(draft);
         text_free(&shown);
@@ -29,12 +30,12 @@ static void assert_reads_back(const struct plan *plan, const struct form_fields 
 
 static void assert_all_read_back(struct plan *plan)
 {
-    assert_reads_back(plan, &site_fields, 0);
+    assert_reads_back(plan, OF_SITE, 0);
     for (int w = 0; w < plan->workers.count; w++) {
-        assert_reads_back(plan, &worker_fields, w);
+        assert_reads_back(plan, OF_WORKER, w);
     }
     for (int t = 0; t < plan->task_count; t++) {
-        assert_reads_back(plan, &task_fields, t);
+        assert_reads_back(plan, OF_TASK, t);
     }
     plan_free(plan);
 }
@@ -81,14 +82,14 @@ TEST(typing_is_forgiving_and_mistakes_are_named)
 {
     struct plan *plan = plan_from("{unit: hours, workers: [Joiner, Labourer], tasks: "
                                   "[{name: Plaster, times: 1}, {name: Paint, times: 1}]}");
-    assert_typed(&plan, &task_times_field, 0, "4, lab 1.5 d", "Joiner 4, Labourer 1.5d");
-    assert_typed(&plan, &task_times_field, 0, "2,5", "decimals take a point");
-    assert_typed(&plan, &task_times_field, 0, "Joiner", "needs a time");
-    assert_typed(&plan, &task_after_field, 1, "pla ss LAG -2h,", "Plaster SS lag -2h");
-    assert_typed(&plan, &task_after_field, 1, "Plaster wait -2", "negative");
-    assert_typed(&plan, &task_after_field, 0, "Paint", "a loop");
-    assert_typed(&plan, &task_needs_field, 0, "Mixer", "+Mixer adds it");
-    assert_typed(&plan, &task_name_field, 0, "Paint", "already a task");
+    assert_typed(&plan, TASK_FIELD(times), 0, "4, lab 1.5 d", "Joiner 4, Labourer 1.5d");
+    assert_typed(&plan, TASK_FIELD(times), 0, "2,5", "decimals take a point");
+    assert_typed(&plan, TASK_FIELD(times), 0, "Joiner", "needs a time");
+    assert_typed(&plan, TASK_FIELD(links), 1, "pla ss LAG -2h,", "Plaster SS lag -2h");
+    assert_typed(&plan, TASK_FIELD(links), 1, "Plaster wait -2", "negative");
+    assert_typed(&plan, TASK_FIELD(links), 0, "Paint", "a loop");
+    assert_typed(&plan, TASK_FIELD(needs), 0, "Mixer", "+Mixer adds it");
+    assert_typed(&plan, TASK_FIELD(name), 0, "Paint", "already a task");
     plan_free(plan);
 }
 
@@ -96,12 +97,12 @@ TEST(a_start_date_turns_numbers_into_working_hours_and_back)
 {
     struct plan *plan = plan_from("{workers: [{name: Joiner, away: [8..16]}], tasks: "
                                   "[{name: Frame, times: 4, not_before: 4, due: 40}]}");
-    assert_typed(&plan, &site_start_field, 0, "2027-03-01", "Mon 1 Mar 2027");
+    assert_typed(&plan, SITE_FIELD(start), 0, "2027-03-01", "Mon 1 Mar 2027");
     assert_string_equal(moment_label(plan->tasks[0]->not_before).text, "2027-03-01 13:00");
     assert_string_equal(moment_label(plan->tasks[0]->due).text, "2027-03-05 17:00");
     assert_string_equal(period_label(plan->workers.items[0]->away.items[0]).text,
                         "2027-03-02 08:00..2027-03-02 17:00");
-    assert_typed(&plan, &site_start_field, 0, "", "");
+    assert_typed(&plan, SITE_FIELD(start), 0, "", "");
     assert_string_equal(moment_label(plan->tasks[0]->due).text, "40");
     assert_string_equal(period_label(plan->workers.items[0]->away.items[0]).text, "8..16");
     plan_free(plan);

@@ -1,7 +1,7 @@
 /* Spellings, and what sheets and MS Project XML give back. */
 
 #include "base/random.h"
-#include "io/export/export.h"
+#include "io/export/exporters.h"
 #include "io/formats.h"
 #include "io/text/spelling.h"
 #include "mixed_plan.h"

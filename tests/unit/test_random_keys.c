@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
-#include "io/plan/schema.h"
+#include "io/plan/write_plan.h"
 #include "io/text/syntax.h"
 #include "mixed_plan.h"
 #include "support.h"

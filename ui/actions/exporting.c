@@ -2,7 +2,7 @@
 #include "ui/actions/exporting.h"
 
 #include "base/file.h"
-#include "io/export/export.h"
+#include "io/export/exporters.h"
 #include "io/plan/examples.h"
 #include "ui/actions/destination.h"
 #include "ui/overlay/picker.h"

@@ -14,7 +14,7 @@
 static void ask_after(struct app *app)
 {
     if (app_plan(app)->task_count > 1) {
-        field_prompt_open(app, &task_after_field, (struct target){app->task, 0}, NULL);
+        field_prompt_open(app, TASK_FIELD(links), (struct target){app->task, 0}, NULL);
     }
 }
 
@@ -27,7 +27,7 @@ static int place_for_task(const struct app *app)
 static void ask_times(struct app *app)
 {
     app->task = app->task < 0 ? app_plan(app)->task_count - 1 : app->task + 1;
-    field_prompt_open(app, &task_times_field, (struct target){app->task, 0}, ask_after);
+    field_prompt_open(app, TASK_FIELD(times), (struct target){app->task, 0}, ask_after);
 }
 
 static void add_task(struct app *app)
@@ -53,12 +53,12 @@ static void add_worker(struct app *app)
 
 static void ask_start(struct app *app)
 {
-    field_prompt_open(app, &site_start_field, (struct target){0}, NULL);
+    field_prompt_open(app, SITE_FIELD(start), (struct target){0}, NULL);
 }
 
 static void open_form(struct app *app)
 {
-    field_form_open(app, &site_fields, 0);
+    field_form_open(app, OF_SITE, 0);
 }
 
 static void record_finding(struct app *app, struct subject subject, int value)

@@ -96,7 +96,7 @@ static bool accept_today(struct app *app, struct subject subject, const char *ty
     document_await(&app->document);
     const bool scheduled = app->document.fresh;
     const struct plan *old = app_plan(app);
-    if (!field_commit(app, &site_now_field, subject.target, typed, error)) {
+    if (!field_commit(app, SITE_FIELD(now), subject.target, typed, error)) {
         return false;
     }
     if (scheduled && app_plan(app) != old && old_schedule(app)) {
@@ -111,8 +111,8 @@ static void ask_today(struct app *app, const char *title, app_step *then)
 {
     static const struct prompt_kind kind = {.accept = accept_today, .preview = field_preview};
     const struct moment start = app_plan(app)->site->start;
-    prompt_open(app, &kind, (struct subject){&site_now_field, {0}, then},
-                (struct prompt_words){title, site_now_field.help,
+    prompt_open(app, &kind, (struct subject){SITE_FIELD(now), {0}, then},
+                (struct prompt_words){title, SITE_FIELD(now)->help,
                                       !start.kind                ? ""
                                       : date_now() < start.value ? "+1w"
                                                                  : "today",
@@ -121,7 +121,7 @@ static void ask_today(struct app *app, const char *title, app_step *then)
 
 void progress_ask_today(struct app *app)
 {
-    ask_today(app, site_now_field.name, NULL);
+    ask_today(app, SITE_FIELD(now)->name, NULL);
 }
 
 /* A task that was not scheduled to have begun has no start to keep. */
@@ -130,7 +130,7 @@ static void ask_start_if_unknown(struct app *app)
     const struct progress *progress = &selected(app)->progress;
     if (progress->stage == STAGE_STARTED &&
         progress->start.value == app_plan(app)->site->now.value) {
-        field_prompt_open(app, &task_started_field, (struct target){app->task, 0}, NULL);
+        field_prompt_open(app, TASK_FIELD(progress.start), (struct target){app->task, 0}, NULL);
     }
 }
 
@@ -139,7 +139,8 @@ static bool accept_left_too(struct app *app, struct subject subject, const char 
                             struct error *error)
 {
     struct plan *planned = draft_as_planned(app);
-    struct plan *draft = field_try(&task_left_field, planned, subject.target, typed, error);
+    struct plan *draft =
+        field_try(TASK_FIELD(progress.left), planned, subject.target, typed, error);
     plan_free(planned);
     if (!draft) {
         return false;
@@ -155,8 +156,9 @@ static void ask_left_too(struct app *app)
     if (app_plan(app)->site->now.kind) {
         struct text title = {0};
         text_addf(&title, "%s: work left", selected(app)->name);
-        prompt_open(app, &kind, (struct subject){&task_left_field, {app->task, 0}, NULL},
-                    (struct prompt_words){text_string(&title), task_left_field.help, "", false});
+        prompt_open(
+            app, &kind, (struct subject){TASK_FIELD(progress.left), {app->task, 0}, NULL},
+            (struct prompt_words){text_string(&title), TASK_FIELD(progress.left)->help, "", false});
         text_free(&title);
     }
 }
@@ -164,7 +166,7 @@ static void ask_left_too(struct app *app)
 void progress_mark_under_way(struct app *app)
 {
     if (app_plan(app)->site->now.kind) {
-        field_prompt_open(app, &task_left_field, (struct target){app->task, 0},
+        field_prompt_open(app, TASK_FIELD(progress.left), (struct target){app->task, 0},
                           ask_start_if_unknown);
     } else {
         ask_today(app, "First, what day is it?", ask_left_too);

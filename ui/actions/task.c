@@ -32,7 +32,7 @@ static const char *needs_waiting_task(const struct app *app)
 
 void task_open_form(struct app *app)
 {
-    field_form_open(app, &task_fields, app->task);
+    field_form_open(app, OF_TASK, app->task);
 }
 
 void task_delete(struct app *app)
@@ -44,7 +44,7 @@ void task_delete(struct app *app)
 
 static void rename_task(struct app *app)
 {
-    ask(app, &task_name_field);
+    ask(app, TASK_FIELD(name));
 }
 
 static void slow_down(struct app *app)
@@ -115,7 +115,7 @@ static const char *needs_staffed_task(const struct app *app)
 
 static void move_to_date(struct app *app)
 {
-    ask(app, &task_pin_start_field);
+    ask(app, TASK_FIELD(pin_start));
 }
 
 static const char *needs_tickable_task(const struct app *app)
@@ -126,12 +126,12 @@ static const char *needs_tickable_task(const struct app *app)
 
 static void ask_range(struct app *app)
 {
-    ask(app, &task_range_field);
+    ask(app, TASK_FIELD(range));
 }
 
 static void ask_condition(struct app *app)
 {
-    ask(app, &task_only_if_field);
+    ask(app, TASK_FIELD(only_if));
 }
 
 static void reorder(struct app *app, int by)

@@ -72,7 +72,7 @@ static void book_leave_of(struct app *app, int worker)
 
 static void open_form_of(struct app *app, int worker)
 {
-    field_form_open(app, &worker_fields, worker);
+    field_form_open(app, OF_WORKER, worker);
 }
 
 static void delete_of(struct app *app, int worker)

@@ -32,14 +32,15 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
     struct text is = {0};
     struct text title = {0};
     field_tell(field, draft, target, &is);
-    if (field->show) {
+    if (field_editor(field)->show) {
         field_tell(field, plan, target, &was);
     }
-    if (field->show && string_equal(text_string(&was), text_string(&is))) {
+    if (field_editor(field)->show && string_equal(text_string(&was), text_string(&is))) {
         plan_free(draft);
     } else {
         const bool adds_worker = draft->workers.count > plan->workers.count;
-        if (field->tell && field->show && !field->is_step) {
+        if (field_editor(field)->tell && field_editor(field)->show &&
+            !field_editor(field)->is_step) {
             text_addf(&title, "%s:", field_owner_name(field, plan, target));
         } else {
             add_heading(field, plan, target, &title);
@@ -49,9 +50,9 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
                    : adds_worker      ? EDIT_RELAXES
                                       : EDIT_CHANGES,
                    "%s %s", text_string(&title),
-                   field->is_step ? typed
-                   : is.length    ? text_string(&is)
-                                  : "cleared");
+                   field_editor(field)->is_step ? typed
+                   : is.length                  ? text_string(&is)
+                                                : "cleared");
     }
     text_free(&was);
     text_free(&is);
@@ -90,16 +91,16 @@ static size_t complete(const struct app *app, struct subject subject, const char
 {
     enum { MOST = 200 };
     const struct field *field = subject.thing;
-    const size_t from = field->is_list ? list_last_entry(typed) : 0;
+    const size_t from = field_editor(field)->is_list ? list_last_entry(typed) : 0;
     struct pieces words = {0};
     struct text entry = {0};
-    field->offer(app_plan(app), subject.target, &words);
+    field_suggest(field, app_plan(app), subject.target, &words);
     for (int leading = 1; leading >= 0; leading--) {
         for (int i = 0; i < words.count && candidates->count < MOST; i++) {
             if (string_contains_folded(words.items[i], typed + from) &&
                 string_starts_folded(words.items[i], typed + from) == leading) {
                 text_clear(&entry);
-                (field->is_list ? list_add_name : text_add)(&entry, words.items[i]);
+                (field_editor(field)->is_list ? list_add_name : text_add)(&entry, words.items[i]);
                 field_offer(candidates, text_string(&entry));
             }
         }
@@ -118,13 +119,13 @@ static void open_prompt(struct app *app, const struct prompt_kind *kind, struct 
     add_heading(field, app_plan(app), subject.target, &title);
     if (typed) {
         text_add(&initial, typed);
-    } else if (field->show) {
-        field->show(app_plan(app), subject.target, &initial);
-        text_add(&initial, field->is_list && initial.length ? ", " : "");
+    } else if (field_editor(field)->show) {
+        field_show(field, app_plan(app), subject.target, &initial);
+        text_add(&initial, field_editor(field)->is_list && initial.length ? ", " : "");
     }
     prompt_open(app, kind, subject,
                 (struct prompt_words){text_string(&title), field->help, text_string(&initial),
-                                      typed || field->is_list});
+                                      typed || field_editor(field)->is_list});
     text_free(&title);
     text_free(&initial);
 }
@@ -136,21 +137,22 @@ static const struct prompt_kind cell = {accept, field_preview, NULL, true};
 void field_prompt_open(struct app *app, const struct field *field, struct target target,
                        app_step *then)
 {
-    open_prompt(app, field->offer ? &completing : &plain, (struct subject){field, target, then},
-                NULL);
+    open_prompt(app, field_editor(field)->offer ? &completing : &plain,
+                (struct subject){field, target, then}, NULL);
 }
 
 void field_cell_open(struct app *app, const struct field *field, struct target target,
                      const char *typed)
 {
-    open_prompt(app, field->offer ? &completing : &cell, (struct subject){field, target, NULL},
-                typed);
+    open_prompt(app, field_editor(field)->offer ? &completing : &cell,
+                (struct subject){field, target, NULL}, typed);
 }
 
 static const struct field *field_at(struct subject subject, int index)
 {
-    const struct form_fields *fields = subject.thing;
-    return index < fields->count ? fields->items[index] : NULL;
+    const struct field *any_of_them = subject.thing;
+    const struct form_fields form = field_form(any_of_them->owner);
+    return index < form.count ? form.items[index] : NULL;
 }
 
 static void form_title(const struct app *app, struct subject subject, struct text *out)
@@ -165,7 +167,7 @@ static bool form_row(const struct app *app, struct subject subject, int index, s
     if (field) {
         row->name = field->name;
         row->help = field->help;
-        field->show(app_plan(app), subject.target, &row->value);
+        field_show(field, app_plan(app), subject.target, &row->value);
     }
     return field != NULL;
 }
@@ -183,8 +185,8 @@ static void form_clear(struct app *app, struct subject subject, int index)
     }
 }
 
-void field_form_open(struct app *app, const struct form_fields *fields, int index)
+void field_form_open(struct app *app, enum field_owner owner, int index)
 {
     static const struct form_kind kind = {form_title, form_row, form_edit, form_clear};
-    form_open(app, &kind, (struct subject){fields, {index, 0}, NULL});
+    form_open(app, &kind, (struct subject){field_table(owner).rows, {index, 0}, NULL});
 }

@@ -16,6 +16,6 @@ bool field_preview(struct app *app, struct subject subject, const char *typed, s
 bool field_commit(struct app *app, const struct field *field, struct target target,
                   const char *typed, struct error *error);
 
-void field_form_open(struct app *app, const struct form_fields *fields, int index);
+void field_form_open(struct app *app, enum field_owner owner, int index);
 
 #endif

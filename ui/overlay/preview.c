@@ -223,7 +223,9 @@ static void change_column(struct app *app, const struct import_column *column)
     struct picker *picker = picker_open(app, title.text, choose_role, (struct subject){0});
     for (int i = COLUMN_IGNORE; i < COLUMN_ROLES; i++) {
         const enum column_role role = (enum column_role)i;
-        picker_add(picker, i, column_role_name(role), column_role_help(role), PLAIN);
+        if (column_role_name(role)) {
+            picker_add(picker, i, column_role_name(role), column_role_help(role), PLAIN);
+        }
     }
     picker_select(picker, (int)column->role);
 }

@@ -1,7 +1,6 @@
 #ifndef CREWPLAN_IO_EXPORT_EXPORT_H
 #define CREWPLAN_IO_EXPORT_EXPORT_H
 
-#include "io/export/losses.h"
 #include "search/outcome.h"
 
 /* A schedule, written for people and programs that have no crewplan. */
@@ -17,16 +16,6 @@ struct export
     struct pieces *warnings; /* gets what the user should know about the file; may be NULL */
 };
 
-struct exporter {
-    const char *extension;
-    bool (*write)(const struct export *export, struct text *out, struct error *error);
-    bool takes_worker;
-    enum lossy_kind lossy;
-};
-
-/* By extension. NULL, with the list of them, if there is none such. */
-const struct exporter *exporter_named(const char *extension, struct error *error);
-
 const char *export_title(const struct export *export);
 void export_warn(const struct export *export, const char *warning);
 /* Whether the task holds the worker or resource with this index. Every task holds WHOLE_CREW. */
@@ -40,9 +29,5 @@ void export_add_resources(const struct outcome *outcome, int task, bool workers,
  */
 bool export_next_stint(const struct outcome *outcome, int task, struct span *stint);
 #define EXPORT_NO_STINT ((struct span){TICK_ALWAYS, TICK_ALWAYS})
-
-bool export_page(const struct export *export, struct text *out, struct error *error);
-bool export_chart(const struct export *export, struct text *out, struct error *error);
-bool export_calendar(const struct export *export, struct text *out, struct error *error);
 
 #endif

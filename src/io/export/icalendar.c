@@ -1,7 +1,8 @@
 /* iCalendar, RFC 5545. Times carry no zone, so a phone shows the site's own clock. */
+#include "io/export/icalendar.h"
+
 #include "base/file.h"
 #include "base/utf8.h"
-#include "io/export/export.h"
 #include "io/plan/examples.h"
 
 #include <inttypes.h>

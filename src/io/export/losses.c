@@ -1,7 +1,8 @@
 #include "io/export/losses.h"
 
 #include "base/memory.h"
-#include "io/project/mspdi.h"
+#include "io/project/write.h"
+#include "io/text/spelling.h"
 #include "plan/chance.h"
 
 #include <ctype.h>
@@ -17,34 +18,9 @@ static bool has_nobody_able(const struct task *task)
     return task->staffing == STAFF_LISTED && !task->time_count;
 }
 
-static bool has_pause(const struct task *task)
-{
-    return task->pause != PAUSE_ANY;
-}
-
-static bool has_pinned_worker(const struct task *task)
-{
-    return task->pin_worker != 0;
-}
-
 static bool has_two_starts(const struct task *task)
 {
     return task->pin_start.kind && task->not_before.kind;
-}
-
-static bool has_variation(const struct task *task)
-{
-    return task->change_from.kind || task->grows;
-}
-
-static bool has_condition(const struct task *task)
-{
-    return task->only_if || task->unless;
-}
-
-static bool has_events(const struct plan *plan)
-{
-    return plan->site->event_count > 0;
 }
 
 static bool is_padded(const char *text)
@@ -58,76 +34,120 @@ static bool has_padding(const struct task *task)
     return is_padded(task->name) || is_padded(task->group) || is_padded(task->note);
 }
 
-static bool has_schedule(const struct plan *plan)
-{
-    return plan->schedule && plan->schedule->count;
-}
-
-static bool has_baseline(const struct plan *plan)
-{
-    return plan->baseline && plan->baseline->count;
-}
-
 static bool is_undated(const struct plan *plan)
 {
     return !plan->site->start.kind;
 }
 
-static bool has_worker_out(const struct plan *plan)
+/*
+ * A field that a format does not hold is warned of by its key, unless a row here has better words
+ * for it. The other rows are for what is lost of fields that are held.
+ */
+static const struct loss {
+    const char *what;
+    const char *keys; /* as field_path spells them */
+    unsigned kinds;   /* where there are no keys */
+    bool (*in_task)(const struct task *task);
+    bool (*in_plan)(const struct plan *plan); /* with keys, it must hold as well */
+} losses[] = {
+    {"the stored schedule, which 'crewplan export' writes", .keys = "schedule"},
+    {"the baseline", .keys = "baseline"},
+    {"blanks round a name or a note", .kinds = LOSSY_SHEET | LOSSY_PROJECT, .in_task = has_padding},
+    {"a plan without dates, so it starts next Monday and a bare time is hours",
+     .kinds = LOSSY_PROJECT, .in_plan = is_undated},
+    {"a choice of workers, so it has the one chosen", .kinds = LOSSY_PROJECT,
+     .in_task = has_choice},
+    {"a task that nobody can do, which becomes a milestone", .kinds = LOSSY_PROJECT,
+     .in_task = has_nobody_able},
+    {"'pause'", .keys = "pause"},
+    {"a pin to a worker, who is simply assigned", .keys = "pin.worker"},
+    {"'not_before' beside a pinned start", .kinds = LOSSY_PROJECT, .in_task = has_two_starts},
+    {"a time that changes or grows", .keys = "change change.from change.factor grows"},
+    {"ranges", .keys = "range", .in_plan = plan_has_ranges},
+    {"events", .keys = "events"},
+    {"'if' and 'unless'; a task that is not expected becomes a milestone", .keys = "if unless"},
+    {"that a worker is out", .keys = "out"},
+};
+
+static bool is_lost(const struct plan *plan, const struct field *field, enum lossy_kind kind)
 {
-    bool out = false;
-    for (int w = 0; w < plan->workers.count; w++) {
-        out |= plan->workers.items[w]->out;
-    }
-    return out;
+    return !(field->held_by & kind) && plan_uses(plan, field);
 }
 
-/* A new key of the plan file that a format cannot hold needs a row here, with one of the tests. */
-static const struct loss {
-    unsigned kinds;
-    const char *what;
-    bool (*in_task)(const struct task *task);
-    bool (*in_plan)(const struct plan *plan);
-} losses[] = {
-    {LOSSY_SHEET, "the stored schedule, which 'crewplan export' writes", NULL, has_schedule},
-    {LOSSY_SHEET | LOSSY_PROJECT, "the baseline", NULL, has_baseline},
-    {LOSSY_SHEET | LOSSY_PROJECT, "blanks round a name or a note", has_padding, NULL},
-    {LOSSY_PROJECT, "a plan without dates, so it starts next Monday and a bare time is hours", NULL,
-     is_undated},
-    {LOSSY_PROJECT, "a choice of workers, so it has the one chosen", has_choice, NULL},
-    {LOSSY_PROJECT, "a task that nobody can do, which becomes a milestone", has_nobody_able, NULL},
-    {LOSSY_PROJECT, "'pause'", has_pause, NULL},
-    {LOSSY_PROJECT, "a pin to a worker, who is simply assigned", has_pinned_worker, NULL},
-    {LOSSY_PROJECT, "'not_before' beside a pinned start", has_two_starts, NULL},
-    {LOSSY_PROJECT, "a time that changes or grows", has_variation, NULL},
-    {LOSSY_PROJECT, "ranges", NULL, plan_has_ranges},
-    {LOSSY_PROJECT, "events", NULL, has_events},
-    {LOSSY_PROJECT, "'if' and 'unless'; a task that is not expected becomes a milestone",
-     has_condition, NULL},
-    {LOSSY_PROJECT, "that a worker is out", NULL, has_worker_out},
-};
+static bool names_field(const struct loss *loss, const struct field *field)
+{
+    return loss->keys && spelling_among(field_path(field).text, loss->keys);
+}
+
+/* Names the first task that suffers the loss, unless it is a matter of the whole plan. */
+static void warn(const struct plan *plan, const struct loss *loss, enum lossy_kind kind,
+                 struct pieces *warnings)
+{
+    const struct field *of_tasks[FIELD_LIMIT];
+    int field_count = 0;
+    bool found = loss->kinds & kind && loss->in_plan;
+    EACH_OWNER (owner) {
+        EACH_FIELD (field, owner) {
+            if (names_field(loss, field) && is_lost(plan, field, kind)) {
+                found = true;
+                if ((owner == OF_TASK || owner == OF_LINK) && !loss->in_plan) {
+                    of_tasks[field_count++] = field;
+                }
+            }
+        }
+    }
+    const struct task *first = NULL;
+    int count = 0;
+    for (int t = 0; t < plan->task_count; t++) {
+        bool suffers = loss->kinds & kind && loss->in_task && loss->in_task(plan->tasks[t]);
+        for (int i = 0; i < field_count; i++) {
+            suffers |= plan_gives(plan, of_tasks[i], t);
+        }
+        if (suffers && !count++) {
+            first = plan->tasks[t];
+        }
+    }
+    if (!(found || first) || (loss->in_plan && !loss->in_plan(plan))) {
+        return;
+    }
+    struct text warning = {0};
+    text_add(&warning, loss->what);
+    if (first) {
+        text_addf(&warning, " ('%s'%s)", first->name,
+                  count > 1 ? label_of(" and %d more", count - 1).text : "");
+    }
+    PUSH(warnings->items, warnings->count, warning.bytes);
+}
+
+/* Two owners may share a key, which is warned of once. */
+static void warn_by_key(const struct plan *plan, enum lossy_kind kind, struct pieces *warnings)
+{
+    struct text warned = {0};
+    for (int i = 0; i < COUNT(losses); i++) {
+        text_addf(&warned, "%s ", losses[i].keys ? losses[i].keys : "");
+    }
+    EACH_OWNER (owner) {
+        EACH_FIELD (field, owner) {
+            const struct label path = field_path(field);
+            if (!spelling_among(path.text, text_string(&warned)) && is_lost(plan, field, kind)) {
+                const struct label quoted = label_of("'%s'", path.text);
+                warn(plan, &(struct loss){quoted.text, .keys = path.text}, kind, warnings);
+                text_addf(&warned, "%s ", path.text);
+            }
+        }
+    }
+    text_free(&warned);
+}
 
 void losses_list(const struct plan *plan, enum lossy_kind kind, struct pieces *warnings)
 {
-    for (const struct loss *loss = losses; loss < losses + COUNT(losses); loss++) {
-        const struct task *first = NULL;
-        int count = 0;
-        for (int t = 0; loss->in_task && t < plan->task_count; t++) {
-            if (loss->in_task(plan->tasks[t]) && !count++) {
-                first = plan->tasks[t];
-            }
-        }
-        if (!(loss->kinds & kind) || !(first || (loss->in_plan && loss->in_plan(plan)))) {
-            continue;
-        }
-        struct text warning = {0};
-        text_add(&warning, loss->what);
-        if (first) {
-            text_addf(&warning, " ('%s'%s)", first->name,
-                      count > 1 ? label_of(" and %d more", count - 1).text : "");
-        }
-        PUSH(warnings->items, warnings->count, warning.bytes);
+    if (kind == LOSSY_NONE) {
+        return;
     }
+    for (int i = 0; i < COUNT(losses); i++) {
+        warn(plan, &losses[i], kind, warnings);
+    }
+    warn_by_key(plan, kind, warnings);
     if (kind == LOSSY_PROJECT) {
         mspdi_list_changes(plan, warnings);
     }

@@ -1,7 +1,10 @@
 /* One HTML page with no script and nothing to fetch. Each section is a function in `sections`. */
+#include "io/export/page.h"
+
 #include "base/sort.h"
 #include "chart/report.h"
 #include "io/export/svg.h"
+#include "io/export/svg_risk.h"
 #include "io/text/escape.h"
 #include "plan/chance.h"
 #include "plan/spoken.h"

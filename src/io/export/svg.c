@@ -1,9 +1,11 @@
-#include "io/export/svg_parts.h"
+#include "io/export/svg.h"
 
 #include "base/names.h"
 #include "base/sort.h"
 #include "base/utf8.h"
 #include "chart/report.h"
+#include "io/export/svg_parts.h"
+#include "io/export/svg_ruler.h"
 #include "io/text/escape.h"
 #include "plan/chance.h"
 
@@ -115,22 +117,6 @@ struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *coun
     return lanes;
 }
 
-void svg_add_box(struct text *out, struct box box, const char *colour)
-{
-    text_addf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"%s\"/>\n", box.x,
-              box.y, box.width, box.height, colour);
-}
-
-void svg_add_words(struct text *out, struct box line, const char *style, const char *words)
-{
-    struct text fitted = {0};
-    utf8_add_fitted(&fitted, words, MIN(utf8_width(words), line.width / LETTER), "…");
-    text_addf(out, "<text x=\"%d\" y=\"%d\"%s>", line.x, line.y + ROW - 5, style);
-    escape_markup(out, text_string(&fitted));
-    text_add(out, "</text>\n");
-    text_free(&fitted);
-}
-
 static void add_diamond(struct text *out, int x, int y)
 {
     text_addf(out, "<path d=\"M%d %dl5 5-5 5-5-5z\" fill=\"" INK "\"/>\n", x, y + ROW / 2 - 5);
@@ -232,14 +218,6 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
         add_crew(chart, lane.index, bar, out);
     }
     text_free(&marked);
-}
-
-void svg_open(struct text *out, int width, int height)
-{
-    text_addf(out,
-              "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-              "viewBox=\"0 0 %d %d\" " FONT ">\n",
-              width, height, width, height);
 }
 
 static int height_of(int lanes)

@@ -1,20 +1,10 @@
 #ifndef CREWPLAN_IO_EXPORT_SVG_H
 #define CREWPLAN_IO_EXPORT_SVG_H
 
-#include "chart/gantt.h"
 #include "io/export/export.h"
-#include "study/risk.h"
+#include "io/export/svg_chart.h"
 
 /* Draws the Gantt layout as SVG, for a file of its own or inside a page. */
-
-struct svg_chart {
-    const struct outcome *outcome;
-    struct axis axis;
-    struct gantt gantt;
-    int margin; /* the pixels before the first column, for names */
-    int *tints; /* by task */
-    struct slot *baseline;
-};
 
 void svg_begin(struct svg_chart *chart, const struct outcome *outcome);
 void svg_end(struct svg_chart *chart);
@@ -26,6 +16,7 @@ struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *coun
 /* Each adds a whole <svg> element. */
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out);
 void svg_add_legend(const struct svg_chart *chart, struct text *out);
-void svg_add_histogram(const struct risk *risk, struct text *out);
+
+bool export_chart(const struct export *export, struct text *out, struct error *error);
 
 #endif

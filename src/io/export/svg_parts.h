@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_EXPORT_SVG_PARTS_H
 #define CREWPLAN_IO_EXPORT_SVG_PARTS_H
 
-#include "io/export/svg.h"
+#include "base/text.h"
 
 /* In pixels. The width is that of A4 landscape inside its margins. */
 enum { WIDTH = 1050, LEAST_MARGIN = 96, MOST_MARGIN = 390, COLUMN = 3 };
@@ -22,6 +22,5 @@ void svg_open(struct text *out, int width, int height);
 void svg_add_box(struct text *out, struct box box, const char *colour);
 /* `line` is a row high, and the words are cut to its width. `style` is further attributes. */
 void svg_add_words(struct text *out, struct box line, const char *style, const char *words);
-void svg_add_ruler(const struct svg_chart *chart, int height, struct text *out);
 
 #endif

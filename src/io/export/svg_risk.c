@@ -1,4 +1,6 @@
 /* The histogram of finishes, with the dates that can be promised marked on it. */
+#include "io/export/svg_risk.h"
+
 #include "io/export/svg_parts.h"
 
 #include "base/utf8.h"

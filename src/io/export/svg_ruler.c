@@ -1,4 +1,6 @@
 /* The dates or numbers over a chart, and the lines that run down from them. */
+#include "io/export/svg_ruler.h"
+
 #include "io/export/svg_parts.h"
 
 #include <string.h>

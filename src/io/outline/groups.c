@@ -1,8 +1,8 @@
-/* Dissolves an outline: summaries hand their names, links and limits to the tasks beneath. */
-#include "io/outline/outline.h"
+#include "io/outline/groups.h"
 
 #include "base/utf8.h"
 #include "plan/validate.h"
+#include "plan/value.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -70,14 +70,19 @@ static void pass_link(struct passing *passing, int row, int owner, struct link l
     }
 }
 
+/* Of two limits on a start the later is the tighter, and of two on an end the earlier. */
 static void pass_limits(const struct task *summary, struct task *task)
 {
-    if (summary->not_before.kind &&
-        (!task->not_before.kind || task->not_before.value < summary->not_before.value)) {
-        task->not_before = summary->not_before;
-    }
-    if (summary->due.kind && (!task->due.kind || task->due.value > summary->due.value)) {
-        task->due = summary->due;
+    EACH_FIELD (field, OF_TASK) {
+        if (!field->is_inherited || !value_is_given(field, summary)) {
+            continue;
+        }
+        const struct moment limit = VALUE(struct moment, field, summary);
+        struct moment *own = value_place(field, task);
+        if (!own->kind ||
+            (field->edge == DAY_END ? limit.value < own->value : limit.value > own->value)) {
+            *own = limit;
+        }
     }
 }
 

@@ -34,8 +34,6 @@ struct outline {
 };
 
 struct outline outline_begin(struct import *import, struct error *error);
-/* Turns summaries into groups, makes names distinct and checks the plan. Frees the rest. */
-struct plan *outline_finish(struct outline *outline, bool succeeded);
 
 /* The new row's task, or NULL. A row at level 0 stands for the whole plan. */
 struct task *outline_add(struct outline *outline, const char *name, int level, struct position at);
@@ -61,9 +59,5 @@ static inline bool outline_is_summary(const struct outline *outline, int row)
 {
     return outline->rows[row].last > row;
 }
-
-/* The steps of outline_finish that dissolve the nesting. */
-bool outline_pass_links(struct outline *outline);
-void outline_name_rows(struct outline *outline);
 
 #endif

@@ -1,115 +1,50 @@
-#include "io/plan/reader.h"
-#include "io/plan/schema.h"
+#include "io/plan/read_plan.h"
+
+#include "io/plan/read_fields.h"
+#include "io/plan/read_task.h"
 #include "plan/validate.h"
+#include "plan/value.h"
 
 #include <stdlib.h>
 
-enum plan_key {
-    FORMAT,
-    NAME,
-    UNIT,
-    DAY_HOURS,
-    START,
-    NOW,
-    WEEK_KEY,
-    HOLIDAYS,
-    CURRENCY,
-    RESOURCES,
-    WORKERS,
-    TASKS,
-    SCHEDULE,
-    BASELINE,
-    RANGE,
-    EVENTS,
-    PLAN_KEYS
-};
-
-static bool needs_dates(struct reader *reader, const struct node *node)
-{
-    return !node || reader->base.dated ||
-           fail_at(reader->error, node->key_at, "'%s' needs the plan to have a 'start' date",
-                   node->key);
-}
-
-static bool read_week(struct reader *reader, const struct node *node, struct week *week)
-{
-    if (!node || !needs_dates(reader, node)) {
-        return !node;
-    }
-    if (node->kind != NODE_MAP) {
-        return fail_at(reader->error, node->at,
-                       "a week is days with hours, such as {Mon-Fri: 08:00-16:00}");
-    }
-    if (!node->first) {
-        return fail_at(reader->error, node->at,
-                       "this week has no working day; add one, or leave 'week' out");
-    }
-    EACH_CHILD (line, node) {
-        if (line->kind == NODE_NULL && *line->key >= '0' && *line->key <= '9') {
-            return fail_at(reader->error, line->key_at,
-                           "inside { }, put hours that hold a comma in quotes");
-        }
-        if (!read_scalar(reader, line, "working hours")) {
-            return false;
-        }
-        if (!week_set(week, line->key, line->text, reader->error)) {
-            return fail_placed(reader->error, line->key_at);
-        }
-    }
-    return true;
-}
-
-static bool read_periods(struct reader *reader, const struct node *list, struct periods *periods)
-{
-    EACH_ITEM (item, list) {
-        struct period period;
-        if (!read_scalar(reader, item, "a day or FROM..TO") ||
-            !period_parse(item->text, &reader->base, &period, reader->error)) {
-            return fail_placed(reader->error, item->at);
-        }
-        PUSH(periods->items, periods->count, period);
-    }
-    return true;
-}
-
 static bool read_format(struct reader *reader, const struct node *node)
 {
-    decimal format = (decimal)PLAN_FORMAT * DECIMAL_ONE;
-    if (node && node->kind != NODE_NULL && !read_number(reader, node, &format)) {
+    decimal format = 0;
+    if (!node || node->kind == NODE_NULL) {
+        return true;
+    }
+    if (!read_number(reader, node, &format)) {
         return false;
     }
-    if (format > (decimal)PLAN_FORMAT * DECIMAL_ONE) {
+    if (format > (decimal)field_newest_format() * DECIMAL_ONE) {
         return fail_at(reader->error, node->at,
                        "format %s was made by a newer crewplan; upgrade to open it", node->text);
     }
-    return format == (decimal)PLAN_FORMAT * DECIMAL_ONE ||
+    return (format && format % DECIMAL_ONE == 0) ||
            fail_at(reader->error, node->at, "there is no format %s; write format: 1", node->text);
 }
 
-static bool read_site(struct reader *reader, const struct node *const *values)
+static bool read_settings(struct reader *reader, const struct entries *entries, bool timebase)
 {
     struct site *site = plan_change_site(reader->plan);
-    if (!read_name(reader, values[NAME], &site->name) ||
-        !read_name(reader, values[UNIT], &site->unit) ||
-        !read_name(reader, values[CURRENCY], &site->currency) ||
-        !read_number(reader, values[DAY_HOURS], &site->day_hours)) {
+    bool read = true;
+    for (int i = 0; read && i < entries->count; i++) {
+        const struct field *field = entries->fields[i];
+        read = field->sets_timebase != timebase || field_is_section(field) ||
+               read_field(reader, field, entries->values[i], site);
+    }
+    return read;
+}
+
+static bool read_site(struct reader *reader, const struct entries *entries)
+{
+    const struct node *unit = node_find(entries->map, "unit");
+    if (!read_settings(reader, entries, true)) {
         return false;
     }
-    if (values[DAY_HOURS] && !day_hours_validate(site->day_hours, reader->error)) {
-        return fail_placed(reader->error, values[DAY_HOURS]->at);
-    }
-    if (values[START] && (!read_scalar(reader, values[START], "a date") ||
-                          !moment_parse_date(values[START]->text, &site->start, reader->error))) {
-        return fail_placed(reader->error, values[START]->at);
-    }
     reader->base = plan_timebase(reader->plan);
-    if (values[UNIT] && !plan_validate(reader->plan, reader->error)) {
-        return fail_placed(reader->error, values[UNIT]->at);
-    }
-    return read_moment(reader, values[NOW], &site->now) &&
-           read_week(reader, values[WEEK_KEY], &site->week) &&
-           needs_dates(reader, values[HOLIDAYS]) &&
-           read_periods(reader, values[HOLIDAYS], &site->holidays);
+    return (!unit || read_placed(reader, unit, plan_validate(reader->plan, reader->error))) &&
+           read_settings(reader, entries, false);
 }
 
 /* The name of a list item, which is the item itself or its `name`. It must be new to `known`. */
@@ -138,23 +73,6 @@ static const char *read_new_name(struct reader *reader, const struct node *item,
     return name->text;
 }
 
-static bool read_worker_rules(struct reader *reader, const struct node *node, struct member *worker)
-{
-    enum { WORKER_NAME, RATE, OWN_WEEK, AWAY, OUT, KEYS };
-    static const char *const keys[] = {"name", "rate", "week", "away", "out", NULL};
-    static const char *const truths[] = {"false", "true", NULL};
-    const struct node *values[KEYS] = {NULL};
-    int out = 0;
-    const bool read = read_keys(reader, node, "a worker", keys, values) &&
-                      read_number(reader, values[RATE], &worker->rate) &&
-                      read_week(reader, values[OWN_WEEK], &worker->week) &&
-                      read_periods(reader, values[AWAY], &worker->away) &&
-                      read_choice(reader, values[OUT], truths, &out);
-    worker->has_rate = values[RATE] != NULL;
-    worker->out = out;
-    return read;
-}
-
 static bool is_list(struct reader *reader, const struct node *node, int limit)
 {
     if (node && node->kind != NODE_LIST) {
@@ -168,11 +86,12 @@ static bool is_list(struct reader *reader, const struct node *node, int limit)
 static bool read_members(struct reader *reader, const struct node *list, struct members *members)
 {
     const bool workers = members == &reader->plan->workers;
+    const enum field_owner owner = workers ? OF_WORKER : OF_RESOURCE;
     if (!is_list(reader, list, workers ? WORKER_LIMIT : RESOURCE_LIMIT)) {
         return false;
     }
     EACH_ITEM (item, list) {
-        if (!workers && !read_scalar(reader, item, "a name")) {
+        if (field_table(owner).count == 1 && !read_scalar(reader, item, "a name")) {
             return false;
         }
         const char *name =
@@ -182,7 +101,11 @@ static bool read_members(struct reader *reader, const struct node *list, struct 
         }
         struct member *member = plan_insert_member(reader->plan, members, members->count, name);
         names_add(&reader->members, name, member->id);
-        if (item->kind == NODE_MAP && !read_worker_rules(reader, item, member)) {
+        struct entries entries;
+        if (item->kind == NODE_MAP &&
+            !(entries_match(reader, item, workers ? "a worker" : "a resource", owner, NULL,
+                            &entries) &&
+              read_fields(reader, &entries, member))) {
             return false;
         }
     }
@@ -235,64 +158,80 @@ static int find_id(const struct names *names, const struct node *node)
     return node && node_is_scalar(node) ? MAX(names_find(names, node->text), 0) : 0;
 }
 
-/* Lines that hand edits have outdated are passed over. */
-static bool read_bookings(struct reader *reader, const struct node *list,
-                          const struct bookings **field)
+/* False for a line that hand edits have outdated. */
+static bool read_booking(const struct reader *reader, const struct entries *entries,
+                         struct booking *booking)
 {
-    enum { TASK, WORKER, FROM, TO, KEYS };
-    static const char *const keys[] = {"task", "worker", "start", "end", NULL};
+    bool current = true;
+    for (int i = 0; i < entries->count; i++) {
+        const struct field *field = entries->fields[i];
+        void *value = value_place(field, booking);
+        if (field->type == FIELD_MOMENT) {
+            current &= read_stored_moment(reader, entries->values[i], value);
+        } else if (field->type == FIELD_TASK || field->type == FIELD_WORKER) {
+            *(int *)value = find_id(field->type == FIELD_TASK ? &reader->tasks : &reader->members,
+                                    entries->values[i]);
+        }
+    }
+    return current && booking->task;
+}
+
+static bool read_bookings(struct reader *reader, const struct node *list,
+                          const struct bookings **stored)
+{
     if (!list || !is_list(reader, list, NODE_LIMIT)) {
         return !list;
     }
     struct bookings *bookings = bookings_new(node_count(list));
-    bookings_replace(field, bookings);
+    bookings_replace(stored, bookings);
     EACH_CHILD (item, list) {
-        const struct node *values[KEYS] = {NULL};
-        if (!read_keys(reader, item, "a line of a schedule", keys, values)) {
+        struct entries entries;
+        struct booking booking = {0};
+        if (!entries_match(reader, item, "a line of a schedule", OF_BOOKING, NULL, &entries)) {
             return false;
         }
-        struct booking booking = {.task = find_id(&reader->tasks, values[TASK]),
-                                  .worker = find_id(&reader->members, values[WORKER])};
-        if (booking.task && read_stored_moment(reader, values[FROM], &booking.start) &&
-            read_stored_moment(reader, values[TO], &booking.end)) {
+        if (read_booking(reader, &entries, &booking)) {
             bookings->items[bookings->count++] = booking;
         }
     }
     return true;
 }
 
+static const struct node *section(const struct node *root, const char *key)
+{
+    const struct node *node = node_find(root, key);
+    return node && node->kind != NODE_NULL ? node : NULL;
+}
+
 static bool read_plan(struct reader *reader, const struct node *root)
 {
-    static const char *const keys[] = {"format",  "name",  "unit",     "day_hours", "start",
-                                       "now",     "week",  "holidays", "currency",  "resources",
-                                       "workers", "tasks", "schedule", "baseline",  "range",
-                                       "events",  NULL};
-    const struct node *values[PLAN_KEYS] = {NULL};
     struct plan *plan = reader->plan;
+    struct entries entries;
     if (root->kind != NODE_MAP) {
         return fail_at(reader->error, root->at,
                        "this is not a plan, which has 'workers' and 'tasks'");
     }
     /* The format comes first: a newer one may well have keys that are unknown here. */
     if (!read_format(reader, node_find(root, "format")) ||
-        !read_keys(reader, root, "a plan", keys, values)) {
+        !entries_match(reader, root, "a plan", OF_SITE, NULL, &entries)) {
         return false;
     }
-    for (int i = WORKERS; i <= TASKS; i++) {
-        if (!node_find(root, keys[i])) {
-            return fail_at(reader->error, root->at, "the plan needs '%s', a list", keys[i]);
+    EACH_FIELD (field, OF_SITE) {
+        if (field->is_required && !node_find(root, field->key)) {
+            return fail_at(reader->error, root->at, "the plan needs '%s', a list", field->key);
         }
     }
-    if (!read_site(reader, values) || !read_members(reader, values[WORKERS], &plan->workers) ||
-        !read_members(reader, values[RESOURCES], &plan->resources) ||
-        !read_range(reader, values[RANGE], &plan_change_site(plan)->range) ||
-        !read_events(reader, values[EVENTS]) || !read_tasks(reader, values[TASKS]) ||
-        !read_bookings(reader, values[SCHEDULE], &plan->schedule) ||
-        !read_bookings(reader, values[BASELINE], &plan->baseline)) {
-        return false;
+    bool read = read_site(reader, &entries) &&
+                read_members(reader, section(root, "workers"), &plan->workers) &&
+                read_members(reader, section(root, "resources"), &plan->resources) &&
+                read_tasks(reader, section(root, "tasks"));
+    for (int i = 0; read && i < entries.count; i++) {
+        read = entries.fields[i]->type != FIELD_BOOKINGS ||
+               read_bookings(reader, entries.values[i], value_place(entries.fields[i], plan));
     }
-    return plan_validate(plan, reader->error) ||
-           fail_placed(reader->error, reader->error->at.line ? reader->error->at : root->at);
+    return read &&
+           (plan_validate(plan, reader->error) ||
+            fail_placed(reader->error, reader->error->at.line ? reader->error->at : root->at));
 }
 
 struct plan *schema_read(const struct node *root, struct error *error)

@@ -1,4 +1,6 @@
-#include "io/plan/reader.h"
+#include "io/plan/read_task.h"
+
+#include "io/plan/read_fields.h"
 
 static bool is_first_mention(struct reader *reader, int member, struct position at)
 {
@@ -10,19 +12,11 @@ static bool is_first_mention(struct reader *reader, int member, struct position 
     return true;
 }
 
-static bool read_times(struct reader *reader, const struct node *times, const struct node *takes,
-                       struct task *task)
+static bool read_times(struct reader *reader, const struct node *times, struct task *task)
 {
-    if (times && takes) {
-        return fail_at(reader->error, takes->key_at,
-                       "a task has 'times' for workers or 'takes' for nobody, not both");
-    }
-    if (takes || (times && times->kind != NODE_MAP)) {
-        task->staffing = takes ? STAFF_NOBODY : STAFF_ANYONE;
-        return read_length(reader, takes ? takes : times, &task->amount);
-    }
-    if (!times) {
-        return true;
+    if (times->kind != NODE_MAP) {
+        task->staffing = STAFF_ANYONE;
+        return read_length(reader, times, &task->amount);
     }
     task->times = NEW(struct worker_time, node_count(times));
     reader->list++;
@@ -40,34 +34,24 @@ static bool read_times(struct reader *reader, const struct node *times, const st
 
 static bool read_link(struct reader *reader, const struct node *node, struct link *link)
 {
-    enum { TASK, TYPE, WAIT, LAG, KEYS };
-    static const char *const keys[] = {"task", "type", "wait", "lag", NULL};
-    static const char *const types[] = {"FS", "SS", "FF", "SF", NULL};
+    struct entries entries;
     if (node->kind != NODE_MAP) {
         return read_task(reader, node, &link->task);
     }
-    const struct node *values[KEYS] = {NULL};
-    int type = LINK_FS;
-    if (!read_keys(reader, node, "a link", keys, values) ||
-        !read_choice(reader, values[TYPE], types, &type)) {
+    if (!entries_match(reader, node, "a link", OF_LINK, NULL, &entries)) {
         return false;
     }
-    if (!values[TASK]) {
+    const struct node *wait = entries_find(&entries, FIELD_WAIT);
+    const struct node *lag = entries_find(&entries, FIELD_LAG);
+    if (!entries_find(&entries, FIELD_TASK)) {
         return fail_at(reader->error, node->at, "this link needs 'task', the one it waits for");
     }
-    if (values[WAIT] && values[LAG]) {
-        return fail_at(reader->error, values[LAG]->key_at,
+    if (wait && lag) {
+        return fail_at(reader->error, lag->key_at,
                        "a link has 'wait' or 'lag', not both; write two links");
     }
-    link->type = (enum link_type)type;
-    link->gap = values[WAIT] ? GAP_WAIT : values[LAG] ? GAP_LAG : GAP_NONE;
-    if (values[LAG] &&
-        (!read_scalar(reader, values[LAG], "an amount") ||
-         !amount_parse(values[LAG]->text, &reader->base, &link->amount, reader->error))) {
-        return fail_placed(reader->error, values[LAG]->at);
-    }
-    return read_length(reader, values[WAIT], &link->amount) &&
-           read_task(reader, values[TASK], &link->task);
+    link->gap = wait ? GAP_WAIT : lag ? GAP_LAG : GAP_NONE;
+    return read_fields(reader, &entries, link);
 }
 
 static bool read_links(struct reader *reader, const struct node *list, struct task *task)
@@ -97,90 +81,66 @@ static bool read_needs(struct reader *reader, const struct node *list, struct ta
     return true;
 }
 
-static bool read_pin(struct reader *reader, const struct node *node, struct task *task)
+static bool read_inner(struct reader *reader, const struct node *node, const char *what,
+                       struct task *task)
 {
-    enum { WORKER, START, KEYS };
-    static const char *const keys[] = {"worker", "start", NULL};
-    const struct node *values[KEYS] = {NULL};
-    return !node || (read_keys(reader, node, "a pin", keys, values) &&
-                     read_worker(reader, values[WORKER], &task->pin_worker) &&
-                     read_moment(reader, values[START], &task->pin_start));
+    struct entries entries;
+    return entries_match(reader, node, what, OF_TASK, node->key, &entries) &&
+           read_fields(reader, &entries, task);
 }
 
-static bool read_progress(struct reader *reader, const struct node *done,
-                          const struct node *started, struct task *task)
+/* The worker may be left empty, but only a task that needs nobody may leave the key out. */
+static bool read_progress(struct reader *reader, const struct node *node, enum stage stage,
+                          struct task *task)
 {
-    enum { WORKER, START, LAST, KEYS };
-    const struct node *node = done ? done : started;
-    const char *const keys[] = {"worker", "start", done ? "end" : "left", NULL};
-    const struct node *values[KEYS] = {NULL};
-    struct progress *progress = &task->progress;
-    if (!node) {
-        return true;
+    struct entries entries;
+    task->progress.stage = stage;
+    return entries_match(reader, node, label_of("'%s'", node->key).text, OF_TASK, node->key,
+                         &entries) &&
+           (task->staffing == STAFF_NOBODY || node_find(node, "worker") ||
+            fail_at(reader->error, node->at, "'%s' needs 'worker'", node->key)) &&
+           read_fields(reader, &entries, task);
+}
+
+static bool read_rule(struct reader *reader, const struct entries *entries, int index,
+                      struct task *task)
+{
+    const struct node *node = entries->values[index];
+    switch (entries->fields[index]->type) {
+    case FIELD_TIMES:
+        return entries_find(entries, FIELD_TAKES) || read_times(reader, node, task);
+    case FIELD_TAKES:
+        task->staffing = STAFF_NOBODY;
+        return entries_find(entries, FIELD_TIMES)
+                   ? fail_at(reader->error, node->key_at,
+                             "a task has 'times' for workers or 'takes' for nobody, not both")
+                   : read_length(reader, node, &task->amount);
+    case FIELD_LINKS:
+        return read_links(reader, node, task);
+    case FIELD_NEEDS:
+        return read_needs(reader, node, task);
+    case FIELD_PIN:
+        return read_inner(reader, node, "a pin", task);
+    case FIELD_CHANGE:
+        return read_inner(reader, node, "a change", task);
+    case FIELD_DONE:
+        return entries_find(entries, FIELD_STARTED) ||
+               read_progress(reader, node, STAGE_DONE, task);
+    case FIELD_STARTED:
+        return entries_find(entries, FIELD_DONE)
+                   ? fail_at(reader->error, node->key_at, "a task is 'done' or 'started', not both")
+                   : read_progress(reader, node, STAGE_STARTED, task);
+    default:
+        return read_field(reader, entries->fields[index], node, task);
     }
-    if (done && started) {
-        return fail_at(reader->error, started->key_at, "a task is 'done' or 'started', not both");
-    }
-    if (!read_keys(reader, node, done ? "'done'" : "'started'", keys, values)) {
-        return false;
-    }
-    for (int i = task->staffing == STAFF_NOBODY ? START : WORKER; i < KEYS; i++) {
-        if (!values[i] && (i != WORKER || !node_find(node, keys[WORKER]))) {
-            return fail_at(reader->error, node->at, "'%s' needs '%s'", node->key, keys[i]);
-        }
-    }
-    progress->stage = done ? STAGE_DONE : STAGE_STARTED;
-    return read_worker(reader, values[WORKER], &progress->worker) &&
-           read_moment(reader, values[START], &progress->start) &&
-           (done ? read_moment(reader, values[LAST], &progress->end)
-                 : read_length(reader, values[LAST], &progress->left));
 }
 
 bool read_task_rules(struct reader *reader, const struct node *node, struct task *task)
 {
-    enum {
-        NAME,
-        GROUP,
-        NOTE,
-        TIMES,
-        TAKES,
-        AFTER,
-        NEEDS,
-        PAUSE,
-        NOT_BEFORE,
-        DUE,
-        PIN,
-        DONE,
-        STARTED,
-        CHANGE,
-        GROWS,
-        RANGE,
-        IF,
-        UNLESS,
-        KEYS
-    };
-    static const char *const keys[] = {"name",  "group", "note",    "times",      "takes",
-                                       "after", "needs", "pause",   "not_before", "due",
-                                       "pin",   "done",  "started", "change",     "grows",
-                                       "range", "if",    "unless",  NULL};
-    static const char *const pauses[] = {"any", "breaks", "never", NULL};
-    const struct node *values[KEYS] = {NULL};
-    int pause = PAUSE_ANY;
-    if (!read_keys(reader, node, "a task", keys, values) ||
-        !read_choice(reader, values[PAUSE], pauses, &pause) ||
-        (values[NOTE] && !read_scalar(reader, values[NOTE], "text"))) {
-        return false;
+    struct entries entries;
+    bool read = entries_match(reader, node, "a task", OF_TASK, NULL, &entries);
+    for (int i = 0; read && i < entries.count; i++) {
+        read = !entries.values[i] || read_rule(reader, &entries, i, task);
     }
-    task->pause = (enum pause)pause;
-    string_replace(&task->note, values[NOTE] ? values[NOTE]->text : NULL);
-    return read_name(reader, values[GROUP], &task->group) &&
-           read_times(reader, values[TIMES], values[TAKES], task) &&
-           read_links(reader, values[AFTER], task) && read_needs(reader, values[NEEDS], task) &&
-           read_moment(reader, values[NOT_BEFORE], &task->not_before) &&
-           read_moment(reader, values[DUE], &task->due) && read_pin(reader, values[PIN], task) &&
-           read_progress(reader, values[DONE], values[STARTED], task) &&
-           read_variation(reader, values[CHANGE], values[GROWS], task) &&
-           read_range(reader, values[RANGE], &task->range) &&
-           read_event(reader, values[IF], &task->only_if) &&
-           read_event(reader, values[UNLESS], &task->unless);
+    return read;
 }

@@ -1,49 +1,8 @@
 #include "io/plan/reader.h"
 
-#include "plan/validate.h"
+#include "plan/checks.h"
 
 #include <string.h>
-#include <strings.h>
-
-static bool fail_key(struct reader *reader, const struct node *entry, const char *what,
-                     const char *const *keys)
-{
-    struct suggestion suggestion = {.word = entry->key};
-    struct text advice = {0};
-    text_addf(&advice, "%s can have", what);
-    for (int i = 0; keys[i]; i++) {
-        suggestion_offer(&suggestion, keys[i]);
-        text_addf(&advice, "%s %s", i ? "," : "", keys[i]);
-    }
-    fail_unknown(reader->error, "key", &suggestion, text_string(&advice));
-    text_free(&advice);
-    return fail_placed(reader->error, entry->key_at);
-}
-
-bool read_keys(struct reader *reader, const struct node *map, const char *what,
-               const char *const *keys, const struct node **values)
-{
-    if (map->kind != NODE_MAP) {
-        return fail_at(reader->error, map->at, "%s must be keys with values, such as {%s: ...}",
-                       what, keys[0]);
-    }
-    uint32_t given = 0;
-    EACH_CHILD (entry, map) {
-        int i = 0;
-        while (keys[i] && strcmp(keys[i], entry->key) != 0) {
-            i++;
-        }
-        if (!keys[i]) {
-            return fail_key(reader, entry, what, keys);
-        }
-        if (given >> i & 1) {
-            return fail_at(reader->error, entry->key_at, "'%s' is given twice; keep one", keys[i]);
-        }
-        given |= 1U << i;
-        values[i] = entry->kind == NODE_NULL ? NULL : entry;
-    }
-    return true;
-}
 
 bool read_scalar(struct reader *reader, const struct node *node, const char *what)
 {
@@ -53,18 +12,15 @@ bool read_scalar(struct reader *reader, const struct node *node, const char *wha
                                                                      : "keys with values");
 }
 
-static bool placed(struct reader *reader, const struct node *node, bool succeeded)
+bool read_placed(struct reader *reader, const struct node *node, bool succeeded)
 {
     return succeeded || fail_placed(reader->error, node->at);
 }
 
 bool read_name(struct reader *reader, const struct node *node, char **name)
 {
-    if (!node) {
-        return true;
-    }
     if (!read_scalar(reader, node, "a name") ||
-        !placed(reader, node, !*node->text || name_validate(node->text, reader->error))) {
+        !read_placed(reader, node, !*node->text || name_validate(node->text, reader->error))) {
         return false;
     }
     string_replace(name, node->text);
@@ -73,43 +29,24 @@ bool read_name(struct reader *reader, const struct node *node, char **name)
 
 bool read_number(struct reader *reader, const struct node *node, decimal *number)
 {
-    return !node ||
-           (read_scalar(reader, node, "a number") &&
-            placed(reader, node, decimal_parse(node->text, number, reader->error)) &&
-            (*number >= 0 || fail_at(reader->error, node->at,
-                                     "'%s' is negative; it must be 0 or more", node->text)));
+    return read_scalar(reader, node, "a number") &&
+           read_placed(reader, node, decimal_parse(node->text, number, reader->error)) &&
+           (*number >= 0 ||
+            fail_at(reader->error, node->at, "'%s' is negative; it must be 0 or more", node->text));
 }
 
 bool read_length(struct reader *reader, const struct node *node, struct amount *amount)
 {
-    return !node || (read_scalar(reader, node, "an amount") &&
-                     placed(reader, node,
-                            amount_parse_length(node->text, &reader->base, amount, reader->error)));
+    return read_scalar(reader, node, "an amount") &&
+           read_placed(reader, node,
+                       amount_parse_length(node->text, &reader->base, amount, reader->error));
 }
 
 bool read_moment(struct reader *reader, const struct node *node, struct moment *moment)
 {
-    return !node ||
-           (read_scalar(reader, node, reader->base.dated ? "a date" : "a number") &&
-            placed(reader, node, moment_parse(node->text, &reader->base, moment, reader->error)));
-}
-
-bool read_choice(struct reader *reader, const struct node *node, const char *const *words,
-                 int *choice)
-{
-    if (!node || !read_scalar(reader, node, "a word")) {
-        return !node;
-    }
-    struct label list = {""};
-    for (int i = 0; words[i]; i++) {
-        if (strcasecmp(words[i], node->text) == 0) {
-            *choice = i;
-            return true;
-        }
-        list = label_of("%s%s%s", list.text, !i ? "" : words[i + 1] ? ", " : " or ", words[i]);
-    }
-    return fail_at(reader->error, node->at, "'%s' must be %s, not '%.40s'", node->key, list.text,
-                   node->text);
+    return read_scalar(reader, node, reader->base.dated ? "a date" : "a number") &&
+           read_placed(reader, node,
+                       moment_parse(node->text, &reader->base, moment, reader->error));
 }
 
 bool read_task(struct reader *reader, const struct node *node, int *id)
@@ -125,8 +62,8 @@ bool read_task(struct reader *reader, const struct node *node, int *id)
     for (int i = 0; i < reader->plan->task_count; i++) {
         suggestion_offer(&suggestion, reader->plan->tasks[i]->name);
     }
-    return placed(reader, node,
-                  fail_unknown(reader->error, "task", &suggestion, "add it to 'tasks'"));
+    return read_placed(reader, node,
+                       fail_unknown(reader->error, "task", &suggestion, "add it to 'tasks'"));
 }
 
 bool read_member_named(struct reader *reader, const char *name, struct position at,
@@ -156,6 +93,6 @@ bool read_member_named(struct reader *reader, const char *name, struct position 
 
 bool read_worker(struct reader *reader, const struct node *node, int *id)
 {
-    return !node || (read_scalar(reader, node, "a worker's name") &&
-                     (!*node->text || read_member_named(reader, node->text, node->at, false, id)));
+    return read_scalar(reader, node, "a worker's name") &&
+           (!*node->text || read_member_named(reader, node->text, node->at, false, id));
 }

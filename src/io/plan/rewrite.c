@@ -1,7 +1,7 @@
 #include "io/plan/rewrite.h"
 
-#include "io/plan/schema.h"
 #include "io/plan/tidy.h"
+#include "io/plan/write_plan.h"
 #include "io/text/source_lines.h"
 #include "io/text/syntax.h"
 

@@ -1,14 +1,11 @@
 #include "io/plan/tidy.h"
 
-#include "io/plan/schema.h"
+#include "io/plan/read_plan.h"
+#include "io/plan/tidy_references.h"
 #include "io/text/spelling.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define KEYS_OF_NAMES "times week events"
-#define DATE_KEYS "start now end from not_before due holidays away"
-#define AMOUNT_KEYS "times takes wait lag left rate day_hours"
 
 struct tidier {
     struct arena *arena;
@@ -73,25 +70,44 @@ static void drop_unable(struct node *times)
     }
 }
 
-/* `key` is the nearest key of the schema above the node. */
-static void tidy_node(struct tidier *tidier, struct node *node, const char *key)
+static void tidy_scalar(struct tidier *tidier, struct node *node, const struct field *field)
 {
     struct moment moment;
     struct error other_spelling;
-    if (node_is_scalar(node)) {
-        if (is_plain_number(node->text)) {
-            return;
-        }
-        if (spelling_among(key, AMOUNT_KEYS)) {
-            tidy_amount(tidier, node);
-        } else if (spelling_among(key, DATE_KEYS) &&
-                   !moment_parse_date(node->text, &moment, &other_spelling)) {
+    switch (field && !field->is_ratio ? field->type : FIELD_TEXT) {
+    case FIELD_NUMBER:
+    case FIELD_AMOUNT:
+    case FIELD_TIMES:
+    case FIELD_TAKES:
+    case FIELD_WAIT:
+    case FIELD_LAG:
+        tidy_amount(tidier, node);
+        break;
+    case FIELD_START:
+    case FIELD_MOMENT:
+    case FIELD_PERIODS:
+        if (!moment_parse_date(node->text, &moment, &other_spelling)) {
             PUSH(tidier->dates, tidier->date_count, node);
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+/* `field` is that of the nearest key of the schema above the node, or NULL. */
+static void tidy_node(struct tidier *tidier, struct node *node, const struct field *field)
+{
+    if (node_is_scalar(node)) {
+        if (!is_plain_number(node->text)) {
+            tidy_scalar(tidier, node, field);
         }
         return;
     }
-    const bool has_schema_keys = node->kind == NODE_MAP && !spelling_among(key, KEYS_OF_NAMES);
-    if (node->kind == NODE_MAP && string_equal(key, "times")) {
+    const enum field_type type = field ? field->type : FIELD_TEXT;
+    const bool has_schema_keys =
+        node->kind == NODE_MAP && type != FIELD_TIMES && type != FIELD_WEEK && type != FIELD_EVENTS;
+    if (node->kind == NODE_MAP && type == FIELD_TIMES) {
         drop_unable(node);
     }
     for (struct node *child = node->kind == NODE_NULL ? NULL : node->first; child;
@@ -99,7 +115,7 @@ static void tidy_node(struct tidier *tidier, struct node *node, const char *key)
         if (has_schema_keys) {
             tidy_key(tidier, child);
         }
-        tidy_node(tidier, child, has_schema_keys ? child->key : key);
+        tidy_node(tidier, child, has_schema_keys ? field_keyed(child->key) : field);
     }
 }
 
@@ -156,7 +172,7 @@ static bool tidy_tree(struct node *root, struct arena *arena, struct import *imp
     struct tidier tidier = {.arena = arena,
                             .error = error,
                             .mark = (enum decimal_mark)import_chosen(import, IMPORT_DECIMAL)};
-    tidy_node(&tidier, root, "");
+    tidy_node(&tidier, root, NULL);
     enum date_order order = (enum date_order)import_chosen(import, IMPORT_DATES);
     order = order ? order : find_order(&tidier);
     bool read = !tidier.failed;

@@ -13,10 +13,4 @@
 struct plan *tidy_read(struct node *root, struct arena *arena, struct import *import,
                        struct error *error);
 
-/*
- * Respells each mention of a task or a worker that differs from just one name, and only in letter
- * case or blanks. False if there is none.
- */
-bool tidy_references(struct node *root, struct arena *arena);
-
 #endif

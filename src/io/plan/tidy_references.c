@@ -1,12 +1,14 @@
+#include "io/plan/tidy_references.h"
+
 #include "base/names.h"
-#include "io/plan/tidy.h"
 #include "io/text/spelling.h"
+#include "plan/field_table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* The names of tasks, or of workers and resources, by their own spelling and folded. */
-struct roll {
+struct name_index {
     struct names exact, folded;
     const char **names;
     int count;
@@ -14,7 +16,7 @@ struct roll {
 
 struct matcher {
     struct arena *arena;
-    struct roll tasks, members;
+    struct name_index tasks, members;
     struct text key;
     bool changed;
 };
@@ -26,70 +28,72 @@ static const char *fold(struct matcher *matcher, const char *name)
     return text_string(&matcher->key);
 }
 
-static void enrol(struct matcher *matcher, struct roll *roll, const struct node *list)
+static void add_names(struct matcher *matcher, struct name_index *index, const struct node *list)
 {
     for (const struct node *item = list && list->kind == NODE_LIST ? list->first : NULL; item;
          item = item->next) {
         const struct node *name = item->kind == NODE_MAP ? node_find(item, "name") : item;
-        if (!name || !node_is_scalar(name) || names_find(&roll->exact, name->text) >= 0) {
+        if (!name || !node_is_scalar(name) || names_find(&index->exact, name->text) >= 0) {
             continue;
         }
         const char *key = fold(matcher, name->text);
-        const int alike = names_find(&roll->folded, key);
+        const int alike = names_find(&index->folded, key);
         if (alike < 0) {
-            names_add(&roll->folded, arena_text(matcher->arena, key, strlen(key)), roll->count);
+            names_add(&index->folded, arena_text(matcher->arena, key, strlen(key)), index->count);
         } else {
-            roll->names[alike] = NULL;
+            index->names[alike] = NULL;
         }
-        names_add(&roll->exact, name->text, roll->count);
-        PUSH(roll->names, roll->count, name->text);
+        names_add(&index->exact, name->text, index->count);
+        PUSH(index->names, index->count, name->text);
     }
 }
 
-static void match(struct matcher *matcher, const struct roll *roll, const char **name)
+static void match(struct matcher *matcher, const struct name_index *index, const char **name)
 {
-    const int alike =
-        names_find(&roll->exact, *name) < 0 ? names_find(&roll->folded, fold(matcher, *name)) : -1;
-    if (alike >= 0 && roll->names[alike]) {
-        *name = roll->names[alike];
+    const int alike = names_find(&index->exact, *name) < 0
+                          ? names_find(&index->folded, fold(matcher, *name))
+                          : -1;
+    if (alike >= 0 && index->names[alike]) {
+        *name = index->names[alike];
         matcher->changed = true;
     }
 }
 
-static void match_node(struct matcher *matcher, struct node *node, const char *key)
+static void match_node(struct matcher *matcher, struct node *node, const struct field *field)
 {
-    if (node_is_scalar(node) && spelling_among(key, "after task")) {
+    const enum field_type type = field ? field->type : FIELD_TEXT;
+    if (node_is_scalar(node) && (type == FIELD_LINKS || type == FIELD_TASK)) {
         match(matcher, &matcher->tasks, &node->text);
-    } else if (node_is_scalar(node) && spelling_among(key, "needs worker")) {
+    } else if (node_is_scalar(node) && (type == FIELD_NEEDS || type == FIELD_WORKER)) {
         match(matcher, &matcher->members, &node->text);
     }
     for (struct node *child = node->kind == NODE_LIST || node->kind == NODE_MAP ? node->first
                                                                                 : NULL;
          child; child = child->next) {
-        if (node->kind == NODE_MAP && string_equal(key, "times")) {
+        if (node->kind == NODE_MAP && type == FIELD_TIMES) {
             match(matcher, &matcher->members, &child->key);
         } else {
-            match_node(matcher, child, node->kind == NODE_MAP ? child->key : key);
+            match_node(matcher, child, node->kind == NODE_MAP ? field_keyed(child->key) : field);
         }
     }
 }
 
-static void free_roll(struct roll *roll)
+static void free_index(struct name_index *index)
 {
-    names_free(&roll->exact);
-    names_free(&roll->folded);
-    free(roll->names);
+    names_free(&index->exact);
+    names_free(&index->folded);
+    free(index->names);
 }
 
 bool tidy_references(struct node *root, struct arena *arena)
 {
     struct matcher matcher = {.arena = arena};
-    enrol(&matcher, &matcher.tasks, node_find(root, "tasks"));
-    enrol(&matcher, &matcher.members, node_find(root, "workers"));
-    enrol(&matcher, &matcher.members, node_find(root, "resources"));
-    match_node(&matcher, root, "");
-    free_roll(&matcher.tasks);
-    free_roll(&matcher.members);
+    add_names(&matcher, &matcher.tasks, node_find(root, "tasks"));
+    add_names(&matcher, &matcher.members, node_find(root, "workers"));
+    add_names(&matcher, &matcher.members, node_find(root, "resources"));
+    match_node(&matcher, root, NULL);
+    free_index(&matcher.tasks);
+    free_index(&matcher.members);
     text_free(&matcher.key);
     return matcher.changed;
 }

@@ -1,4 +1,6 @@
-#include "io/plan/schema.h"
+#include "io/plan/write_plan.h"
+
+#include "plan/value.h"
 
 #include <string.h>
 
@@ -7,18 +9,24 @@ struct writer {
     struct arena *arena;
 };
 
-static void add_optional(const struct writer *writer, struct node *map, const char *key,
-                         const char *text)
-{
-    if (text) {
-        node_add_text(writer->arena, map, key, text);
-    }
-}
-
 static void add_member(const struct writer *writer, struct node *parent, const char *key, int id)
 {
     const struct member *member = plan_member(writer->plan, id);
-    add_optional(writer, parent, key, member ? member->name : NULL);
+    if (member) {
+        node_add_text(writer->arena, parent, key, member->name);
+    }
+}
+
+static void add_task_name(const struct writer *writer, struct node *parent, const char *key, int id)
+{
+    const struct plan *plan = writer->plan;
+    node_add_text(writer->arena, parent, key, plan->tasks[plan_task_index(plan, id)]->name);
+}
+
+static void add_number(const struct writer *writer, struct node *parent, const char *key,
+                       decimal number)
+{
+    node_add_literal(writer->arena, parent, key, decimal_label(number).text);
 }
 
 static void add_amount(const struct writer *writer, struct node *map, const char *key,
@@ -38,176 +46,199 @@ static void add_moment(const struct writer *writer, struct node *map, const char
     }
 }
 
-static void add_week(const struct writer *writer, struct node *map, const struct week *week)
+static void add_week(const struct writer *writer, struct node *days, const struct week *week)
 {
     struct week_line lines[WEEK_DAYS];
     const int count = week_lines(week, lines);
-    struct node *days = count ? node_add(writer->arena, map, "week", NODE_MAP) : NULL;
     for (int i = 0; i < count; i++) {
         const char *key = arena_text(writer->arena, lines[i].days.text, strlen(lines[i].days.text));
         node_add_word(writer->arena, days, key, lines[i].hours);
     }
 }
 
-static void add_periods(const struct writer *writer, struct node *map, const char *key,
+static void add_periods(const struct writer *writer, struct node *list,
                         const struct periods *periods)
 {
-    struct node *list =
-        periods->count ? node_add_compact(writer->arena, map, key, NODE_LIST) : NULL;
     for (int i = 0; i < periods->count; i++) {
         node_add_word(writer->arena, list, NULL, period_label(periods->items[i]).text);
     }
 }
 
-static void add_members(const struct writer *writer, struct node *root, const char *key,
-                        const struct members *members)
+static void add_range(const struct writer *writer, struct node *list, const struct range *range)
 {
-    struct node *list = node_add_compact(writer->arena, root, key, NODE_LIST);
-    for (int i = 0; i < members->count; i++) {
-        const struct member *member = members->items[i];
-        if (!member->has_rate && !week_is_given(&member->week) && !member->away.count &&
-            !member->out) {
-            node_add_text(writer->arena, list, NULL, member->name);
-            continue;
-        }
-        struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
-        list->compact = false;
-        node_add_text(writer->arena, map, "name", member->name);
-        if (member->has_rate) {
-            node_add_literal(writer->arena, map, "rate", decimal_label(member->rate).text);
-        }
-        add_week(writer, map, &member->week);
-        add_periods(writer, map, "away", &member->away);
-        if (member->out) {
-            node_add_bool(writer->arena, map, "out", true);
-        }
+    add_number(writer, list, NULL, range->least);
+    add_number(writer, list, NULL, range->most);
+}
+
+static void add_events(const struct writer *writer, struct node *map, const struct site *site)
+{
+    for (int i = 0; i < site->event_count; i++) {
+        add_number(writer, map, site->events[i].name, site->events[i].chance);
     }
 }
 
-static void add_times(const struct writer *writer, struct node *map, const struct task *task)
+static void add_times(const struct writer *writer, struct node *map, const char *key,
+                      const struct task *task)
 {
     if (task->staffing != STAFF_LISTED) {
-        add_amount(writer, map, task->staffing == STAFF_ANYONE ? "times" : "takes", task->amount);
+        add_amount(writer, map, key, task->amount);
         return;
     }
-    struct node *times = node_add_compact(writer->arena, map, "times", NODE_MAP);
+    struct node *times = node_add_compact(writer->arena, map, key, NODE_MAP);
     for (int i = 0; i < task->time_count; i++) {
         add_amount(writer, times, plan_member(writer->plan, task->times[i].worker)->name,
                    task->times[i].amount);
     }
 }
 
-static void add_links(const struct writer *writer, struct node *map, const struct task *task)
+static void add_needs(const struct writer *writer, struct node *list, const struct task *task)
 {
-    struct node *list =
-        task->link_count ? node_add_compact(writer->arena, map, "after", NODE_LIST) : NULL;
+    for (int i = 0; i < task->need_count; i++) {
+        add_member(writer, list, NULL, task->needs[i]);
+    }
+}
+
+static void add_fields(const struct writer *writer, struct node *map, enum field_owner owner,
+                       const char *within, const void *record);
+
+static void add_links(const struct writer *writer, struct node *list, const struct task *task)
+{
     for (int i = 0; i < task->link_count; i++) {
         const struct link *link = &task->links[i];
-        const char *name = writer->plan->tasks[plan_task_index(writer->plan, link->task)]->name;
-        if (link->type == LINK_FS && link->gap == GAP_NONE) {
-            node_add_text(writer->arena, list, NULL, name);
-            continue;
-        }
-        struct node *full = node_add(writer->arena, list, NULL, NODE_MAP);
-        node_add_text(writer->arena, full, "task", name);
-        add_optional(writer, full, "type",
-                     link->type == LINK_FS ? NULL : link_type_name(link->type));
-        if (link->gap != GAP_NONE) {
-            add_amount(writer, full, link->gap == GAP_WAIT ? "wait" : "lag", link->amount);
+        if (record_has_details(OF_LINK, link)) {
+            add_fields(writer, node_add(writer->arena, list, NULL, NODE_MAP), OF_LINK, NULL, link);
+        } else {
+            add_task_name(writer, list, NULL, link->task);
         }
     }
 }
 
-static void add_progress(const struct writer *writer, struct node *map, const struct task *task)
+static void add_inner(const struct writer *writer, struct node *map, const struct field *field,
+                      const struct task *task)
 {
-    const struct progress *progress = &task->progress;
-    const bool done = progress->stage == STAGE_DONE;
-    if (progress->stage == STAGE_WAITING) {
-        return;
+    const bool is_progress = field->type == FIELD_DONE || field->type == FIELD_STARTED;
+    if (is_progress && !task->progress.worker && task->staffing != STAFF_NOBODY) {
+        node_add(writer->arena, map, "worker", NODE_NULL);
     }
-    struct node *fact = node_add_compact(writer->arena, map, done ? "done" : "started", NODE_MAP);
-    add_member(writer, fact, "worker", progress->worker);
-    if (!progress->worker && task->staffing != STAFF_NOBODY) {
-        node_add(writer->arena, fact, "worker", NODE_NULL);
-    }
-    add_moment(writer, fact, "start", progress->start);
-    if (done) {
-        add_moment(writer, fact, "end", progress->end);
-    } else {
-        add_amount(writer, fact, "left", progress->left);
+    add_fields(writer, map, OF_TASK, field->key, task);
+}
+
+static void add_field(const struct writer *writer, struct node *map, const struct field *field,
+                      const void *record)
+{
+    struct arena *arena = writer->arena;
+    const char *key = field->key;
+    const void *value = value_at(field, record);
+    switch (field->type) {
+    case FIELD_NAME:
+    case FIELD_LABEL:
+    case FIELD_TEXT:
+    case FIELD_EVENT:
+        node_add_text(arena, map, key, VALUE(char *, field, record));
+        break;
+    case FIELD_NUMBER:
+        add_number(writer, map, key, VALUE(decimal, field, record));
+        break;
+    case FIELD_AMOUNT:
+    case FIELD_WAIT:
+    case FIELD_LAG:
+    case FIELD_TAKES:
+        add_amount(writer, map, key, VALUE(struct amount, field, record));
+        break;
+    case FIELD_START:
+    case FIELD_MOMENT:
+        add_moment(writer, map, key, VALUE(struct moment, field, record));
+        break;
+    case FIELD_PERIODS:
+        add_periods(writer, node_add_compact(arena, map, key, NODE_LIST), value);
+        break;
+    case FIELD_WEEK:
+        add_week(writer, node_add(arena, map, key, NODE_MAP), value);
+        break;
+    case FIELD_RANGE:
+        add_range(writer, node_add_compact(arena, map, key, NODE_LIST), value);
+        break;
+    case FIELD_CHOICE:
+        node_add_text(arena, map, key, field->choices[VALUE(int, field, record)]);
+        break;
+    case FIELD_FLAG:
+        node_add_bool(arena, map, key, VALUE(bool, field, record));
+        break;
+    case FIELD_WORKER:
+        add_member(writer, map, key, VALUE(int, field, record));
+        break;
+    case FIELD_TASK:
+        add_task_name(writer, map, key, VALUE(int, field, record));
+        break;
+    case FIELD_EVENTS:
+        add_events(writer, node_add(arena, map, key, NODE_MAP), record);
+        break;
+    case FIELD_TIMES:
+        add_times(writer, map, key, record);
+        break;
+    case FIELD_LINKS:
+        add_links(writer, node_add_compact(arena, map, key, NODE_LIST), record);
+        break;
+    case FIELD_NEEDS:
+        add_needs(writer, node_add_compact(arena, map, key, NODE_LIST), record);
+        break;
+    case FIELD_PIN:
+    case FIELD_DONE:
+    case FIELD_STARTED:
+    case FIELD_CHANGE:
+        add_inner(writer, node_add_compact(arena, map, key, NODE_MAP), field, record);
+        break;
+    case FIELD_FORMAT:
+        node_add_integer(arena, map, key, plan_format(writer->plan));
+        break;
+    default:
+        break;
     }
 }
 
-static void add_number(const struct writer *writer, struct node *parent, const char *key,
-                       decimal number)
+static void add_fields(const struct writer *writer, struct node *map, enum field_owner owner,
+                       const char *within, const void *record)
 {
-    node_add_literal(writer->arena, parent, key, decimal_label(number).text);
-}
-
-static void add_range(const struct writer *writer, struct node *map, struct range range)
-{
-    if (range.most) {
-        struct node *list = node_add_compact(writer->arena, map, "range", NODE_LIST);
-        add_number(writer, list, NULL, range.least);
-        add_number(writer, list, NULL, range.most);
+    EACH_FIELD (field, owner) {
+        if (field_is_within(field, within) && !field_is_section(field) &&
+            (field->is_required || value_is_given(field, record))) {
+            add_field(writer, map, field, record);
+        }
     }
 }
 
-static void add_chances(const struct writer *writer, struct node *map, const struct task *task)
+static void add_members(const struct writer *writer, struct node *list,
+                        const struct members *members)
 {
-    if (task->change_from.kind) {
-        struct node *change = node_add_compact(writer->arena, map, "change", NODE_MAP);
-        add_moment(writer, change, "from", task->change_from);
-        add_number(writer, change, "factor", task->change_factor);
+    const enum field_owner owner = members == &writer->plan->workers ? OF_WORKER : OF_RESOURCE;
+    for (int i = 0; i < members->count; i++) {
+        const struct member *member = members->items[i];
+        if (record_has_details(owner, member)) {
+            list->compact = false;
+            add_fields(writer, node_add(writer->arena, list, NULL, NODE_MAP), owner, NULL, member);
+        } else {
+            node_add_text(writer->arena, list, NULL, member->name);
+        }
     }
-    if (task->grows) {
-        add_number(writer, map, "grows", task->grows);
-    }
-    add_range(writer, map, task->range);
-    add_optional(writer, map, "if", task->only_if);
-    add_optional(writer, map, "unless", task->unless);
 }
 
-static void add_task(const struct writer *writer, struct node *list, const struct task *task)
+static void add_tasks(const struct writer *writer, struct node *list)
 {
-    struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
-    node_add_text(writer->arena, map, "name", task->name);
-    add_optional(writer, map, "group", task->group);
-    add_optional(writer, map, "note", task->note);
-    add_times(writer, map, task);
-    add_links(writer, map, task);
-    struct node *needs =
-        task->need_count ? node_add_compact(writer->arena, map, "needs", NODE_LIST) : NULL;
-    for (int i = 0; i < task->need_count; i++) {
-        add_member(writer, needs, NULL, task->needs[i]);
+    for (int i = 0; i < writer->plan->task_count; i++) {
+        const struct task *task = writer->plan->tasks[i];
+        struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
+        add_fields(writer, map, OF_TASK, NULL, task);
+        map->compact = node_count(map) <= 3 && !task->note;
     }
-    add_optional(writer, map, "pause", task->pause == PAUSE_ANY ? NULL : pause_name(task->pause));
-    add_moment(writer, map, "not_before", task->not_before);
-    add_moment(writer, map, "due", task->due);
-    if (task->pin_worker || task->pin_start.kind != MOMENT_NONE) {
-        struct node *pin = node_add_compact(writer->arena, map, "pin", NODE_MAP);
-        add_member(writer, pin, "worker", task->pin_worker);
-        add_moment(writer, pin, "start", task->pin_start);
-    }
-    add_progress(writer, map, task);
-    add_chances(writer, map, task);
-    map->compact = node_count(map) <= 3 && !task->note;
 }
 
-static void add_bookings(const struct writer *writer, struct node *root, const char *key,
+static void add_bookings(const struct writer *writer, struct node *list,
                          const struct bookings *bookings)
 {
-    struct node *list =
-        bookings && bookings->count ? node_add(writer->arena, root, key, NODE_LIST) : NULL;
-    for (int i = 0; list && i < bookings->count; i++) {
-        const struct booking *booking = &bookings->items[i];
-        const int task = plan_task_index(writer->plan, booking->task);
-        if (task >= 0) {
-            struct node *line = node_add_compact(writer->arena, list, NULL, NODE_MAP);
-            node_add_text(writer->arena, line, "task", writer->plan->tasks[task]->name);
-            add_member(writer, line, "worker", booking->worker);
-            add_moment(writer, line, "start", booking->start);
-            add_moment(writer, line, "end", booking->end);
+    for (int i = 0; i < bookings->count; i++) {
+        if (plan_task_index(writer->plan, bookings->items[i].task) >= 0) {
+            add_fields(writer, node_add_compact(writer->arena, list, NULL, NODE_MAP), OF_BOOKING,
+                       NULL, &bookings->items[i]);
         }
     }
 }
@@ -215,33 +246,21 @@ static void add_bookings(const struct writer *writer, struct node *root, const c
 struct node *schema_write(const struct plan *plan, struct arena *arena)
 {
     const struct writer writer = {plan, arena};
-    const struct site *site = plan->site;
     struct node *root = node_add(arena, NULL, NULL, NODE_MAP);
-    node_add_integer(arena, root, "format", PLAN_FORMAT);
-    add_optional(&writer, root, "name", site->name);
-    add_optional(&writer, root, "unit", site->unit);
-    if (site->day_hours) {
-        node_add_literal(arena, root, "day_hours", decimal_label(site->day_hours).text);
+    add_fields(&writer, root, OF_SITE, NULL, plan->site);
+    EACH_FIELD (field, OF_SITE) {
+        if (!field_is_section(field) || !(field->is_required || value_is_given(field, plan))) {
+            continue;
+        }
+        struct node *list = node_add(arena, root, field->key, NODE_LIST);
+        if (field->type == FIELD_MEMBERS) {
+            list->compact = true;
+            add_members(&writer, list, value_at(field, plan));
+        } else if (field->type == FIELD_TASKS) {
+            add_tasks(&writer, list);
+        } else {
+            add_bookings(&writer, list, VALUE(const struct bookings *, field, plan));
+        }
     }
-    add_moment(&writer, root, "start", site->start);
-    add_moment(&writer, root, "now", site->now);
-    add_week(&writer, root, &site->week);
-    add_periods(&writer, root, "holidays", &site->holidays);
-    add_optional(&writer, root, "currency", site->currency);
-    add_range(&writer, root, site->range);
-    struct node *events = site->event_count ? node_add(arena, root, "events", NODE_MAP) : NULL;
-    for (int i = 0; i < site->event_count; i++) {
-        add_number(&writer, events, site->events[i].name, site->events[i].chance);
-    }
-    if (plan->resources.count) {
-        add_members(&writer, root, "resources", &plan->resources);
-    }
-    add_members(&writer, root, "workers", &plan->workers);
-    struct node *tasks = node_add(arena, root, "tasks", NODE_LIST);
-    for (int i = 0; i < plan->task_count; i++) {
-        add_task(&writer, tasks, plan->tasks[i]);
-    }
-    add_bookings(&writer, root, "schedule", plan->schedule);
-    add_bookings(&writer, root, "baseline", plan->baseline);
     return root;
 }

@@ -1,5 +1,5 @@
 /* Calendars inherit from one another, and list the days that differ from their week. */
-#include "io/project/parts.h"
+#include "io/project/read_calendars.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Tasks with their assignments, limits, progress and links. */
-#include "io/project/parts.h"
+#include "io/project/read_tasks.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,12 @@
 /* Elements stand in the order of Microsoft's schema, which MS Project insists on. */
+#include "io/project/write.h"
+
 #include "base/utf8.h"
 #include "io/project/mspdi.h"
-#include "io/project/parts.h"
+#include "io/project/write_calendars.h"
+#include "io/project/write_names.h"
 #include "plan/chance.h"
-#include "plan/field_dating.h"
+#include "plan/dating.h"
 #include "plan/validate.h"
 #include "schedule/schedule.h"
 

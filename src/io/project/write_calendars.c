@@ -1,5 +1,7 @@
+#include "io/project/write_calendars.h"
+
 #include "base/sort.h"
-#include "io/project/parts.h"
+#include "io/project/mspdi.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,9 @@
 /* MS Project lists resources as "Mason[50%],Mixer", so it refuses those marks in a name. */
+#include "io/project/write_names.h"
+
+#include "base/memory.h"
 #include "base/names.h"
-#include "io/project/parts.h"
+#include "io/text/spelling.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-/* Predecessors as sheets spell them: 27FF+1d,28 or 2.1;2.2 or "Strip out" SS+4h. */
-#include "io/sheet/reader.h"
+#include "io/sheet/links.h"
+
 #include "plan/field_list.h"
 
 #include <ctype.h>

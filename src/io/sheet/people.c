@@ -1,5 +1,5 @@
-/* The workers, rooms and equipment that a cell names. */
-#include "io/sheet/reader.h"
+#include "io/sheet/people.h"
+
 #include "plan/field_list.h"
 
 #include <ctype.h>
@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* One cell, and the ids found in it. */
-struct roll {
+struct name_cell {
     struct sheet_reader *reader;
     struct position at;
     bool needs;
@@ -68,26 +68,26 @@ static bool has_head_count(const char *name)
            (last && last[1] == 'x' && isdigit((unsigned char)last[2]));
 }
 
-static bool add_name(struct roll *roll, const char *name)
+static bool add_name(struct name_cell *cell, const char *name)
 {
-    struct outline *outline = &roll->reader->outline;
+    struct outline *outline = &cell->reader->outline;
     int id = outline_find_member(outline, name);
-    if (!id && !roll->needs && (has_head_count(name) || strstr(name, " or "))) {
-        import_omit(outline->import, roll->at,
+    if (!id && !cell->needs && (has_head_count(name) || strstr(name, " or "))) {
+        import_omit(outline->import, cell->at,
                     "the %s in '%s', which is taken as one worker's name",
                     has_head_count(name) ? "head count" : "choice", name);
     }
     if (!id) {
         id = outline_add_member(outline,
-                                roll->needs ? &outline->plan->resources : &outline->plan->workers,
-                                name, roll->at);
+                                cell->needs ? &outline->plan->resources : &outline->plan->workers,
+                                name, cell->at);
     }
-    PUSH(roll->ids, roll->count, id);
+    PUSH(cell->ids, cell->count, id);
     return id != 0;
 }
 
 /* "Al & Bo" is two people if either has a cell of their own, and "Smith & Sons" is one. */
-static bool add_couple(struct roll *roll, const char *name)
+static bool add_couple(struct name_cell *cell, const char *name)
 {
     static const char *const joints[] = {" & ", " and ", " + "};
     for (int i = 0; i < COUNT(joints); i++) {
@@ -95,27 +95,27 @@ static bool add_couple(struct roll *roll, const char *name)
         char *first = joint ? string_trimmed(name, (size_t)(joint - name)) : NULL;
         const char *second = joint ? joint + strlen(joints[i]) : NULL;
         const bool two =
-            first && (stands_alone(roll->reader, first) || stands_alone(roll->reader, second));
-        const bool added = two && add_name(roll, first) && add_name(roll, second);
+            first && (stands_alone(cell->reader, first) || stands_alone(cell->reader, second));
+        const bool added = two && add_name(cell, first) && add_name(cell, second);
         free(first);
         if (two) {
             return added;
         }
     }
-    return add_name(roll, name);
+    return add_name(cell, name);
 }
 
-static bool add_entry(struct roll *roll, const char *entry)
+static bool add_entry(struct name_cell *cell, const char *entry)
 {
     const char *share = strchr(list_skip_quoted(entry), '[');
     share = share && share > entry && isdigit((unsigned char)share[1]) ? share : NULL;
     if (share && !string_equal(share, "[100%]")) {
-        import_omit(roll->reader->import, roll->at,
+        import_omit(cell->reader->import, cell->at,
                     "the units in '%s', who counts as one worker, full time", entry);
     }
     char *name = list_name(entry, share ? (size_t)(share - entry) : strlen(entry));
-    const bool whole = *entry == '"' || roll->needs || roll->reader->shape == SHAPE_PAIRS;
-    const bool added = whole ? add_name(roll, name) : add_couple(roll, name);
+    const bool whole = *entry == '"' || cell->needs || cell->reader->shape == SHAPE_PAIRS;
+    const bool added = whole ? add_name(cell, name) : add_couple(cell, name);
     free(name);
     return added;
 }
@@ -130,16 +130,16 @@ bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **
     if (known || spelling_is_none(text) || spelling_is_undecided(text)) {
         return true;
     }
-    struct roll roll = {reader, sheet_position(&reader->sheet, row, column),
-                        !holds_people(reader, column), *ids, *count};
-    const bool single = reader->shape == SHAPE_PAIRS && !roll.needs;
+    struct name_cell cell = {reader, sheet_position(&reader->sheet, row, column),
+                             !holds_people(reader, column), *ids, *count};
+    const bool single = reader->shape == SHAPE_PAIRS && !cell.needs;
     struct pieces entries = sheet_split(text, single ? "" : separators_in(reader, text));
     bool read = true;
     for (int i = 0; read && i < entries.count; i++) {
-        read = add_entry(&roll, entries.items[i]);
+        read = add_entry(&cell, entries.items[i]);
     }
     pieces_free(&entries);
-    *ids = roll.ids;
-    *count = roll.count;
+    *ids = cell.ids;
+    *count = cell.count;
     return read;
 }

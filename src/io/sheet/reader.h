@@ -4,7 +4,7 @@
 #include "io/outline/outline.h"
 #include "io/sheet/cells.h"
 
-/* The steps of reading a sheet, in the order that they are taken. */
+/* What the steps of reading a sheet share. Their order is in io/sheet/read.c. */
 
 enum sheet_shape { SHAPE_UNKNOWN, SHAPE_MATRIX, SHAPE_LIST, SHAPE_PAIRS };
 enum { NO_COLUMN = -1 };
@@ -47,21 +47,6 @@ struct sheet_reader {
     int *entry_of; /* by row of the sheet: its row in the outline */
 };
 
-/* Finds the header, the rows of tasks and the tables beneath. */
-bool sheet_find_tables(struct sheet_reader *reader);
-/* Gives each column its role, and the sheet its shape. */
-bool sheet_find_columns(struct sheet_reader *reader);
-void sheet_report_columns(const struct sheet_reader *reader);
-/* Refuses a row whose cells have slipped out of their columns. */
-bool sheet_check_rows(const struct sheet_reader *reader);
-bool sheet_read_settings(struct sheet_reader *reader);
-/* Works out the decimal mark, the order of dates, the start, the unit and the week. */
-bool sheet_find_habits(struct sheet_reader *reader);
-bool sheet_read_crew(struct sheet_reader *reader);
-bool sheet_add_rows(struct sheet_reader *reader);
-bool sheet_read_tasks(struct sheet_reader *reader);
-bool sheet_read_links(struct sheet_reader *reader);
-
 /* Values, each refused with its place. An empty cell or a dash leaves a moment alone. */
 const char *sheet_field(const struct sheet_reader *reader, int row, enum column_role role);
 bool sheet_fail_in(const struct sheet_reader *reader, int row, int column);
@@ -70,9 +55,6 @@ enum unit sheet_unit_given(const struct sheet_reader *reader, int row, int colum
 bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct length *length);
 bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_role role,
                        struct moment *moment);
-void sheet_survey_people(struct sheet_reader *reader);
-/* Adds the ids of those named in a cell, and adds to the plan those who are new. */
-bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **ids, int *count);
 /* The entries between any of the separators, which do not count inside quotes or brackets. */
 struct pieces sheet_split(const char *text, const char *separators);
 /* The working days from one date to another, both included. */

@@ -1,5 +1,4 @@
-/* Says what each column of a sheet was taken for. */
-#include "io/sheet/reader.h"
+#include "io/sheet/report.h"
 
 enum { SAMPLES = 3 };
 

@@ -1,6 +1,6 @@
-/* Turns the rows of a sheet into an outline: which are tasks, and which lie beneath which. */
-#include "io/sheet/plan.h"
-#include "io/sheet/reader.h"
+#include "io/sheet/rows.h"
+
+#include "io/sheet/tables.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,31 +1,29 @@
-/* Where things are in a sheet: titles, the header, the tasks, and the tables beneath them. */
-#include "io/sheet/plan.h"
-#include "io/sheet/reader.h"
+#include "io/sheet/tables.h"
 
 #include <string.h>
 
-enum { HEADER_DEPTH = 40, ROWS_AHEAD = 5, CELLS_JUDGED = 1100 };
+enum { HEADER_DEPTH = 40, ROWS_AHEAD = 5, CELLS_PROFILED = 1100 };
 
-struct likeness {
+struct row_profile {
     int words, known, values;
     bool names_tasks;
 };
 
-static struct likeness judge(const struct sheet *sheet, int row)
+static struct row_profile profile_row(const struct sheet *sheet, int row)
 {
-    struct likeness likeness = {0};
-    for (int column = 0; column < MIN(sheet->rows[row].extent, CELLS_JUDGED); column++) {
+    struct row_profile profile = {0};
+    for (int column = 0; column < MIN(sheet->rows[row].extent, CELLS_PROFILED); column++) {
         const char *text = sheet_text(sheet, row, column);
         if (spelling_is_length(text) || spelling_is_date(text)) {
-            likeness.values += column > 0;
+            profile.values += column > 0;
         } else if (!spelling_is_none(text)) {
-            likeness.words++;
+            profile.words++;
             const enum column_role role = heading_read(text).role;
-            likeness.known += role != COLUMN_UNKNOWN;
-            likeness.names_tasks |= role == COLUMN_NAME;
+            profile.known += role != COLUMN_UNKNOWN;
+            profile.names_tasks |= role == COLUMN_NAME;
         }
     }
-    return likeness;
+    return profile;
 }
 
 static bool spans_rows_beneath(const struct sheet *sheet, int row)
@@ -44,30 +42,30 @@ static bool spans_rows_beneath(const struct sheet *sheet, int row)
 /* Perhaps past a row of units. */
 static bool leads_to_values(const struct sheet *sheet, int row)
 {
-    return (row + 1 < sheet->row_count && judge(sheet, row + 1).values) ||
+    return (row + 1 < sheet->row_count && profile_row(sheet, row + 1).values) ||
            (row + 2 < sheet->row_count && !sheet->rows[row + 1].after_gap &&
-            !judge(sheet, row + 1).names_tasks && judge(sheet, row + 2).values);
+            !profile_row(sheet, row + 1).names_tasks && profile_row(sheet, row + 2).values);
 }
 
 /* How sure it is that a row is the header: 0 is not at all. */
 static int header_score(const struct sheet *sheet, int row)
 {
-    const struct likeness likeness = judge(sheet, row);
+    const struct row_profile profile = profile_row(sheet, row);
     if (sheet->rows[row].filled < 2) {
         return 0;
     }
-    if (likeness.names_tasks && (likeness.known >= 2 || spans_rows_beneath(sheet, row))) {
+    if (profile.names_tasks && (profile.known >= 2 || spans_rows_beneath(sheet, row))) {
         return 3;
     }
-    if (likeness.values) {
+    if (profile.values) {
         /* Workers may be numbered, under an empty corner. */
         return row == 0 && !*sheet_text(sheet, row, 0) && *sheet_text(sheet, 1, 0);
     }
-    if (likeness.known >= 2) {
+    if (profile.known >= 2) {
         return 2;
     }
-    return likeness.names_tasks ||
-           (likeness.words && spans_rows_beneath(sheet, row) && leads_to_values(sheet, row));
+    return profile.names_tasks ||
+           (profile.words && spans_rows_beneath(sheet, row) && leads_to_values(sheet, row));
 }
 
 static int find_header(const struct sheet *sheet)
@@ -81,7 +79,7 @@ static int find_header(const struct sheet *sheet)
             best = row;
             best_score = score;
         }
-        data_rows += !score && sheet->rows[row].filled > 2 && judge(sheet, row).values;
+        data_rows += !score && sheet->rows[row].filled > 2 && profile_row(sheet, row).values;
         if (data_rows > ROWS_AHEAD) {
             break;
         }
@@ -125,15 +123,15 @@ static struct sheet_table *table_headed(struct sheet_reader *reader, int row,
     if (!sheet->rows[row].after_gap && !begins_with(sheet, row, 1, "rate")) {
         return NULL;
     }
-    const struct likeness likeness = judge(sheet, row);
-    if (likeness.values) {
+    const struct row_profile profile = profile_row(sheet, row);
+    if (profile.values) {
         return NULL;
     }
     if (row_has(sheet, row, "worker name resource") &&
         row_has(sheet, row, "rate standardrate away email defaultrole")) {
         return &reader->crew;
     }
-    return likeness.known >= 2 && likeness.names_tasks ? other : NULL;
+    return profile.known >= 2 && profile.names_tasks ? other : NULL;
 }
 
 /* Such a row is no task wherever it stands, while "Sum" is none only at the end. */

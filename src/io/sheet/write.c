@@ -1,22 +1,17 @@
-/* A plan as a matrix of tasks by workers, with the crew and the site's settings beneath. */
-#include "io/sheet/cells.h"
-#include "io/sheet/plan.h"
-#include "plan/field.h"
+#include "io/sheet/write.h"
+
+#include "io/sheet/tables.h"
+#include "io/sheet/values.h"
 #include "plan/field_list.h"
+#include "plan/value.h"
 
 #include <string.h>
-
-static const enum column_role before_workers[] = {COLUMN_NAME, COLUMN_GROUP};
-static const enum column_role after_workers[] = {
-    COLUMN_ANYONE,       COLUMN_TAKES,         COLUMN_AFTER,      COLUMN_NEEDS,     COLUMN_PAUSE,
-    COLUMN_NOT_BEFORE,   COLUMN_DUE,           COLUMN_PIN_WORKER, COLUMN_PIN_START, COLUMN_DONE_BY,
-    COLUMN_ACTUAL_START, COLUMN_ACTUAL_FINISH, COLUMN_LEFT,       COLUMN_CHANGE,    COLUMN_GROWS,
-    COLUMN_RANGE,        COLUMN_ONLY_IF,       COLUMN_UNLESS,     COLUMN_NOTE};
 
 struct plan_writer {
     const struct plan *plan;
     struct sheet_writer sheet;
-    bool used[COLUMN_ROLES];
+    const struct field *columns[FIELD_LIMIT]; /* of the tasks, besides those of the workers */
+    int column_count, before_workers;
     bool quotes_all; /* some name holds a comma, and could be taken for a list of two others */
     struct text cell;
 };
@@ -50,108 +45,78 @@ static void add_links(const struct plan_writer *writer, const struct task *task,
     }
 }
 
-static void add_member(const struct plan *plan, int id, struct text *out)
+static const char *spell_value(struct plan_writer *writer, const struct field *field, int index)
 {
-    text_add(out, id ? plan_member(plan, id)->name : "");
+    text_clear(&writer->cell);
+    sheet_spell_value(writer->plan, field, index, &writer->cell);
+    return text_string(&writer->cell);
 }
 
-static void spell_cell(struct plan_writer *writer, const struct task *task, enum column_role role)
+static const char *spell_cell(struct plan_writer *writer, const struct field *field, int index)
 {
     const struct plan *plan = writer->plan;
-    struct text *out = &writer->cell;
+    const struct task *task = plan->tasks[index];
     const struct progress *progress = &task->progress;
-    const struct moment moments[COLUMN_ROLES] = {[COLUMN_NOT_BEFORE] = task->not_before,
-                                                 [COLUMN_DUE] = task->due,
-                                                 [COLUMN_PIN_START] = task->pin_start,
-                                                 [COLUMN_ACTUAL_START] = progress->start,
-                                                 [COLUMN_ACTUAL_FINISH] = progress->end};
+    struct text *out = &writer->cell;
     text_clear(out);
-    switch (role) {
-    case COLUMN_NAME:
+    if (field->type == FIELD_NAME) {
         text_addf(out, "%s%s", sheet_names_total(task->name) ? "'" : "", task->name);
-        break;
-    case COLUMN_GROUP:
-        text_add(out, task->group ? task->group : "");
-        break;
-    case COLUMN_NOTE:
-        text_add(out, task->note ? task->note : "");
-        break;
-    case COLUMN_ANYONE:
-    case COLUMN_TAKES:
-        if (task->staffing == (role == COLUMN_ANYONE ? STAFF_ANYONE : STAFF_NOBODY)) {
+    } else if (field->type == FIELD_TIMES || field->type == FIELD_TAKES) {
+        if (value_is_given(field, task) && task->staffing != STAFF_LISTED) {
             text_add(out, amount_label(task->amount).text);
         }
-        break;
-    case COLUMN_AFTER:
+    } else if (field->type == FIELD_LINKS) {
         add_links(writer, task, out);
-        break;
-    case COLUMN_NEEDS:
+    } else if (field->type == FIELD_NEEDS) {
         for (int i = 0; i < task->need_count; i++) {
             add_listed_name(out, plan_member(plan, task->needs[i])->name, writer->quotes_all);
         }
-        break;
-    case COLUMN_PAUSE:
-        text_add(out, task->pause == PAUSE_ANY ? "" : pause_name(task->pause));
-        break;
-    case COLUMN_PIN_WORKER:
-        add_member(plan, task->pin_worker, out);
-        break;
-    case COLUMN_DONE_BY:
-        add_member(plan, progress->worker, out);
-        text_add(out, progress->stage && !progress->worker ? "none" : "");
-        break;
-    case COLUMN_LEFT:
-        text_add(out, progress->stage == STAGE_STARTED ? amount_label(progress->left).text : "");
-        break;
-    case COLUMN_CHANGE:
-        if (task->change_from.kind) {
-            text_addf(out, "%s from %s", decimal_label(task->change_factor).text,
-                      moment_label(task->change_from).text);
-        }
-        break;
-    case COLUMN_GROWS:
-    case COLUMN_RANGE:
-        (role == COLUMN_GROWS ? task_grows_field : task_range_field)
-            .show(plan, (struct target){.index = plan_task_index(plan, task->id)}, out);
-        break;
-    case COLUMN_ONLY_IF:
-        text_add(out, task->only_if ? task->only_if : "");
-        break;
-    case COLUMN_UNLESS:
-        text_add(out, task->unless ? task->unless : "");
-        break;
-    default:
-        text_add(out, moment_label(moments[role]).text);
+    } else if (field->type == FIELD_CHANGE && task->change_from.kind) {
+        text_addf(out, "%s from %s", decimal_label(task->change_factor).text,
+                  moment_label(task->change_from).text);
+    } else if (progress->stage && !progress->worker && field == TASK_FIELD(progress.worker)) {
+        text_add(out, "none");
+    } else if (progress->stage == STAGE_STARTED && field == TASK_FIELD(progress.left)) {
+        text_add(out, amount_label(progress->left).text);
+    } else {
+        sheet_spell_value(plan, field, index, out);
+    }
+    return text_string(out);
+}
+
+static void add_column_if_used(struct plan_writer *writer, const struct field *field)
+{
+    /* Without these, the sheet could be read back as another shape. */
+    bool used = field->type == FIELD_NAME || field->type == FIELD_LINKS ||
+                (field->type == FIELD_TAKES && !writer->plan->workers.count);
+    for (int t = 0; !used && t < writer->plan->task_count; t++) {
+        used = *spell_cell(writer, field, t) != '\0';
+    }
+    if (used) {
+        writer->columns[writer->column_count++] = field;
     }
 }
 
-static void find_used(struct plan_writer *writer, const enum column_role *roles, int count)
+/* In the order of the table, but for free text, which is long and goes last. */
+static void choose_columns(struct plan_writer *writer)
 {
-    for (int i = 0; i < count; i++) {
-        for (int t = 0; t < writer->plan->task_count && !writer->used[roles[i]]; t++) {
-            spell_cell(writer, writer->plan->tasks[t], roles[i]);
-            writer->used[roles[i]] = writer->cell.length > 0;
+    EACH_FIELD (field, OF_TASK) {
+        if (field->type == FIELD_TIMES) {
+            writer->before_workers = writer->column_count;
+        }
+        if (field->column.title && field->type != FIELD_TEXT) {
+            add_column_if_used(writer, field);
+        }
+    }
+    EACH_FIELD (field, OF_TASK) {
+        if (field->column.title && field->type == FIELD_TEXT) {
+            add_column_if_used(writer, field);
         }
     }
 }
 
-/* A NULL task writes the headings. */
-static void write_cells(struct plan_writer *writer, const struct task *task,
-                        const enum column_role *roles, int count)
+static void write_worker_cells(struct plan_writer *writer, const struct task *task)
 {
-    for (int i = 0; i < count; i++) {
-        if (writer->used[roles[i]] && task) {
-            spell_cell(writer, task, roles[i]);
-            sheet_write_text(&writer->sheet, text_string(&writer->cell));
-        } else if (writer->used[roles[i]]) {
-            sheet_write_value(&writer->sheet, column_role_title(roles[i]));
-        }
-    }
-}
-
-static void write_row(struct plan_writer *writer, const struct task *task)
-{
-    write_cells(writer, task, before_workers, COUNT(before_workers));
     for (int w = 0; w < writer->plan->workers.count; w++) {
         const struct member *worker = writer->plan->workers.items[w];
         struct amount amount;
@@ -167,67 +132,70 @@ static void write_row(struct plan_writer *writer, const struct task *task)
                   worker->name);
         sheet_write_text(&writer->sheet, text_string(&writer->cell));
     }
-    write_cells(writer, task, after_workers, COUNT(after_workers));
-    sheet_write_row_end(&writer->sheet);
 }
 
-static const char *spell_periods(const struct periods *periods, struct text *out)
+/* NO_ROW writes the headings. */
+static void write_row(struct plan_writer *writer, int index)
 {
-    text_clear(out);
-    for (int i = 0; i < periods->count; i++) {
-        text_addf(out, "%s%s", i ? ", " : "", period_label(periods->items[i]).text);
+    for (int i = 0; i < writer->column_count; i++) {
+        if (i == writer->before_workers) {
+            write_worker_cells(writer, index == NO_ROW ? NULL : writer->plan->tasks[index]);
+        }
+        if (index == NO_ROW) {
+            sheet_write_value(&writer->sheet, writer->columns[i]->column.title);
+        } else {
+            sheet_write_text(&writer->sheet, spell_cell(writer, writer->columns[i], index));
+        }
     }
-    return text_string(out);
-}
-
-static const char *spell_week(const struct week *week, struct text *out)
-{
-    text_clear(out);
-    week_describe(week, out);
-    return text_string(out);
-}
-
-static void begin_table(struct plan_writer *writer, const char *const *headings)
-{
     sheet_write_row_end(&writer->sheet);
-    for (; *headings; headings++) {
-        sheet_write_value(&writer->sheet, *headings);
+}
+
+/* The first format's columns are always there, since the reader knows the table by them. */
+static void write_crew_row(struct plan_writer *writer, int index)
+{
+    EACH_FIELD (field, OF_WORKER) {
+        if (!field->column.title ||
+            (field->format > PLAN_FORMAT && !plan_uses(writer->plan, field))) {
+            continue;
+        }
+        if (index == NO_ROW) {
+            sheet_write_value(&writer->sheet, field->column.title);
+        } else if (field->type == FIELD_NUMBER || field->type == FIELD_FLAG) {
+            sheet_write_value(&writer->sheet, spell_value(writer, field, index));
+        } else {
+            sheet_write_text(&writer->sheet, spell_value(writer, field, index));
+        }
     }
     sheet_write_row_end(&writer->sheet);
 }
 
 static void write_crew(struct plan_writer *writer)
 {
-    static const char *const headings[] = {"Worker", "Rate", "Week", "Away", "Out", NULL};
     bool begun = false;
     for (int w = 0; w < writer->plan->workers.count; w++) {
-        const struct member *worker = writer->plan->workers.items[w];
-        if (!worker->has_rate && !week_is_given(&worker->week) && !worker->away.count &&
-            !worker->out) {
+        if (!record_has_details(OF_WORKER, writer->plan->workers.items[w])) {
             continue;
         }
         if (!begun) {
-            begin_table(writer, headings);
+            sheet_write_row_end(&writer->sheet);
+            write_crew_row(writer, NO_ROW);
             begun = true;
         }
-        sheet_write_text(&writer->sheet, worker->name);
-        sheet_write_value(&writer->sheet, worker->has_rate ? decimal_label(worker->rate).text : "");
-        sheet_write_text(&writer->sheet, spell_week(&worker->week, &writer->cell));
-        sheet_write_text(&writer->sheet, spell_periods(&worker->away, &writer->cell));
-        sheet_write_value(&writer->sheet, worker->out ? "yes" : "");
-        sheet_write_row_end(&writer->sheet);
+        write_crew_row(writer, w);
     }
 }
 
 static void write_setting(struct plan_writer *writer, bool *begun, const char *key,
                           const char *value)
 {
-    static const char *const headings[] = {"Setting", "Value", NULL};
-    if (!value || !*value) {
+    if (!*value) {
         return;
     }
     if (!*begun) {
-        begin_table(writer, headings);
+        sheet_write_row_end(&writer->sheet);
+        sheet_write_value(&writer->sheet, "Setting");
+        sheet_write_value(&writer->sheet, "Value");
+        sheet_write_row_end(&writer->sheet);
         *begun = true;
     }
     sheet_write_value(&writer->sheet, key);
@@ -235,29 +203,15 @@ static void write_setting(struct plan_writer *writer, bool *begun, const char *k
     sheet_write_row_end(&writer->sheet);
 }
 
-static const char *spell_field(struct plan_writer *writer, const struct field *field)
-{
-    text_clear(&writer->cell);
-    field->show(writer->plan, (struct target){0}, &writer->cell);
-    return text_string(&writer->cell);
-}
-
 static void write_settings(struct plan_writer *writer)
 {
-    const struct site *site = writer->plan->site;
     struct text *cell = &writer->cell;
     bool begun = false;
-    write_setting(writer, &begun, "Name", site->name);
-    write_setting(writer, &begun, "Unit", site->unit);
-    write_setting(writer, &begun, "Day hours",
-                  site->day_hours ? decimal_label(site->day_hours).text : "");
-    write_setting(writer, &begun, "Start", moment_label(site->start).text);
-    write_setting(writer, &begun, "Now", moment_label(site->now).text);
-    write_setting(writer, &begun, "Week", spell_week(&site->week, cell));
-    write_setting(writer, &begun, "Holidays", spell_periods(&site->holidays, cell));
-    write_setting(writer, &begun, "Currency", site->currency);
-    write_setting(writer, &begun, "Usual range", spell_field(writer, &site_range_field));
-    write_setting(writer, &begun, "Events", spell_field(writer, &site_events_field));
+    EACH_FIELD (field, OF_SITE) {
+        if (field->column.title) {
+            write_setting(writer, &begun, field->column.title, spell_value(writer, field, 0));
+        }
+    }
     text_clear(cell);
     for (int i = 0; i < writer->plan->resources.count; i++) {
         add_listed_name(cell, writer->plan->resources.items[i]->name, false);
@@ -282,14 +236,9 @@ void sheet_write_plan(const struct plan *plan, char separator, struct text *out)
 {
     struct plan_writer writer = {.plan = plan, .sheet = sheet_write_begin(out, separator)};
     writer.quotes_all = has_comma_in_a_name(plan);
-    writer.used[COLUMN_NAME] = true;
-    writer.used[COLUMN_AFTER] = true;
-    writer.used[COLUMN_TAKES] = !plan->workers.count;
-    find_used(&writer, before_workers, COUNT(before_workers));
-    find_used(&writer, after_workers, COUNT(after_workers));
-    write_row(&writer, NULL);
-    for (int t = 0; t < plan->task_count; t++) {
-        write_row(&writer, plan->tasks[t]);
+    choose_columns(&writer);
+    for (int t = NO_ROW; t < plan->task_count; t++) {
+        write_row(&writer, t);
     }
     write_crew(&writer);
     write_settings(&writer);

@@ -5,13 +5,13 @@
 
 #include <string.h>
 
-/* The words are as spelling_word leaves them, the surest first. */
-static const struct {
-    const char *name, *title, *help, *words;
+/* The columns that are no field of a plan. The words are as in struct field_column. */
+static const struct role {
+    const char *name, *help, *words;
 } roles[COLUMN_ROLES] = {
-    [COLUMN_UNKNOWN] = {"unknown", "", "not recognised, and left out", ""},
+    [COLUMN_UNKNOWN] = {"unknown", "not recognised, and left out", ""},
     [COLUMN_IGNORE] =
-        {"ignore", "", "left out",
+        {"ignore", "left out",
          "cost costs price budget total sum average priority status slack "
          "totalslack float critical taskmode indicators assignments coordinator "
          "taskcolor color colour weblink actualduration quantity qty rate 비용 "
@@ -19,106 +19,110 @@ static const struct {
          "crashcost normalcost earlystart earlyfinish latestart latefinish "
          "minimum maximum fastest mean median crewsize teamsize area aream2 volume createdat "
          "코디네이터 작업색상 웹링크"},
-    [COLUMN_NAME] = {"name", "Task", "the task's name",
-                     "taskname activityname name task tasks activity activities job jobname "
-                     "operation title vorgangsname vorgang aufgabe tatigkeit nomdelatache tache "
-                     "nom nombredetarea tarea nombre actividad nomedatarefa tarefa atividade nome "
-                     "attivita taak taaknaam 이름 작업이름 작업 タスク名 任务名称 название задача "
-                     "nazwazadania nazwa zadanie nazevukolu item step"},
-    [COLUMN_DURATION] = {"duration", "Duration", "how long the task takes",
+    [COLUMN_DURATION] = {"duration", "how long the task takes",
                          "duration scheduleduration originalduration plannedduration "
                          "estimatedduration taskduration dur time processingtime estimate length "
                          "mostlikely mostlikelytime expectedtime normaltime "
                          "dauer zeit duree duracion duracao durata duur 기간 期間 工期 "
                          "длительность czastrwania dobatrvani varaktighet effort work"},
-    [COLUMN_AFTER] = {"after", "After", "the tasks it waits for, by id or name",
-                      "after predecessors predecessor immediatepredecessors immediatepredecessor "
-                      "predecessorids predecessorid preds pred dependencies dependency dependson "
-                      "depends deps prerequisites prerequisite precededby follows blockedby "
-                      "relationships vorganger predecesseurs predecesoras predecesores "
-                      "predecessoras predecessores predecessori 선행작업 先行タスク 前置任务 "
-                      "предшественники poprzedniki predchudci voorafgaandetaken comesafter "
-                      "startsafter waitsfor"},
-    [COLUMN_RESOURCES] = {"resources", "Resources", "everyone who works on it",
+    [COLUMN_RESOURCES] = {"resources", "everyone who works on it",
                           "resourcenames resources resource resourcename assignedto assignee "
                           "assignees assigned workers crew team who owner responsible "
                           "ressourcennamen ressourcen nomsressources ressources recursos "
                           "nombresdelosrecursos nomesdosrecursos risorse 자원 リソース名 资源名称"},
-    [COLUMN_WORKER] = {"worker", "Worker", "the worker that this row is about",
+    [COLUMN_WORKER] = {"worker", "the worker that this row is about",
                        "worker workername person employee trade machine operator mitarbeiter"},
-    [COLUMN_TIMES] = {"times", "", "the times of the worker named in the heading", ""},
-    [COLUMN_ID] = {"id", "ID", "what links call the task",
+    [COLUMN_TIMES] = {"times", "the times of the worker named in the heading", ""},
+    [COLUMN_ID] = {"id", "what links call the task",
                    "id taskid activityid tid identification code activitycode taskcode no nr "
                    "number num taskno tasknumber ref key lp sn sno srno uid uniqueid 번호"},
-    [COLUMN_GROUP] = {"group", "Group", "the group it belongs to",
-                      "group phase section sectioncolumn stage category parent parenttask gruppe "
-                      "groupe grupo fase"},
-    [COLUMN_LEVEL] = {"level", "Outline level", "its depth in the outline: 1, 2, 3",
+    [COLUMN_LEVEL] = {"level", "its depth in the outline: 1, 2, 3",
                       "outlinelevel level hierarchy indent gliederungsebene niveauhierarchique "
                       "niveldeesquema 개요수준"},
-    [COLUMN_OUTLINE] = {"outline", "Outline number", "its number in the outline: 2.5.1",
+    [COLUMN_OUTLINE] = {"outline", "its number in the outline: 2.5.1",
                         "outlinenumber wbs wbsid wbscode wbsno outline psp pspcode edt 개요번호"},
-    [COLUMN_ANYONE] = {"anyone", "Anyone", "a time that is the same for every worker",
-                       "anyone anybody anyworker"},
-    [COLUMN_TAKES] = {"takes", "Takes", "a time that needs nobody from the crew", "takes"},
-    [COLUMN_NEEDS] = {"needs", "Needs", "rooms, equipment and helpers that it holds",
-                      "needs equipment"},
-    [COLUMN_BEFORE] = {"successors", "Successors", "the tasks that wait for it",
+    [COLUMN_BEFORE] = {"successors", "the tasks that wait for it",
                        "successors successor before precedes dependents blocking nachfolger "
                        "successeurs sucesoras"},
-    [COLUMN_LINK_TYPE] = {"type", "Link type", "FS, SS, FF or SF for the row's links",
+    [COLUMN_LINK_TYPE] = {"type", "FS, SS, FF or SF for the row's links",
                           "linktype dependencytype relationtype relationshiptype type"},
-    [COLUMN_UNIT] = {"unit", "Unit", "what the row's bare numbers count",
+    [COLUMN_UNIT] = {"unit", "what the row's bare numbers count",
                      "unit units durationunit timeunit"},
-    [COLUMN_LAG] = {"lag", "Lag", "the lag of the row's links", "lag lagtime"},
-    [COLUMN_START] = {"start", "Start", "its planned start",
+    [COLUMN_LAG] = {"lag", "the lag of the row's links", "lag lagtime"},
+    [COLUMN_START] = {"start", "its planned start",
                       "start startdate begindate begin schedulestart scheduledstart plannedstart "
                       "starts starttime anfang beginn debut datededebut comienzo inicio inizio "
                       "시작일 시작 開始日 开始时间 начало"},
-    [COLUMN_FINISH] = {"finish", "End", "its planned finish",
+    [COLUMN_FINISH] = {"finish", "its planned finish",
                        "finish end finishdate enddate schedulefinish scheduledfinish plannedfinish "
                        "plannedend ends endtime ende fin datedefin termino fim fine 종료일 終了日 "
                        "完成时间 окончание"},
-    [COLUMN_NOT_BEFORE] = {"not_before", "Not before", "the earliest it may start",
-                           "notbefore startnoearlierthan earliestbegin release releasedate"},
-    [COLUMN_DUE] = {"due", "Due", "when it should be finished",
-                    "due duedate deadline stichtag echeance prazo"},
-    [COLUMN_PIN_START] = {"pin_start", "Pin start", "when it must start", "pinstart muststarton"},
-    [COLUMN_ACTUAL_START] = {"actual_start", "Actual start", "when it really started",
-                             "actualstart actualstartdate"},
-    [COLUMN_ACTUAL_FINISH] = {"actual_finish", "Actual finish", "when it really ended",
-                              "actualfinish actualend actualfinishdate actualenddate"},
-    [COLUMN_PIN_WORKER] = {"pin_worker", "Pin worker", "who must do it", "pinworker"},
-    [COLUMN_DONE_BY] = {"done_by", "Done by", "who really worked on it", "doneby"},
-    [COLUMN_LEFT] = {"left", "Left", "what remains of a started task", "left remainingduration"},
-    [COLUMN_PERCENT] = {"percent", "Percent complete", "how much is done, of 100",
+    [COLUMN_PERCENT] = {"percent", "how much is done, of 100",
                         "percentcomplete complete completion percent progress percentdone "
                         "abgeschlossen acheve completado 완료"},
-    [COLUMN_PAUSE] = {"pause", "Pause", "any, breaks or never", "pause"},
-    [COLUMN_CHANGE] = {"change", "Time changes", "a factor and a moment: 0.5 from 2027-03-08",
-                       "timechanges"},
-    [COLUMN_GROWS] = {"grows", "Time grows", "how its time grows while it is left",
-                      "timegrows grows"},
-    [COLUMN_RANGE] = {"range", "Time range", "the factors on its time: 0.8 to 1.5", "timerange"},
-    [COLUMN_ONLY_IF] = {"if", "Only if", "the event that makes it needed", "onlyif"},
-    [COLUMN_UNLESS] = {"unless", "Unless", "the event that makes it needless", "unless"},
-    [COLUMN_MILESTONE] = {"milestone", "Milestone", "yes if it takes no time",
+    [COLUMN_MILESTONE] = {"milestone", "yes if it takes no time",
                           "milestone meilenstein jalon hito"},
-    [COLUMN_ACTIVE] = {"active", "Active", "no leaves the row out", "active aktiv actif activo"},
-    [COLUMN_NOTE] = {"note", "Note", "a note on the task",
-                     "note notes comment comments remarks remark description taskdescription "
-                     "activitydescription notizen bemerkung notas 노트"},
+    [COLUMN_ACTIVE] = {"active", "no leaves the row out", "active aktiv actif activo"},
 };
+
+enum column_role column_role_of(const struct field *field)
+{
+    static const struct {
+        size_t offset;
+        enum column_role role;
+    } named[] = {
+        {offsetof(struct task, name), COLUMN_NAME},
+        {offsetof(struct task, group), COLUMN_GROUP},
+        {offsetof(struct task, note), COLUMN_NOTE},
+        {offsetof(struct task, times), COLUMN_ANYONE},
+        {offsetof(struct task, amount), COLUMN_TAKES},
+        {offsetof(struct task, links), COLUMN_AFTER},
+        {offsetof(struct task, needs), COLUMN_NEEDS},
+        {offsetof(struct task, pin_worker), COLUMN_PIN_WORKER},
+        {offsetof(struct task, progress.worker), COLUMN_DONE_BY},
+        {offsetof(struct task, progress.start), COLUMN_ACTUAL_START},
+        {offsetof(struct task, progress.end), COLUMN_ACTUAL_FINISH},
+        {offsetof(struct task, progress.left), COLUMN_LEFT},
+    };
+    for (int i = 0; i < COUNT(named); i++) {
+        if (named[i].offset == field->offset) {
+            return named[i].role;
+        }
+    }
+    return (enum column_role)((field->type == FIELD_MOMENT ? COLUMN_MOMENTS : COLUMN_VALUES) +
+                              (field - field_table(OF_TASK).rows));
+}
+
+static struct role describe(enum column_role role)
+{
+    EACH_FIELD (field, OF_TASK) {
+        if (field->column.title && column_role_of(field) == role) {
+            return (struct role){field->column.role, field->column.help, field->column.words};
+        }
+    }
+    return roles[role];
+}
+
+static bool take_role(const char *word, const char *words, enum column_role role,
+                      struct heading *heading)
+{
+    const struct label list = label_of(" %.90s ", words);
+    const char *place = strstr(list.text, label_of(" %s ", word).text);
+    heading->role = role;
+    heading->rank = place ? (int)(place - list.text) : (int)sizeof list;
+    return true;
+}
 
 static bool find_role(const char *word, struct heading *heading)
 {
+    EACH_FIELD (field, OF_TASK) {
+        if (field->column.title && spelling_among(word, field->column.words)) {
+            return take_role(word, field->column.words, column_role_of(field), heading);
+        }
+    }
     for (int role = 0; role < COLUMN_ROLES; role++) {
-        if (spelling_among(word, roles[role].words)) {
-            const struct label list = label_of(" %.90s ", roles[role].words);
-            const char *place = strstr(list.text, label_of(" %s ", word).text);
-            heading->role = (enum column_role)role;
-            heading->rank = place ? (int)(place - list.text) : (int)sizeof list;
-            return true;
+        if (roles[role].name && spelling_among(word, roles[role].words)) {
+            return take_role(word, roles[role].words, (enum column_role)role, heading);
         }
     }
     return false;
@@ -171,38 +175,29 @@ struct heading heading_read(const char *text)
 
 const char *column_role_name(enum column_role role)
 {
-    return roles[role].name;
-}
-
-const char *column_role_title(enum column_role role)
-{
-    return roles[role].title;
+    return describe(role).name;
 }
 
 const char *column_role_help(enum column_role role)
 {
-    return roles[role].help;
+    return describe(role).help;
 }
 
 bool column_role_named(const char *name, enum column_role *role, struct error *error)
 {
     struct suggestion suggestion = {.word = name};
     struct text advice = {0};
-    for (int i = COLUMN_IGNORE; i < COLUMN_ROLES; i++) {
-        if (string_equal(name, roles[i].name)) {
-            *role = (enum column_role)i;
-            return true;
+    enum column_role named = COLUMN_UNKNOWN;
+    for (enum column_role each = COLUMN_IGNORE; each < COLUMN_ROLES; each++) {
+        const char *known = column_role_name(each);
+        if (known) {
+            named = string_equal(name, known) ? each : named;
+            suggestion_offer(&suggestion, known);
+            text_addf(&advice, "%s%s", advice.length ? ", " : "the roles are ", known);
         }
-        suggestion_offer(&suggestion, roles[i].name);
     }
-    *role = heading_read(name).role;
-    if (*role) {
-        return true;
-    }
-    for (int i = COLUMN_IGNORE; i < COLUMN_ROLES; i++) {
-        text_addf(&advice, "%s%s", i == COLUMN_IGNORE ? "the roles are " : ", ", roles[i].name);
-    }
-    fail_unknown(error, "role", &suggestion, text_string(&advice));
+    *role = named ? named : heading_read(name).role;
+    const bool found = *role || fail_unknown(error, "role", &suggestion, text_string(&advice));
     text_free(&advice);
-    return false;
+    return found;
 }

@@ -1,9 +1,12 @@
 #ifndef CREWPLAN_IO_TEXT_HEADINGS_H
 #define CREWPLAN_IO_TEXT_HEADINGS_H
 
-#include "plan/timebase.h"
+#include "plan/field_table.h"
 
-/* What a column of a sheet holds. */
+/*
+ * What a column of a sheet holds. A task's field that no step of the import needs by name has a
+ * role in one of two ranges, by its place in the table. The rest of those ranges is unused.
+ */
 enum column_role {
     COLUMN_UNKNOWN,
     COLUMN_IGNORE,
@@ -26,22 +29,15 @@ enum column_role {
     COLUMN_LAG,
     COLUMN_START,
     COLUMN_FINISH,
-    COLUMN_NOT_BEFORE,
-    COLUMN_DUE,
-    COLUMN_PIN_START,
-    COLUMN_ACTUAL_START,
+    COLUMN_MOMENTS,
+    COLUMN_ACTUAL_START = COLUMN_MOMENTS + FIELD_LIMIT,
     COLUMN_ACTUAL_FINISH,
     COLUMN_PIN_WORKER,
     COLUMN_DONE_BY,
     COLUMN_LEFT,
     COLUMN_PERCENT,
-    COLUMN_PAUSE,
-    COLUMN_CHANGE,
-    COLUMN_GROWS,
-    COLUMN_RANGE,
-    COLUMN_ONLY_IF,
-    COLUMN_UNLESS,
-    COLUMN_MILESTONE,
+    COLUMN_VALUES,
+    COLUMN_MILESTONE = COLUMN_VALUES + FIELD_LIMIT,
     COLUMN_ACTIVE,
     COLUMN_NOTE,
     COLUMN_ROLES,
@@ -61,12 +57,19 @@ struct heading {
 
 struct heading heading_read(const char *text);
 
-/* As --column spells it. */
+/* The role of a task's field that has a column. */
+enum column_role column_role_of(const struct field *field);
+/* As --column spells it. NULL for a number that is unused. */
 const char *column_role_name(enum column_role role);
-/* As a written sheet heads it. */
-const char *column_role_title(enum column_role role);
 const char *column_role_help(enum column_role role);
 bool column_role_named(const char *name, enum column_role *role, struct error *error);
+
+/* Whether the type of the role's field says all there is to say about its cells. */
+static inline bool column_is_plain(enum column_role role)
+{
+    return (role >= COLUMN_MOMENTS && role < COLUMN_ACTUAL_START) ||
+           (role >= COLUMN_VALUES && role < COLUMN_MILESTONE);
+}
 
 static inline bool column_holds_dates(enum column_role role)
 {

@@ -18,8 +18,8 @@ static void draw_site(struct app *app, struct rect area)
         struct pen pen = pen_in(area, i);
         app_hot_spot(app, (struct rect){pen.x, pen.y, area.width, 1}, crew_click, row, 0);
         text_clear(&value);
-        crew_site_rows[i]->show(app_plan(app), (struct target){0}, &value);
-        pen_cell(&pen, style_of(FAINT), crew_site_rows[i]->name, 13, ALIGN_LEFT);
+        field_show(crew_site_row(i), app_plan(app), (struct target){0}, &value);
+        pen_cell(&pen, style_of(FAINT), crew_site_row(i)->name, 13, ALIGN_LEFT);
         pen_put(&pen,
                 style_of(row == crew_state(app)->row ? SELECTED
                          : value.length              ? PLAIN
@@ -101,7 +101,7 @@ static void edit(struct app *app)
 {
     struct target target;
     const struct field *field = crew_selected_field(app, &target);
-    if (field == &site_now_field) {
+    if (field == SITE_FIELD(now)) {
         progress_ask_today(app);
     } else {
         field_cell_open(app, field, target, NULL);

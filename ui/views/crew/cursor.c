@@ -2,8 +2,12 @@
 
 #include "ui/app/dispatch.h"
 
-const struct field *const crew_site_rows[CREW_SITE_ROWS] = {&site_start_field, &site_now_field,
-                                                            &site_week_field, &site_holidays_field};
+const struct field *crew_site_row(int index)
+{
+    const struct field *const rows[CREW_SITE_ROWS] = {SITE_FIELD(start), SITE_FIELD(now),
+                                                      SITE_FIELD(week), SITE_FIELD(holidays)};
+    return rows[index];
+}
 
 struct crew_screen *crew_state(const struct app *app)
 {
@@ -19,7 +23,7 @@ void crew_select(struct app *app, int row, int column)
 {
     struct crew_screen *screen = crew_state(app);
     screen->row = CLAMP(row, 0, crew_member_count(app) + CREW_SITE_ROWS - 1);
-    screen->column = CLAMP(column, 0, worker_fields.count - 1);
+    screen->column = CLAMP(column, 0, field_form(OF_WORKER).count - 1);
     app->worker = screen->row < app_plan(app)->workers.count ? screen->row : -1;
 }
 
@@ -39,7 +43,8 @@ const struct field *crew_selected_field(const struct app *app, struct target *ta
     const int workers = app_plan(app)->workers.count;
     *target = (struct target){screen->row - (screen->row < workers ? 0 : workers), 0};
     if (screen->row >= crew_member_count(app)) {
-        return crew_site_rows[screen->row - crew_member_count(app)];
+        return crew_site_row(screen->row - crew_member_count(app));
     }
-    return screen->row < workers ? worker_fields.items[screen->column] : &resource_name_field;
+    return screen->row < workers ? field_form(OF_WORKER).items[screen->column]
+                                 : RESOURCE_FIELD(name);
 }

@@ -11,7 +11,7 @@ struct crew_screen {
 };
 
 enum { CREW_SITE_ROWS = 4 };
-extern const struct field *const crew_site_rows[CREW_SITE_ROWS];
+const struct field *crew_site_row(int index);
 
 struct crew_screen *crew_state(const struct app *app);
 /* The rows before the site's. */

@@ -180,7 +180,7 @@ static void add_after(const struct plan *plan, int task, int width, struct text 
 {
     const struct task *own = plan->tasks[task];
     if (own->link_count <= width) {
-        task_after_field.show(plan, (struct target){task, 0}, out);
+        field_show(TASK_FIELD(links), plan, (struct target){task, 0}, out);
     }
     if (own->link_count > 1 && (!out->length || utf8_width(text_string(out)) > width)) {
         const struct label more = label_of(" +%d", own->link_count - 1);

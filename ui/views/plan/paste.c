@@ -30,12 +30,12 @@ static bool set_name(struct paste *paste, int row, const char *text)
     if (paste->placing == AS_NEW_ROWS || row >= draft->task_count) {
         return (draft->task_count < TASK_LIMIT ||
                 fail(&paste->error, "that passes the limit of 20,000 tasks")) &&
-               task_new_field.set(draft, target, text, &paste->error);
+               field_set(&task_new_field, draft, target, text, &paste->error);
     }
     if (!string_equal(draft->tasks[row]->name, text) && !paste->renamed++) {
         paste->first_renamed = row;
     }
-    return task_name_field.set(draft, target, text, &paste->error);
+    return field_set(TASK_FIELD(name), draft, target, text, &paste->error);
 }
 
 static bool set_cell(struct paste *paste, int row, int column, const char *text)
@@ -49,13 +49,13 @@ static bool set_cell(struct paste *paste, int row, int column, const char *text)
     if (target.worker >= draft->workers.count) {
         return !*text || fail(&paste->error, "there is no worker for this column; add one first");
     }
-    const struct field *field = column == AFTER_COLUMN ? &task_after_field : &task_time_field;
+    const struct field *field = column == AFTER_COLUMN ? TASK_FIELD(links) : &task_time_field;
     struct text was = {0};
     struct text is = {0};
-    field->show(draft, target, &was);
-    const bool set = field->set(draft, target, text, &paste->error);
+    field_show(field, draft, target, &was);
+    const bool set = field_set(field, draft, target, text, &paste->error);
     if (set && was.length) {
-        field->show(draft, target, &is);
+        field_show(field, draft, target, &is);
         paste->changed += !string_equal(text_string(&was), text_string(&is));
         paste->emptied += !is.length;
     }

@@ -73,11 +73,11 @@ static void move(struct app *app, int across, int down)
 static void edit(struct app *app)
 {
     if (on_heading(app)) {
-        field_form_open(app, &worker_fields, app->worker);
+        field_form_open(app, OF_WORKER, app->worker);
     } else if (on_time(app)) {
         field_cell_open(app, &task_time_field, cell(app), NULL);
     } else if (matrix_column(app) == AFTER_COLUMN) {
-        field_cell_open(app, &task_after_field, cell(app), NULL);
+        field_cell_open(app, TASK_FIELD(links), cell(app), NULL);
     } else {
         task_open_form(app);
     }
@@ -98,7 +98,7 @@ static void set_cell(struct app *app, const struct field *field, const char *typ
 
 static void clear(struct app *app)
 {
-    set_cell(app, on_time(app) ? &task_time_field : &task_after_field, "");
+    set_cell(app, on_time(app) ? &task_time_field : TASK_FIELD(links), "");
 }
 
 static const char *needs_content(const struct app *app)
@@ -152,7 +152,7 @@ static void delete_selected(struct app *app)
 
 static void rename_selected(struct app *app)
 {
-    field_prompt_open(app, on_heading(app) ? &worker_name_field : &task_name_field,
+    field_prompt_open(app, on_heading(app) ? WORKER_FIELD(name) : TASK_FIELD(name),
                       (struct target){on_heading(app) ? app->worker : app->task, 0}, NULL);
 }
 

@@ -1,6 +1,6 @@
-/* The fields that say who can do a task, and how fast. */
+#include "plan/editor/times.h"
+
 #include "plan/edit.h"
-#include "plan/field.h"
 #include "plan/field_list.h"
 
 #include <ctype.h>
@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-static void show_times(const struct plan *plan, struct target target, struct text *out)
+static void show_times(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const struct task *task = plan->tasks[target.index];
     if (task->staffing != STAFF_LISTED) {
@@ -53,7 +53,7 @@ static bool give_time(struct plan *plan, int task, const char *name, struct amou
     return true;
 }
 
-static bool set_times(struct plan *plan, struct target target, const char *typed,
+static bool set_times(struct plan *plan, struct field_ref target, const char *typed,
                       struct error *error)
 {
     const struct timebase base = plan_timebase(plan);
@@ -79,7 +79,7 @@ static bool set_times(struct plan *plan, struct target target, const char *typed
     return read;
 }
 
-static void offer_staff(const struct plan *plan, struct target target, struct pieces *words)
+static void offer_staff(const struct plan *plan, struct field_ref target, struct pieces *words)
 {
     (void)target;
     field_offer_members(&plan->workers, words);
@@ -87,18 +87,10 @@ static void offer_staff(const struct plan *plan, struct target target, struct pi
     field_offer(words, "nobody");
 }
 
-const struct field task_times_field = {
-    .name = "Times",
-    .help = "4 if anyone can do it; 'Joiner 4, Labourer 6' if only they can; 'nobody 2' for a "
-            "delivery or an inspection, and 'nobody 0' for a milestone.",
-    .owner = OF_TASK,
-    .show = show_times,
-    .set = set_times,
-    .offer = offer_staff,
-    .is_list = true,
-};
+const struct editor times_editor = {
+    .show = show_times, .set = set_times, .offer = offer_staff, .is_list = true};
 
-static void show_time(const struct plan *plan, struct target target, struct text *out)
+static void show_time(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const struct task *task = plan->tasks[target.index];
     struct amount amount = task->amount;
@@ -108,7 +100,7 @@ static void show_time(const struct plan *plan, struct target target, struct text
     }
 }
 
-static void tell_time(const struct plan *plan, struct target target, struct text *out)
+static void tell_time(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const bool staffed = plan->tasks[target.index]->staffing != STAFF_NOBODY;
     text_addf(out, "%s ", staffed ? plan->workers.items[target.worker]->name : "no crew,");
@@ -117,7 +109,7 @@ static void tell_time(const struct plan *plan, struct target target, struct text
     text_add(out, out->length == length ? "cannot do it" : "");
 }
 
-static bool set_time(struct plan *plan, struct target target, const char *typed,
+static bool set_time(struct plan *plan, struct field_ref target, const char *typed,
                      struct error *error)
 {
     const struct timebase base = plan_timebase(plan);
@@ -138,23 +130,16 @@ static bool set_time(struct plan *plan, struct target target, const char *typed,
     return true;
 }
 
-const struct field task_time_field = {
-    .name = "Time",
-    .help = "How long this worker takes. Leave it empty if they cannot do it.",
-    .owner = OF_TASK,
-    .show = show_time,
-    .set = set_time,
-    .tell = tell_time,
-};
+const struct editor one_time_editor = {.show = show_time, .set = set_time, .tell = tell_time};
 
-static void show_factor(const struct plan *plan, struct target target, struct text *out)
+static void show_factor(const struct plan *plan, struct field_ref target, struct text *out)
 {
     (void)plan;
     (void)target;
     text_add(out, "1.5");
 }
 
-static bool set_factor(struct plan *plan, struct target target, const char *typed,
+static bool set_factor(struct plan *plan, struct field_ref target, const char *typed,
                        struct error *error)
 {
     decimal factor = 0;
@@ -163,7 +148,7 @@ static bool set_factor(struct plan *plan, struct target target, const char *type
            edit_scale_task(plan, target.index, factor, error);
 }
 
-static void tell_scaled(const struct plan *plan, struct target target, struct text *out)
+static void tell_scaled(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const struct progress *progress = &plan->tasks[target.index]->progress;
     if (progress->stage == STAGE_STARTED) {
@@ -173,12 +158,5 @@ static void tell_scaled(const struct plan *plan, struct target target, struct te
     }
 }
 
-const struct field task_slower_field = {
-    .name = "Slower by",
-    .help = "A factor: 2 doubles its times, and 0.5 halves them.",
-    .owner = OF_TASK,
-    .show = show_factor,
-    .set = set_factor,
-    .tell = tell_scaled,
-    .is_step = true,
-};
+const struct editor slower_editor = {
+    .show = show_factor, .set = set_factor, .tell = tell_scaled, .is_step = true};

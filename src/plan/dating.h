@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_PLAN_FIELD_DATING_H
-#define CREWPLAN_PLAN_FIELD_DATING_H
+#ifndef CREWPLAN_PLAN_DATING_H
+#define CREWPLAN_PLAN_DATING_H
 
 #include "plan/plan.h"
 

@@ -1,7 +1,7 @@
-/* The fields that name other parts of the plan: what a task waits for, and what it holds. */
+#include "plan/editor/links.h"
+
 #include "base/memory.h"
 #include "plan/edit.h"
-#include "plan/field.h"
 #include "plan/field_list.h"
 
 #include <stdlib.h>
@@ -30,7 +30,7 @@ static void show_link(const struct plan *plan, const struct link *link, struct t
     text_free(&entry);
 }
 
-static void show_after(const struct plan *plan, struct target target, struct text *out)
+static void show_after(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const struct task *task = plan->tasks[target.index];
     for (int i = 0; i < task->link_count; i++) {
@@ -101,7 +101,7 @@ static bool read_link(const struct plan *plan, char *entry, struct link *link, s
     return found;
 }
 
-static bool set_after(struct plan *plan, struct target target, const char *typed,
+static bool set_after(struct plan *plan, struct field_ref target, const char *typed,
                       struct error *error)
 {
     struct task *task = plan_change_task(plan, target.index);
@@ -123,7 +123,7 @@ static bool set_after(struct plan *plan, struct target target, const char *typed
     return read;
 }
 
-static void offer_tasks(const struct plan *plan, struct target target, struct pieces *words)
+static void offer_tasks(const struct plan *plan, struct field_ref target, struct pieces *words)
 {
     /* Nearest above first, since that is what a task most often follows. */
     for (int i = 1; i < plan->task_count; i++) {
@@ -131,18 +131,10 @@ static void offer_tasks(const struct plan *plan, struct target target, struct pi
     }
 }
 
-const struct field task_after_field = {
-    .name = "After",
-    .help = "Tasks that come first, with commas. Add 'wait 48h' for drying, 'lag 1d' for working "
-            "time, or SS, FF or SF to link starts and finishes.",
-    .owner = OF_TASK,
-    .show = show_after,
-    .set = set_after,
-    .offer = offer_tasks,
-    .is_list = true,
-};
+const struct editor links_editor = {
+    .show = show_after, .set = set_after, .offer = offer_tasks, .is_list = true};
 
-static void show_needs(const struct plan *plan, struct target target, struct text *out)
+static void show_needs(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const struct task *task = plan->tasks[target.index];
     for (int i = 0; i < task->need_count; i++) {
@@ -175,7 +167,7 @@ static bool find_need(struct plan *plan, const char *name, bool is_new, int *id,
     return true;
 }
 
-static bool set_needs(struct plan *plan, struct target target, const char *typed,
+static bool set_needs(struct plan *plan, struct field_ref target, const char *typed,
                       struct error *error)
 {
     struct task *task = plan_change_task(plan, target.index);
@@ -196,19 +188,12 @@ static bool set_needs(struct plan *plan, struct target target, const char *typed
     return read;
 }
 
-static void offer_holders(const struct plan *plan, struct target target, struct pieces *words)
+static void offer_members(const struct plan *plan, struct field_ref target, struct pieces *words)
 {
     (void)target;
     field_offer_members(&plan->resources, words);
     field_offer_members(&plan->workers, words);
 }
 
-const struct field task_needs_field = {
-    .name = "Needs",
-    .help = "Rooms, equipment and second workers that it holds throughout. +Mixer adds a new one.",
-    .owner = OF_TASK,
-    .show = show_needs,
-    .set = set_needs,
-    .offer = offer_holders,
-    .is_list = true,
-};
+const struct editor needs_editor = {
+    .show = show_needs, .set = set_needs, .offer = offer_members, .is_list = true};

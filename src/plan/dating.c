@@ -1,6 +1,7 @@
-#include "plan/field_dating.h"
+#include "plan/dating.h"
 
 #include "base/memory.h"
+#include "plan/value.h"
 
 struct conversion {
     struct timebase dated;
@@ -44,53 +45,65 @@ static void convert(const struct conversion *conversion, struct moment *moment, 
     }
 }
 
-static void convert_leave(const struct conversion *conversion, struct periods *away,
-                          const struct timebase *base)
+static void convert_periods(const struct conversion *conversion, struct periods *periods,
+                            const struct timebase *base)
 {
     int kept = 0;
-    for (int i = 0; i < away->count; i++) {
-        struct period period = away->items[i];
+    for (int i = 0; i < periods->count; i++) {
+        struct period period = periods->items[i];
         struct error empty;
         convert(conversion, &period.from, DAY_START);
         convert(conversion, &period.to, DAY_END);
         if (period_check(period, base, &empty)) {
-            away->items[kept++] = period;
+            periods->items[kept++] = period;
         }
     }
-    away->count = kept;
+    periods->count = kept;
+}
+
+static void convert_record(const struct conversion *conversion, enum field_owner owner,
+                           void *record, const struct timebase *base)
+{
+    EACH_FIELD (field, owner) {
+        /* What needs dates stays as it is, for validation to refuse. */
+        if (field->type == FIELD_MOMENT && !field->needs_dates) {
+            convert(conversion, value_place(field, record), field->edge);
+        } else if (field->type == FIELD_PERIODS && !field->needs_dates) {
+            convert_periods(conversion, value_place(field, record), base);
+        }
+    }
+}
+
+static void convert_bookings(const struct conversion *conversion, const struct bookings **stored,
+                             const struct timebase *base)
+{
+    const struct bookings *old = *stored;
+    struct bookings *converted = old ? bookings_new(old->count) : NULL;
+    for (int i = 0; old && i < old->count; i++) {
+        converted->items[converted->count++] = old->items[i];
+        convert_record(conversion, OF_BOOKING, &converted->items[i], base);
+    }
+    bookings_replace(stored, converted);
 }
 
 static void convert_all(const struct conversion *conversion, struct plan *plan)
 {
     const struct timebase base = plan_timebase(plan);
-    convert(conversion, &plan_change_site(plan)->now, DAY_START);
-    for (int w = 0; w < plan->workers.count; w++) {
-        convert_leave(conversion, &plan_change_member(&plan->workers, w)->away, &base);
+    EACH_OWNER (owner) {
+        for (int i = 0; i < plan_record_count(plan, owner); i++) {
+            convert_record(conversion, owner, plan_change_record(plan, owner, i), &base);
+        }
     }
-    for (int t = 0; t < plan->task_count; t++) {
-        struct task *task = plan_change_task(plan, t);
-        struct progress *progress = &task->progress;
-        convert(conversion, &task->not_before, DAY_START);
-        convert(conversion, &task->change_from, DAY_START);
-        convert(conversion, &task->due, DAY_END);
-        convert(conversion, &task->pin_start, DAY_START);
-        convert(conversion, &progress->start, DAY_START);
-        convert(conversion, &progress->end, DAY_END);
-        if (progress->end.kind && conversion->to_dates) {
+    for (int t = 0; conversion->to_dates && t < plan->task_count; t++) {
+        struct progress *progress = &plan_change_task(plan, t)->progress;
+        if (progress->end.kind) {
             progress->end.value = MAX(progress->end.value, progress->start.value);
         }
     }
-    const struct bookings **const stored[] = {&plan->schedule, &plan->baseline};
-    for (int i = 0; i < COUNT(stored); i++) {
-        const struct bookings *old = *stored[i];
-        struct bookings *converted = old ? bookings_new(old->count) : NULL;
-        for (int b = 0; old && b < old->count; b++) {
-            struct booking *booking = &converted->items[converted->count++];
-            *booking = old->items[b];
-            convert(conversion, &booking->start, DAY_START);
-            convert(conversion, &booking->end, DAY_END);
+    EACH_FIELD (field, OF_SITE) {
+        if (field->type == FIELD_BOOKINGS) {
+            convert_bookings(conversion, value_place(field, plan), &base);
         }
-        bookings_replace(stored[i], converted);
     }
 }
 

@@ -1,27 +1,26 @@
-/* What only the whole sheet shows: how it writes numbers and dates, and what its times count. */
-#include "io/sheet/reader.h"
+#include "io/sheet/conventions.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Steps through the filled cells of the columns that a test picks. Start with `.column = -1`. */
-struct walk {
+struct cursor {
     int column, index, row;
     const char *text;
 };
 
-static bool walk_on(const struct sheet_reader *reader, bool (*picks)(enum column_role),
-                    struct walk *walk)
+static bool next_cell(const struct sheet_reader *reader, bool (*picks)(enum column_role),
+                      struct cursor *cursor)
 {
-    while (walk->column < reader->column_count) {
-        if (walk->column < 0 || walk->index == reader->row_count ||
-            !picks(reader->columns[walk->column].heading.role)) {
-            *walk = (struct walk){.column = walk->column + 1};
+    while (cursor->column < reader->column_count) {
+        if (cursor->column < 0 || cursor->index == reader->row_count ||
+            !picks(reader->columns[cursor->column].heading.role)) {
+            *cursor = (struct cursor){.column = cursor->column + 1};
             continue;
         }
-        walk->row = reader->rows[walk->index++];
-        walk->text = sheet_text(&reader->sheet, walk->row, walk->column);
-        if (!spelling_is_none(walk->text)) {
+        cursor->row = reader->rows[cursor->index++];
+        cursor->text = sheet_text(&reader->sheet, cursor->row, cursor->column);
+        if (!spelling_is_none(cursor->text)) {
             return true;
         }
     }
@@ -53,9 +52,9 @@ static void take_row_of_units(struct sheet_reader *reader)
 static void find_mark(struct sheet_reader *reader)
 {
     reader->mark = (enum decimal_mark)import_chosen(reader->import, IMPORT_DECIMAL);
-    for (struct walk walk = {.column = -1};
-         !reader->mark && walk_on(reader, column_holds_lengths, &walk);) {
-        reader->mark = spelling_mark_shown(walk.text);
+    for (struct cursor cursor = {.column = -1};
+         !reader->mark && next_cell(reader, column_holds_lengths, &cursor);) {
+        reader->mark = spelling_mark_shown(cursor.text);
     }
     if (reader->mark == MARK_COMMA) {
         import_tell(reader->import, "numbers have a decimal comma");
@@ -67,13 +66,12 @@ static void find_mark(struct sheet_reader *reader)
 static void find_order(struct sheet_reader *reader)
 {
     static const char *const firsts[] = {"", "day", "month", "year"};
-    reader->order = (enum date_order)import_chosen(reader->import, IMPORT_DATES);
-    for (struct walk walk = {.column = -1};
-         !reader->order && walk_on(reader, column_holds_dates, &walk);) {
-        reader->order = spelling_order_shown(walk.text);
+    for (struct cursor cursor = {.column = -1};
+         !reader->order && next_cell(reader, column_holds_dates, &cursor);) {
+        reader->order = spelling_order_shown(cursor.text);
         if (reader->order) {
             import_tell(reader->import, "dates have the %s first, as '%s' shows",
-                        firsts[reader->order], walk.text);
+                        firsts[reader->order], cursor.text);
         }
     }
 }
@@ -99,34 +97,35 @@ static bool find_start(struct sheet_reader *reader, struct site *site)
         return false;
     }
     const bool given = site->start.kind != MOMENT_NONE;
-    for (struct walk walk = {.column = -1}; !given && walk_on(reader, marks_a_start, &walk);) {
+    for (struct cursor cursor = {.column = -1};
+         !given && next_cell(reader, marks_a_start, &cursor);) {
         struct moment moment;
-        if (spelling_date(walk.text, reader->order, &moment, reader->error)) {
+        if (spelling_date(cursor.text, reader->order, &moment, reader->error)) {
             const int64_t day = date_day_of(moment.value) * DAY;
             if (!site->start.kind || day < site->start.value) {
                 site->start = (struct moment){MOMENT_DATE, UNIT_PLAIN, day};
             }
-        } else if (!spelling_is_length(walk.text)) {
-            return sheet_fail_in(reader, walk.row, walk.column);
+        } else if (!spelling_is_length(cursor.text)) {
+            return sheet_fail_in(reader, cursor.row, cursor.column);
         }
     }
     if (site->start.kind) {
         return true;
     }
-    for (struct walk walk = {.column = -1}; walk_on(reader, column_holds_dates, &walk);) {
-        const enum column_role role = reader->columns[walk.column].heading.role;
+    for (struct cursor cursor = {.column = -1}; next_cell(reader, column_holds_dates, &cursor);) {
+        const enum column_role role = reader->columns[cursor.column].heading.role;
         const bool is_result = role == COLUMN_START || role == COLUMN_FINISH;
         if (is_result) {
-            import_omit(reader->import, sheet_position(&reader->sheet, walk.row, walk.column),
+            import_omit(reader->import, sheet_position(&reader->sheet, cursor.row, cursor.column),
                         "'%s', since the sheet has no start date",
-                        reader->columns[walk.column].title);
+                        reader->columns[cursor.column].title);
             stop_using(reader, role);
-        } else if (spelling_is_date(walk.text)) {
+        } else if (spelling_is_date(cursor.text)) {
             fail(reader->error,
                  "'%.40s' is a date, but nothing says when the job starts; add a column 'Start', "
                  "or give --start DATE",
-                 walk.text);
-            return sheet_fail_in(reader, walk.row, walk.column);
+                 cursor.text);
+            return sheet_fail_in(reader, cursor.row, cursor.column);
         }
     }
     return true;
@@ -170,24 +169,24 @@ static struct agreement compare_with_dates(const struct sheet_reader *reader)
 
 struct units_seen {
     enum unit largest, of_heading;
-    struct walk bare; /* a number with no unit; its text is NULL if there is none */
+    struct cursor bare; /* a number with no unit; its text is NULL if there is none */
 };
 
 static struct units_seen survey_units(const struct sheet_reader *reader)
 {
     struct units_seen seen = {0};
-    for (struct walk walk = {.column = -1}; walk_on(reader, column_holds_lengths, &walk);) {
-        const enum unit of_heading = sheet_unit_given(reader, walk.row, walk.column);
+    for (struct cursor cursor = {.column = -1}; next_cell(reader, column_holds_lengths, &cursor);) {
+        const enum unit of_heading = sheet_unit_given(reader, cursor.row, cursor.column);
         struct length length;
         struct error unread;
         seen.of_heading = seen.of_heading ? seen.of_heading : of_heading;
-        if ((seen.bare.text && !walk.text[strspn(walk.text, "0123456789.")]) ||
-            !spelling_length(walk.text, MARK_POINT, DECIMAL_ONE, &length, &unread)) {
+        if ((seen.bare.text && !cursor.text[strspn(cursor.text, "0123456789.")]) ||
+            !spelling_length(cursor.text, MARK_POINT, DECIMAL_ONE, &length, &unread)) {
             continue;
         }
         seen.largest = MAX(seen.largest, length.amount.unit);
         if (!length.amount.unit && !of_heading && length.amount.value && !seen.bare.text) {
-            seen.bare = walk;
+            seen.bare = cursor;
         }
     }
     return seen;
@@ -250,7 +249,7 @@ static bool find_unit(struct sheet_reader *reader, struct site *site, struct agr
     return true;
 }
 
-bool sheet_find_habits(struct sheet_reader *reader)
+bool sheet_find_conventions(struct sheet_reader *reader)
 {
     struct site *site = plan_change_site(reader->outline.plan);
     take_row_of_units(reader);

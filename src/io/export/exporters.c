@@ -1,0 +1,66 @@
+#include "io/export/exporters.h"
+
+#include "io/export/icalendar.h"
+#include "io/export/page.h"
+#include "io/export/result.h"
+#include "io/export/svg.h"
+#include "io/export/task_sheet.h"
+#include "io/project/write.h"
+#include "io/text/syntax.h"
+
+#include <strings.h>
+
+static bool export_result(const struct export *export, struct text *out, struct error *error)
+{
+    (void)error;
+    struct arena arena = {0};
+    json_print(result_write(export->outcome, &arena, NULL, NULL), out);
+    arena_free(&arena);
+    return true;
+}
+
+/* MS Project has no time that depends on the start, so it is given the one that applies. */
+static void settle_time(const struct outcome *outcome, int index, struct task *task)
+{
+    const struct problem *problem = outcome->problem;
+    const struct amount amount = amount_from_ticks(
+        slot_work(&problem->activities[index], outcome->slots[index]), &problem->base);
+    task->amount = amount;
+    for (int i = 0; i < task->time_count; i++) {
+        task->times[i].amount = amount;
+    }
+}
+
+static bool export_project(const struct export *export, struct text *out, struct error *error)
+{
+    struct plan *plan = outcome_plan(export->outcome);
+    for (int t = 0; t < plan->task_count; t++) {
+        if (export->outcome->problem->activities[t].variation) {
+            settle_time(export->outcome, t, plan_change_task(plan, t));
+        }
+    }
+    const bool written = mspdi_write(plan, out, error);
+    plan_free(plan);
+    return written;
+}
+
+const struct exporter *exporter_named(const char *extension, struct error *error)
+{
+    static const struct exporter exporters[] = {
+        {"html", export_page, true, LOSSY_NONE},    {"svg", export_chart, true, LOSSY_NONE},
+        {"csv", export_csv, true, LOSSY_NONE},      {"tsv", export_tsv, true, LOSSY_NONE},
+        {"ics", export_calendar, true, LOSSY_NONE}, {"xml", export_project, false, LOSSY_PROJECT},
+        {"json", export_result, false, LOSSY_NONE},
+    };
+    struct text list = {0};
+    for (int i = 0; i < COUNT(exporters); i++) {
+        if (strcasecmp(exporters[i].extension, extension) == 0) {
+            text_free(&list);
+            return &exporters[i];
+        }
+        text_addf(&list, " .%s", exporters[i].extension);
+    }
+    fail(error, "a schedule is exported to a file that ends in one of%s", text_string(&list));
+    text_free(&list);
+    return NULL;
+}

@@ -1,0 +1,9 @@
+#ifndef CREWPLAN_IO_OUTLINE_FINISH_H
+#define CREWPLAN_IO_OUTLINE_FINISH_H
+
+#include "io/outline/outline.h"
+
+/* Turns summaries into groups, makes names distinct and checks the plan. Frees the rest. */
+struct plan *outline_finish(struct outline *outline, bool succeeded);
+
+#endif

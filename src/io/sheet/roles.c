@@ -1,0 +1,63 @@
+#include "io/sheet/roles.h"
+
+#include <string.h>
+
+struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column)
+{
+    struct cell_counts counts = {0};
+    for (int i = 0; i < reader->row_count; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        if (*text) {
+            const bool length = !text[strspn(text, "0123456789")] || spelling_is_length(text);
+            counts.filled++;
+            *(length                                                    ? &counts.lengths
+              : spelling_is_cannot(text) || spelling_is_undecided(text) ? &counts.cannot
+                                                                        : &counts.other) += 1;
+        }
+    }
+    return counts;
+}
+
+enum column_role *sheet_role_at(const struct sheet_reader *reader, int column)
+{
+    return &reader->columns[column].heading.role;
+}
+
+void sheet_index_roles(struct sheet_reader *reader)
+{
+    for (int role = 0; role < COLUMN_ROLES; role++) {
+        reader->column_of[role] = NO_COLUMN;
+    }
+    for (int column = 0; column < reader->column_count; column++) {
+        const struct heading *heading = &reader->columns[column].heading;
+        int *first = &reader->column_of[heading->role];
+        const bool may_repeat =
+            heading->role <= COLUMN_IGNORE || heading->role == COLUMN_TIMES ||
+            heading->role == COLUMN_AFTER ||
+            (heading->role == COLUMN_RESOURCES &&
+             (reader->columns[column].chosen || heading->rank == RANK_NUMBERED));
+        if (*first == NO_COLUMN) {
+            *first = column;
+        } else if (!may_repeat && heading->rank < reader->columns[*first].heading.rank) {
+            *sheet_role_at(reader, *first) = COLUMN_UNKNOWN;
+            *first = column;
+        } else if (!may_repeat) {
+            *sheet_role_at(reader, column) = COLUMN_UNKNOWN;
+        }
+    }
+}
+
+bool sheet_has(const struct sheet_reader *reader, enum column_role role)
+{
+    return reader->column_of[role] != NO_COLUMN;
+}
+
+bool sheet_counts_rows(const struct sheet_reader *reader, int column)
+{
+    bool counts = column != NO_COLUMN && reader->row_count > 2;
+    for (int i = 0; counts && i < reader->row_count; i++) {
+        counts = string_equal(sheet_text(&reader->sheet, reader->rows[i], column),
+                              label_of("%d", i + 1).text);
+    }
+    return counts;
+}

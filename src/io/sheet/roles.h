@@ -1,0 +1,24 @@
+#ifndef CREWPLAN_IO_SHEET_ROLES_H
+#define CREWPLAN_IO_SHEET_ROLES_H
+
+#include "io/sheet/reader.h"
+
+/* The roles that the columns have so far, and the evidence in their cells. */
+
+/* The rank of a heading such as "Worker 2", which may repeat. */
+enum { RANK_NUMBERED = 1000 };
+
+struct cell_counts {
+    int filled, lengths, cannot, other;
+};
+
+struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column);
+/* Whether the cells are 1, 2, 3 and so on. */
+bool sheet_counts_rows(const struct sheet_reader *reader, int column);
+
+enum column_role *sheet_role_at(const struct sheet_reader *reader, int column);
+/* Fills in `column_of`. Of two columns with a role that cannot repeat, the less sure loses it. */
+void sheet_index_roles(struct sheet_reader *reader);
+bool sheet_has(const struct sheet_reader *reader, enum column_role role);
+
+#endif

@@ -1,0 +1,9 @@
+#ifndef CREWPLAN_IO_SHEET_SHAPE_H
+#define CREWPLAN_IO_SHEET_SHAPE_H
+
+#include "io/sheet/reader.h"
+
+/* Whether the sheet is a matrix, a list or pairs, and so which columns are workers. */
+void sheet_find_shape(struct sheet_reader *reader);
+
+#endif

@@ -1,0 +1,15 @@
+#ifndef CREWPLAN_IO_SHEET_VALUES_H
+#define CREWPLAN_IO_SHEET_VALUES_H
+
+#include "io/sheet/reader.h"
+
+/* A cell as the value of a field, by the field's type. */
+
+/* `index` is the owner's. A failure has no place yet. */
+bool sheet_read_value(struct sheet_reader *reader, const struct field *field, int index,
+                      const char *text, struct position at);
+/* Adds nothing for a value that is not given. */
+void sheet_spell_value(const struct plan *plan, const struct field *field, int index,
+                       struct text *out);
+
+#endif
