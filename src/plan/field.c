@@ -1,12 +1,12 @@
 #include "plan/field.h"
 
-#include "plan/editor/calendar.h"
-#include "plan/editor/chance.h"
-#include "plan/editor/links.h"
-#include "plan/editor/names.h"
-#include "plan/editor/progress.h"
-#include "plan/editor/scalars.h"
-#include "plan/editor/times.h"
+#include "plan/editor_calendar.h"
+#include "plan/editor_chance.h"
+#include "plan/editor_links.h"
+#include "plan/editor_names.h"
+#include "plan/editor_progress.h"
+#include "plan/editor_scalars.h"
+#include "plan/editor_times.h"
 #include "plan/validate.h"
 
 #include <stdlib.h>

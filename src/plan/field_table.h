@@ -99,6 +99,7 @@ struct field {
     bool is_inherited;  /* a moment that a summary task passes on, the tighter one winning */
     bool is_personal;   /* a copy of the worker does not get it */
     bool is_ratio;      /* a number that is no quantity, so never has a unit or thousands */
+    bool is_cosmetic;   /* it has no bearing on the schedule */
 
     enum day_edge edge;                                 /* of a moment */
     const char *const *choices;                         /* ends with NULL */
@@ -107,7 +108,6 @@ struct field {
     const char *name, *help; /* in a form; with no name it is in none */
     int rank;                /* a form is in order of this, and then of the table */
     enum field_editor editor;
-    bool is_cosmetic; /* it has no bearing on the schedule */
 
     struct field_column column; /* with no title it is in no sheet */
 };

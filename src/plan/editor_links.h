@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_PLAN_EDITOR_LINKS_H
 #define CREWPLAN_PLAN_EDITOR_LINKS_H
 
-#include "plan/editor/editor.h"
+#include "plan/editor.h"
 
 /* The editors of what a task waits for, and of what it holds. */
 extern const struct editor links_editor, needs_editor;

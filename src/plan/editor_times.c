@@ -1,4 +1,4 @@
-#include "plan/editor/times.h"
+#include "plan/editor_times.h"
 
 #include "plan/edit.h"
 #include "plan/field_list.h"

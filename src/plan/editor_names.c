@@ -1,4 +1,4 @@
-#include "plan/editor/names.h"
+#include "plan/editor_names.h"
 
 #include "plan/edit.h"
 

@@ -1,4 +1,4 @@
-#include "plan/editor/scalars.h"
+#include "plan/editor_scalars.h"
 
 #include "base/names.h"
 #include "plan/checks.h"

@@ -1,4 +1,4 @@
-#include "plan/editor/calendar.h"
+#include "plan/editor_calendar.h"
 
 #include "base/memory.h"
 #include "plan/dating.h"

@@ -1,4 +1,4 @@
-#include "plan/editor/links.h"
+#include "plan/editor_links.h"
 
 #include "base/memory.h"
 #include "plan/edit.h"
