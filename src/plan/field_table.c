@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "plan/checks.h"
 
-#include <string.h>
-
 #define PLACE(of, record, name)                                                                    \
     .owner = (of), .offset = offsetof(struct record, name), .size = sizeof((struct record *)0)->name
 #define PLAN(name) PLACE(OF_SITE, plan, name)
@@ -272,17 +270,12 @@ const struct field *field_keyed(const char *key)
 {
     EACH_OWNER (owner) {
         EACH_FIELD (field, owner) {
-            if (*field->key == *key && strcmp(field->key, key) == 0) {
+            if (field_has_key(field, key)) {
                 return field;
             }
         }
     }
     return NULL;
-}
-
-bool field_is_within(const struct field *field, const char *map)
-{
-    return map && field->within ? strstr(field->within, map) != NULL : map == field->within;
 }
 
 struct label field_path(const struct field *field)

@@ -3,6 +3,8 @@
 
 #include "plan/parts.h"
 
+#include <string.h>
+
 /*
  * One row for each key of the plan file. The readers, the writers, the forms, validation, redating
  * and the warnings about lossy formats all go through these rows.
@@ -135,13 +137,23 @@ const struct field *field_stored_at(enum field_owner owner, size_t offset);
 
 /* The first row with this key, whatever its owner, or NULL. */
 const struct field *field_keyed(const char *key);
-/* Whether the field is a key of that map. NULL stands for the owner's own. */
-bool field_is_within(const struct field *field, const char *map);
 /* "due", "pin.start". */
 struct label field_path(const struct field *field);
 /* "any, breaks or never". */
 struct label field_choices(const struct field *field);
 int field_newest_format(void);
+
+/* Asked for every key of a file, so the first letter spares most of the calls. */
+static inline bool field_has_key(const struct field *field, const char *key)
+{
+    return *field->key == *key && strcmp(field->key, key) == 0;
+}
+
+/* Whether the field is a key of that map. NULL stands for the owner's own. */
+static inline bool field_is_within(const struct field *field, const char *map)
+{
+    return map && field->within ? strstr(field->within, map) != NULL : map == field->within;
+}
 
 static inline bool field_is_section(const struct field *field)
 {

@@ -125,7 +125,8 @@ static bool check_limits(enum field_owner owner, const void *record, const struc
         const void *value = value_at(field, record);
         switch (field->type) {
         case FIELD_MOMENT:
-            fits = moment_within_limit(*(const struct moment *)value, base, error);
+            fits = !VALUE(struct moment, field, record).kind ||
+                   moment_within_limit(VALUE(struct moment, field, record), base, error);
             break;
         case FIELD_AMOUNT:
         case FIELD_WAIT:

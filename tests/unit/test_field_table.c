@@ -141,7 +141,7 @@ TEST(every_plain_field_comes_back_from_ms_project_or_is_warned_of)
 {
     struct plan *base =
         plan_from("{start: 2027-03-01, events: {Rot: 0.25}, workers: [Joiner, Roofer],"
-                  " tasks: [{name: Plain, times: {Roofer: 2}}]}");
+                  " resources: [Hoist], tasks: [{name: Plain, times: {Roofer: 2}}]}");
     EACH_OWNER (owner) {
         EACH_FIELD (field, owner) {
             if (!sample(field)) {

@@ -4,7 +4,6 @@
 #include "plan/checks.h"
 #include "plan/value.h"
 
-#include <string.h>
 #include <strings.h>
 
 static bool fail_key(struct reader *reader, const struct node *entry, const char *what,
@@ -43,7 +42,7 @@ bool entries_match(struct reader *reader, const struct node *map, const char *wh
     }
     EACH_CHILD (entry, map) {
         int i = 0;
-        while (i < entries->count && strcmp(entries->fields[i]->key, entry->key) != 0) {
+        while (i < entries->count && !field_has_key(entries->fields[i], entry->key)) {
             i++;
         }
         if (i == entries->count) {

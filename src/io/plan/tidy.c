@@ -21,10 +21,12 @@ static const char *keep(const struct tidier *tidier, const char *string)
     return arena_text(tidier->arena, string, strlen(string));
 }
 
-static void tidy_key(const struct tidier *tidier, struct node *node)
+/* Gives the key's field, or NULL. */
+static const struct field *tidy_key(const struct tidier *tidier, struct node *node)
 {
-    if (!node->key[strspn(node->key, "abcdefghijklmnopqrstuvwxyz_")]) {
-        return;
+    const struct field *field = field_keyed(node->key);
+    if (field) {
+        return field;
     }
     struct text key = {0};
     spelling_fold(&key, node->key);
@@ -35,11 +37,16 @@ static void tidy_key(const struct tidier *tidier, struct node *node)
     }
     node->key = keep(tidier, text_string(&key));
     text_free(&key);
+    return field_keyed(node->key);
 }
 
 static bool is_plain_number(const char *text)
 {
-    return !text[strspn(text, "0123456789.")] && strchr(text, '.') == strrchr(text, '.');
+    int points = 0;
+    for (; (*text >= '0' && *text <= '9') || *text == '.'; text++) {
+        points += *text == '.';
+    }
+    return !*text && points <= 1;
 }
 
 static void tidy_amount(struct tidier *tidier, struct node *node)
@@ -112,10 +119,7 @@ static void tidy_node(struct tidier *tidier, struct node *node, const struct fie
     }
     for (struct node *child = node->kind == NODE_NULL ? NULL : node->first; child;
          child = child->next) {
-        if (has_schema_keys) {
-            tidy_key(tidier, child);
-        }
-        tidy_node(tidier, child, has_schema_keys ? field_keyed(child->key) : field);
+        tidy_node(tidier, child, has_schema_keys ? tidy_key(tidier, child) : field);
     }
 }
 
