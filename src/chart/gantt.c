@@ -150,10 +150,14 @@ bool gantt_lane_has(const struct problem *problem, const struct slot *slots, str
     case LANE_RESOURCE:
         /* Not through the modes unless it must, since on a large plan they are too many for the
          * cache. */
-        for (int i = 0; activity->features & FEATURE_NEEDS && i < activity->modes->demand_count;
-             i++) {
-            if (activity->modes->demands[i].resource == lane.index) {
-                return true;
+        if (activity->features & (FEATURE_NEEDS | FEATURE_HELPERS)) {
+            const int mode = MAX(slots[task].mode < 0 ? activity_mode_at(activity, slots[task])
+                                                      : slots[task].mode,
+                                 0);
+            EACH_HOLD (held, &activity->modes[mode], &slots[task].team) {
+                if (held.resource == lane.index) {
+                    return true;
+                }
             }
         }
         return slots[task].worker == lane.index;

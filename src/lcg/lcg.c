@@ -133,9 +133,11 @@ void lcg_add_difference(struct lcg *lcg, literal condition, int from, int to, in
     }
 }
 
-int lcg_add_propagator(struct lcg *lcg, lcg_propagator *run, int item, enum lcg_cost cost)
+int lcg_add_propagator(struct lcg *lcg, lcg_propagator *run, void *context, int item,
+                       enum lcg_cost cost)
 {
-    const int index = LIST_ADD(lcg->propagators, (struct propagator){run, item, cost, false});
+    const int index =
+        LIST_ADD(lcg->propagators, (struct propagator){run, context, item, cost, false});
     lcg_rerun(lcg, index);
     return index;
 }

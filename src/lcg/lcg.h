@@ -31,7 +31,8 @@ literal lcg_add_boolean(struct lcg *lcg);
 void lcg_add_clause(struct lcg *lcg, const literal *literals, int count);
 /* If the boolean `condition` holds, then to >= from + gap. */
 void lcg_add_difference(struct lcg *lcg, literal condition, int from, int to, int64_t gap);
-int lcg_add_propagator(struct lcg *lcg, lcg_propagator *run, int item, enum lcg_cost cost);
+int lcg_add_propagator(struct lcg *lcg, lcg_propagator *run, void *context, int item,
+                       enum lcg_cost cost);
 #define LCG_CLAUSE(lcg, ...)                                                                       \
     lcg_add_clause((lcg), (const literal[]){__VA_ARGS__},                                          \
                    (int)(sizeof((const literal[]){__VA_ARGS__}) / sizeof(literal)))

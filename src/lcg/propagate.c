@@ -94,7 +94,7 @@ enum propagation propagate(struct lcg *lcg)
             return PROPAGATION_DONE;
         }
         propagator->queued = false;
-        if (!propagator->run(lcg->model.context, propagator->item)) {
+        if (!propagator->run(propagator->context, propagator->item)) {
             return PROPAGATION_CONFLICT;
         }
     }

@@ -64,6 +64,7 @@ struct dependants {
 
 struct propagator {
     lcg_propagator *run;
+    void *context;
     int item;
     enum lcg_cost cost;
     bool queued;

@@ -212,7 +212,7 @@ static void remove_need(struct task *task, int member)
 {
     int kept = 0;
     for (int i = 0; i < task->need_count; i++) {
-        if (task->needs[i] != member) {
+        if (task->needs[i].member != member) {
             task->needs[kept++] = task->needs[i];
         }
     }

@@ -139,7 +139,7 @@ static void show_needs(const struct plan *plan, struct field_ref target, struct 
     const struct task *task = plan->tasks[target.index];
     for (int i = 0; i < task->need_count; i++) {
         text_add(out, i ? ", " : "");
-        list_add_name(out, plan_member(plan, task->needs[i])->name);
+        list_add_name(out, plan_member(plan, task->needs[i].member)->name);
     }
 }
 
@@ -180,7 +180,7 @@ static bool set_needs(struct plan *plan, struct field_ref target, const char *ty
         int id = 0;
         read = find_need(plan, name, is_new, &id, error);
         if (read && !task_needs(task, id)) {
-            PUSH(task->needs, task->need_count, id);
+            PUSH(task->needs, task->need_count, (struct need){id, DECIMAL_ONE});
         }
         free(name);
     }

@@ -1,5 +1,7 @@
 #include "plan/parts.h"
 
+#include "base/memory.h"
+
 const char *const link_type_names[] = {"FS", "SS", "FF", "SF", NULL};
 const char *const pause_names[] = {"any", "breaks", "never", NULL};
 
@@ -28,10 +30,47 @@ bool task_time(const struct task *task, int worker, struct amount *amount)
     return false;
 }
 
+int task_way_count(const struct task *task)
+{
+    return MAX(task->way_count, 1);
+}
+
+struct way task_way(const struct task *task, int index)
+{
+    return task->way_count ? task->ways[index]
+                           : (struct way){.staffing = task->staffing,
+                                          .amount = task->amount,
+                                          .times = task->times,
+                                          .time_count = task->time_count};
+}
+
+bool way_work(const struct way *way, const struct member *worker, const struct timebase *base,
+              tick *work)
+{
+    *work =
+        way->staffing == STAFF_ANYONE ? amount_ticks(way->amount, base, WORKING_TIME) : TICK_NEVER;
+    for (int i = 0; i < way->time_count; i++) {
+        const struct worker_time *time = &way->times[i];
+        if (time->worker == worker->id) {
+            *work = amount_ticks(time->amount, base, WORKING_TIME);
+            return true;
+        }
+        for (int s = 0; s < worker->skill_count; s++) {
+            if (worker->skills[s].trade == time->worker) {
+                const tick own =
+                    divide_up(amount_ticks(time->amount, base, WORKING_TIME) * DECIMAL_ONE,
+                              worker->skills[s].speed);
+                *work = MIN(*work, own);
+            }
+        }
+    }
+    return *work != TICK_NEVER;
+}
+
 bool task_needs(const struct task *task, int member)
 {
     for (int i = 0; i < task->need_count; i++) {
-        if (task->needs[i] == member) {
+        if (task->needs[i].member == member) {
             return true;
         }
     }

@@ -21,9 +21,18 @@ enum {
     LINK_LIMIT = 200000,
     EVENT_LIMIT = 1000,
     NAME_LIMIT = 200,
+    TRADE_LIMIT = 1000,
+    HELPER_LIMIT = 24, /* from trades, on one task */
+    WAY_LIMIT = 16,
+    CAPACITY_LIMIT = 100000,
 };
 
-/* A worker or a resource: whatever a task holds. */
+struct skill {
+    int trade;
+    decimal speed;
+};
+
+/* A worker, a trade or a resource: whatever a task can need. A trade has only its name. */
 struct member {
     atomic_int references;
     int id;
@@ -34,6 +43,14 @@ struct member {
     struct week week;
     struct periods away;
     bool out; /* stays in the plan, but is given no new work */
+    struct skill *skills;
+    int skill_count;
+    struct periods extra;
+    decimal day_rate, callout;
+    /* A resource has at most one of these three. With none, it takes one task at a time. */
+    int capacity, people;
+    bool has_stock;
+    decimal stock;
 };
 
 struct members {
@@ -42,8 +59,24 @@ struct members {
 };
 
 struct worker_time {
-    int worker;
+    int worker; /* or a trade */
     struct amount amount;
+};
+
+struct need {
+    int member;
+    decimal amount; /* whole, except of a stock */
+};
+
+struct closing {
+    int resource;
+    struct amount length;
+};
+
+/* Workers who fill the places of trades. */
+struct helpers {
+    int count;
+    int ids[HELPER_LIMIT];
 };
 
 /* The other task's start or finish, then this one's. */
@@ -55,12 +88,26 @@ struct link {
     enum link_type type;
     enum link_gap gap;
     struct amount amount;
+    bool has_within;
+    struct amount within;
 };
 
 enum staffing {
-    STAFF_LISTED, /* those in `times` */
-    STAFF_ANYONE, /* any worker, in `amount` */
-    STAFF_NOBODY, /* `takes`: no worker, in `amount` */
+    STAFF_LISTED,  /* those in `times` */
+    STAFF_ANYONE,  /* any worker, in `amount` */
+    STAFF_NOBODY,  /* `takes`: no worker, in `amount` */
+    STAFF_ELAPSED, /* `elapsed`: no worker, in `amount` of clock time */
+};
+
+struct way {
+    char *name;
+    enum staffing staffing;
+    struct amount amount;
+    struct worker_time *times;
+    int time_count;
+    struct need *needs; /* besides the task's */
+    int need_count;
+    decimal cost;
 };
 
 enum pause { PAUSE_ANY, PAUSE_BREAKS, PAUSE_NEVER };
@@ -71,6 +118,8 @@ struct progress {
     int worker;
     struct moment start, end;
     struct amount left;
+    int way; /* counted from 1, or 0 */
+    struct helpers helpers;
 };
 
 /* The least and the greatest factor on a time. Zeroed, it is not given. */
@@ -95,11 +144,17 @@ struct task {
     int time_count;
     struct link *links;
     int link_count;
-    int *needs;
+    struct way *ways; /* in place of the staffing and times above */
+    int way_count;
+    struct need *needs;
     int need_count;
+    struct closing *closings;
+    int closing_count;
+    int same_as;
+    decimal cost;
     enum pause pause;
     struct moment not_before, due;
-    int pin_worker;
+    int pin_worker, pin_way;
     struct moment pin_start;
     struct progress progress;
     struct moment change_from;
@@ -112,6 +167,8 @@ struct task {
 struct booking {
     int task, worker;
     struct moment start, end;
+    int way;
+    struct helpers helpers;
 };
 
 struct bookings {
@@ -126,7 +183,8 @@ struct site {
     decimal day_hours; /* 0: not given */
     struct moment start, now;
     struct week week;
-    struct periods holidays;
+    struct periods holidays, extra;
+    decimal day_cost;
     struct range range; /* for tasks without their own */
     struct contingency *events;
     int event_count;
@@ -141,7 +199,7 @@ struct source {
 
 struct plan {
     const struct site *site;
-    struct members workers, resources;
+    struct members workers, resources, trades;
     const struct task **tasks;
     int task_count;
     const struct bookings *schedule, *baseline; /* or NULL */
@@ -152,6 +210,13 @@ struct plan {
 
 /* False if this worker cannot do the task. */
 bool task_time(const struct task *task, int worker, struct amount *amount);
+/* A task without ways has one, which has no name and borrows the task's times. From 0. */
+int task_way_count(const struct task *task);
+struct way task_way(const struct task *task, int index);
+/* The work that a way takes this lead, by their own time or their trades'. False if they have none.
+ */
+bool way_work(const struct way *way, const struct member *worker, const struct timebase *base,
+              tick *work);
 bool task_needs(const struct task *task, int member);
 
 /* In the order of their enums, and then NULL. */

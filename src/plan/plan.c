@@ -115,6 +115,7 @@ struct plan *plan_fork(const struct plan *plan)
     share(fork->site);
     fork_members(&fork->workers);
     fork_members(&fork->resources);
+    fork_members(&fork->trades);
     fork->tasks = COPY(plan->tasks, plan->task_count);
     for (int i = 0; i < fork->task_count; i++) {
         share(fork->tasks[i]);
@@ -147,6 +148,7 @@ void plan_free(struct plan *plan)
     release(plan->site, OF_SITE);
     free_members(&plan->workers);
     free_members(&plan->resources);
+    free_members(&plan->trades);
     for (int i = 0; i < plan->task_count; i++) {
         release(plan->tasks[i], OF_TASK);
     }

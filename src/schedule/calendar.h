@@ -5,7 +5,8 @@
 
 /*
  * A calendar converts between clock ticks and a running count of working ticks. It is a weekly
- * pattern less some closures, so it has no horizon and answers without walking through days.
+ * pattern with some stretches taken out or put in, so it has no horizon and answers without walking
+ * through days. Every calendar works again in the end: one that would not opens at FAR_FUTURE.
  */
 
 struct weekly_pattern {
@@ -17,24 +18,29 @@ struct weekly_pattern {
     uint16_t nth[WEEK];        /* the minute of the week of each working minute */
 };
 
-struct closure {
-    tick from, to; /* in the weekly pattern's count */
-    tick removed;  /* by this closure and those before it */
+/* A time in which the calendar follows its pattern, or with none works every tick. */
+struct spell {
+    tick start, end;
+    const struct weekly_pattern *pattern;
+    tick offset; /* from the pattern's count to the calendar's */
+    tick first;  /* the calendar's count at the start */
 };
 
 struct calendar {
     const struct weekly_pattern *pattern; /* NULL: round the clock */
-    struct closure *closures;
-    int closure_count;
+    const struct spell *spells;           /* in order; with none, the pattern holds throughout */
+    int spell_count;
     tick grain;
+    tick extra_until; /* the end of its last extra hours, or 0 */
 };
 
 /* Keeps counts positive for recorded work that lies before the plan's start. */
 #define CALENDAR_BIAS ((tick)WEEK << 16)
+#define FAR_FUTURE (2 * DATED_LIMIT)
 
 static inline bool calendar_never_stops(const struct calendar *calendar)
 {
-    return !calendar->pattern && !calendar->closure_count;
+    return !calendar->pattern && !calendar->spell_count;
 }
 
 static inline tick pattern_count(const struct weekly_pattern *pattern, tick at)
@@ -46,41 +52,43 @@ static inline tick pattern_count(const struct weekly_pattern *pattern, tick at)
     return (tick)(biased / WEEK) * pattern->total + pattern->before[biased % WEEK];
 }
 
-/* The number of working ticks before `at`. Only differences between counts mean anything. */
-static inline tick calendar_count(const struct calendar *calendar, tick at)
+static inline tick pattern_instant(const struct weekly_pattern *pattern, tick count)
 {
-    const tick count = pattern_count(calendar->pattern, at);
-    const struct closure *closure = calendar->closures;
-    if (!calendar->closure_count || count <= closure->from) {
-        return count;
-    }
-    for (int left = calendar->closure_count; left > 1; left -= left / 2) {
-        closure += closure[left / 2].from < count ? left / 2 : 0;
-    }
-    return (count > closure->to ? count : closure->to) - closure->removed;
-}
-
-/* When the working tick with this count begins. */
-static inline tick calendar_instant(const struct calendar *calendar, tick count)
-{
-    const struct closure *closure = calendar->closures;
-    if (calendar->closure_count && count >= closure->from) {
-        for (int left = calendar->closure_count; left > 1; left -= left / 2) {
-            const struct closure *middle = closure + left / 2;
-            closure = middle->to - middle->removed <= count ? middle : closure;
-        }
-        count += closure->removed;
-    }
-    const struct weekly_pattern *pattern = calendar->pattern;
     if (!pattern) {
         return count;
     }
-    if (count < 0) {
+    if (count < 0 || !pattern->total) {
         return -CALENDAR_BIAS;
     }
     const uint64_t total = (uint64_t)pattern->total;
     return (tick)((uint64_t)count / total) * WEEK + pattern->nth[(uint64_t)count % total] -
            CALENDAR_BIAS;
+}
+
+/* The number of working ticks before `at`. Only differences between counts mean anything. */
+static inline tick calendar_count(const struct calendar *calendar, tick at)
+{
+    const struct spell *spell = calendar->spells;
+    if (!calendar->spell_count) {
+        return pattern_count(calendar->pattern, at);
+    }
+    for (int left = calendar->spell_count; left > 1; left -= left / 2) {
+        spell += spell[left / 2].start <= at ? left / 2 : 0;
+    }
+    return pattern_count(spell->pattern, at < spell->end ? at : spell->end) + spell->offset;
+}
+
+/* When the working tick with this count begins. */
+static inline tick calendar_instant(const struct calendar *calendar, tick count)
+{
+    const struct spell *spell = calendar->spells;
+    if (!calendar->spell_count) {
+        return pattern_instant(calendar->pattern, count);
+    }
+    for (int left = calendar->spell_count; left > 1; left -= left / 2) {
+        spell += spell[left / 2].first <= count ? left / 2 : 0;
+    }
+    return pattern_instant(spell->pattern, count - spell->offset);
 }
 
 /* The first moment at which the count is reached. */
@@ -99,25 +107,10 @@ static inline tick calendar_next_working(const struct calendar *calendar, tick a
     return calendar_instant(calendar, calendar_count(calendar, at));
 }
 
-/* False if its people are never at work together. Nothing else may then be asked of it. */
+/* False if its people are never at work together. */
 static inline bool calendar_ever_works(const struct calendar *calendar)
 {
-    return !calendar->pattern || calendar->pattern->total > 0;
+    return !calendar->pattern || calendar->pattern->total > 0 || calendar->extra_until > 0;
 }
-
-/* Every calendar that a plan calls for, each made once. */
-struct calendar_cache;
-
-struct calendar_cache *calendar_cache_new(const struct plan *plan);
-void calendar_cache_free(struct calendar_cache *cache);
-/*
- * When all these workers, given by index, are at work; with none, when the site is open.
- * NULL if the plan combines more different weeks than memory should be spent on.
- */
-const struct calendar *calendar_cache_get(struct calendar_cache *cache, const int *workers,
-                                          int count);
-/* When the site is open or anyone could be at work, leave aside. It contains every other calendar.
- */
-const struct calendar *calendar_cache_anyone(struct calendar_cache *cache);
 
 #endif

@@ -8,6 +8,8 @@ struct cause {
     tick until;
     int task;               /* at the other end of the link, or the blocker; -1 for the release */
     const struct arc *link; /* or NULL */
+    int resource;           /* that the blocker held, or NOBODY */
+    bool closed;            /* it was the closure after the blocker that held it */
 };
 
 /* The activity and the mode are the task's own, or copies with another release or another time. */

@@ -13,7 +13,7 @@ void chains_init(struct chains *chains, const struct problem *problem, bool reco
                               .records = records};
     for (int r = 0; r < problem->resource_count; r++) {
         /* Every end has a unit of its own, and all but one have a task of their own. */
-        const int room = MIN(problem->capacities[r], problem->task_count + 1);
+        const int room = MIN(problem->resources[r].capacity, problem->task_count + 1);
         chains->first[r] = room > 1 ? chains->end_count : r;
         chains->end_count += room > 1 ? room : 0;
     }
@@ -33,7 +33,7 @@ void chains_clear(struct chains *chains, tick from)
 {
     for (int r = 0; r < chains->problem->resource_count; r++) {
         chains->ends[chains->first[r]] =
-            (struct chain_end){from, -1, chains->problem->capacities[r]};
+            (struct chain_end){from, -1, chains->problem->resources[r].capacity, 0};
         chains->counts[r] = 1;
     }
     chains->handover_count = 0;
@@ -55,23 +55,31 @@ static inline int first_with(const struct chain_end *ends, int amount)
     return at;
 }
 
-void chains_wait(const struct chains *chains, const struct mode *mode, tick *start, int *blocker)
+/* A time of 0 holds nothing, but the closure after it still takes a turn. */
+static inline bool takes_a_turn(const struct chains *chains, struct demand_cursor hold, bool works)
 {
-    EACH_DEMAND (demand, mode) {
-        const struct chain_end *ends = &chains->ends[chains->first[demand.resource]];
-        const struct chain_end *end = &ends[first_with(ends, demand.amount)];
-        if (end->at > *start) {
+    return hold.amount &&
+           (works || (hold.closes && !chains->problem->resources[hold.resource].shared));
+}
+
+void chains_wait(const struct chains *chains, const struct mode *mode, const struct team *team,
+                 tick *start, int *blocker)
+{
+    EACH_HOLD (hold, mode, team) {
+        const struct chain_end *ends = &chains->ends[chains->first[hold.resource]];
+        const struct chain_end *end = &ends[first_with(ends, hold.amount)];
+        if (end->at > *start && takes_a_turn(chains, hold, mode->work > 0)) {
             *start = end->at;
             *blocker = end->task;
         }
     }
 }
 
-static inline void hand_over(struct chains *chains, int earlier, int later, int resource)
+static inline void hand_over(struct chains *chains, const struct chain_end *from, int later)
 {
-    if (chains->records && earlier >= 0) {
+    if (chains->records && from->task >= 0) {
         PUSH(chains->handovers, chains->handover_count,
-             (struct handover){earlier, later, resource});
+             (struct handover){from->task, later, from->gap, false});
     }
 }
 
@@ -88,33 +96,71 @@ static void take_units(struct chains *chains, int resource, struct chain_end tak
     int kept = last + 1;
     for (int wanted = taken.amount; wanted > 0; kept -= !ends[kept - 1].amount) {
         const int units = MIN(wanted, ends[kept - 1].amount);
-        hand_over(chains, ends[kept - 1].task, taken.task, resource);
+        hand_over(chains, &ends[kept - 1], taken.task);
         ends[kept - 1].amount -= units;
         wanted -= units;
     }
     memmove(&ends[kept], &ends[last + 1], (size_t)(*count - last - 1) * sizeof *ends);
     int at = *count -= last + 1 - kept;
-    assert(at < MIN(chains->problem->capacities[resource], chains->problem->task_count + 1));
+    assert(at <
+           MIN(chains->problem->resources[resource].capacity, chains->problem->task_count + 1));
     for (++*count; at && ends[at - 1].at > taken.at; at--) {
         ends[at] = ends[at - 1];
     }
     ends[at] = taken;
 }
 
-void chains_add(struct chains *chains, int task, struct slot slot)
+void chains_add(struct chains *chains, int task, const struct slot *slot)
 {
     const struct activity *activity = &chains->problem->activities[task];
-    if (!slot_holds(activity, slot)) {
-        return;
-    }
-    EACH_DEMAND (demand, &activity->modes[slot.mode]) {
-        const struct chain_end taken = {slot.end, task, demand.amount};
-        struct chain_end *only = &chains->ends[demand.resource];
-        if (chains->first[demand.resource] != demand.resource) {
-            take_units(chains, demand.resource, taken, slot.start);
+    const bool works = slot_holds(activity, *slot);
+    EACH_HOLD (hold, &activity->modes[slot->mode], &slot->team) {
+        if (!takes_a_turn(chains, hold, works)) {
+            continue;
+        }
+        const tick gap =
+            hold.closes && !chains->problem->resources[hold.resource].shared ? hold.closes : 0;
+        const struct chain_end taken = {slot->end + gap, task, hold.amount, gap};
+        struct chain_end *only = &chains->ends[hold.resource];
+        if (chains->first[hold.resource] != hold.resource) {
+            take_units(chains, hold.resource, taken, slot->start);
         } else {
-            hand_over(chains, only->task, task, demand.resource);
-            *only = only->at <= slot.end ? taken : *only;
+            hand_over(chains, only, task);
+            *only = only->at <= taken.at ? taken : *only;
         }
     }
+}
+
+static void round_closure(const struct problem *problem, const struct slot *slots, int closer,
+                          struct demand_cursor closure, struct handover **handovers, int *count)
+{
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        EACH_DEMAND (use, &activity->modes[slots[t].mode]) {
+            const bool works = use.amount && slot_holds(activity, slots[t]);
+            if (t == closer || use.resource != closure.resource || !(works || use.closes)) {
+                continue;
+            }
+            if (slots[t].end >= slots[closer].end + closure.closes) {
+                PUSH(*handovers, *count, (struct handover){closer, t, closure.closes, !works});
+            } else if (!use.closes) {
+                PUSH(*handovers, *count, (struct handover){t, closer, 0, true});
+            }
+        }
+    }
+}
+
+struct handover *chains_round_closures(const struct problem *problem, const struct slot *slots,
+                                       int *count)
+{
+    struct handover *handovers = NULL;
+    *count = 0;
+    for (int t = 0; problem_has(problem, FEATURE_CLOSES) && t < problem->task_count; t++) {
+        EACH_DEMAND (demand, &problem->activities[t].modes[slots[t].mode]) {
+            if (demand.closes && problem->resources[demand.resource].shared) {
+                round_closure(problem, slots, t, demand, &handovers, count);
+            }
+        }
+    }
+    return handovers;
 }

@@ -22,11 +22,13 @@ struct chains {
 struct chain_end {
     tick at;
     int task, amount;
+    tick gap; /* how long that is after the task's end */
 };
 
 struct handover {
     int earlier, later; /* tasks */
-    int resource;
+    tick gap;           /* from the earlier's end */
+    bool to_finish;     /* to the later's end, not its start */
 };
 
 void chains_init(struct chains *chains, const struct problem *problem, bool records);
@@ -37,9 +39,16 @@ void chains_clear(struct chains *chains, tick from);
 void chains_copy(struct chains *to, const struct chains *from);
 
 /* Raises `start` until the mode's resources are free, and then names the task that it waits for. */
-void chains_wait(const struct chains *chains, const struct mode *mode, tick *start, int *blocker);
+void chains_wait(const struct chains *chains, const struct mode *mode, const struct team *team,
+                 tick *start, int *blocker);
 /* Adds a placed task behind the units that came free last before its start. */
-void chains_add(struct chains *chains, int task, struct slot slot);
+void chains_add(struct chains *chains, int task, const struct slot *slot);
+/*
+ * Closing a shared resource takes every unit, but only at the task's end, so chains leave that out.
+ * This gives the handovers that keep each other user of it on their side of the closure.
+ */
+struct handover *chains_round_closures(const struct problem *problem, const struct slot *slots,
+                                       int *count);
 
 static inline tick chains_worker_free_at(const struct chains *chains, int worker)
 {

@@ -1,10 +1,13 @@
 #include "schedule/compile.h"
 
+#include "base/sort.h"
 #include "plan/chance.h"
 #include "plan/validate.h"
+#include "schedule/crew.h"
 #include "schedule/modes.h"
 #include "schedule/pins.h"
 #include "schedule/place.h"
+#include "schedule/schedule.h"
 
 #include <stdlib.h>
 
@@ -31,9 +34,6 @@ static void compile_rules(struct problem *problem, int index)
         activity->fixity = FIXITY_PINNED;
         activity->pin = moment_tick(task->pin_start, &problem->base, DAY_START);
         activity->pinned_to_day = task->pin_start.kind == MOMENT_DATE;
-    }
-    if (activity->fixity != FIXITY_FREE) {
-        problem->fixed[problem->fixed_count++] = index;
     }
     if ((task->change_from.kind || task->grows) && !activity_is_recorded(activity) &&
         task_is_assumed(plan, task)) {
@@ -72,6 +72,8 @@ static void compile_links(struct problem *problem)
                 .to_finish = link_to_finish(link->type),
                 .working = link->gap == GAP_LAG && gap && problem->base.dated,
                 .gap = gap,
+                .within = link->has_within ? amount_ticks(link->within, &problem->base, CLOCK_TIME)
+                                           : TICK_NEVER,
             };
             problem->activities[activity->predecessors[i].task].successor_count++;
         }
@@ -123,12 +125,12 @@ static bool find_earliest(struct problem *problem, int task, struct error *error
     if (!activity_is_recorded(activity)) {
         activity->earliest = (struct span){TICK_NEVER, TICK_NEVER};
         for (int o = 0; o < activity->mode_count; o++) {
-            const struct span span = place_alone(activity, &activity->modes[o], ready);
+            const struct span span = place_least(activity, &activity->modes[o], ready);
             activity->earliest.start = MIN(activity->earliest.start, span.start);
             activity->earliest.end = MIN(activity->earliest.end, span.end);
         }
     }
-    if (activity->variation && activity->earliest.end == TICK_NEVER) {
+    if (activity->pause != PAUSE_ANY && activity->earliest.end == TICK_NEVER) {
         return fail_task(
             error, problem->plan->tasks[task],
             "by the time '%s' can start, it is too long for any working %s (pause: %s)",
@@ -160,20 +162,40 @@ static void find_tails(struct problem *problem)
 
 static void read_stored(struct problem *problem)
 {
-    const struct plan *plan = problem->plan;
-    for (int i = 0; plan->schedule && i < plan->schedule->count; i++) {
-        const struct booking *booking = &plan->schedule->items[i];
-        const int task = plan_task_index(plan, booking->task);
-        if (task >= 0) {
-            struct activity *activity = &problem->activities[task];
-            activity->stored_start = moment_tick(booking->start, &problem->base, DAY_START);
-            activity->stored_mode = activity_mode_at(
-                activity,
-                (struct slot){.start = activity->stored_start,
-                              .worker = plan_member_index(plan, &plan->workers, booking->worker)});
-            activity->features |= FEATURE_STORED;
+    struct slot *slots = schedule_from_bookings(problem->plan, problem->plan->schedule);
+    for (int t = 0; t < problem->task_count; t++) {
+        struct activity *activity = &problem->activities[t];
+        if (slots[t].start == TICK_NEVER) {
+            continue;
+        }
+        activity->stored_start = slots[t].start;
+        activity->stored_mode = activity_mode_at(activity, slots[t]);
+        activity->features |= FEATURE_STORED;
+        if (slots[t].team.count && !activity_is_recorded(activity)) {
+            struct team *team = allocate(problem, 1, sizeof *team);
+            *team = slots[t].team;
+            activity->stored_team = team;
         }
     }
+    free(slots);
+}
+
+/* Facts come first, so that it is a pin that finds its place taken. */
+static void list_fixed(struct problem *problem)
+{
+    struct keyed *keys = NEW(struct keyed, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        if (activity->fixity != FIXITY_FREE) {
+            keys[problem->fixed_count++] =
+                (struct keyed){activity->fixity == FIXITY_PINNED, activity->earliest.start, t};
+        }
+    }
+    sort_keyed(keys, problem->fixed_count);
+    for (int i = 0; i < problem->fixed_count; i++) {
+        problem->fixed[i] = keys[i].item;
+    }
+    free(keys);
 }
 
 static void refine_grain(struct problem *problem, tick value)
@@ -183,31 +205,62 @@ static void refine_grain(struct problem *problem, tick value)
     }
 }
 
-static feature_set features_of_mode(const struct problem *problem, const struct mode *mode)
+static feature_set features_of_way(struct problem *problem, const struct mode *mode, bool elapsed)
+{
+    const struct way_rules *way = mode->way;
+    feature_set features = (way->demand_count ? FEATURE_NEEDS : 0U) |
+                           (way->helper_count ? FEATURE_HELPERS : 0U) |
+                           (way->closes ? FEATURE_CLOSES : 0U) | (elapsed ? FEATURE_ELAPSED : 0U);
+    for (int i = 0; i < way->stock_count; i++) {
+        features |= way->stocks[i].excess ? FEATURE_STOCK : 0U;
+    }
+    for (int i = 0; i < way->demand_count; i++) {
+        struct resource_rules *resource = &problem->resources[way->demands[i].resource];
+        features |= resource->shared ? FEATURE_CAPACITY : 0U;
+        resource->calendar = elapsed ? &round_the_clock : resource->calendar;
+        problem->loose_link_count += resource->shared && way->demands[i].closes;
+    }
+    return features;
+}
+
+static feature_set features_of_mode(struct problem *problem, struct activity *activity,
+                                    const struct mode *mode)
 {
     const enum feature calendar = problem->base.dated ? FEATURE_CALENDAR : FEATURE_LEAVE;
+    const struct weekly_pattern *pattern = mode->calendar->pattern;
+    const bool begins_way = mode == activity->modes || mode->way != mode[-1].way;
+    activity->may_outlast |=
+        mode->work && problem->base.dated &&
+        (mode->team_matters || (activity->variation && activity->pause != PAUSE_ANY) ||
+         (pattern && !pattern->total) || place_excess(activity, mode, mode->work));
     return (mode->worker == NOBODY ? FEATURE_NO_WORKER : 0U) |
            (mode->work ? 0U : FEATURE_ZERO_TIME) |
-           (calendar_never_stops(mode->calendar) ? 0U : calendar) |
-           (mode->demand_count ? FEATURE_NEEDS : 0U);
+           (calendar_never_stops(mode->calendar) && !mode->team_matters ? 0U : calendar) |
+           (mode->calendar->extra_until ? FEATURE_EXTRA : 0U) |
+           (mode->way->number != activity->modes->way->number ? FEATURE_WAYS : 0U) |
+           (begins_way ? features_of_way(problem, mode, mode->calendar == &round_the_clock) : 0U);
 }
 
 static void find_features(struct problem *problem, struct activity *activity)
 {
-    feature_set features = (activity_is_recorded(activity) ? FEATURE_PROGRESS : 0U) |
-                           (activity->fixity == FIXITY_PINNED ? FEATURE_PIN : 0U) |
-                           (activity->variation ? FEATURE_VARIATION : 0U) |
-                           (activity->due != TICK_NEVER ? FEATURE_DUE : 0U) |
-                           (activity->release ? FEATURE_RELEASE : 0U);
+    feature_set features =
+        (activity_is_recorded(activity) ? FEATURE_PROGRESS : 0U) |
+        (activity->fixity == FIXITY_PINNED ? FEATURE_PIN : 0U) |
+        (activity->variation ? FEATURE_VARIATION : 0U) |
+        (activity->due != TICK_NEVER ? FEATURE_DUE : 0U) |
+        (activity->release ? FEATURE_RELEASE : 0U) |
+        (activity->lead_group >= 0 ? FEATURE_SAME_AS : 0U) |
+        (activity_is_recorded(activity) && activity->stored_team->count ? FEATURE_HELPERS : 0U);
     for (int m = 0; m < activity->mode_count; m++) {
-        features |= features_of_mode(problem, &activity->modes[m]) |
+        features |= features_of_mode(problem, activity, &activity->modes[m]) |
                     (activity->modes[m].cost != activity->modes[0].cost ? FEATURE_COST : 0U);
     }
     for (int i = 0; i < activity->predecessor_count; i++) {
         const struct arc *arc = &activity->predecessors[i];
         features |= (!arc->from_finish || arc->to_finish ? FEATURE_LINK_TYPE : 0U) |
                     (arc->gap ? FEATURE_LINK_GAP : 0U);
-        problem->loose_link_count += arc_is_loose(arc);
+        features |= arc->within != TICK_NEVER ? FEATURE_WITHIN : 0U;
+        problem->loose_link_count += arc_is_loose(arc) || arc->within != TICK_NEVER;
     }
     problem->features |= activity->features |= features;
 }
@@ -220,6 +273,13 @@ static void refine_grain_by(struct problem *problem, const struct activity *acti
         const struct mode *mode = &activity->modes[m];
         refine_grain(problem, mode->work);
         refine_grain(problem, mode->calendar->grain);
+        for (int i = 0; mode->way->closes && i < mode->way->demand_count; i++) {
+            const struct demand *demand = &mode->way->demands[i];
+            refine_grain(problem,
+                         demand->closes && stops && problem->resources[demand->resource].shared
+                             ? 1
+                             : demand->closes);
+        }
         if (variation) {
             refine_grain(problem,
                          variation->grows || variation->from == TICK_NEVER ? 1 : variation->from);
@@ -233,10 +293,30 @@ static void refine_grain_by(struct problem *problem, const struct activity *acti
                                   ? 1
                                   : activity->predecessors[i].gap);
     }
+    for (int i = 0; i < activity->successor_count; i++) {
+        const struct arc *arc = &activity->successors[i];
+        refine_grain(problem, arc->within == TICK_NEVER   ? 0
+                              : arc->from_finish && stops ? 1
+                                                          : arc->within);
+    }
+    for (int w = 0; activity->team_matters && w < problem->worker_count; w++) {
+        refine_grain(problem, problem->worker_calendars[w]->grain);
+    }
     refine_grain(problem, activity->release);
     refine_grain(problem, activity->pin);
     refine_grain(problem, activity->earliest.end);
     refine_grain(problem, activity->earliest.start);
+}
+
+static feature_set features_of_crew(const struct plan *plan)
+{
+    feature_set features = plan->site->day_cost ? FEATURE_DAY_COST : 0U;
+    for (int w = 0; w < plan->workers.count; w++) {
+        const struct member *worker = plan->workers.items[w];
+        features |= (worker->day_rate || worker->callout ? FEATURE_DAY_COST : 0U) |
+                    (worker->skill_count && worker->rate ? FEATURE_COST : 0U);
+    }
+    return features;
 }
 
 static bool compile(struct problem *problem, struct error *error)
@@ -251,7 +331,9 @@ static bool compile(struct problem *problem, struct error *error)
     for (int t = 0; t < problem->task_count; t++) {
         compile_rules(problem, t);
     }
-    if (!plan_order_tasks(problem->plan, problem->order, error) || !modes_compile(problem, error)) {
+    if (!plan_order_tasks(problem->plan, problem->order, error) ||
+        !crew_list_resources(problem, error) || !modes_compile(problem, error) ||
+        !crew_narrow_modes(problem, error)) {
         return false;
     }
     compile_links(problem);
@@ -261,7 +343,10 @@ static bool compile(struct problem *problem, struct error *error)
         }
     }
     find_tails(problem);
+    list_fixed(problem);
     read_stored(problem);
+    crew_find_alike(problem);
+    problem->features = features_of_crew(problem->plan);
     problem->grain = problem->site->grain;
     for (int t = 0; t < problem->task_count; t++) {
         find_features(problem, &problem->activities[t]);
@@ -283,10 +368,9 @@ struct problem *problem_compile(const struct plan *plan, struct error *error)
     problem->activities = allocate(problem, plan->task_count, sizeof *problem->activities);
     problem->order = allocate(problem, plan->task_count, sizeof *problem->order);
     problem->fixed = allocate(problem, plan->task_count, sizeof *problem->fixed);
-    problem->capacities = allocate(problem, problem->resource_count, sizeof(int));
-    for (int r = 0; r < problem->resource_count; r++) {
-        problem->capacities[r] = 1;
-    }
+    const struct amount thousand_units = {DECIMAL_ONE * DECIMAL_ONE, UNIT_PLAIN};
+    problem->ticks_per_unit =
+        (double)amount_ticks(thousand_units, &problem->base, WORKING_TIME) / 1000;
     problem->calendars = calendar_cache_new(problem->plan);
     if (!compile(problem, error)) {
         problem_release(problem);

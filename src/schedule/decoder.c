@@ -21,6 +21,8 @@ void decoder_init(struct decoder *decoder, const struct problem *problem, enum f
         .order = NEW(int, count),
         .position = NEW(int, count),
         .modes = NEW(int, count),
+        .teams = problem_has(problem, FEATURE_HELPERS) ? NEW(struct team, count) : NULL,
+        .keeps_people = fill == FILL_APPEND,
         .kept = NEW(struct slot, count),
         .floors = NEW(struct span, count),
         .changed = NEW(bool, count),
@@ -35,6 +37,7 @@ void decoder_free(struct decoder *decoder)
     free(decoder->order);
     free(decoder->position);
     free(decoder->modes);
+    free(decoder->teams);
     free(decoder->kept);
     free(decoder->floors);
     free(decoder->changed);
@@ -49,6 +52,9 @@ bool decoder_load(struct decoder *decoder, const struct slot *slots)
     for (int i = 0; i < count; i++) {
         decoder->position[decoder->order[i]] = i;
         decoder->modes[i] = slots[i].mode;
+        if (decoder->teams) {
+            decoder->teams[i] = slots[i].team;
+        }
     }
     decoder->from_scratch = true;
     decoder->laid = 0;
@@ -121,6 +127,31 @@ static bool overtakes(const struct decoder *decoder, int task)
     return found;
 }
 
+/* Holds back each task that is too far ahead of one that follows it. */
+static bool pull_up_within(struct decoder *decoder)
+{
+    const struct problem *problem = decoder->problem;
+    const struct slot *slots = decoder->partial->slots;
+    bool raised = false;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        for (int i = 0; activity->features & FEATURE_WITHIN && i < activity->predecessor_count;
+             i++) {
+            const struct arc *arc = &activity->predecessors[i];
+            const struct span earlier = slot_span(slots[arc->task]);
+            const tick over = arc_overshoot(arc, earlier, slot_span(slots[t]));
+            if (over && problem->activities[arc->task].fixity == FIXITY_FREE) {
+                struct span *floor = &decoder->floors[arc->task];
+                *floor = arc->from_finish
+                             ? (struct span){floor->start, MAX(floor->end, earlier.end + over)}
+                             : (struct span){MAX(floor->start, earlier.start + over), floor->end};
+                raised = true;
+            }
+        }
+    }
+    return raised;
+}
+
 /*
  * Raises the floor of each task that a later-placed predecessor has left too early. The delay is
  * carried down the links at once, so a chain costs one pass, and the partial schedule must then be
@@ -140,9 +171,10 @@ static bool raise_floors(struct decoder *decoder)
         }
         const struct span ready = place_ready(problem, slots, task);
         if (slots[task].start < ready.start || slots[task].end < ready.end) {
-            const int mode = slots[task].mode;
-            slots[task] =
-                slot_at(activity, mode, place_earliest(activity, &activity->modes[mode], ready));
+            const struct mode mode = slot_mode(problem, task, &slots[task]);
+            const struct span span = place_earliest(activity, &mode, ready);
+            slots[task].start = span.start;
+            slots[task].end = span.end;
             if (needs_floor) {
                 decoder->floors[task].start = MAX(decoder->floors[task].start, ready.start);
                 decoder->floors[task].end = MAX(decoder->floors[task].end, ready.end);
@@ -150,7 +182,14 @@ static bool raise_floors(struct decoder *decoder)
             raised = true;
         }
     }
-    return raised;
+    return raised || (decoder->heeds_within && pull_up_within(decoder));
+}
+
+static inline struct slot fit(const struct decoder *decoder, int task, struct span ready)
+{
+    const struct wish wish = {decoder->modes[task], decoder->teams ? &decoder->teams[task] : NULL,
+                              decoder->keeps_people};
+    return partial_fit_as(decoder->partial, task, wish, ready, decoder->fill);
 }
 
 static enum pass place_once(void *context, int number)
@@ -158,16 +197,13 @@ static enum pass place_once(void *context, int number)
     struct decoder *decoder = context;
     struct partial_schedule *partial = decoder->partial;
     decoder->trial_looped = number > 0;
-    if (!partial_clear_with(partial, decoder->modes)) {
-        return PASS_FAILED;
-    }
+    partial_clear_with(partial, decoder->modes, decoder->teams);
     for (int i = 0; i < decoder->problem->task_count; i++) {
         const int task = decoder->order[i];
         struct span ready = partial_ready(partial, task);
         ready.start = MAX(ready.start, decoder->floors[task].start);
         ready.end = MAX(ready.end, decoder->floors[task].end);
-        partial_put(partial, task,
-                    partial_fit(partial, task, decoder->modes[task], ready, decoder->fill));
+        partial_put(partial, task, fit(decoder, task, ready));
         if (decoder->problem->activities[task].fixity == FIXITY_PINNED) {
             partial_queue_behind(partial, task);
         }
@@ -175,25 +211,36 @@ static enum pass place_once(void *context, int number)
     return raise_floors(decoder) ? PASS_MOVED : PASS_SETTLED;
 }
 
+/* If holding tasks back does not meet the greatest gaps, they are left broken, for the score to
+ * count. */
 static enum trial place_all(struct decoder *decoder)
 {
-    memset(decoder->floors, 0, (size_t)decoder->problem->task_count * sizeof *decoder->floors);
-    return passes_settle(decoder->problem, place_once, decoder) ? TRIAL_PLACED : TRIAL_FAILED;
+    for (;; decoder->heeds_within = false) {
+        memset(decoder->floors, 0, (size_t)decoder->problem->task_count * sizeof *decoder->floors);
+        if (passes_settle(decoder->problem, place_once, decoder)) {
+            return TRIAL_PLACED;
+        }
+        if (!decoder->heeds_within) {
+            return TRIAL_FAILED;
+        }
+    }
 }
 
-static void touch(struct decoder *decoder, const struct activity *activity, int mode)
+/* Interchangeable workers count as one, since a task may go to any of them. */
+static void touch(struct decoder *decoder, const struct activity *activity, const struct slot *slot)
 {
-    EACH_DEMAND (demand, &activity->modes[mode]) {
-        decoder->touched[demand.resource] = true;
+    EACH_HOLD (held, &activity->modes[slot->mode], &slot->team) {
+        decoder->touched[decoder->problem->resources[held.resource].alike] = true;
     }
 }
 
 static bool is_affected(const struct decoder *decoder, int task)
 {
     const struct activity *activity = &decoder->problem->activities[task];
-    bool affected = decoder->changed[task];
+    bool affected =
+        decoder->changed[task] || activity->features & (FEATURE_HELPERS | FEATURE_SAME_AS);
     EACH_DEMAND (demand, &activity->modes[decoder->modes[task]]) {
-        affected |= decoder->touched[demand.resource];
+        affected |= decoder->touched[decoder->problem->resources[demand.resource].alike];
     }
     return affected;
 }
@@ -207,19 +254,21 @@ static enum trial place_rest(struct decoder *decoder, int last)
     for (int i = decoder->laid; i < problem->task_count; i++) {
         const int task = decoder->order[i];
         const struct activity *activity = &problem->activities[task];
-        struct slot slot = decoder->kept[task];
+        const struct slot *kept = &decoder->kept[task];
         if (i > last && !differs) {
             return TRIAL_SAME;
         }
-        if (i <= last || is_affected(decoder, task)) {
-            slot = partial_fit(partial, task, decoder->modes[task], partial_ready(partial, task),
-                               FILL_GAPS);
+        if (i > last && !is_affected(decoder, task)) {
+            partial_put(partial, task, *kept);
+            continue;
         }
+        const struct slot slot = fit(decoder, task, partial_ready(partial, task));
         partial_put(partial, task, slot);
-        if (slot.start != decoder->kept[task].start || slot.mode != decoder->kept[task].mode) {
+        if (slot.start != kept->start || slot.mode != kept->mode ||
+            !teams_equal(&slot.team, &kept->team)) {
             differs = true;
-            touch(decoder, activity, slot.mode);
-            touch(decoder, activity, decoder->kept[task].mode);
+            touch(decoder, activity, &slot);
+            touch(decoder, activity, kept);
             for (int s = 0; s < activity->successor_count; s++) {
                 decoder->changed[activity->successors[s].task] = true;
             }
@@ -232,7 +281,8 @@ static bool pins_changed(const struct decoder *decoder)
 {
     for (int i = 0; i < decoder->problem->fixed_count; i++) {
         const int task = decoder->problem->fixed[i];
-        if (decoder->modes[task] != decoder->kept[task].mode) {
+        if (decoder->modes[task] != decoder->kept[task].mode ||
+            (decoder->teams && !teams_equal(&decoder->teams[task], &decoder->kept[task].team))) {
             return true;
         }
     }
@@ -244,6 +294,7 @@ enum trial decoder_try(struct decoder *decoder, int last)
     const struct problem *problem = decoder->problem;
     enum trial trial = TRIAL_FAILED;
     decoder->trial_looped = false;
+    decoder->heeds_within = problem_has(problem, FEATURE_WITHIN);
     if (is_incremental(decoder) && !pins_changed(decoder)) {
         trial = place_rest(decoder, last);
         memset(decoder->changed, false, (size_t)problem->task_count);
@@ -256,15 +307,26 @@ enum trial decoder_try(struct decoder *decoder, int last)
     return place_all(decoder);
 }
 
+static void wish_as_kept(struct decoder *decoder, int task)
+{
+    decoder->modes[task] = decoder->kept[task].mode;
+    if (decoder->teams) {
+        decoder->teams[task] = decoder->kept[task].team;
+    }
+}
+
 void decoder_keep(struct decoder *decoder)
 {
     const int count = decoder->problem->task_count;
     int at = MAX(decoder->laid, 0);
     for (; at < count && decoder->partial->placed[decoder->order[at]]; at++) {
         decoder->kept[decoder->order[at]] = decoder->partial->slots[decoder->order[at]];
+        wish_as_kept(decoder, decoder->order[at]);
     }
     decoder->laid = at;
-    decoder->from_scratch = decoder->trial_looped;
+    decoder->from_scratch =
+        decoder->trial_looped ||
+        (problem_has(decoder->problem, FEATURE_WITHIN) && !decoder->heeds_within);
 }
 
 void decoder_drop(struct decoder *decoder)
@@ -279,9 +341,8 @@ void decoder_drop(struct decoder *decoder)
         return;
     }
     for (int i = 0; i < decoder->problem->fixed_count; i++) {
-        const int task = decoder->problem->fixed[i];
-        decoder->modes[task] = decoder->kept[task].mode;
+        wish_as_kept(decoder, decoder->problem->fixed[i]);
     }
-    partial_clear_with(partial, decoder->modes);
+    partial_clear_with(partial, decoder->modes, decoder->teams);
     decoder->laid = 0;
 }

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_SCHEDULE_DECODER_H
 #define CREWPLAN_SCHEDULE_DECODER_H
 
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 
 /*
  * A schedule as local search sees it: an order of the tasks and a mode for each, turned into
@@ -12,7 +12,11 @@ struct decoder {
     struct partial_schedule *partial; /* its slots are the result of the last trial */
     enum fill fill;
     int *order, *position, *modes;
-    struct slot *kept; /* the times of the sequence as last kept */
+    struct team *teams; /* NULL if no task has helpers */
+    bool keeps_people;  /* otherwise modes and teams are only preferred; set at first when appending
+                         */
+    bool heeds_within;  /* in this trial */
+    struct slot *kept;  /* the times of the sequence as last kept */
     int laid; /* this many tasks from the front of the order are on the partial schedule as kept */
     struct span *floors;
     bool *changed;     /* per task, in this trial */

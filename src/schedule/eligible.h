@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_SCHEDULE_ELIGIBLE_H
 #define CREWPLAN_SCHEDULE_ELIGIBLE_H
 
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 
 /* The tasks that may be taken next, in no particular order: those whose predecessors are taken. */
 struct eligible_set {

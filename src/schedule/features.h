@@ -24,6 +24,17 @@ enum feature {
     /* These two only break ties. */
     FEATURE_COST = 1 << 12,
     FEATURE_STORED = 1 << 13,
+    /* Format 2. Trades that only lead are plain modes, and no feature. */
+    FEATURE_WAYS = 1 << 14,
+    FEATURE_HELPERS = 1 << 15,
+    FEATURE_SAME_AS = 1 << 16,
+    FEATURE_CAPACITY = 1 << 17,
+    FEATURE_STOCK = 1 << 18,
+    FEATURE_CLOSES = 1 << 19,
+    FEATURE_ELAPSED = 1 << 20,
+    FEATURE_WITHIN = 1 << 21,
+    FEATURE_EXTRA = 1 << 22,
+    FEATURE_DAY_COST = 1 << 23, /* only breaks ties */
 };
 
 typedef uint32_t feature_set;
@@ -35,5 +46,16 @@ typedef uint32_t feature_set;
     (FEATURES_PLAIN | FEATURE_PROGRESS | FEATURE_PIN | FEATURE_NEEDS | FEATURE_VARIATION |         \
      FEATURE_DUE | FEATURE_NO_WORKER | FEATURE_ZERO_TIME | FEATURE_CALENDAR | FEATURE_LEAVE |      \
      FEATURE_LINK_TYPE | FEATURE_LINK_GAP | FEATURE_RELEASE)
+
+/* People, things and time, from format 2. Nothing is ever added to this either. */
+#define FEATURES_CREWS                                                                             \
+    (FEATURES_FORMAT_1 | FEATURE_WAYS | FEATURE_HELPERS | FEATURE_SAME_AS | FEATURE_CAPACITY |     \
+     FEATURE_STOCK | FEATURE_CLOSES | FEATURE_ELAPSED | FEATURE_WITHIN | FEATURE_EXTRA |           \
+     FEATURE_DAY_COST)
+
+/* For a method in which choosing a task's worker settles everything else about it. */
+#define FEATURES_BY_WORKER                                                                         \
+    (FEATURES_FORMAT_1 | FEATURE_CAPACITY | FEATURE_CLOSES | FEATURE_ELAPSED | FEATURE_EXTRA |     \
+     FEATURE_DAY_COST)
 
 #endif

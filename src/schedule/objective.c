@@ -3,48 +3,138 @@
 #include "schedule/place.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-tick slot_work(const struct activity *activity, struct slot slot)
+tick slot_work(const struct problem *problem, int task, const struct slot *slot)
 {
-    const struct mode *mode = &activity->modes[slot.mode];
-    return (activity_is_recorded(activity) || activity->variation) &&
-                   calendar_ever_works(mode->calendar)
-               ? calendar_work(mode->calendar, slot.start, slot.end)
-               : mode->work;
+    const struct activity *activity = &problem->activities[task];
+    const struct mode *mode = &activity->modes[slot->mode];
+    if (activity_is_recorded(activity)) {
+        return calendar_work(mode->calendar, slot->start, slot->end);
+    }
+    return activity->variation && mode->work ? varying_work(activity, mode, slot->start)
+                                             : mode->work;
 }
 
-double slot_cost(const struct activity *activity, struct slot slot)
+double slot_cost(const struct problem *problem, int task, const struct slot *slot)
 {
-    const struct mode *mode = &activity->modes[slot.mode];
-    return activity->variation && mode->work
-               ? mode->cost * (double)varying_work(activity, mode, slot.start) / (double)mode->work
-               : mode->cost;
+    const struct activity *activity = &problem->activities[task];
+    const struct mode *mode = &activity->modes[slot->mode];
+    if (!mode->work || activity_is_recorded(activity) ||
+        (!activity->variation && !slot->team.count)) {
+        return mode->cost;
+    }
+    const double work = (double)slot_work(problem, task, slot);
+    decimal rates = 0;
+    for (int i = 0; i < slot->team.count; i++) {
+        rates += problem->plan->workers.items[slot->team.members[i]]->rate;
+    }
+    return mode->way->cost + (mode->cost - mode->way->cost) * work / (double)mode->work +
+           (double)rates * work / problem->ticks_per_unit / DECIMAL_ONE;
 }
 
-struct score schedule_score(const struct problem *problem, const struct slot *slots)
+tick slot_missed(const struct problem *problem, const struct slot *slots, int task)
+{
+    const struct activity *activity = &problem->activities[task];
+    const struct slot *slot = &slots[task];
+    const struct span span = {slot->start, slot->end};
+    tick missed = slot->broken ? MAX(span.end - span.start, problem->grain) : 0;
+    if (activity->may_outlast && !activity_is_recorded(activity)) {
+        const struct mode mode = slot_mode(problem, task, slot);
+        missed += place_fault(activity, &mode, span);
+    }
+    if (activity->fixity == FIXITY_PINNED) {
+        const struct span ready = place_ready(problem, slots, task);
+        missed += MAX(0, MAX(ready.start - span.start, ready.end - span.end));
+    }
+    for (int i = 0; activity->features & FEATURE_WITHIN && i < activity->predecessor_count; i++) {
+        const struct arc *arc = &activity->predecessors[i];
+        missed += arc_overshoot(arc, slot_span(slots[arc->task]), span);
+    }
+    return missed;
+}
+
+int schedule_overdrawn_stock(const struct problem *problem, const struct slot *slots, decimal *over)
+{
+    decimal *used = NEW(decimal, problem->resource_count);
+    int first = NOBODY;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct way_rules *way = problem->activities[t].modes[slots[t].mode].way;
+        for (int i = 0; i < way->stock_count; i++) {
+            used[way->stocks[i].resource] += way->stocks[i].excess;
+        }
+    }
+    for (int r = problem->resource_count - 1; r >= problem->worker_count; r--) {
+        if (used[r] > problem->resources[r].spare_stock) {
+            *over += used[r] - problem->resources[r].spare_stock;
+            first = r;
+        }
+    }
+    free(used);
+    return first;
+}
+
+static bool has_other_people(const struct activity *activity, const struct slot *slot)
+{
+    if (activity->stored_mode < 0) {
+        return true;
+    }
+    const struct mode *stored = &activity->modes[activity->stored_mode];
+    return slot->worker != stored->worker || slot->way != stored->way->number ||
+           (slot->team.count &&
+            !(activity->stored_team && teams_equal(&slot->team, activity->stored_team)));
+}
+
+struct score schedule_score_tasks(const struct problem *problem, const struct slot *slots)
 {
     struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0};
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         score.finish = MAX(score.finish, slots[t].end);
         score.late += MAX(slots[t].end - activity->due, 0);
-        const struct mode *mode = &activity->modes[slots[t].mode];
-        score.cost += slot_cost(activity, slots[t]);
-        if (activity->variation && mode->work) {
-            score.missed += varying_excess(activity, mode, slots[t].start);
+        score.cost += slot_cost(problem, t, &slots[t]);
+        if (activity->may_outlast || activity->fixity != FIXITY_FREE ||
+            activity->features & FEATURE_WITHIN) {
+            score.missed += slot_missed(problem, slots, t);
         }
         if (activity->stored_start != TICK_NEVER) {
-            const bool reassigned =
-                activity->stored_mode < 0 ||
-                slots[t].worker != activity->modes[activity->stored_mode].worker;
+            const bool reassigned = has_other_people(activity, &slots[t]);
             score.reassigned += reassigned;
             score.shifted += !reassigned && slots[t].start != activity->stored_start;
         }
-        if (activity->fixity == FIXITY_PINNED) {
-            const struct span ready = place_ready(problem, slots, t);
-            score.missed += MAX(0, MAX(ready.start - slots[t].start, ready.end - slots[t].end));
-        }
     }
+    if (problem_has(problem, FEATURE_STOCK)) {
+        decimal over = 0;
+        schedule_overdrawn_stock(problem, slots, &over);
+        /* A unit too many weighs as a grain of time. */
+        score.missed += divide_up(over, DECIMAL_ONE) * problem->grain;
+    }
+    return score;
+}
+
+void schedule_score_days(const struct problem *problem, const struct slot *slots,
+                         struct roster *scratch, struct score *score)
+{
+    if (!problem_has(problem, FEATURE_DAY_COST)) {
+        return;
+    }
+    roster_fill(scratch, problem, slots);
+    for (int w = 0; w < problem->worker_count; w++) {
+        score->cost += attendance_cost(problem->plan->workers.items[w], scratch->workers[w]);
+    }
+    if (problem->plan->site->day_cost) {
+        score->cost +=
+            (double)(problem->plan->site->day_cost * attendance_site_days(problem, score->finish)) /
+            DECIMAL_ONE;
+    }
+}
+
+struct score schedule_score(const struct problem *problem, const struct slot *slots)
+{
+    struct roster roster = {0};
+    struct score score = schedule_score_tasks(problem, slots);
+    schedule_score_days(problem, slots, &roster, &score);
+    roster_free(&roster);
     return score;
 }
 

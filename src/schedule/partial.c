@@ -1,20 +1,29 @@
 #include "schedule/partial.h"
 
+#include "base/sort.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-struct partial_schedule *partial_new(const struct problem *problem)
+struct partial_schedule *partial_new_empty(const struct problem *problem)
 {
     struct partial_schedule *partial = NEW(struct partial_schedule, 1);
-    partial->problem = problem;
-    partial->slots = NEW(struct slot, problem->task_count);
-    partial->placed = NEW(bool, problem->task_count);
-    partial->resources = NEW(struct resource, problem->resource_count);
+    *partial = (struct partial_schedule){
+        .problem = problem,
+        .slots = NEW(struct slot, problem->task_count),
+        .placed = NEW(bool, problem->task_count),
+        .resources = NEW(struct resource, problem->resource_count),
+        .spare_stock = NEW(decimal, problem->resource_count),
+        .leads = NEW(struct group_lead, problem->lead_group_count),
+        .candidates = NEW(int, problem->worker_count),
+        .ranks = NEW(struct keyed, problem->worker_count),
+        .starts = NEW(tick, problem->worker_count),
+    };
     for (int r = 0; r < problem->resource_count; r++) {
-        partial->resources[r].capacity = problem->capacities[r];
+        partial->resources[r].capacity = problem->resources[r].capacity;
     }
     chains_init(&partial->queues, problem, false);
-    partial_clear(partial);
+    partial_empty(partial);
     return partial;
 }
 
@@ -28,63 +37,25 @@ void partial_free(struct partial_schedule *partial)
         free(partial->slots);
         free(partial->placed);
         free(partial->resources);
+        free(partial->spare_stock);
+        free(partial->leads);
+        free(partial->candidates);
+        free(partial->ranks);
+        free(partial->starts);
         free(partial);
     }
 }
 
-static void occupy(struct partial_schedule *partial, int task, struct slot slot)
-{
-    const struct activity *activity = &partial->problem->activities[task];
-    partial->slots[task] = slot;
-    partial->placed[task] = true;
-    if (slot_holds(activity, slot)) {
-        EACH_DEMAND (demand, &activity->modes[slot.mode]) {
-            resource_occupy(&partial->resources[demand.resource], slot_span(slot), demand.amount,
-                            task);
-        }
-    }
-}
-
-/* The span's own start if the mode's resources are all free for it. */
-static inline tick next_opening(const struct partial_schedule *partial, const struct mode *mode,
-                                struct span span, int *blocker)
-{
-    tick start = span.start;
-    EACH_DEMAND (demand, mode) {
-        int other = -1;
-        const tick opening = resource_next_opening(&partial->resources[demand.resource], span,
-                                                   mode->work, demand.amount, &other);
-        *blocker = opening > start ? other : *blocker;
-        start = MAX(start, opening);
-    }
-    return start;
-}
-
-bool partial_clear_with(struct partial_schedule *partial, const int *modes)
+void partial_empty(struct partial_schedule *partial)
 {
     const struct problem *problem = partial->problem;
     memset(partial->placed, false, (size_t)problem->task_count);
+    memset(partial->leads, 0, (size_t)problem->lead_group_count * sizeof *partial->leads);
     for (int r = 0; r < problem->resource_count; r++) {
         resource_clear(&partial->resources[r]);
+        partial->spare_stock[r] = problem->resources[r].spare_stock;
     }
     chains_clear(&partial->queues, 0);
-    for (int i = 0; i < problem->fixed_count; i++) {
-        const int task = problem->fixed[i];
-        const struct activity *activity = &problem->activities[task];
-        const struct slot slot = place_fixed(activity, modes ? modes[task] : activity->pin_mode);
-        int blocker = -1;
-        if (slot_holds(activity, slot) && next_opening(partial, &activity->modes[slot.mode],
-                                                       slot_span(slot), &blocker) != slot.start) {
-            return false;
-        }
-        occupy(partial, task, slot);
-    }
-    return true;
-}
-
-void partial_clear(struct partial_schedule *partial)
-{
-    partial_clear_with(partial, NULL);
 }
 
 struct span partial_ready(const struct partial_schedule *partial, int task)
@@ -94,114 +65,111 @@ struct span partial_ready(const struct partial_schedule *partial, int task)
     for (int i = 0; i < activity->predecessor_count; i++) {
         const struct arc *arc = &activity->predecessors[i];
         if (partial->placed[arc->task]) {
-            place_follow(partial->problem, arc, slot_span(partial->slots[arc->task]), &ready);
+            const struct slot *earlier = &partial->slots[arc->task];
+            place_follow(partial->problem, arc, (struct span){earlier->start, earlier->end},
+                         &ready);
         }
     }
     return ready;
 }
 
-struct slot partial_fit(const struct partial_schedule *partial, int task, int mode,
-                        struct span ready, enum fill fill)
+bool partial_allows(const struct partial_schedule *partial, int task, int mode)
 {
     const struct activity *activity = &partial->problem->activities[task];
     const struct mode *chosen = &activity->modes[mode];
-    if (activity->fixity != FIXITY_FREE) {
-        return partial->slots[task];
+    const struct group_lead *lead =
+        activity->lead_group < 0 ? NULL : &partial->leads[activity->lead_group];
+    bool allowed = !lead || !lead->placed || lead->worker == chosen->worker;
+    for (int i = 0; i < chosen->way->stock_count; i++) {
+        const struct stock_use *use = &chosen->way->stocks[i];
+        allowed &= use->excess <= MAX(partial->spare_stock[use->resource], 0);
     }
-    int blocker = -1;
-    if (fill == FILL_APPEND && chosen->work) {
-        chains_wait(&partial->queues, chosen, &ready.start, &blocker);
-    }
-    for (;;) {
-        const struct span span = place_earliest(activity, chosen, ready);
-        ready.start = chosen->work ? next_opening(partial, chosen, span, &blocker) : span.start;
-        if (ready.start == span.start) {
-            struct slot slot = slot_at(activity, mode, span);
-            slot.blocker = blocker;
-            return slot;
-        }
-    }
+    return allowed;
 }
 
-/* With no site rules, appending needs nothing but the ends of the queues. */
-static struct slot best_plain_append(const struct partial_schedule *partial,
-                                     const struct activity *activity, tick ready)
+static inline void change(struct resource *resource, struct span span, int amount, int task,
+                          int sign)
 {
-    tick best_end = TICK_NEVER;
-    int best = 0;
-    for (int m = 0; m < activity->mode_count; m++) {
-        const struct mode *mode = &activity->modes[m];
-        const tick end =
-            MAX(ready, chains_worker_free_at(&partial->queues, mode->worker)) + mode->work;
-        best = end < best_end ? m : best;
-        best_end = MIN(end, best_end);
+    if (sign > 0) {
+        resource_occupy(resource, span, amount, task);
+    } else {
+        resource_vacate(resource, span, amount);
     }
-    return slot_at(activity, best, (struct span){best_end - activity->modes[best].work, best_end});
 }
 
-struct slot partial_best_fit(const struct partial_schedule *partial, int task, struct span ready,
-                             enum fill fill)
+/* Takes what the task's slot holds, or with a sign of -1 gives it back. */
+static inline void hold(struct partial_schedule *partial, int task, int sign)
 {
     const struct activity *activity = &partial->problem->activities[task];
-    if (fill == FILL_APPEND && problem_is_within(partial->problem, FEATURES_PLAIN | FEATURE_DUE)) {
-        return best_plain_append(partial, activity, ready.start);
+    const struct slot *slot = &partial->slots[task];
+    const struct mode *mode = &activity->modes[slot->mode];
+    const struct span span = {MAX(slot->start, partial->problem->now), slot->end};
+    const bool works = span.end > span.start && activity->fixity != FIXITY_DONE;
+    partial->placed[task] = sign > 0;
+    if (activity->lead_group >= 0) {
+        partial->leads[activity->lead_group].worker = slot->worker;
+        partial->leads[activity->lead_group].placed += sign;
     }
-    struct slot best = partial_fit(partial, task, 0, ready, fill);
-    for (int m = 1; m < activity->mode_count; m++) {
-        if (ready.start + activity->modes[m].work < best.end) {
-            const struct slot slot = partial_fit(partial, task, m, ready, fill);
-            best = slot.end < best.end ? slot : best;
+    for (int i = 0; i < mode->way->stock_count; i++) {
+        partial->spare_stock[mode->way->stocks[i].resource] -= sign * mode->way->stocks[i].excess;
+    }
+    if (slot->broken) {
+        return;
+    }
+    EACH_HOLD (held, mode, &slot->team) {
+        struct resource *resource = &partial->resources[held.resource];
+        if (works && held.amount) {
+            change(resource, span, held.amount, task, sign);
+        }
+        if (held.closes && !activity_is_recorded(activity)) {
+            change(resource, (struct span){slot->end, slot->end + held.closes}, resource->capacity,
+                   task, sign);
         }
     }
-    return best;
 }
 
 void partial_put(struct partial_schedule *partial, int task, struct slot slot)
 {
     if (partial->problem->activities[task].fixity == FIXITY_FREE) {
-        occupy(partial, task, slot);
+        partial->slots[task] = slot;
+        hold(partial, task, 1);
         if (!partial->only_gaps) {
-            chains_add(&partial->queues, task, slot);
+            chains_add(&partial->queues, task, &partial->slots[task]);
         }
+    }
+}
+
+void partial_put_fixed(struct partial_schedule *partial, int task, struct slot slot)
+{
+    partial->slots[task] = slot;
+    hold(partial, task, 1);
+}
+
+void partial_close_after(struct partial_schedule *partial, int task)
+{
+    const struct slot *slot = &partial->slots[task];
+    EACH_DEMAND (demand, &partial->problem->activities[task].modes[slot->mode]) {
+        const struct span closure = {MAX(slot->end, partial->problem->now),
+                                     slot->end + demand.closes};
+        resource_close(&partial->resources[demand.resource], closure, task);
     }
 }
 
 void partial_queue_behind(struct partial_schedule *partial, int task)
 {
     if (partial->problem->activities[task].fixity != FIXITY_FREE && !partial->only_gaps) {
-        chains_add(&partial->queues, task, partial->slots[task]);
+        chains_add(&partial->queues, task, &partial->slots[task]);
     }
 }
 
 void partial_lift(struct partial_schedule *partial, int task)
 {
     if (partial->problem->activities[task].fixity == FIXITY_FREE) {
-        partial_remove(partial, task);
+        hold(partial, task, -1);
     }
 }
 
 void partial_remove(struct partial_schedule *partial, int task)
 {
-    const struct activity *activity = &partial->problem->activities[task];
-    const struct slot slot = partial->slots[task];
-    partial->placed[task] = false;
-    if (slot_holds(activity, slot)) {
-        EACH_DEMAND (demand, &activity->modes[slot.mode]) {
-            resource_vacate(&partial->resources[demand.resource], slot_span(slot), demand.amount);
-        }
-    }
-}
-
-tick partial_place_all(struct partial_schedule *partial, const int *order, enum fill fill)
-{
-    tick finish = 0;
-    partial_clear(partial);
-    for (int i = 0; i < partial->problem->task_count; i++) {
-        const int task = order[i];
-        const struct slot slot =
-            partial_best_fit(partial, task, partial_ready(partial, task), fill);
-        partial_put(partial, task, slot);
-        finish = MAX(finish, slot.end);
-    }
-    return finish;
+    hold(partial, task, -1);
 }

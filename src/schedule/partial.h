@@ -6,16 +6,9 @@
 #include "schedule/resource.h"
 
 /*
- * A schedule being built. It answers "when can this task start and end on this worker, given what
- * is placed?" for every solver. Pinned, started and done tasks are on it from the beginning; a pin
- * whose links then end up too late shows in the score as `missed`.
+ * A schedule being built, with what each resource and stock has left. Pinned, started and done
+ * tasks are in it from the beginning; schedule/fit.h finds where another can go.
  */
-
-enum fill {
-    FILL_APPEND, /* after everything already in the worker's queue */
-    FILL_GAPS,   /* in the first gap that fits */
-};
-
 struct partial_schedule {
     const struct problem *problem;
     struct slot *slots;
@@ -23,35 +16,39 @@ struct partial_schedule {
     struct resource *resources;
     struct chains queues; /* fixed tasks aside */
     bool only_gaps;       /* its owner never appends, so the queues are not kept */
+    decimal *spare_stock; /* per resource */
+    struct group_lead *leads;
+    /* Scratch space, per worker. */
+    int *candidates;
+    struct keyed *ranks;
+    tick *starts;
 };
 
-struct partial_schedule *partial_new(const struct problem *problem);
-void partial_free(struct partial_schedule *partial);
+struct group_lead {
+    int worker;
+    int placed; /* how many of the group are; with none, `worker` means nothing */
+};
 
-/* Empties the partial schedule, apart from the fixed tasks. */
-void partial_clear(struct partial_schedule *partial);
-/* The same, with pinned tasks going to the modes given, by task. False if they then clash. */
-bool partial_clear_with(struct partial_schedule *partial, const int *modes);
+/* Without even the fixed tasks. */
+struct partial_schedule *partial_new_empty(const struct problem *problem);
+void partial_free(struct partial_schedule *partial);
+void partial_empty(struct partial_schedule *partial);
 
 /* What the links from placed tasks allow. */
 struct span partial_ready(const struct partial_schedule *partial, int task);
-/* The earliest slot with this mode. A fixed task gives the slot it has. */
-struct slot partial_fit(const struct partial_schedule *partial, int task, int mode,
-                        struct span ready, enum fill fill);
-/* The slot that ends first; ties go to the first worker. */
-struct slot partial_best_fit(const struct partial_schedule *partial, int task, struct span ready,
-                             enum fill fill);
+/* Whether the stocks, and the lead of tasks that share one with it, leave the task this mode. */
+bool partial_allows(const struct partial_schedule *partial, int task, int mode);
 
-/* These do nothing to a fixed task. Lifting does not restore the queues. */
+/* Does nothing to a fixed task. */
 void partial_put(struct partial_schedule *partial, int task, struct slot slot);
+/* Recorded work leaves its closures to partial_close_after. A broken slot holds nothing. */
+void partial_put_fixed(struct partial_schedule *partial, int task, struct slot slot);
+void partial_close_after(struct partial_schedule *partial, int task);
+/* Does nothing to a fixed task, and does not restore the queues. */
 void partial_lift(struct partial_schedule *partial, int task);
-/* Lifts any task, fixed or not. */
+/* Lifts a pinned task too. */
 void partial_remove(struct partial_schedule *partial, int task);
 /* Makes tasks appended from now on wait for a fixed task too. */
 void partial_queue_behind(struct partial_schedule *partial, int task);
-
-/* Clears the partial schedule and places the tasks in turn where each ends first. Returns the last
- * end. */
-tick partial_place_all(struct partial_schedule *partial, const int *order, enum fill fill);
 
 #endif

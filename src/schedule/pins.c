@@ -20,7 +20,7 @@ bool pins_allow(const struct problem *problem, int task, struct span ready, cons
 {
     const struct activity *activity = &problem->activities[task];
     for (int o = 0; o < activity->mode_count; o++) {
-        if (place_alone(activity, &activity->modes[o], ready).start != TICK_NEVER) {
+        if (place_least(activity, &activity->modes[o], ready).start != TICK_NEVER) {
             return true;
         }
     }
@@ -53,7 +53,15 @@ static int shared_resource(const struct cluster *cluster, int a, int b)
         !slot_holds(first, slots[a]) || !slot_holds(second, slots[b])) {
         return NOBODY;
     }
-    return modes_shared_resource(&first->modes[slots[a].mode], &second->modes[slots[b].mode]);
+    EACH_HOLD (ours, &first->modes[slots[a].mode], &slots[a].team) {
+        EACH_HOLD (theirs, &second->modes[slots[b].mode], &slots[b].team) {
+            if (ours.resource == theirs.resource &&
+                !cluster->problem->resources[ours.resource].shared) {
+                return ours.resource;
+            }
+        }
+    }
+    return NOBODY;
 }
 
 /* The first earlier task that this one clashes with, or -1. */
@@ -110,7 +118,7 @@ static bool is_overcrowded(const struct cluster *cluster, int at)
         bool certain = activity->modes[0].worker != NOBODY;
         for (int o = 0; certain && o < activity->mode_count; o++) {
             const struct slot slot = place_fixed(activity, o);
-            certain = slot.start <= instant && instant < slot.end;
+            certain = slot.start <= instant && instant < slot.end && slot.worker != NOBODY;
         }
         for (int o = 0; certain && o < activity->mode_count; o++) {
             spare += !able[activity->modes[o].worker];
@@ -295,7 +303,8 @@ bool pins_choose_modes(struct problem *problem, struct error *error)
             task.key = MIN(task.key, slot.start);
             task.tie = MAX(task.tie, slot.end);
         }
-        if (activity->fixity != FIXITY_DONE) {
+        /* Where the team sets its times, they are not yet known. */
+        if (activity->fixity != FIXITY_DONE && !activity->team_matters) {
             tasks[count++] = task;
         }
     }

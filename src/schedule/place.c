@@ -15,7 +15,8 @@ struct span place_in_calendar(const struct activity *activity, const struct mode
         count = MAX(count, calendar_count(calendar, ready.end - 1) + 1 - mode->work);
     }
     struct span span = span_from_count(mode, count);
-    while (!place_keeps_pause(activity->pause, mode->work, span)) {
+    while (!place_keeps_pause(activity->pause, mode->work, span) &&
+           !place_is_hopeless(activity, mode, mode->work, span.start)) {
         /* A later start ends no sooner, which rules out every start before these. */
         const tick next = activity->pause == PAUSE_NEVER ? span.end - mode->work
                                                          : date_day_of(span.end - 1) * DAY;
@@ -34,6 +35,9 @@ struct span place_latest(const struct activity *activity, const struct mode *mod
     if (calendar_never_stops(calendar) || !mode->work) {
         const tick start = MIN(limit.start, limit.end - mode->work);
         return (struct span){start, start + mode->work};
+    }
+    if (place_excess(activity, mode, mode->work)) {
+        limit.start = MIN(limit.start, calendar->extra_until);
     }
     if (MIN(limit.start, limit.end) < 0) {
         return (struct span){-1, -1};
@@ -62,23 +66,25 @@ static struct span pinned_span(const struct activity *activity, const struct mod
         start = calendar_next_working(mode->calendar, activity->pin);
     }
     const struct span span = place_earliest(activity, mode, (struct span){start, TICK_ALWAYS});
-    return span.start == start && !varying_excess(activity, mode, start) ? span : never;
+    return span.start == start && !place_fault(activity, mode, span) ? span : never;
 }
 
 struct slot place_fixed(const struct activity *activity, int mode)
 {
-    return slot_at(activity, mode,
-                   activity_is_recorded(activity) ? activity->earliest
-                                                  : pinned_span(activity, &activity->modes[mode]));
+    const struct span anytime = {TICK_ALWAYS, TICK_ALWAYS};
+    struct slot slot =
+        slot_at(activity, mode, place_least(activity, &activity->modes[mode], anytime));
+    if (activity_is_recorded(activity)) {
+        slot.team = *activity->stored_team;
+    }
+    return slot;
 }
 
 struct span place_alone(const struct activity *activity, const struct mode *mode, struct span ready)
 {
     if (activity->fixity == FIXITY_FREE) {
         const struct span span = place_earliest(activity, mode, ready);
-        return activity->variation && varying_excess(activity, mode, span.start)
-                   ? (struct span){TICK_NEVER, TICK_NEVER}
-                   : span;
+        return place_fault(activity, mode, span) ? (struct span){TICK_NEVER, TICK_NEVER} : span;
     }
     if (activity_is_recorded(activity)) {
         return activity->earliest;
@@ -87,6 +93,23 @@ struct span place_alone(const struct activity *activity, const struct mode *mode
     return span.start >= ready.start && span.end >= ready.end
                ? span
                : (struct span){TICK_NEVER, TICK_NEVER};
+}
+
+struct span place_least(const struct activity *activity, const struct mode *mode, struct span ready)
+{
+    if (!mode->team_matters) {
+        return place_alone(activity, mode, ready);
+    }
+    /* A team with fewer hours may start sooner for the same end, or wait where this does not. */
+    const struct activity unruled = {.pause = activity->variation ? PAUSE_ANY : activity->pause};
+    const bool pinned = activity->fixity == FIXITY_PINNED;
+    if (pinned && ready.start >= activity->pin + (activity->pinned_to_day ? DAY : 1)) {
+        return (struct span){TICK_NEVER, TICK_NEVER};
+    }
+    struct span span = place_earliest(
+        &unruled, mode, (struct span){pinned ? activity->pin : ready.start, TICK_ALWAYS});
+    span.end = MAX(span.end, ready.end);
+    return span;
 }
 
 struct span place_ready(const struct problem *problem, const struct slot *slots, int task)

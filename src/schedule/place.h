@@ -42,6 +42,7 @@ static inline void place_precede(const struct problem *problem, const struct arc
     }
 }
 
+/* If its `pause` rule will never let it fit, it is placed as if it had none. */
 struct span place_in_calendar(const struct activity *activity, const struct mode *mode,
                               struct span ready);
 
@@ -59,6 +60,22 @@ static inline struct span place_earliest(const struct activity *activity, const 
     return place_in_calendar(activity, mode, ready);
 }
 
+/* How far a task placed there is from keeping its `pause` rule, or from ever ending; mostly 0. */
+static inline tick place_fault(const struct activity *activity, const struct mode *mode,
+                               struct span span)
+{
+    if (!mode->work || !mode->calendar->pattern) {
+        return 0;
+    }
+    if (span.end > FAR_FUTURE && !mode->calendar->pattern->total) {
+        return mode->work;
+    }
+    const tick work = activity->variation ? varying_work(activity, mode, span.start) : mode->work;
+    return place_keeps_pause(activity->pause, work, span)
+               ? 0
+               : MAX(place_excess(activity, mode, work), 1);
+}
+
 /* The latest time for a task that is free to move. It may be before the task's release. */
 struct span place_latest(const struct activity *activity, const struct mode *mode,
                          struct span limit);
@@ -71,6 +88,10 @@ struct slot place_fixed(const struct activity *activity, int mode);
 struct span place_alone(const struct activity *activity, const struct mode *mode,
                         struct span ready);
 
+/* As place_alone, but a bound that holds under any team. */
+struct span place_least(const struct activity *activity, const struct mode *mode,
+                        struct span ready);
+
 static inline struct span slot_span(struct slot slot)
 {
     return (struct span){slot.start, slot.end};
@@ -78,7 +99,13 @@ static inline struct span slot_span(struct slot slot)
 
 static inline struct slot slot_at(const struct activity *activity, int mode, struct span span)
 {
-    return (struct slot){span.start, span.end, mode, activity->modes[mode].worker, -1};
+    const struct mode *chosen = &activity->modes[mode];
+    return (struct slot){.start = span.start,
+                         .end = span.end,
+                         .mode = mode,
+                         .worker = chosen->worker,
+                         .blocker = -1,
+                         .way = (int8_t)chosen->way->number};
 }
 
 /* What a whole schedule's other tasks allow this one, by links alone. */

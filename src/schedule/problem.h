@@ -2,32 +2,63 @@
 #define CREWPLAN_SCHEDULE_PROBLEM_H
 
 #include "base/memory.h"
-#include "schedule/calendar.h"
+#include "schedule/calendar_cache.h"
 #include "schedule/features.h"
 
 /*
  * A plan compiled for solving: integer ticks, indexes for ids, and only the choices that can work.
- * It never changes, so any number of threads may read it. Resources are the workers, then the
- * resources.
+ * It never changes, so any number of threads may read it. Its resources are the workers, then the
+ * plan's rooms, tools and stocks.
  */
 
 enum { NOBODY = -1 };
 
 struct demand {
     int resource, amount;
+    tick closes; /* for so long after the task, the whole of it is taken */
 };
 
-/* One way to get a task done: a length of work, by a worker, with demands on resources. */
+/* So many more members of a trade, who are chosen when the task is placed. */
+struct places {
+    int trade, count;
+};
+
+struct stock_use {
+    int resource;
+    decimal amount;
+    decimal excess; /* over what the task's most sparing way uses */
+};
+
+/* What the modes of one way have in common. A task without ways has one. */
+struct way_rules {
+    const struct demand *demands;
+    const struct places *places;
+    struct stock_use *stocks;
+    int demand_count, places_count, stock_count;
+    int helper_count; /* in all the places */
+    int number;       /* in the task's `ways`, from 1; 0 if it has none */
+    bool names_workers, closes;
+    double cost;
+};
+
+/* One way to get a task done: a length of work, under a lead, with demands on resources. */
 struct mode {
-    tick work; /* where that depends on the start, the least that it can be */
-    const struct calendar *calendar;
-    double cost;                  /* of that work */
-    const struct demand *demands; /* shared by the modes that differ only in their worker */
-    int demand_count;
+    tick work;                       /* where that depends on the start, the least that it can be */
+    const struct calendar *calendar; /* it contains that of any team */
+    double cost;                     /* of the way and of that work, chosen helpers aside */
+    const struct way_rules *way;
     int worker;        /* or NOBODY */
     int32_t planned;   /* with a variation: the time that the plan gives */
+    int next_alike;    /* round a ring of the modes that differ only in interchangeable leads */
     bool holds_worker; /* false if there is none, or the demands hold them already */
     bool no_wait;      /* it never waits for a quicker time; the same worker's next mode may */
+    bool team_matters; /* some helpers have fewer hours than `calendar` */
+};
+
+/* The helpers chosen for a task's places, in rising order. */
+struct team {
+    int16_t count;
+    int16_t members[HELPER_LIMIT];
 };
 
 /* How a task's time depends on its start. */
@@ -43,13 +74,14 @@ struct arc {
     bool from_finish, to_finish;
     bool working; /* the gap is the site's working time, not clock time */
     tick gap;
+    tick within; /* the most clock time between its points, or TICK_NEVER */
 };
 
 enum fixity { FIXITY_FREE, FIXITY_PINNED, FIXITY_STARTED, FIXITY_DONE };
 
 /* A task as solvers see it. */
 struct activity {
-    struct mode *modes; /* in the order of the workers */
+    struct mode *modes; /* way after way, each in the order of the workers */
     struct arc *predecessors, *successors;
     const struct variation *variation; /* or NULL */
     int mode_count, predecessor_count, successor_count;
@@ -62,9 +94,28 @@ struct activity {
     struct span earliest; /* no schedule starts or ends it sooner; exact for recorded work */
     tick pin;
     bool pinned_to_day;
-    int pin_mode;      /* a choice with which no two pinned tasks clash */
+    bool team_matters; /* in some mode */
+    bool may_outlast;  /* if put off, it may find no hours that suit it */
+    int lead_group;    /* of the tasks that have the same lead, or -1 */
+    int pin_mode;      /* a choice with which no two pinned tasks clash on anyone named */
     int stored_mode;   /* in the plan's stored schedule; -1 if that is gone or was never there */
     tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
+    const struct team *stored_team; /* of recorded work, its own; NULL if there is none */
+};
+
+/* Those of a trade who are not taken out. */
+struct trade {
+    int *members;
+    int count;
+    bool *has; /* per worker */
+};
+
+struct resource_rules {
+    int capacity;
+    bool shared;                     /* it is not simply held by one task at a time */
+    const struct calendar *calendar; /* it is in use at no other time, closures aside */
+    int alike;                       /* the first worker that this one is interchangeable with */
+    decimal spare_stock;             /* with every task done in its most sparing way */
 };
 
 struct problem {
@@ -73,16 +124,19 @@ struct problem {
     struct timebase base;
     int task_count, worker_count, resource_count;
     struct activity *activities;
-    int *capacities; /* per resource */
-    int *order;      /* every task, after its predecessors */
-    int *fixed;      /* the tasks that are pinned in time, started or done */
+    struct resource_rules *resources;
+    struct trade *trades;
+    int lead_group_count;
+    int *order; /* every task, after its predecessors */
+    int *fixed; /* the tasks that are started or done, and then those pinned in time, by start */
     int fixed_count;
     const struct calendar *site, *anyone;
     const struct calendar **worker_calendars;
-    tick now;   /* nothing new starts before it */
+    double ticks_per_unit; /* of working time, which rates are for */
+    tick now;              /* nothing new starts before it */
     tick grain; /* divides every time in a schedule that leaves no task later than it need be */
     feature_set features;
-    int loose_link_count;
+    int loose_link_count; /* with every other rule that can point back in time */
     struct calendar_cache *calendars;
     struct arena arena;
 };
@@ -92,6 +146,9 @@ struct slot {
     tick start, end;
     int mode, worker;
     int blocker; /* the task that it waited for on a resource, or -1 */
+    struct team team;
+    int8_t way;  /* its number in the task's `ways`, from 1, or 0 */
+    bool broken; /* a fixed task that found its people or things taken */
 };
 
 struct problem *problem_share(struct problem *problem);
@@ -102,10 +159,13 @@ const char *problem_task_name(const struct problem *problem, int task);
 const char *problem_resource_name(const struct problem *problem, int resource);
 /* Divides every task and shift. The grain can be finer, through a wait or a link to a finish. */
 tick problem_natural_step(const struct problem *problem);
-/* -1 if the worker cannot do it. */
-int activity_mode_of(const struct activity *activity, int worker);
-/* The same for a slot's worker, choosing the mode that gives its start. */
+
+/* The last mode of that way under that lead, or -1. */
+int activity_mode_of(const struct activity *activity, int way, int worker);
+/* The same for a slot's way and worker, choosing the mode that gives its start. */
 int activity_mode_at(const struct activity *activity, struct slot slot);
+/* A mode under this lead, in the same way as `mode` if that can be; or -1. */
+int activity_mode_led_by(const struct activity *activity, int mode, int worker);
 
 static inline bool problem_has(const struct problem *problem, feature_set any_of)
 {
@@ -117,17 +177,18 @@ static inline bool problem_is_within(const struct problem *problem, feature_set 
     return !(problem->features & ~supported);
 }
 
-/* A resource can be in use whenever anyone is at work. */
-static inline const struct calendar *problem_resource_calendar(const struct problem *problem,
-                                                               int resource)
-{
-    return resource < problem->worker_count ? problem->worker_calendars[resource] : problem->anyone;
-}
-
 /* A loose link lets the later task start before the earlier one. */
 static inline bool arc_is_loose(const struct arc *arc)
 {
     return arc->to_finish || arc->gap < 0;
+}
+
+/* How far the link's two points, in these spans, are beyond its `within`. */
+static inline tick arc_overshoot(const struct arc *arc, struct span earlier, struct span later)
+{
+    const tick apart = (arc->to_finish ? later.end : later.start) -
+                       (arc->from_finish ? earlier.end : earlier.start);
+    return apart > arc->within ? apart - arc->within : 0;
 }
 
 static inline bool activity_is_recorded(const struct activity *activity)
@@ -140,25 +201,46 @@ static inline bool slot_holds(const struct activity *activity, struct slot slot)
     return slot.end > slot.start && activity->fixity != FIXITY_DONE;
 }
 
-/* Walks what a mode holds: its worker, and then its demands. */
+/* Walks what a mode holds: its worker, its demands, and then a team if there is one. */
 struct demand_cursor {
     int resource, amount;
+    tick closes;
     int next;
 };
 
-static inline struct demand_cursor mode_demand(const struct mode *mode, int at)
+static inline struct demand_cursor mode_demand(const struct mode *mode, const struct team *team,
+                                               int at)
 {
-    const struct demand demand = at < 0                    ? (struct demand){mode->worker, 1}
-                                 : at < mode->demand_count ? mode->demands[at]
-                                                           : (struct demand){NOBODY, 0};
-    return (struct demand_cursor){demand.resource, demand.amount, at + 1};
+    if (at < 0) {
+        return (struct demand_cursor){mode->worker, 1, 0, 0};
+    }
+    const int helper = at - mode->way->demand_count;
+    if (helper < 0) {
+        const struct demand *demand = &mode->way->demands[at];
+        return (struct demand_cursor){demand->resource, demand->amount, demand->closes, at + 1};
+    }
+    return (struct demand_cursor){team && helper < team->count ? team->members[helper] : NOBODY, 1,
+                                  0, at + 1};
 }
 
-#define EACH_DEMAND(name, mode)                                                                    \
-    for (struct demand_cursor name = mode_demand((mode), -(mode)->holds_worker);                   \
-         (name).resource != NOBODY; (name) = mode_demand((mode), (name).next))
+#define EACH_HOLD(name, mode, team)                                                                \
+    for (struct demand_cursor name = mode_demand((mode), (team), -(mode)->holds_worker);           \
+         (name).resource != NOBODY; (name) = mode_demand((mode), (team), (name).next))
+#define EACH_DEMAND(name, mode) EACH_HOLD (name, mode, NULL)
 
-/* The first resource that both hold, or NOBODY. */
-int modes_shared_resource(const struct mode *a, const struct mode *b);
+/* The mode with the calendar that it has under this team. */
+struct mode mode_with_team(const struct problem *problem, const struct mode *mode,
+                           const struct team *team);
+
+static inline struct mode slot_mode(const struct problem *problem, int task,
+                                    const struct slot *slot)
+{
+    const struct mode *mode = &problem->activities[task].modes[slot->mode];
+    return mode->team_matters ? mode_with_team(problem, mode, &slot->team) : *mode;
+}
+
+bool teams_equal(const struct team *a, const struct team *b);
+/* Keeps them in order. */
+void team_add(struct team *team, int worker);
 
 #endif

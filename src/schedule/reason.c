@@ -25,9 +25,9 @@ static void describe_link(const struct problem *problem, const struct arc *link,
 
 /* Names whoever is off while the site is open, since nights and weekends need no telling. */
 static const char *find_absentee(const struct problem *problem, const struct mode *mode,
-                                 struct span idle)
+                                 const struct team *team, struct span idle)
 {
-    EACH_DEMAND (demand, mode) {
+    EACH_HOLD (demand, mode, team) {
         if (demand.resource < problem->worker_count) {
             const struct calendar *own = problem->worker_calendars[demand.resource];
             const tick back = MIN(calendar_next_working(own, idle.start), idle.end);
@@ -40,25 +40,58 @@ static const char *find_absentee(const struct problem *problem, const struct mod
     return NULL;
 }
 
+/* False unless a tick sooner would put it too far from a task that follows. */
+static bool describe_within(const struct problem *problem, const struct slot *slots, int task,
+                            struct text *out)
+{
+    const struct activity *activity = &problem->activities[task];
+    const struct mode mode = slot_mode(problem, task, &slots[task]);
+    const struct span sooner =
+        place_latest(activity, &mode, (struct span){slots[task].start - 1, slots[task].end});
+    for (int i = 0; i < activity->successor_count; i++) {
+        const struct arc *arc = &activity->successors[i];
+        const struct span later = slot_span(slots[arc->task]);
+        /* Held to the start of its stretch, it does not leave a last minute for the next day. */
+        const struct span broken =
+            place_latest(activity, &mode, (struct span){TICK_NEVER, slots[task].start});
+        if (arc_overshoot(arc, sooner, later) ||
+            (calendar_work(mode.calendar, slots[task].start - 1, slots[task].start) == 0 &&
+             arc_overshoot(arc, broken, later))) {
+            text_addf(out, " because %s must follow within %s",
+                      problem_task_name(problem, arc->task),
+                      length_label(arc->within, &problem->base, CLOCK_TIME).text);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void describe_cause(const struct problem *problem, const struct slot *slots, int task,
                            struct text *out)
 {
     const struct activity *activity = &problem->activities[task];
-    const struct mode *mode = &activity->modes[slots[task].mode];
+    const struct mode teamed = slot_mode(problem, task, &slots[task]);
+    const struct mode *mode = &teamed;
     const struct cause cause = cause_find(problem, activity, mode, slots, task);
     const struct span idle = {cause.until, slots[task].start};
     if (place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
-        text_add(out, " as scheduled, though it could start sooner");
+        if (!describe_within(problem, slots, task, out)) {
+            text_add(out, " as scheduled, though it could start sooner");
+        }
         return;
     }
     text_add(out, " because ");
     if (cause.link) {
         describe_link(problem, cause.link, out);
+    } else if (cause.closed) {
+        text_addf(
+            out, "%s is closed until %s, after %s", problem_resource_name(problem, cause.resource),
+            tick_label(cause.until, &problem->base).text, problem_task_name(problem, cause.task));
     } else if (cause.task >= 0) {
-        const int resource = modes_shared_resource(
-            mode, &problem->activities[cause.task].modes[slots[cause.task].mode]);
-        text_addf(out, "%s is %s %s", problem_resource_name(problem, resource),
-                  resource < problem->worker_count ? "busy with" : "in use for",
+        const char *state = cause.resource < problem->worker_count      ? "busy with"
+                            : problem->resources[cause.resource].shared ? "full until the end of"
+                                                                        : "in use for";
+        text_addf(out, "%s is %s %s", problem_resource_name(problem, cause.resource), state,
                   problem_task_name(problem, cause.task));
     } else if (activity->release > problem->now) {
         text_addf(out, "it may not start before %s",
@@ -67,7 +100,8 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
         text_add(out, problem->plan->site->now.kind ? "nothing new starts in the past"
                                                     : "nothing has to come first");
     }
-    const char *absentee = mode->work ? find_absentee(problem, mode, idle) : NULL;
+    const char *absentee =
+        mode->work ? find_absentee(problem, mode, &slots[task].team, idle) : NULL;
     if (activity->variation && cause.until < activity->variation->from &&
         idle.end >= activity->variation->from && activity->variation->factor < DECIMAL_ONE) {
         text_addf(out, ", and it is quicker from %s",
@@ -120,7 +154,9 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
         break;
     case FIXITY_STARTED:
         text_addf(out, "Under way since %s, with %s left", start.text,
-                  length_label(activity->least_work, base, WORKING_TIME).text);
+                  length_label(activity->least_work, base,
+                               activity->features & FEATURE_ELAPSED ? CLOCK_TIME : WORKING_TIME)
+                      .text);
         break;
     case FIXITY_PINNED:
         text_addf(out, "Starts %s%s because it is pinned there", at, start.text);

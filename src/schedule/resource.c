@@ -106,6 +106,23 @@ void resource_occupy(struct resource *resource, struct span span, int amount, in
     }
 }
 
+void resource_close(struct resource *resource, struct span span, int task)
+{
+    if (span.end <= span.start) {
+        return;
+    }
+    add_load(resource, span, resource->capacity, task);
+    for (int i = 0; i < resource->count; i++) {
+        resource->segments[i].load = MIN(resource->segments[i].load, resource->capacity);
+    }
+}
+
+tick resource_last_use(const struct resource *resource, tick at)
+{
+    const int after = first_ending_after(resource, at);
+    return after ? resource->segments[after - 1].end : TICK_ALWAYS;
+}
+
 static void join_if_even(struct resource *resource, int at)
 {
     struct segment *segments = resource->segments;

@@ -35,6 +35,10 @@ static inline void resource_clear(struct resource *resource)
 tick resource_next_opening(const struct resource *resource, struct span span, tick length,
                            int amount, int *blocker);
 void resource_occupy(struct resource *resource, struct span span, int amount, int task);
+/* Takes whatever is not yet taken in the span, for good. */
+void resource_close(struct resource *resource, struct span span, int task);
+/* When it was last in use before `at`, or TICK_ALWAYS. */
+tick resource_last_use(const struct resource *resource, tick at);
 void resource_vacate(struct resource *resource, struct span span, int amount);
 
 #endif

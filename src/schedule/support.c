@@ -6,6 +6,15 @@ static const struct {
     enum feature feature;
     const char *phrase;
 } phrases[] = {
+    {FEATURE_WAYS, "a choice of ways (ways)"},
+    {FEATURE_HELPERS, "helpers from a trade (needs)"},
+    {FEATURE_SAME_AS, "a lead that is another task's (same_as)"},
+    {FEATURE_CAPACITY, "a resource that tasks share (capacity, people)"},
+    {FEATURE_STOCK, "a stock (stock)"},
+    {FEATURE_CLOSES, "a resource that stays closed (closes)"},
+    {FEATURE_ELAPSED, "clock time (elapsed)"},
+    {FEATURE_WITHIN, "a greatest gap on a link (within)"},
+    {FEATURE_EXTRA, "extra working hours (extra)"},
     {FEATURE_PROGRESS, "recorded progress (done, started)"},
     {FEATURE_PIN, "a pinned start (pin)"},
     {FEATURE_NEEDS, "a room, a tool or a mate (needs)"},

@@ -35,12 +35,6 @@ tick varying_work(const struct activity *activity, const struct mode *mode, tick
     return work_in(regime_at(activity, mode, start), start);
 }
 
-tick varying_excess(const struct activity *activity, const struct mode *mode, tick start)
-{
-    return activity->variation ? place_excess(activity, mode, varying_work(activity, mode, start))
-                               : 0;
-}
-
 /* The task started on the working tick with this count. */
 static struct span span_at(struct regime regime, tick count)
 {
@@ -98,8 +92,9 @@ static struct span earliest_in(struct regime regime, struct span ready)
                                 (struct span){TICK_NEVER, ready.end - 1});
     }
     struct span span = span_at(regime, count);
-    while (!keeps_pause(regime, span) &&
-           !place_excess(regime.activity, regime.mode, work_in(regime, span.start))) {
+    while (
+        !keeps_pause(regime, span) &&
+        !place_is_hopeless(regime.activity, regime.mode, work_in(regime, span.start), span.start)) {
         count = end_of_spell(regime, count, span.end - span.start);
         span = span_at(regime, count);
     }

@@ -21,7 +21,4 @@ struct span varying_earliest(const struct activity *activity, const struct mode 
 struct span varying_latest(const struct activity *activity, const struct mode *mode,
                            struct span limit);
 
-/* How far the work at this start is beyond the longest that its `pause` rule can ever fit, or 0. */
-tick varying_excess(const struct activity *activity, const struct mode *mode, tick start);
-
 #endif

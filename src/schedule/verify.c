@@ -219,7 +219,8 @@ static void check_task(struct verifier *verifier, int index)
     const int worker = slot.worker == NOBODY ? 0 : plan->workers.items[slot.worker]->id;
     verifier->crew_size = 0;
     for (int i = -1; i < task->need_count; i++) {
-        const int helper = plan_member_index(plan, &plan->workers, i < 0 ? worker : task->needs[i]);
+        const int helper =
+            plan_member_index(plan, &plan->workers, i < 0 ? worker : task->needs[i].member);
         if (helper >= 0) {
             verifier->crew[verifier->crew_size++] = plan->workers.items[helper];
         }
@@ -267,7 +268,7 @@ static void check_overlaps(const struct verifier *verifier)
             PUSH(held, count, (struct keyed){plan->workers.items[slot.worker]->id, slot.start, t});
         }
         for (int i = 0; i < task->need_count; i++) {
-            PUSH(held, count, (struct keyed){task->needs[i], slot.start, t});
+            PUSH(held, count, (struct keyed){task->needs[i].member, slot.start, t});
         }
     }
     sort_keyed(held, count);

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define LB2_SUPPORTS FEATURES_FORMAT_1
+#define LB2_SUPPORTS FEATURES_CREWS
 
 tick bounds_lb1(const struct problem *problem)
 {
@@ -32,9 +32,16 @@ double bounds_lb2(const struct problem *problem)
     tick total = 0;
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
-        if (!activity_is_recorded(activity) && activity->modes[0].worker != NOBODY) {
-            total += activity->least_work;
+        tick least = TICK_NEVER;
+        for (int m = 0;
+             activity->features & (FEATURE_NO_WORKER | FEATURE_HELPERS) && m < activity->mode_count;
+             m++) {
+            const struct mode *mode = &activity->modes[m];
+            least = MIN(least, mode->work * ((mode->worker != NOBODY) + mode->way->helper_count));
         }
+        total += activity_is_recorded(activity) ? 0
+                 : least == TICK_NEVER          ? activity->least_work
+                                                : least;
     }
     if (!total || !problem_is_within(problem, LB2_SUPPORTS)) {
         return (double)MIN(0, bounds_lb1(problem));

@@ -25,7 +25,16 @@ struct outcome *outcome_new(struct problem *problem, const struct slot *slots, s
     outcome->problem = problem_share(problem);
     outcome->slots = COPY(slots, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
-        outcome->slots[t].mode = activity_mode_at(&problem->activities[t], slots[t]);
+        const struct activity *activity = &problem->activities[t];
+        outcome->slots[t].mode =
+            activity_is_recorded(activity) ? 0 : activity_mode_at(activity, slots[t]);
+        outcome->slots[t].broken = false;
+        if (outcome->slots[t].mode < 0) {
+            fail(error, "the schedule was withheld: '%s' is done in a way that is not open to it",
+                 problem_task_name(problem, t));
+            outcome_free(outcome);
+            return NULL;
+        }
     }
     outcome->slack = slack_measure(problem, outcome->slots);
     outcome->score = schedule_score(problem, outcome->slots);

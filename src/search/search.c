@@ -125,8 +125,12 @@ bool search_offer_justified(struct search *search, const struct slot *slots)
 {
     struct decoder decoder;
     decoder_init(&decoder, search->problem, FILL_APPEND);
-    /* Moving a task forward can make it end later, if its time changes, and so miss a pin. */
-    const bool loaded = decoder_load(&decoder, slots) && !search_score(search, decoder.kept).missed;
+    /* Moving a task forward can make it end later, or put its closure in the way of another. */
+    const struct score given = search_score(search, slots);
+    const struct score justified = decoder_load(&decoder, slots)
+                                       ? search_score(search, decoder.kept)
+                                       : (struct score){.missed = TICK_NEVER};
+    const bool loaded = score_compare_times(&justified, &given) <= 0;
     const bool better = search_offer(search, loaded ? decoder.kept : slots);
     decoder_free(&decoder);
     return better;

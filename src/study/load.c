@@ -8,8 +8,8 @@ struct load *load_measure(const struct outcome *outcome)
         const struct activity *activity = &problem->activities[t];
         const struct slot slot = outcome->slots[t];
         const struct mode *mode = &activity->modes[slot.mode];
-        const tick work = slot_work(activity, slot);
-        EACH_DEMAND (demand, mode) {
+        const tick work = slot_work(problem, t, &slot);
+        EACH_HOLD (demand, mode, &slot.team) {
             loads[demand.resource].tasks++;
             loads[demand.resource].work += work;
         }

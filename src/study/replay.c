@@ -7,6 +7,7 @@
 #include "schedule/passes.h"
 #include "schedule/place.h"
 #include "schedule/schedule.h"
+#include "schedule/team.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,6 +18,8 @@ struct task_setup {
     double least, most;
     int mode; /* in the schedule; -1 if it was not expected */
     tick release;
+    struct team team;
+    bool meets_closure;
 };
 
 struct replayed {
@@ -35,9 +38,16 @@ struct problem *replay_compile(const struct plan *plan, struct error *error)
             struct task *changed = plan_change_task(every, t);
             changed->pin_start = (struct moment){0};
             if (contingent) {
+                changed->same_as = task_is_assumed(plan, task) ? task->same_as : 0;
                 string_replace(&changed->only_if, NULL);
                 string_replace(&changed->unless, NULL);
             }
+        }
+    }
+    /* Tasks of outcomes that exclude each other must not run a stock out together. */
+    for (int r = 0; r < plan->resources.count; r++) {
+        if (plan->resources.items[r]->has_stock) {
+            plan_change_member(&every->resources, r)->stock = INT64_MAX / 4;
         }
     }
     struct problem *problem = problem_compile(every, error);
@@ -54,6 +64,8 @@ void replay_init(struct replay *replay, const struct problem *planned, struct pr
         .planned = planned,
         .setups = NEW(struct task_setup, count),
         .tasks = NEW(struct replayed, count),
+        .workers = NEW(int, planned->worker_count),
+        .ranks = NEW(struct keyed, planned->worker_count),
         .happens = NEW(bool, plan->site->event_count),
         .factors = NEW(double, count),
         .slots = NEW(struct slot, count),
@@ -64,12 +76,10 @@ void replay_init(struct replay *replay, const struct problem *planned, struct pr
         const struct range range = task_range(plan, task);
         const bool waiting = task->progress.stage == STAGE_WAITING;
         replay->setups[t] =
-            (struct task_setup){waiting ? plan_event_named(plan, task->only_if) : -1,
-                                waiting ? plan_event_named(plan, task->unless) : -1,
-                                (double)range.least / DECIMAL_ONE,
-                                (double)range.most / DECIMAL_ONE,
-                                0,
-                                0};
+            (struct task_setup){.only_if = waiting ? plan_event_named(plan, task->only_if) : -1,
+                                .unless = waiting ? plan_event_named(plan, task->unless) : -1,
+                                .least = (double)range.least / DECIMAL_ONE,
+                                .most = (double)range.most / DECIMAL_ONE};
     }
 }
 
@@ -80,6 +90,9 @@ void replay_free(struct replay *replay)
     free(replay->by_start);
     free(replay->by_links);
     chains_free(&replay->chains);
+    free(replay->closures);
+    free(replay->workers);
+    free(replay->ranks);
     free(replay->happens);
     free(replay->factors);
     free(replay->slots);
@@ -122,14 +135,17 @@ struct played {
     struct mode mode;
 };
 
-static inline struct played as_played(const struct replay *replay, int task, int mode)
+static inline struct played as_played(const struct replay *replay, int task, int mode,
+                                      const struct team *team)
 {
     const struct activity *activity = &replay->every->activities[task];
     struct played played = {{.predecessors = activity->predecessors,
                              .predecessor_count = activity->predecessor_count,
                              .variation = activity->variation,
                              .release = replay->setups[task].release},
-                            activity->modes[mode]};
+                            activity->modes[mode].team_matters
+                                ? mode_with_team(replay->every, &activity->modes[mode], team)
+                                : activity->modes[mode]};
     played.mode.work = scaled(played.mode.work, replay->factors[task]);
     played.mode.planned =
         (int32_t)MIN(scaled(played.mode.planned, replay->factors[task]), INT32_MAX);
@@ -139,18 +155,18 @@ static inline struct played as_played(const struct replay *replay, int task, int
     return played;
 }
 
-static struct slot place_scaled(const struct replay *replay, int task, int mode, struct span ready)
+static struct slot place_scaled(const struct replay *replay, int task, int mode,
+                                const struct team *team, struct span ready)
 {
     const struct activity *activity = &replay->every->activities[task];
-    const struct played played = as_played(replay, task, mode);
+    const struct played played = as_played(replay, task, mode, team);
     struct slot slot = slot_at(activity, mode, activity->earliest);
+    slot.team = *team;
     if (activity->fixity == FIXITY_STARTED && played.mode.work) {
         const tick count = calendar_count(played.mode.calendar, replay->every->now);
         slot.end = calendar_reach(played.mode.calendar, count + played.mode.work);
     } else if (!activity_is_recorded(activity)) {
-        if (played.mode.work) {
-            chains_wait(&replay->chains, &played.mode, &ready.start, &slot.blocker);
-        }
+        chains_wait(&replay->chains, &played.mode, team, &ready.start, &slot.blocker);
         const struct span span = place_earliest(&played.activity, &played.mode, ready);
         slot.start = span.start;
         slot.end = span.end;
@@ -162,6 +178,13 @@ static struct span ready_by_links(const struct replay *replay, int task)
 {
     struct span ready = place_ready(replay->every, replay->slots, task);
     ready.start = MAX(ready.start, replay->setups[task].release);
+    for (int i = 0; replay->setups[task].meets_closure && i < replay->closure_count; i++) {
+        const struct handover *closure = &replay->closures[i];
+        if (closure->later == task) {
+            tick *point = closure->to_finish ? &ready.end : &ready.start;
+            *point = MAX(*point, replay->slots[closure->earlier].end + closure->gap);
+        }
+    }
     return ready;
 }
 
@@ -197,24 +220,50 @@ void replay_follow(struct replay *replay, const struct slot *slots)
     chains_clear(&replay->chains, TICK_ALWAYS);
     for (int t = 0; t < planned->task_count; t++) {
         replay->slots[t] = slots[t];
+        replay->setups[t].team = slots[t].team;
+        replay->setups[t].meets_closure = false;
+    }
+    free(replay->closures);
+    replay->closures = chains_round_closures(planned, slots, &replay->closure_count);
+    for (int i = 0; i < replay->closure_count; i++) {
+        replay->setups[replay->closures[i].later].meets_closure = true;
     }
     for (int i = 0; i < planned->task_count; i++) {
         const int task = replay->by_start[i];
         const struct activity *activity = &replay->every->activities[task];
         struct task_setup *setup = &replay->setups[task];
         const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
-        setup->mode = expected ? activity_mode_at(activity, slots[task]) : -1;
+        setup->mode = activity_is_recorded(activity) ? 0
+                      : expected                     ? activity_mode_at(activity, slots[task])
+                                                     : -1;
         setup->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
                                                                            : activity->release;
         if (setup->mode >= 0) {
-            if (place_scaled(replay, task, setup->mode, ready_by_links(replay, task)).start <
-                slots[task].start) {
+            if (place_scaled(replay, task, setup->mode, &setup->team, ready_by_links(replay, task))
+                    .start < slots[task].start) {
                 setup->release = slots[task].start;
             }
             replay->slots[task].mode = setup->mode;
-            chains_add(&replay->chains, task, replay->slots[task]);
+            chains_add(&replay->chains, task, &replay->slots[task]);
         }
     }
+}
+
+static struct team first_free_team(const struct replay *replay, const struct activity *activity,
+                                   const struct mode *mode)
+{
+    struct team team = {0};
+    const int count = team_candidates(replay->every, mode, replay->workers);
+    for (int i = 0; i < count; i++) {
+        replay->ranks[i] = (struct keyed){
+            chains_worker_free_at(&replay->chains, replay->workers[i]), 0, replay->workers[i]};
+    }
+    sort_keyed(replay->ranks, count);
+    for (int i = 0; i < count; i++) {
+        replay->workers[i] = replay->ranks[i].item;
+    }
+    team_choose(replay->every, activity, mode, replay->workers, count, &team);
+    return team;
 }
 
 /* Returns whether the task moved. */
@@ -226,17 +275,21 @@ static bool play_task(struct replay *replay, int task, bool choosing)
     const struct slot was = replay->slots[task];
     if (!replay->tasks[task].present) {
         const tick at = MAX(linked.start, linked.end);
-        replay->slots[task] = (struct slot){at, at, 0, NOBODY, -1};
+        replay->slots[task] =
+            (struct slot){.start = at, .end = at, .worker = NOBODY, .blocker = -1};
         return at != was.start;
     }
     const int kept = choosing ? setup->mode : was.mode;
     struct slot best = {.end = TICK_NEVER};
     for (int o = MAX(kept, 0); o < (kept < 0 ? activity->mode_count : kept + 1); o++) {
-        const struct slot slot = place_scaled(replay, task, o, linked);
+        const struct team team = kept < 0   ? first_free_team(replay, activity, &activity->modes[o])
+                                 : choosing ? setup->team
+                                            : was.team;
+        const struct slot slot = place_scaled(replay, task, o, &team, linked);
         best = slot.end < best.end ? slot : best;
     }
     replay->slots[task] = best;
-    chains_add(&replay->chains, task, replay->slots[task]);
+    chains_add(&replay->chains, task, &replay->slots[task]);
     return best.start != was.start || best.end != was.end;
 }
 
@@ -283,11 +336,12 @@ tick replay_play(struct replay *replay)
 static void mark_drivers(struct replay *replay, int task, const struct handover *handovers,
                          int count)
 {
-    static const struct calendar round_the_clock = {0};
+
     const struct slot *slots = replay->slots;
-    struct played played = as_played(replay, task, slots[task].mode);
+    struct played played = as_played(replay, task, slots[task].mode, &slots[task].team);
     if (slots[task].end == slots[task].start) {
-        played.mode = (struct mode){.calendar = &round_the_clock};
+        played.mode.work = 0;
+        played.mode.calendar = &round_the_clock;
     }
     const struct calendar *calendar = played.mode.calendar;
     const tick until = cause_find(replay->every, &played.activity, &played.mode, slots, task).until;
@@ -298,9 +352,17 @@ static void mark_drivers(struct replay *replay, int task, const struct handover 
         replay->tasks[arc->task].critical |=
             own != TICK_ALWAYS && calendar_work(calendar, own, until) <= 0;
     }
+    for (int i = 0; replay->setups[task].meets_closure && i < replay->closure_count; i++) {
+        const struct handover *closure = &replay->closures[i];
+        const tick ours = closure->to_finish ? slots[task].end - 1 : slots[task].start;
+        replay->tasks[closure->earlier].critical |=
+            closure->later == task &&
+            calendar_work(calendar, slots[closure->earlier].end + closure->gap, ours) <= 0;
+    }
     for (int h = 0; h < count; h++) {
         const int earlier = handovers[h].earlier;
-        replay->tasks[earlier].critical |= calendar_work(calendar, slots[earlier].end, until) <= 0;
+        replay->tasks[earlier].critical |=
+            calendar_work(calendar, slots[earlier].end + handovers[h].gap, until) <= 0;
     }
 }
 

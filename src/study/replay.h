@@ -8,7 +8,8 @@
  * A schedule played out with other times and other findings. Each worker keeps their tasks and
  * their order, and starts each as soon as the rules allow. A task that is pinned, or that the
  * schedule holds back, waits for its start but slips if it must. A task that the schedule did not
- * expect takes its turn where its milestone stood, with the worker who ends it first.
+ * expect takes its turn where its milestone stood, with the people who end it first. A greatest gap
+ * is not kept.
  */
 struct replay {
     struct problem *every; /* the plan with every task present and nothing pinned in time */
@@ -18,6 +19,10 @@ struct replay {
     int *by_start, *by_links; /* the schedule's order, and with loose links a safe one */
     const int *order;         /* whichever the last play used */
     struct chains chains;
+    struct handover *closures; /* of shared resources, in the schedule */
+    int closure_count;
+    int *workers; /* scratch space */
+    struct keyed *ranks;
     bool *happens;   /* per event: the outcome to play */
     double *factors; /* per task: on its time */
     struct slot *slots;

@@ -8,7 +8,7 @@
 enum { MOST = BRUTE_FORCE_TASK_LIMIT };
 
 /* One task with one worker: every span that its own rules allow, in order. */
-struct way {
+struct choice {
     int worker; /* an id, or 0 */
     struct span *spans;
     int count;
@@ -21,9 +21,9 @@ struct world {
     bool (*in_week)[WEEK]; /* by worker id, 0 being the site; then by minute from tick 0 */
     bool **at_work;        /* by worker id; then by tick from `first` */
     tick *site_worked;     /* by tick from `first` */
-    struct way *ways[MOST];
+    struct choice *ways[MOST];
     int way_counts[MOST];
-    const struct way *chosen[MOST];
+    const struct choice *chosen[MOST];
     bool precedes[MOST][MOST];
     struct optimum best;
 };
@@ -228,7 +228,7 @@ static int list_working(const struct world *world, const struct task *task, int 
     return count;
 }
 
-static void list_recorded(const struct world *world, const struct task *task, struct way *way,
+static void list_recorded(const struct world *world, const struct task *task, struct choice *way,
                           tick *working)
 {
     const struct progress *progress = &task->progress;
@@ -259,7 +259,7 @@ static tick find_release(const struct world *world, const struct task *task)
 
 /* Spans before a change and spans after it are separate ways, since each must be in order. */
 static void list_spans(const struct world *world, const struct task *task, tick planned,
-                       bool changed, struct way *way, tick *working)
+                       bool changed, struct choice *way, tick *working)
 {
     const tick release = find_release(world, task);
     const bool pinned = task->pin_start.kind != MOMENT_NONE;
@@ -318,7 +318,7 @@ static void list_ways(struct world *world, int index)
     const int sides = task->change_from.kind && task->progress.stage == STAGE_WAITING ? 2 : 1;
     for (int i = 0; i < sides * (plan->workers.count + 1); i++) {
         const int w = i / sides - 1;
-        struct way way = {.worker = w < 0 ? 0 : plan->workers.items[w]->id};
+        struct choice way = {.worker = w < 0 ? 0 : plan->workers.items[w]->id};
         struct amount time = {0};
         if (!may_do(plan, task, way.worker, &time)) {
             continue;

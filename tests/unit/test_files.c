@@ -51,7 +51,7 @@ static void describe_task(const struct plan *plan, const struct task *task, stru
                   amount_label(link->amount).text);
     }
     for (int i = 0; i < task->need_count; i++) {
-        text_addf(out, "|%s", member_name(plan, task->needs[i]));
+        text_addf(out, "|%s", member_name(plan, task->needs[i].member));
     }
     text_addf(out, "|%s|%s|%s|%s", moment_label(task->not_before).text,
               moment_label(task->due).text, member_name(plan, task->pin_worker),

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "brute_force.h"
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 #include "search/bounds.h"
 #include "support.h"
 

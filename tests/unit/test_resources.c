@@ -82,12 +82,13 @@ TEST(the_next_opening_is_the_first_at_any_capacity)
 static void check_chains(int capacity, const struct use *uses, struct random *random)
 {
     struct demand demands[TASKS];
+    struct way_rules ways[TASKS];
     struct mode modes[TASKS];
     struct activity activities[TASKS];
     const struct problem problem = {.task_count = TASKS,
                                     .resource_count = 1,
                                     .activities = activities,
-                                    .capacities = &capacity};
+                                    .resources = &(struct resource_rules){.capacity = capacity}};
     struct chains chains;
     struct use played[TASKS];
     int loads[HORIZON] = {0};
@@ -97,14 +98,15 @@ static void check_chains(int capacity, const struct use *uses, struct random *ra
             if (uses[t].span.start != at) {
                 continue;
             }
-            demands[t] = (struct demand){0, uses[t].amount};
-            modes[t] = (struct mode){.demands = &demands[t], .demand_count = 1};
+            demands[t] = (struct demand){0, uses[t].amount, 0};
+            ways[t] = (struct way_rules){.demands = &demands[t], .demand_count = 1};
+            modes[t] = (struct mode){.work = 1, .way = &ways[t]};
             activities[t] = (struct activity){.modes = &modes[t]};
             struct slot slot = {.start = at, .end = uses[t].span.end};
-            chains_wait(&chains, &modes[t], &slot.start, &slot.blocker);
+            chains_wait(&chains, &modes[t], NULL, &slot.start, &slot.blocker);
             assert_int_equal(slot.start, at);
             const int known = chains.handover_count;
-            chains_add(&chains, t, slot);
+            chains_add(&chains, t, &slot);
             tick start = 0;
             for (int h = known; h < chains.handover_count; h++) {
                 assert_true(uses[chains.handovers[h].earlier].span.end <= at);

@@ -47,7 +47,7 @@ static void settle(struct search *search, const struct slot *stored)
 {
     enum { ROUNDS = 6 };
     const struct problem *problem = search->problem;
-    if (!problem_has(problem, FEATURE_STORED | FEATURE_COST)) {
+    if (!problem_has(problem, FEATURE_STORED | FEATURE_COST | FEATURE_DAY_COST)) {
         return;
     }
     const int64_t moves =
@@ -69,7 +69,8 @@ static bool run(struct search *search, struct error *error)
     starts_construct(search, !problem_is_within(problem, FEATURES_PLAIN));
     const bool valid = repair_pins(search, error);
     if (valid) {
-        if (isfinite(deadline) && problem_has(problem, FEATURE_STORED | FEATURE_COST)) {
+        if (isfinite(deadline) &&
+            problem_has(problem, FEATURE_STORED | FEATURE_COST | FEATURE_DAY_COST)) {
             search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
         }
         const bool proves = search_setting(search, PROOFS) != 0;
@@ -95,6 +96,6 @@ const struct solver auto_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .seconds = 5,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run,
 };

@@ -45,6 +45,6 @@ const struct solver exact_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .seconds = 60,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run,
 };

@@ -31,7 +31,8 @@ bool assignment_is_worth_trying(const struct problem *problem)
             }
         }
     }
-    return variables <= VARIABLE_LIMIT;
+    return variables <= VARIABLE_LIMIT &&
+           problem_is_within(problem, FEATURES_CREWS & ~(feature_set)FEATURE_HELPERS);
 }
 
 static void watch_tree(glp_tree *tree, void *context)

@@ -35,7 +35,7 @@ static bool is_confined_to(const struct activity *activity, const bool *group)
     for (int o = 0; confined && o < activity->mode_count; o++) {
         confined = false;
         EACH_DEMAND (demand, &activity->modes[o]) {
-            confined |= group[demand.resource];
+            confined |= group[demand.resource] && demand.amount;
         }
     }
     return confined;
@@ -60,8 +60,9 @@ static struct period_load load_on(const struct windows *windows, struct span per
         }
     }
     for (int h = 0; load.task_count && h < problem->resource_count; h++) {
-        load.room += group[h] ? calendar_work(problem_resource_calendar(problem, h),
-                                              load.period.start, load.period.end)
+        load.room += group[h] ? problem->resources[h].capacity *
+                                    calendar_work(problem->resources[h].calendar, load.period.start,
+                                                  load.period.end)
                               : 0;
     }
     return load;
@@ -154,7 +155,10 @@ static bool describe(const struct windows *windows, struct span period, const do
     bool *group = NEW(bool, problem->resource_count);
     const struct period_load load = find_group(windows, period, weights, group);
     const struct task *pinned = problem->plan->tasks[pin_behind(windows, load.last_task)];
-    const bool sayable = load.task_count && pinned->pin_start.kind;
+    /* Only whole workers and things are counted here, so helpers and shares need other words. */
+    const bool sayable =
+        load.task_count && pinned->pin_start.kind &&
+        (load.work > load.room || !problem_has(problem, FEATURE_HELPERS | FEATURE_CAPACITY));
     if (sayable) {
         struct text names = {0};
         const int size = list_group(problem, group, &names);

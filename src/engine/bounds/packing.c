@@ -41,9 +41,10 @@ static void add_fixed_work(struct resource_load *load, struct span window, tick 
 }
 
 /* Whether the fixed work that must fall between any one start and any one end has the time. */
-static bool fixed_work_fits(const struct resource_load *load, const struct calendar *calendar,
+static bool fixed_work_fits(const struct resource_load *load, const struct resource_rules *resource,
                             int effort)
 {
+    const struct calendar *calendar = resource->calendar;
     const int count = load->fixed_count;
     struct keyed *by_end = NEW(struct keyed, count);
     for (int i = 0; i < count; i++) {
@@ -53,14 +54,44 @@ static bool fixed_work_fits(const struct resource_load *load, const struct calen
     bool fit = true;
     for (int first = 0; fit && first < count; first += 1 + count * count / effort) {
         const tick from = load->fixed[first].window.start;
-        tick reached = calendar_count(calendar, MAX(from, load->free_from));
+        const tick begun = calendar_count(calendar, MAX(from, load->free_from));
+        tick work = 0;
         for (int i = 0; fit && i < count; i++) {
             const struct fixed_work *fixed = &load->fixed[by_end[i].item];
-            fit = fixed->window.start < from || (reached += fixed->work) <= by_end[i].key;
+            fit = fixed->window.start < from ||
+                  divide_up(work += fixed->work, resource->capacity) <= by_end[i].key - begun;
         }
     }
     free(by_end);
     return fit;
+}
+
+/* The least of a resource's time, in units times ticks, that the task takes in any of these modes.
+ */
+static tick least_demand(const struct packing_item *items, int count, int resource)
+{
+    tick least = TICK_NEVER;
+    for (int i = 0; i < count; i++) {
+        tick own = 0;
+        for (int d = 0; d < items[i].way->demand_count; d++) {
+            own = items[i].way->demands[d].resource == resource
+                      ? items[i].way->demands[d].amount * items[i].work
+                      : own;
+        }
+        least = MIN(least, own);
+    }
+    return least;
+}
+
+static void widen_trades(const struct problem *problem, struct resource_load *loads,
+                         const struct way_rules *way, struct span window)
+{
+    for (int p = 0; p < way->places_count; p++) {
+        const struct trade *trade = &problem->trades[way->places[p].trade];
+        for (int i = 0; i < trade->count; i++) {
+            widen(&loads[trade->members[i]], window);
+        }
+    }
 }
 
 static void add_task(struct packing *packing, struct resource_load *loads,
@@ -74,25 +105,36 @@ static void add_task(struct packing *packing, struct resource_load *loads,
         links ? (struct span){activity->earliest.start, windows->latest[task].end}
               : (struct span){problem->now, windows->decision.finish};
     int count = 0;
-    tick least = TICK_NEVER;
     bool can_go_unheld = false;
-    for (int o = 0; o < activity->mode_count; o++) {
-        const struct mode *mode = &activity->modes[o];
-        if (!links || windows_allow(windows, task, o)) {
-            least = MIN(least, mode->work);
-            can_go_unheld |= !mode->holds_worker || !mode->work;
-            items[count++] = (struct packing_item){mode->worker, o, mode->work};
+    bool has_helpers = false;
+    for (int m = 0; m < activity->mode_count; m++) {
+        const struct mode *mode = &activity->modes[m];
+        if (!links || windows_allow(windows, task, m)) {
+            can_go_unheld |= !(mode->holds_worker || mode->way->helper_count) || !mode->work;
+            has_helpers |= mode->way->helper_count > 0;
+            items[count++] = (struct packing_item){mode->holds_worker ? mode->worker : NOBODY, m,
+                                                   mode->work, mode->way};
         }
     }
-    for (int i = 0; count && least && i < activity->modes->demand_count; i++) {
-        add_fixed_work(&loads[activity->modes->demands[i].resource], window, least);
+    for (int i = 0; count && i < items->way->demand_count; i++) {
+        const int resource = items->way->demands[i].resource;
+        const tick least = least_demand(items, count, resource);
+        if (least) {
+            add_fixed_work(&loads[resource], window, least);
+        }
     }
-    if (count == 1 && !can_go_unheld) {
-        add_fixed_work(&loads[items->worker], window, least);
+    const bool is_settled = count == 1 && !has_helpers;
+    if (is_settled && !can_go_unheld) {
+        add_fixed_work(&loads[items->worker], window, items->work);
     }
-    count = count == 1 || can_go_unheld ? 0 : count;
+    count = is_settled || can_go_unheld ? 0 : count;
     for (int i = 0; i < count; i++) {
-        widen(&loads[items[i].worker], window);
+        if (items[i].worker != NOBODY) {
+            widen(&loads[items[i].worker], window);
+        }
+        if (!i || items[i].way != items[i - 1].way) {
+            widen_trades(problem, loads, items[i].way, window);
+        }
     }
     packing->first[task + 1] = packing->first[task] + count;
 }
@@ -102,14 +144,17 @@ static void find_room(struct packing *packing, const struct problem *problem,
 {
     for (int h = 0; packing->possible && h < problem->resource_count; h++) {
         const struct resource_load *load = &loads[h];
-        const struct calendar *calendar = problem_resource_calendar(problem, h);
+        const struct calendar *calendar = problem->resources[h].calendar;
         const tick from = MAX(load->window.start, load->free_from);
-        tick room = from < load->window.end ? calendar_work(calendar, from, load->window.end) : 0;
+        const tick time =
+            from < load->window.end ? calendar_work(calendar, from, load->window.end) : 0;
+        tick room =
+            MIN(time, TICK_NEVER / problem->resources[h].capacity) * problem->resources[h].capacity;
         for (int i = 0; i < load->fixed_count; i++) {
             room -= load->fixed[i].work;
         }
-        packing->possible =
-            room >= 0 && fixed_work_fits(load, calendar, 1 + PAIR_EFFORT / problem->resource_count);
+        packing->possible = room >= 0 && fixed_work_fits(load, &problem->resources[h],
+                                                         1 + PAIR_EFFORT / problem->resource_count);
         if (h < problem->worker_count) {
             packing->room[h] = room;
         }
@@ -143,7 +188,8 @@ struct packing packing_within(const struct windows *windows, struct span period)
     for (int t = 0; t < problem->task_count; t++) {
         modes += (size_t)problem->activities[t].mode_count;
     }
-    struct packing packing = {problem->worker_count,
+    struct packing packing = {problem,
+                              problem->worker_count,
                               problem->task_count,
                               NEW(tick, problem->worker_count),
                               NEW(int, problem->task_count + 1),
@@ -163,14 +209,17 @@ struct packing packing_within(const struct windows *windows, struct span period)
                 add_task(&packing, loads, windows, t);
             }
         } else if (activity->fixity == FIXITY_STARTED && activity->least_work) {
-            EACH_DEMAND (demand, activity->modes) {
-                loads[demand.resource].free_from =
-                    MAX(loads[demand.resource].free_from, activity->earliest.end);
+            EACH_HOLD (demand, activity->modes, activity->stored_team) {
+                if (!problem->resources[demand.resource].shared) {
+                    loads[demand.resource].free_from =
+                        MAX(loads[demand.resource].free_from, activity->earliest.end);
+                }
             }
         }
     }
     find_room(&packing, problem, loads);
-    packing.possible = packing.possible && has_enough_places(&packing);
+    packing.possible =
+        packing.possible && (problem_has(problem, FEATURE_HELPERS) || has_enough_places(&packing));
     for (int h = 0; h < problem->resource_count; h++) {
         free(loads[h].fixed);
     }
@@ -194,26 +243,69 @@ void packing_free(struct packing *packing)
     free(packing->items);
 }
 
+static int *cheapest_members(const struct problem *problem, const double *weights)
+{
+    int *cheapest = NEW(int, problem->plan->trades.count);
+    for (int t = 0; t < problem->plan->trades.count; t++) {
+        const struct trade *trade = &problem->trades[t];
+        for (int i = 0; i < trade->count; i++) {
+            cheapest[t] = !i || weights[trade->members[i]] < weights[cheapest[t]]
+                              ? trade->members[i]
+                              : cheapest[t];
+        }
+    }
+    return cheapest;
+}
+
+/* Interchangeable workers then keep one weight, instead of passing the load round. */
+static void share_among_alike(const struct problem *problem, double *loads)
+{
+    int *sizes = NEW(int, problem->worker_count);
+    for (int w = 0; w < problem->worker_count; w++) {
+        const int alike = problem->resources[w].alike;
+        sizes[alike]++;
+        loads[alike] += alike == w ? 0 : loads[w];
+    }
+    for (int w = problem->worker_count - 1; w >= 0; w--) {
+        loads[w] = loads[problem->resources[w].alike] / sizes[problem->resources[w].alike];
+    }
+    free(sizes);
+}
+
 /* Gives every task to its cheapest worker, and returns what that costs as a share of the room. */
 static double demand(const struct packing *packing, const double *weights, double *loads)
 {
     double cost = 0;
     double worth = 0;
     memset(loads, 0, (size_t)packing->worker_count * sizeof *loads);
+    int *cheapest_of = cheapest_members(packing->problem, weights);
     for (int t = 0; t < packing->task_count; t++) {
         const struct packing_item *end = &packing->items[packing->first[t + 1]];
         const struct packing_item *cheapest = &packing->items[packing->first[t]];
         double least = INFINITY;
         for (const struct packing_item *item = cheapest; item < end; item++) {
-            const double price = weights[item->worker] * (double)item->work;
+            double weight = item->worker == NOBODY ? 0 : weights[item->worker];
+            for (int p = 0; p < item->way->places_count; p++) {
+                weight +=
+                    item->way->places[p].count * weights[cheapest_of[item->way->places[p].trade]];
+            }
+            const double price = weight * (double)item->work;
             cheapest = price < least ? item : cheapest;
             least = MIN(price, least);
         }
         if (cheapest < end) {
             cost += least;
-            loads[cheapest->worker] += (double)cheapest->work;
+            if (cheapest->worker != NOBODY) {
+                loads[cheapest->worker] += (double)cheapest->work;
+            }
+            for (int p = 0; p < cheapest->way->places_count; p++) {
+                const struct places *places = &cheapest->way->places[p];
+                loads[cheapest_of[places->trade]] += (double)(places->count * cheapest->work);
+            }
         }
     }
+    free(cheapest_of);
+    share_among_alike(packing->problem, loads);
     for (int w = 0; w < packing->worker_count; w++) {
         worth += weights[w] * (double)packing->room[w];
     }

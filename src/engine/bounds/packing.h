@@ -10,15 +10,17 @@
  */
 
 /* With any other feature it packs nothing, and so refutes nothing. */
-#define PACKING_SUPPORTS FEATURES_FORMAT_1
+#define PACKING_SUPPORTS FEATURES_CREWS
 
 struct packing_item {
-    int worker;
+    int worker; /* NOBODY only beside a mode with helpers */
     int mode;
     tick work;
+    const struct way_rules *way; /* whose places take the work too */
 };
 
 struct packing {
+    const struct problem *problem;
     int worker_count, task_count;
     tick *room; /* per worker, less the work that is theirs in any case */
     int *first; /* per task, and one more: where its parcels begin. It may have none. */

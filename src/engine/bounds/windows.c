@@ -10,8 +10,64 @@
 
 static bool fits(const struct activity *activity, const struct mode *mode, struct span limit)
 {
-    const struct span span = place_alone(activity, mode, activity->earliest);
+    const struct span span = place_least(activity, mode, activity->earliest);
     return span.start != TICK_NEVER && span.start <= limit.start && span.end <= limit.end;
+}
+
+static struct span latest_in_mode(const struct activity *activity, int index, struct span limit)
+{
+    const struct mode *mode = &activity->modes[index];
+    if (!mode->team_matters) {
+        return activity->fixity == FIXITY_FREE ? place_latest(activity, mode, limit)
+                                               : slot_span(place_fixed(activity, index));
+    }
+    /* A team with fewer hours ends later for the same start. */
+    if (activity->fixity == FIXITY_PINNED) {
+        return (struct span){
+            MIN(limit.start, activity->pin + (activity->pinned_to_day ? DAY - 1 : 0)), limit.end};
+    }
+    return (struct span){place_latest(activity, mode, limit).start, limit.end};
+}
+
+/* If there is any schedule, there is one that ends by then: one task after another, after all that
+ * is given. */
+static tick horizon_of(const struct problem *problem)
+{
+    tick given = 0;
+    tick total = 0;
+    if (problem->base.dated) {
+        return DATED_LIMIT;
+    }
+    for (int r = -1; r < problem->worker_count; r++) {
+        const struct calendar *calendar = r < 0 ? problem->site : problem->worker_calendars[r];
+        given = calendar->spell_count
+                    ? MAX(given, calendar->spells[calendar->spell_count - 1].start)
+                    : given;
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        const struct variation *variation = activity->variation;
+        tick longest = 0;
+        given = MAX(given, MAX(activity->earliest.end,
+                               variation && variation->from != TICK_NEVER ? variation->from : 0));
+        for (int m = 0; m < activity->mode_count; m++) {
+            const struct mode *mode = &activity->modes[m];
+            const tick work =
+                !variation ? mode->work
+                : variation->grows
+                    ? (tick)DECIMAL_LIMIT * DECIMAL_ONE
+                    : MAX(mode->planned, varying_work(activity, mode, variation->from));
+            EACH_DEMAND (demand, mode) {
+                longest = MAX(longest, work + demand.closes);
+            }
+            longest = MAX(longest, work);
+        }
+        for (int i = 0; i < activity->predecessor_count; i++) {
+            total += MAX(activity->predecessors[i].gap, 0);
+        }
+        total += longest;
+    }
+    return given + total;
 }
 
 static struct span latest_within(const struct activity *activity, struct span limit)
@@ -23,9 +79,7 @@ static struct span latest_within(const struct activity *activity, struct span li
     for (int o = 0; o < activity->mode_count; o++) {
         const struct mode *mode = &activity->modes[o];
         if (fits(activity, mode, limit)) {
-            const struct span span = activity->fixity == FIXITY_FREE
-                                         ? place_latest(activity, mode, limit)
-                                         : slot_span(place_fixed(activity, o));
+            const struct span span = latest_in_mode(activity, o, limit);
             latest = (struct span){MAX(latest.start, span.start), MAX(latest.end, span.end)};
         }
     }
@@ -36,6 +90,7 @@ struct windows windows_find(const struct problem *problem, struct decision_bound
 {
     struct windows windows = {problem, decision, NEW(struct span, problem->task_count), true};
     tick spare = decision.late;
+    tick horizon = 0;
     for (int t = 0; t < problem->task_count; t++) {
         spare -= MAX(0, problem->activities[t].earliest.end - problem->activities[t].due);
     }
@@ -46,10 +101,11 @@ struct windows windows_find(const struct problem *problem, struct decision_bound
         if (decision.late != TICK_NEVER && activity->due != TICK_NEVER) {
             limit.end = MIN(limit.end, MAX(activity->due, activity->earliest.end) + spare);
         }
-        /* Put off for long enough, it may no longer fit any stretch, so it cannot simply go last.
-         */
-        if (activity->variation && activity->pause != PAUSE_ANY && problem->base.dated) {
-            limit.end = MIN(limit.end, DATED_LIMIT);
+        /* Any other task that nothing limits can simply go last. */
+        if (activity->may_outlast || activity->team_matters ||
+            activity->features & (FEATURE_WITHIN | FEATURE_SAME_AS | FEATURE_STOCK)) {
+            horizon = horizon ? horizon : horizon_of(problem);
+            limit.end = limit.end == TICK_NEVER ? horizon : limit.end;
         }
         for (int s = 0; s < activity->successor_count; s++) {
             const struct span later = windows.latest[activity->successors[s].task];

@@ -12,6 +12,7 @@
 
 #include "schedule/cause.h"
 #include "schedule/decoder.h"
+#include "schedule/team.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,18 +23,20 @@ struct annealer {
     enum aim aim;
     struct random random;
     struct decoder decoder;
-    struct decoder tidy; /* pulls forward what repeated passes left later than it need be */
     struct slot *start;
     struct score best;
     double typical_work, typical_cost;
     double late_weight, stability_weight;
     int *candidates; /* the tasks most worth moving */
     int candidate_count;
+    int *workers; /* scratch space */
+    struct roster roster;
 };
 
 /* One task's new place and mode. A move is one or two of these. */
 struct change {
     int task, position, mode;
+    struct team team;
 };
 
 struct annealer *annealer_new(struct search *search, enum aim aim, struct random random)
@@ -47,18 +50,19 @@ struct annealer *annealer_new(struct search *search, enum aim aim, struct random
         .random = random,
         .start = NEW(struct slot, problem->task_count),
         .candidates = NEW(int, problem->task_count),
+        .workers = NEW(int, problem->worker_count),
     };
     /* Filling gaps would move tasks that have no reason to leave their stored places. */
     const bool keeps_queues = aim == AIM_SETTLED && problem_has(problem, FEATURE_STORED);
     decoder_init(&annealer->decoder, problem, keeps_queues ? FILL_APPEND : FILL_GAPS);
-    if (problem->loose_link_count) {
-        decoder_init(&annealer->tidy, problem, FILL_APPEND);
-    }
     for (int t = 0; t < problem->task_count; t++) {
         annealer->typical_work += (double)problem->activities[t].least_work / problem->task_count;
         annealer->typical_cost += problem->activities[t].modes[0].cost / problem->task_count;
     }
     annealer->typical_work = fmax(annealer->typical_work, 1);
+    if (problem_has(problem, FEATURE_DAY_COST)) {
+        annealer->typical_cost = search_best(search, NULL).cost / problem->task_count;
+    }
     annealer->typical_cost = fmax(annealer->typical_cost, 1e-6);
     return annealer;
 }
@@ -66,9 +70,11 @@ struct annealer *annealer_new(struct search *search, enum aim aim, struct random
 void annealer_free(struct annealer *annealer)
 {
     decoder_free(&annealer->decoder);
-    decoder_free(&annealer->tidy);
+
     free(annealer->start);
     free(annealer->candidates);
+    free(annealer->workers);
+    roster_free(&annealer->roster);
     free(annealer);
 }
 
@@ -102,21 +108,21 @@ static double energy_of(const struct annealer *annealer, const struct slot *slot
     double work = 0;
     for (int t = 0; t < problem->task_count; t++) {
         ends += (double)slots[t].end;
-        work += (double)problem->activities[t].modes[slots[t].mode].work;
+        work +=
+            (double)(problem->activities[t].modes[slots[t].mode].work * (1 + slots[t].team.count));
     }
-    const double time = (double)calendar_work(problem->anyone, 0, score->finish) +
-                        annealer->late_weight * as_work(annealer, score->late) +
-                        0.4 * as_work(annealer, 1) * ends / problem->task_count +
-                        0.4 * work / MAX(problem->worker_count, 1);
+    const double time =
+        (double)calendar_work(problem->anyone, 0, score->finish) +
+        annealer->late_weight * as_work(annealer, score->late) +
+        0.4 * as_work(annealer, 1) * ends / problem->task_count +
+        0.4 * work / (problem->worker_count ? problem->worker_count : problem->task_count);
     return missed + time / annealer->typical_work + annealer->stability_weight * changes;
 }
 
+/* Repeated passes may leave tasks later than they need be. */
 static void offer(struct annealer *annealer, const struct slot *slots, bool looped)
 {
-    if (looped && decoder_load(&annealer->tidy, slots)) {
-        slots = annealer->tidy.kept;
-    }
-    search_offer(annealer->search, slots);
+    (looped ? search_offer_justified : search_offer)(annealer->search, slots);
     annealer->best = search_best(annealer->search, NULL);
 }
 
@@ -142,7 +148,8 @@ static void find_candidates(struct annealer *annealer, const struct score *score
                            (slots[t].mode != activity->stored_mode ||
                             (!score->reassigned && slots[t].start != activity->stored_start))
                      : slots[t].end == score->finish || slots[t].end > activity->due ||
-                           (score->missed && activity->fixity == FIXITY_PINNED)) {
+                           (score->missed && (activity->features & FEATURE_STOCK ||
+                                              slot_missed(problem, slots, t)))) {
             annealer->candidates[count++] = t;
         }
     }
@@ -212,15 +219,29 @@ static bool find_partner(struct annealer *annealer, const struct change *change,
         const int other = decoder->order[at];
         if (decoder->kept[other].worker == to) {
             const struct activity *activity = &problem->activities[other];
-            const int mode = random_below(&annealer->random, 4) ? activity_mode_of(activity, from)
-                                                                : draw_mode(annealer, activity);
+            const int mode = random_below(&annealer->random, 4)
+                                 ? activity_mode_of(activity, decoder->kept[other].way, from)
+                                 : draw_mode(annealer, activity);
             if (mode >= 0 && skipped-- == 0) {
-                *partner = (struct change){other, at, mode};
+                *partner = (struct change){other, at, mode, decoder->kept[other].team};
                 return true;
             }
         }
     }
     return false;
+}
+
+/* Any team, or none, which leaves the choice to placement. */
+static void draw_team(struct annealer *annealer, const struct activity *activity,
+                      struct change *change)
+{
+    const struct mode *mode = &activity->modes[change->mode];
+    change->team.count = 0;
+    if (random_below(&annealer->random, 3)) {
+        const int count = team_candidates(annealer->problem, mode, annealer->workers);
+        random_shuffle(&annealer->random, annealer->workers, count);
+        team_choose(annealer->problem, activity, mode, annealer->workers, count, &change->team);
+    }
 }
 
 static int draw_move(struct annealer *annealer, struct change move[2])
@@ -231,16 +252,21 @@ static int draw_move(struct annealer *annealer, struct change move[2])
                          : random_below(random, annealer->problem->task_count);
     const struct activity *activity = &annealer->problem->activities[task];
     const int kind = random_below(random, 10);
-    move[0] =
-        (struct change){task, annealer->decoder.position[task], annealer->decoder.modes[task]};
+    move[0] = (struct change){task, annealer->decoder.position[task], annealer->decoder.modes[task],
+                              annealer->decoder.kept[task].team};
     if (annealer->aim == AIM_SETTLED && activity->stored_mode >= 0 && random_below(random, 3)) {
         move[0].mode = activity->stored_mode;
+        move[0].team = activity->stored_team ? *activity->stored_team : move[0].team;
         if (kind < 4) {
             move[0].position = stored_position(annealer, task);
             return 1;
         }
     } else if (kind >= 3) {
         move[0].mode = draw_mode(annealer, activity);
+        if (activity->modes[move[0].mode].way->helper_count && random_below(random, 2)) {
+            draw_team(annealer, activity, &move[0]);
+            return 1;
+        }
     }
     if (kind >= 7 && find_partner(annealer, &move[0], &move[1])) {
         return 2;
@@ -256,11 +282,25 @@ static void apply(struct decoder *decoder, struct change *move, int count)
 {
     for (int i = 0; i < count; i++) {
         const struct change undo = {move[i].task, decoder->position[move[i].task],
-                                    decoder->modes[move[i].task]};
+                                    decoder->modes[move[i].task], decoder->kept[move[i].task].team};
+        if (decoder->teams) {
+            decoder->teams[move[i].task] = move[i].team;
+        }
         decoder->modes[move[i].task] = move[i].mode;
         decoder_move(decoder, move[i].task, move[i].position);
         move[i] = undo;
     }
+}
+
+/* What is paid by the day is worked out only where it can matter. */
+static struct score score_of(struct annealer *annealer, const struct slot *slots)
+{
+    struct score score = schedule_score_tasks(annealer->problem, slots);
+    score.missed += MAX(0, score.finish - annealer->search->request->finish_cap);
+    if (annealer->aim == AIM_SETTLED || score_compare_times(&score, &annealer->best) <= 0) {
+        schedule_score_days(annealer->problem, slots, &annealer->roster, &score);
+    }
+    return score;
 }
 
 /* Returns whether the schedule changed. */
@@ -281,7 +321,7 @@ static bool try_move(struct annealer *annealer, double temperature, double *ener
     }
     if (trial == TRIAL_PLACED) {
         const struct slot *slots = decoder->partial->slots;
-        const struct score score = search_score(annealer->search, slots);
+        const struct score score = score_of(annealer, slots);
         if (score_compare(&score, &annealer->best) < 0) {
             offer(annealer, slots, decoder->trial_looped);
         }
@@ -310,7 +350,8 @@ static bool should_stop(struct annealer *annealer, int64_t moves)
     }
     return search_is_over(annealer->search, 0) ||
            (problem_has(annealer->problem, FEATURE_STORED) && !annealer->best.reassigned &&
-            !annealer->best.shifted && !problem_has(annealer->problem, FEATURE_COST));
+            !annealer->best.shifted &&
+            !problem_has(annealer->problem, FEATURE_COST | FEATURE_DAY_COST));
 }
 
 void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t moves)
@@ -330,7 +371,7 @@ void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t 
     annealer->late_weight = 2 * pow(20, random_fraction(random));
     annealer->stability_weight =
         settling ? 2 * pow(10, random_fraction(random)) : 0.01 * random_below(random, 2);
-    struct score current = search_score(annealer->search, decoder->kept);
+    struct score current = score_of(annealer, decoder->kept);
     double energy = energy_of(annealer, decoder->kept, &current);
     const int batch = CLAMP(20000 / annealer->problem->task_count, 1, 16);
     bool moved = true;

@@ -41,27 +41,6 @@ static tick *find_urgency(const struct problem *problem, bool pins_first)
     return urgency;
 }
 
-static struct slot weighted_fit(const struct partial_schedule *partial, int task,
-                                double workload_weight)
-{
-    const struct activity *activity = &partial->problem->activities[task];
-    const struct span ready = partial_ready(partial, task);
-    struct slot best = {0};
-    double least = 0;
-    for (int o = 0; o < activity->mode_count; o++) {
-        const double waste = workload_weight * (double)activity->modes[o].work;
-        if (o && (double)(ready.start + activity->modes[o].work) + waste >= least) {
-            continue;
-        }
-        const struct slot slot = partial_fit(partial, task, o, ready, FILL_GAPS);
-        if (!o || (double)slot.end + waste < least) {
-            least = (double)slot.end + waste;
-            best = slot;
-        }
-    }
-    return best;
-}
-
 /* Frees `urgency`. Gives up, with false, if `timer` is given and runs out. */
 static bool place_by_urgency(struct partial_schedule *partial, tick *urgency,
                              double workload_weight, const struct search *timer)
@@ -72,7 +51,9 @@ static bool place_by_urgency(struct partial_schedule *partial, tick *urgency,
     order_by_priority(partial->problem, urgency, order);
     partial_clear(partial);
     for (int i = 0; in_time && i < partial->problem->task_count; i++) {
-        partial_put(partial, order[i], weighted_fit(partial, order[i], workload_weight));
+        partial_put(partial, order[i],
+                    partial_weighted_fit(partial, order[i], partial_ready(partial, order[i]),
+                                         FILL_GAPS, workload_weight));
         in_time = !timer || i % TASKS_PER_GLANCE || !search_is_out_of_time(timer);
     }
     free(order);
@@ -122,16 +103,20 @@ static void follow_stored(struct partial_schedule *partial, const int *order, en
         const struct activity *activity = &problem->activities[t];
         modes[t] = activity->stored_mode >= 0 ? activity->stored_mode : activity->pin_mode;
     }
-    if (!partial_clear_with(partial, modes)) {
+    if (!partial_clear_with(partial, modes, NULL)) {
         partial_clear(partial);
     }
     for (int i = 0; i < problem->task_count; i++) {
         const int task = order[i];
         const int mode = problem->activities[task].stored_mode;
         const struct span ready = partial_ready(partial, task);
-        partial_put(partial, task,
-                    mode >= 0 ? partial_fit(partial, task, mode, ready, fill)
-                              : partial_best_fit(partial, task, ready, FILL_GAPS));
+        partial_put(
+            partial, task,
+            mode >= 0 && partial_allows(partial, task, mode)
+                ? partial_fit_as(partial, task,
+                                 (struct wish){mode, problem->activities[task].stored_team, true},
+                                 ready, fill)
+                : partial_best_fit(partial, task, ready, FILL_GAPS));
         /* What was stored behind a pin stays there, unless the pin has moved. */
         if (partial->slots[task].start == problem->activities[task].stored_start) {
             partial_queue_behind(partial, task);
@@ -148,9 +133,10 @@ struct slot *starts_from_stored(struct search *search)
     }
     /* follow_stored cannot copy a loose link that runs against the order of starts, or every pin.
      */
-    struct outcome *unchanged = problem->loose_link_count || problem->fixed_count
-                                    ? outcome_of_stored(search->problem)
-                                    : NULL;
+    struct outcome *unchanged =
+        problem->loose_link_count || problem->fixed_count || problem_has(problem, FEATURE_CLOSES)
+            ? outcome_of_stored(search->problem)
+            : NULL;
     if (unchanged) {
         search_offer_justified(search, unchanged->slots);
         outcome_free(unchanged);

@@ -6,6 +6,7 @@
  */
 #include "engine/proof/branching.h"
 
+#include "engine/proof/people.h"
 #include "schedule/schedule.h"
 
 #include <stdlib.h>
@@ -14,12 +15,7 @@
 static void follow_guide(struct model *model)
 {
     const struct slot *guide = model->guide;
-    for (int t = 0; t < model->problem->task_count; t++) {
-        for (int o = 0; model->tasks[t].modes && o < model->problem->activities[t].mode_count;
-             o++) {
-            lcg_set_phase(model->lcg, model->tasks[t].modes[o], o == guide[t].mode);
-        }
-    }
+    model_follow_people(model);
     for (int p = 0; p < model->pair_count; p++) {
         const struct pair *pair = &model->pairs[p];
         const bool forward = guide[pair->tasks[0]].start <= guide[pair->tasks[1]].start;
@@ -64,6 +60,13 @@ static bool is_open(const literal *bounds, const struct pair *pair)
 literal model_steer(void *context, int variable)
 {
     const struct model *model = context;
+    if (variable <= end_of(model->problem->task_count - 1)) {
+        const literal *bounds = lcg_bounds(model->lcg);
+        const int64_t guided = model->guide[task_of(variable)].start / model->problem->grain;
+        const int64_t least = bounds_least(bounds, variable);
+        return at_most(variable,
+                       guided > least && guided < bounds_most(bounds, variable) ? guided : least);
+    }
     const int index = model->pair_of[variable / 2];
     const literal boolean = at_least(variable, 1);
     if (index < 0) {
@@ -94,22 +97,49 @@ static literal choose_mode(const struct model *model, int task)
     return choice;
 }
 
+/* Those whom it last had come first. */
+static literal choose_helper(const struct model *model, const struct model_task *own)
+{
+    const literal *bounds = lcg_bounds(model->lcg);
+    literal choice = LITERAL_TRUE;
+    for (int h = own->helper_count - 1; h >= 0; h--) {
+        const literal helps = own->helpers[h].helps;
+        if (!bounds_hold(bounds, helps) && !bounds_deny(bounds, helps) &&
+            (choice == LITERAL_TRUE ||
+             lcg_phase(model->lcg, helps) >= lcg_phase(model->lcg, choice))) {
+            choice = helps;
+        }
+    }
+    return choice;
+}
+
+static literal fix_early(const literal *bounds, int variable)
+{
+    const literal earliest = at_most(variable, bounds_least(bounds, variable));
+    return bounds_hold(bounds, earliest) ? LITERAL_TRUE : earliest;
+}
+
 static literal settle_task(const struct model *model, int task)
 {
     const struct model_task *own = &model->tasks[task];
     const literal *bounds = lcg_bounds(model->lcg);
-    const literal mode = own->modes ? choose_mode(model, task) : LITERAL_TRUE;
-    lcg_spend(model->lcg, 2 + own->pair_count / 2);
-    for (int i = 0; mode == LITERAL_TRUE && i < own->pair_count; i++) {
+    literal decision = own->modes ? choose_mode(model, task) : LITERAL_TRUE;
+    decision = decision == LITERAL_TRUE ? choose_helper(model, own) : decision;
+    lcg_spend(model->lcg, 2 + (own->pair_count + own->helper_count) / 2);
+    for (int i = 0; decision == LITERAL_TRUE && i < own->pair_count; i++) {
         const struct pair *pair = &model->pairs[own->pairs[i]];
-        const int other = pair->tasks[pair->tasks[0] == task];
-        if (bounds_least(bounds, start_of(task)) < bounds_least(bounds, end_of(other)) &&
-            bounds_least(bounds, start_of(other)) < bounds_least(bounds, end_of(task)) &&
+        const int *tasks = pair->tasks;
+        if (bounds_least(bounds, start_of(tasks[0])) <
+                bounds_least(bounds, end_of(tasks[1])) + pair->gaps[1] &&
+            bounds_least(bounds, start_of(tasks[1])) <
+                bounds_least(bounds, end_of(tasks[0])) + pair->gaps[0] &&
             is_open(bounds, pair)) {
-            return choose_order(model, pair);
+            decision = choose_order(model, pair);
         }
     }
-    return mode;
+    decision =
+        decision == LITERAL_TRUE && own->fixes_start ? fix_early(bounds, start_of(task)) : decision;
+    return decision == LITERAL_TRUE && own->fixes_end ? fix_early(bounds, end_of(task)) : decision;
 }
 
 literal model_complete(void *context)

@@ -2,12 +2,14 @@
  * Decides whether any schedule meets a decision bound, by lazy clause generation on these
  * constraints:
  *
- *   modes    each task takes exactly one of those that fit its window;
- *   placement  its start and end are where schedule/place.h puts that mode;
- *   links      each point is no earlier than place_follow allows;
- *   pairs      two tasks that hold the same thing are in one order or the other;
- *   overload   no period holds more work for one resource than it has working time (redundant);
- *   lateness   the sum over all tasks, and the finish, are within the decision bound.
+ *   modes      each task takes exactly one of those that fit its window (tasks.c);
+ *   placement  its start and end are where schedule/place.h puts that mode and team;
+ *   links      each point is no earlier than place_follow allows, and no later than `within`;
+ *   lateness   the sum over all tasks, and the finish, are within the decision bound;
+ *   people     every place has one helper; tied tasks have one lead; stocks last (people.c);
+ *   pairs      two tasks that hold the same thing are in one order or the other (resources.c);
+ *   timetable  a pool or a shared resource is never over its capacity (cumulative.c);
+ *   overload   no period holds more work for a resource than it has time, which is redundant.
  *
  * A later ready time never gives an earlier placement, so once every mode and order that matters
  * is decided, the lower bounds are a schedule. A task that the decision bound does not limit can
@@ -17,9 +19,10 @@
 #include "engine/proof/model.h"
 
 #include "engine/proof/branching.h"
+#include "engine/proof/people.h"
 #include "engine/proof/resources.h"
 #include "engine/proof/tasks.h"
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 
 #include <stdlib.h>
 
@@ -52,9 +55,25 @@ static void add_time(struct model *model, tick earliest, tick latest)
     lcg_add_variable(model->lcg, divide_up(earliest, grain), divide_down(latest, grain));
 }
 
+static void keep_recorded(struct model *model)
+{
+    const struct problem *problem = model->problem;
+    model->recorded = partial_new(problem);
+    for (int i = 0; i < problem->fixed_count; i++) {
+        const int task = problem->fixed[i];
+        if (!activity_is_recorded(&problem->activities[task])) {
+            partial_remove(model->recorded, task);
+        } else if (model->recorded->slots[task].broken) {
+            LCG_CLAUSE(model->lcg, LITERAL_FALSE);
+        }
+    }
+}
+
 static bool build(struct model *model, const struct search *search, double clause_budget)
 {
     const struct problem *problem = model->problem;
+    keep_recorded(model);
+    model_find_pools(model);
     const bool has_finish = model->decision.finish != TICK_NEVER;
     for (int t = 0; t < problem->task_count; t++) {
         const struct span earliest =
@@ -76,6 +95,7 @@ static bool build(struct model *model, const struct search *search, double claus
             lcg_add_difference(model->lcg, LITERAL_TRUE, end_of(t), model->finish, 0);
         }
     }
+    model_add_shared_choices(model);
     if (model->decision.late != TICK_NEVER) {
         model_add_lateness(model);
     }
@@ -118,11 +138,13 @@ void model_free(struct model *model)
     }
     for (int t = 0; t < model->problem->task_count; t++) {
         free(model->tasks[t].pairs);
+        free(model->tasks[t].helpers);
     }
     for (int h = 0; h < model->problem->resource_count; h++) {
         free(model->users[h].items);
     }
     lcg_free(model->lcg);
+    partial_free(model->recorded);
     windows_free(&model->windows);
     arena_free(&model->arena);
     free(model->tasks);
@@ -136,7 +158,9 @@ void model_free(struct model *model)
 
 void model_guide(struct model *model, const struct slot *slots)
 {
-    model_set_guide(model, slots);
+    if (!lcg_is_inconsistent(model->lcg)) {
+        model_set_guide(model, slots);
+    }
 }
 
 static bool is_tighter(tick wanted, tick held)
@@ -164,21 +188,30 @@ bool model_tighten(struct model *model, struct decision_bound decision)
 static void read_witness(const struct model *model, struct slot *witness)
 {
     const struct problem *problem = model->problem;
-    struct partial_schedule *partial = partial_new(problem);
+    struct partial_schedule *partial = partial_new_empty(problem);
     int *modes = NEW(int, problem->task_count);
+    struct team *teams = NEW(struct team, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
         const literal *literals = model->tasks[t].modes;
         while (literals && !bounds_hold(lcg_bounds(model->lcg), literals[modes[t]])) {
             modes[t]++;
         }
+        const struct team team = model_known_team(model, t);
+        const struct mode mode = mode_with_team(problem, &activity->modes[modes[t]], &team);
+        const struct span ready = {model_earliest(model, start_of(t)), TICK_ALWAYS};
+        witness[t] =
+            slot_at(activity, modes[t], literals ? place_alone(activity, &mode, ready) : ready);
     }
-    partial_clear_with(partial, modes);
+    model_read_people(model, witness);
     for (int t = 0; t < problem->task_count; t++) {
-        const struct activity *activity = &problem->activities[t];
-        if (is_included(model, t) && activity->fixity == FIXITY_FREE) {
-            const struct span ready = {model_earliest(model, start_of(t)), TICK_ALWAYS};
-            const struct span span = place_earliest(activity, &activity->modes[modes[t]], ready);
-            partial_put(partial, t, slot_at(activity, modes[t], span));
+        modes[t] = witness[t].mode;
+        teams[t] = witness[t].team;
+    }
+    partial_clear_with(partial, modes, teams);
+    for (int t = 0; t < problem->task_count; t++) {
+        if (is_included(model, t)) {
+            partial_put(partial, t, witness[t]);
         }
     }
     for (int i = 0; i < problem->task_count; i++) {
@@ -192,6 +225,7 @@ static void read_witness(const struct model *model, struct slot *witness)
         witness[t] = partial->slots[t];
     }
     free(modes);
+    free(teams);
     partial_free(partial);
 }
 

@@ -8,7 +8,7 @@
  */
 struct model;
 
-#define MODEL_SUPPORTS FEATURES_FORMAT_1
+#define MODEL_SUPPORTS FEATURES_CREWS
 
 /* NULL if it would be larger than so many clauses, or the search runs out of time. */
 struct model *model_new(const struct search *search, struct decision_bound decision,

@@ -1,58 +1,141 @@
 /*
- * The constraint model's resources, each for one task at a time. Two tasks that can meet on one
- * get a boolean for each order, as the condition of a difference (Grimes and Hebrard 2015). An
- * overload check beside them (Wolf and Schrader 2005) counts what pairs alone would take a
- * factorial of steps to see: that the tasks confined to a period have more work than it has time.
+ * The constraint model's resources. On one that takes a single task at a time, two tasks that can
+ * meet get a boolean for each order, as the condition of a difference (Grimes and Hebrard 2015).
+ * The others are left to cumulative.c.
  */
 #include "engine/proof/resources.h"
+
+#include "base/sort.h"
+#include "engine/proof/cumulative.h"
 
 #include <stdlib.h>
 
 /* A pair's three booleans and four differences take about the memory of this many clauses. */
 enum { CLAUSES_PER_PAIR = 10, FEWEST_TO_OVERLOAD = 3 };
 
-static bool holds(const struct activity *activity, const struct mode *mode, int wanted)
+/* One reason for which a task may hold a resource. */
+struct holding {
+    int resource;
+    struct user user;
+    bool helps;
+};
+
+static bool is_cumulative(const struct model *model, int resource)
 {
-    bool found = false;
-    EACH_DEMAND (demand, mode) {
-        found |= demand.resource == wanted;
-    }
-    return found && mode->work && activity->fixity != FIXITY_DONE;
+    return model->users[resource].capacity > 1 || model->problem->resources[resource].shared;
 }
 
-/* Does nothing if the task is listed for this resource already. */
-static void add_user(struct model *model, int task, int resource)
+static int list_holdings(const struct model *model, int task, struct holding **holdings)
 {
     const struct activity *activity = &model->problem->activities[task];
-    const literal *modes = model->tasks[task].modes;
-    struct users *users = &model->users[resource];
-    if (users->count && users->items[users->count - 1].task == task) {
-        return;
-    }
-    struct user user = {task, LITERAL_FALSE, TICK_NEVER};
-    literal *takers = NULL;
+    const struct model_task *own = &model->tasks[task];
     int count = 0;
-    bool always = true;
-    for (int o = 0; o < activity->mode_count; o++) {
-        if (modes[o] != LITERAL_FALSE && holds(activity, &activity->modes[o], resource)) {
-            PUSH(takers, count, modes[o]);
-            user.work = MIN(user.work, activity->modes[o].work);
-        } else {
-            always &= modes[o] == LITERAL_FALSE;
+    for (int m = 0; m < activity->mode_count; m++) {
+        const struct mode *mode = &activity->modes[m];
+        EACH_DEMAND (demand, mode) {
+            const bool apart = is_cumulative(model, demand.resource);
+            struct user user = {.task = task,
+                                .uses = own->modes[m],
+                                .work = mode->work,
+                                .amount = demand.amount,
+                                .closes = apart ? 0 : demand.closes};
+            if (user.uses != LITERAL_FALSE && user.amount && user.work + user.closes) {
+                PUSH(*holdings, count, (struct holding){demand.resource, user, false});
+            }
+            user = (struct user){.task = task,
+                                 .uses = own->modes[m],
+                                 .amount = model->users[demand.resource].capacity,
+                                 .closes = demand.closes,
+                                 .is_closure = true};
+            if (user.uses != LITERAL_FALSE && apart && demand.closes) {
+                PUSH(*holdings, count, (struct holding){demand.resource, user, false});
+            }
         }
     }
-    if (count) {
-        user.uses = always ? LITERAL_TRUE : count == 1 ? takers[0] : lcg_add_boolean(model->lcg);
+    for (int h = 0; h < own->helper_count; h++) {
+        struct user user = {
+            .task = task, .uses = own->helpers[h].helps, .work = TICK_NEVER, .amount = 1};
+        for (int m = 0; m < activity->mode_count; m++) {
+            user.work = activity->modes[m].way == own->helpers[h].way
+                            ? MIN(user.work, activity->modes[m].work)
+                            : user.work;
+        }
+        PUSH(*holdings, count, (struct holding){own->helpers[h].pool, user, true});
+    }
+    return count;
+}
+
+/* Holdings that exclude one another and take as much become one user. */
+static void add_users_of(struct model *model, const struct holding *holdings,
+                         const struct keyed *order, int count)
+{
+    const int resource = holdings[order->item].resource;
+    struct users *users = &model->users[resource];
+    struct weighted *terms = NEW(struct weighted, count);
+    literal *literals = NEW(literal, count);
+    int open_modes = 0;
+    const struct model_task *own = &model->tasks[holdings->user.task];
+    for (int m = 0; m < model->problem->activities[holdings->user.task].mode_count; m++) {
+        open_modes += own->modes[m] != LITERAL_FALSE;
+    }
+    bool helps = false;
+    for (int first = 0, last = 0; first < count; first = last) {
+        struct user user = holdings[order[first].item].user;
+        int modes = 0;
+        for (; last < count && order[last].tie == order[first].tie; last++) {
+            const struct holding *holding = &holdings[order[last].item];
+            terms[last] = (struct weighted){literals[last - first] = holding->user.uses, 1};
+            user.work = MIN(user.work, holding->user.work);
+            modes += !holding->helps;
+            helps |= holding->helps;
+        }
+        user.uses =
+            modes == open_modes ? LITERAL_TRUE : model_any_of(model, literals, last - first);
         PUSH(users->items, users->count, user);
     }
-    if (count > 1 && !always) {
-        for (int i = 0; i < count; i++) {
-            LCG_CLAUSE(model->lcg, literal_not(takers[i]), user.uses);
-        }
-        PUSH(takers, count, literal_not(user.uses));
-        lcg_add_clause(model->lcg, takers, count);
+    if (helps) {
+        /* One person fills one place. */
+        model_add_linear(model, terms, count, users->capacity);
     }
-    free(takers);
+    free(terms);
+    free(literals);
+}
+
+static void add_users(struct model *model, int task)
+{
+    struct holding *holdings = NULL;
+    const int count = list_holdings(model, task, &holdings);
+    struct keyed *order = NEW(struct keyed, count);
+    for (int i = 0; i < count; i++) {
+        const struct holding *holding = &holdings[i];
+        const bool is_extra = holding->helps && is_cumulative(model, holding->resource);
+        order[i] = (struct keyed){
+            holding->resource,
+            is_extra ? -1 - i : 2 * holding->user.amount + holding->user.is_closure, i};
+    }
+    sort_keyed(order, count);
+    for (int first = 0, last = 0; first < count; first = last) {
+        while (last < count && order[last].key == order[first].key) {
+            last++;
+        }
+        add_users_of(model, holdings, &order[first], last - first);
+    }
+    free(order);
+    free(holdings);
+}
+
+/* Each user is wholly before or after each stretch of recorded work, as its bounds then show. */
+static void avoid_recorded(struct model *model, int resource)
+{
+    const struct users *users = &model->users[resource];
+    const struct resource *recorded = &model->recorded->resources[resource];
+    for (int i = 0; i < users->count * recorded->count; i++) {
+        const struct user *user = &users->items[i / recorded->count];
+        const struct segment *segment = &recorded->segments[i % recorded->count];
+        LCG_CLAUSE(model->lcg, literal_not(user->uses),
+                   model_from(model, start_of(user->task), segment->end),
+                   model_until(model, end_of(user->task), segment->start - user->closes));
+    }
 }
 
 /* A row of bits for each task: those that end before it starts in every schedule, by its links. */
@@ -95,18 +178,21 @@ static struct ancestry find_ancestry(const struct model *model)
     return ancestry;
 }
 
-static bool may_overlap(const struct model *model, const struct ancestry *ancestry, int a, int b)
+static bool may_overlap(const struct model *model, const struct ancestry *ancestry,
+                        const struct user *a, const struct user *b)
 {
     const struct activity *activities = model->problem->activities;
-    return model->windows.latest[a].end > activities[b].earliest.start &&
-           model->windows.latest[b].end > activities[a].earliest.start &&
-           !is_ancestor(ancestry, a, b) && !is_ancestor(ancestry, b, a);
+    return model->windows.latest[a->task].end + a->closes > activities[b->task].earliest.start &&
+           model->windows.latest[b->task].end + b->closes > activities[a->task].earliest.start &&
+           (a->closes || !is_ancestor(ancestry, a->task, b->task)) &&
+           (b->closes || !is_ancestor(ancestry, b->task, a->task));
 }
 
 /* Two users of one resource. */
 struct clash {
     int other; /* task */
     literal ours, theirs;
+    tick closes[2];
 };
 
 struct clashes {
@@ -121,13 +207,16 @@ static bool find_clashes(const struct model *model, struct clashes *clashes, dou
     struct ancestry ancestry = find_ancestry(model);
     for (int h = 0; h < problem->resource_count; h++) {
         const struct users *users = &model->users[h];
-        for (int i = 0; budget >= 0 && i < users->count; i++) {
+        for (int i = 0; budget >= 0 && !is_cumulative(model, h) && i < users->count; i++) {
             const struct user *ours = &users->items[i];
             for (int j = i + 1; j < users->count; j++) {
                 const struct user *theirs = &users->items[j];
-                if (may_overlap(model, &ancestry, ours->task, theirs->task)) {
+                if (may_overlap(model, &ancestry, ours, theirs)) {
                     PUSH(clashes[ours->task].items, clashes[ours->task].count,
-                         (struct clash){theirs->task, ours->uses, theirs->uses});
+                         (struct clash){theirs->task,
+                                        ours->uses,
+                                        theirs->uses,
+                                        {ours->closes, theirs->closes}});
                     budget--;
                 }
             }
@@ -141,7 +230,7 @@ static bool find_clashes(const struct model *model, struct clashes *clashes, dou
 static void add_pair(struct model *model, int a, int b, bool always)
 {
     struct lcg *lcg = model->lcg;
-    struct pair pair = {{a, b}, LITERAL_TRUE, {lcg_add_boolean(lcg)}};
+    struct pair pair = {.tasks = {a, b}, .meet = LITERAL_TRUE, .first = {lcg_add_boolean(lcg)}};
     pair.first[1] = always ? literal_not(pair.first[0]) : lcg_add_boolean(lcg);
     if (!always) {
         pair.meet = lcg_add_boolean(lcg);
@@ -156,6 +245,23 @@ static void add_pair(struct model *model, int a, int b, bool always)
         PUSH(task->pairs, task->pair_count, model->pair_count);
     }
     PUSH(model->pairs, model->pair_count, pair);
+}
+
+static void add_closure(struct model *model, struct pair *pair, const struct clash *clash, int side)
+{
+    const int64_t gap = clash->closes[side] / model->problem->grain;
+    const bool always = clash->ours == LITERAL_TRUE && clash->theirs == LITERAL_TRUE;
+    if (!gap) {
+        return;
+    }
+    const literal waits = always ? pair->first[side] : lcg_add_boolean(model->lcg);
+    if (!always) {
+        LCG_CLAUSE(model->lcg, literal_not(clash->ours), literal_not(clash->theirs),
+                   literal_not(pair->first[side]), waits);
+    }
+    lcg_add_difference(model->lcg, waits, end_of(pair->tasks[side]), start_of(pair->tasks[!side]),
+                       gap);
+    pair->gaps[side] = MAX(pair->gaps[side], gap);
 }
 
 /* `state` is zero for each task before and after. */
@@ -176,83 +282,12 @@ static void add_pairs_of(struct model *model, int task, const struct clashes *cl
         }
         LCG_CLAUSE(model->lcg, literal_not(clash->ours), literal_not(clash->theirs),
                    model->pairs[state[clash->other] - 1].meet);
+        for (int side = 0; side < 2; side++) {
+            add_closure(model, &model->pairs[state[clash->other] - 1], clash, side);
+        }
     }
     for (int i = 0; i < clashes->count; i++) {
         state[clashes->items[i].other] = UNSEEN;
-    }
-}
-
-/* The users with a window from `from` to the last one's end cannot all fit. */
-static bool fail_overloaded(const struct model *model, const struct users *users, int last,
-                            tick from)
-{
-    const literal *bounds = lcg_bounds(model->lcg);
-    const tick until = model_latest(model, end_of(users->items[last].task));
-    for (int i = 0; i <= last; i++) {
-        const struct user *user = &users->items[i];
-        if (bounds_hold(bounds, user->uses) &&
-            model_earliest(model, start_of(user->task)) >= from) {
-            lcg_because(model->lcg, user->uses);
-            lcg_because(model->lcg, model_from(model, start_of(user->task), from));
-            lcg_because(model->lcg, model_until(model, end_of(user->task), until));
-        }
-    }
-    return lcg_deduce(model->lcg, LITERAL_FALSE, LIFT_NONE);
-}
-
-static bool check_overload(void *context, int resource)
-{
-    const struct model *model = context;
-    const struct calendar *calendar = problem_resource_calendar(model->problem, resource);
-    const literal *bounds = lcg_bounds(model->lcg);
-    const struct users *users = &model->users[resource];
-    struct user *items = users->items;
-    /* By latest end. The order changes little between calls. */
-    for (int i = 1; i < users->count; i++) {
-        const struct user user = items[i];
-        int at = i;
-        for (; at && bounds_most(bounds, end_of(items[at - 1].task)) >
-                         bounds_most(bounds, end_of(user.task));
-             at--) {
-            items[at] = items[at - 1];
-        }
-        items[at] = user;
-    }
-    /* For each start so far, in order: when the tasks from that start on can all be done. */
-    struct load_from *loads = model->loads;
-    int count = 0;
-    lcg_spend(model->lcg, 2 * users->count);
-    for (int i = 0; i < users->count; i++) {
-        if (!bounds_hold(bounds, items[i].uses)) {
-            continue;
-        }
-        const tick start = model_earliest(model, start_of(items[i].task));
-        const tick until = calendar_count(calendar, model_latest(model, end_of(items[i].task)));
-        int at = count++;
-        for (; at && loads[at - 1].start > start; at--) {
-            loads[at] = loads[at - 1];
-        }
-        loads[at] = (struct load_from){start, calendar_count(calendar, start),
-                                       at + 1 < count ? loads[at + 1].work : 0};
-        lcg_spend(model->lcg, 4 + count / 2);
-        for (; at >= 0; at--) {
-            loads[at].work += items[i].work;
-            if (loads[at].count + loads[at].work > until) {
-                return fail_overloaded(model, users, i, loads[at].start);
-            }
-        }
-    }
-    return true;
-}
-
-static void add_overload_check(struct model *model, int resource)
-{
-    const struct users *users = &model->users[resource];
-    const int check = lcg_add_propagator(model->lcg, check_overload, resource, LCG_COSTLY);
-    for (int i = 0; i < users->count; i++) {
-        lcg_watch(model->lcg, start_of(users->items[i].task), check);
-        lcg_watch(model->lcg, end_of(users->items[i].task) ^ 1, check);
-        lcg_watch(model->lcg, literal_variable(users->items[i].uses), check);
     }
 }
 
@@ -273,11 +308,8 @@ bool model_add_resources(struct model *model, const struct search *search, doubl
 {
     const struct problem *problem = model->problem;
     for (int t = 0; t < problem->task_count; t++) {
-        const struct activity *activity = &problem->activities[t];
-        for (int o = 0; model->tasks[t].modes && o < activity->mode_count; o++) {
-            EACH_DEMAND (demand, &activity->modes[o]) {
-                add_user(model, t, demand.resource);
-            }
+        if (model->tasks[t].modes && !activity_is_recorded(&problem->activities[t])) {
+            add_users(model, t);
         }
     }
     struct clashes *clashes = NEW(struct clashes, problem->task_count);
@@ -293,12 +325,17 @@ bool model_add_resources(struct model *model, const struct search *search, doubl
     }
     free(clashes);
     free(state);
-    model->loads = arena_alloc(&model->arena, (size_t)problem->task_count * sizeof *model->loads);
-    for (int h = 0; fits && h < problem->resource_count; h++) {
-        if (model->users[h].count >= FEWEST_TO_OVERLOAD) {
-            add_overload_check(model, h);
+    size_t most = 0;
+    for (int r = 0; fits && r < problem->resource_count; r++) {
+        most = MAX(most, (size_t)(model->users[r].count + model->recorded->resources[r].count));
+        (is_cumulative(model, r) ? model_add_timetable : avoid_recorded)(model, r);
+        if (model->users[r].count >= FEWEST_TO_OVERLOAD) {
+            model_add_overload_check(model, r);
         }
     }
+    model->loads = arena_alloc(&model->arena, most * sizeof *model->loads);
+    model->events = arena_alloc(&model->arena, 2 * most * sizeof *model->events);
+    model->steps = arena_alloc(&model->arena, 2 * most * sizeof *model->steps);
     index_pairs(model);
     return fits;
 }

@@ -5,6 +5,7 @@
  */
 #include "engine/proof/tasks.h"
 
+#include "engine/proof/people.h"
 #include "schedule/place.h"
 
 /* Up to so many modes exclude one another in pairs; more do so along a chain (Sinz 2005). */
@@ -19,7 +20,9 @@ static void add_modes(struct model *model, int task)
         arena_alloc(&model->arena, (size_t)count * sizeof *modes);
     int allowed = 0;
     for (int o = 0; o < count; o++) {
-        modes[o] = windows_allow(&model->windows, task, o) ? LITERAL_TRUE : LITERAL_FALSE;
+        modes[o] = model_keeps_mode(model, task, o) && windows_allow(&model->windows, task, o)
+                       ? LITERAL_TRUE
+                       : LITERAL_FALSE;
         allowed += modes[o] == LITERAL_TRUE;
     }
     literal earlier = LITERAL_FALSE; /* one of the modes before this is taken */
@@ -58,7 +61,7 @@ static void fix_by_mode(struct model *model, int task)
 
 static bool has_even_time(const struct activity *activity)
 {
-    bool even = !activity->variation;
+    bool even = !activity->variation && !activity->team_matters;
     for (int o = 0; o < activity->mode_count; o++) {
         even &= !activity->modes[o].work || calendar_never_stops(activity->modes[o].calendar);
     }
@@ -118,7 +121,8 @@ static bool deduce_placed(const struct model *model, int task, int source, liter
     }
     lcg_because(model->lcg, bounds[source]);
     const int taken = because_of_modes(model, task);
-    const bool liftable = source != end_of(task) && !model->problem->activities[task].variation;
+    const bool liftable = source != end_of(task) && !model->problem->activities[task].variation &&
+                          !model->problem->activities[task].may_outlast;
     return lcg_deduce(model->lcg, conclusion, liftable ? taken + 1 : LIFT_NONE);
 }
 
@@ -160,9 +164,58 @@ static bool push_from(const struct model *model, int task, int source)
            deduce_placed(model, task, source, model_from(model, start_of(task), least.start));
 }
 
+/* Exact once the mode and the whole team are known. Until then it knows only the mode's own
+ * calendar. */
+static bool push_with_team(const struct model *model, int task)
+{
+    const struct activity *activity = &model->problem->activities[task];
+    const struct model_task *own = &model->tasks[task];
+    const literal *bounds = lcg_bounds(model->lcg);
+    const struct span ready = {model_earliest(model, start_of(task)),
+                               own->end_is_pushed ? model_earliest(model, end_of(task))
+                                                  : TICK_ALWAYS};
+    const struct team team = model_known_team(model, task);
+    struct span least = {TICK_NEVER, TICK_NEVER};
+    bool exact = false;
+    for (int m = 0; m < activity->mode_count; m++) {
+        if (!bounds_deny(bounds, own->modes[m])) {
+            const struct mode mode = mode_with_team(model->problem, &activity->modes[m], &team);
+            exact = bounds_hold(bounds, own->modes[m]) && team.count == mode.way->helper_count;
+            const struct span span = exact ? place_alone(activity, &mode, ready)
+                                           : place_least(activity, &activity->modes[m],
+                                                         (struct span){ready.start, TICK_ALWAYS});
+            const bool fits = exact || !activity->variation;
+            least = (struct span){MIN(least.start, fits ? span.start : ready.start),
+                                  MIN(least.end, fits ? span.end : ready.start)};
+            lcg_spend(model->lcg, 2 * PLACEMENT_EFFORT);
+        }
+    }
+    const literal conclusions[] = {model_from(model, end_of(task), least.end),
+                                   model_from(model, start_of(task), least.start)};
+    const literal premises[] = {bounds[start_of(task)],
+                                exact && own->end_is_pushed ? bounds[end_of(task)] : LITERAL_TRUE};
+    for (int i = 0; i < COUNT(conclusions); i++) {
+        lcg_because(model->lcg, premises[0]);
+        lcg_because(model->lcg, premises[1]);
+        because_of_modes(model, task);
+        for (int h = 0; exact && h < own->helper_count; h++) {
+            lcg_because(model->lcg, bounds_hold(bounds, own->helpers[h].helps)
+                                        ? own->helpers[h].helps
+                                        : LITERAL_TRUE);
+        }
+        if (!lcg_deduce(model->lcg, conclusions[i], LIFT_NONE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool push_forward(void *context, int task)
 {
     const struct model *model = context;
+    if (model->problem->activities[task].team_matters) {
+        return push_with_team(model, task);
+    }
     return push_from(model, task, start_of(task)) &&
            (!model->tasks[task].end_is_pushed || push_from(model, task, end_of(task)));
 }
@@ -215,8 +268,15 @@ void model_add_task(struct model *model, int task)
     for (int i = 0; i < activity->predecessor_count; i++) {
         own->end_is_pushed |= activity->predecessors[i].to_finish;
     }
+    for (int i = 0; i < activity->successor_count; i++) {
+        own->end_is_pushed |=
+            activity->successors[i].within != TICK_NEVER && activity->successors[i].from_finish;
+    }
+    own->end_is_pushed |=
+        activity->features & FEATURE_CLOSES && activity->features & FEATURE_CAPACITY;
     add_modes(model, task);
-    if (activity->fixity != FIXITY_FREE) {
+    model_add_helpers(model, task);
+    if (activity->fixity != FIXITY_FREE && !activity->team_matters) {
         fix_by_mode(model, task);
         return;
     }
@@ -224,8 +284,13 @@ void model_add_task(struct model *model, int task)
         add_lengths(model, task);
         return;
     }
-    const int forward = lcg_add_propagator(model->lcg, push_forward, task, LCG_CHEAP);
-    const int backward = lcg_add_propagator(model->lcg, pull_back, task, LCG_CHEAP);
+    const int forward = lcg_add_propagator(model->lcg, push_forward, model, task, LCG_CHEAP);
+    const int backward = activity->fixity == FIXITY_FREE
+                             ? lcg_add_propagator(model->lcg, pull_back, model, task, LCG_CHEAP)
+                             : forward;
+    for (int h = 0; activity->team_matters && h < own->helper_count; h++) {
+        lcg_watch(model->lcg, literal_variable(own->helpers[h].helps), forward);
+    }
     lcg_watch(model->lcg, start_of(task), forward);
     lcg_watch(model->lcg, end_of(task) ^ 1, backward);
     if (own->end_is_pushed) {
@@ -234,6 +299,7 @@ void model_add_task(struct model *model, int task)
     for (int o = 0; o < activity->mode_count; o++) {
         if (literal_variable(own->modes[o]) > 1) {
             lcg_watch(model->lcg, end_of(task) ^ 1, forward);
+            lcg_watch(model->lcg, literal_variable(own->modes[o]), forward);
             lcg_watch(model->lcg, literal_variable(own->modes[o]) ^ 1, forward);
             lcg_watch(model->lcg, literal_variable(own->modes[o]) ^ 1, backward);
         }
@@ -288,8 +354,13 @@ void model_add_links(struct model *model, int task)
     int lags = -1;
     for (int i = 0; i < activity->predecessor_count; i++) {
         const struct arc *arc = &activity->predecessors[i];
+        if (arc->within != TICK_NEVER) {
+            lcg_add_difference(model->lcg, LITERAL_TRUE, target_of(arc, task), source_of(arc),
+                               -(arc->within / model->problem->grain));
+        }
         if (arc->working) {
-            lags = lags < 0 ? lcg_add_propagator(model->lcg, follow_lags, task, LCG_CHEAP) : lags;
+            lags = lags < 0 ? lcg_add_propagator(model->lcg, follow_lags, model, task, LCG_CHEAP)
+                            : lags;
             lcg_watch(model->lcg, source_of(arc), lags);
             lcg_watch(model->lcg, target_of(arc, task) ^ 1, lags);
         } else {
@@ -339,7 +410,7 @@ static bool limit_lateness(void *context, int item)
 
 void model_add_lateness(struct model *model)
 {
-    model->lateness = lcg_add_propagator(model->lcg, limit_lateness, 0, LCG_CHEAP);
+    model->lateness = lcg_add_propagator(model->lcg, limit_lateness, model, 0, LCG_CHEAP);
     for (int t = 0; t < model->problem->task_count; t++) {
         if (model->problem->activities[t].due != TICK_NEVER) {
             lcg_watch(model->lcg, end_of(t), model->lateness);

@@ -2,13 +2,25 @@
 #define CREWPLAN_ENGINE_PROOF_VARIABLES_H
 
 #include "engine/bounds/windows.h"
-#include "lcg/lcg.h"
+#include "lcg/linear.h"
+#include "schedule/partial.h"
 
 /* What the files of the constraint model share. Its times are counted in the problem's grains. */
 
+/* That one more of a pool fills one of a way's places. */
+struct helper {
+    literal helps;
+    int pool;
+    const struct way_rules *way;
+    int kind;
+};
+
 struct model_task {
-    literal *modes;     /* NULL if the task is left out */
-    bool end_is_pushed; /* by a link to its finish */
+    literal *modes; /* NULL if the task is left out */
+    struct helper *helpers;
+    int helper_count;
+    bool end_is_pushed;          /* something can ask for a later end, and so for a later start */
+    bool fixes_start, fixes_end; /* a solution needs their values, not only their bounds */
     int *pairs;
     int pair_count;
 };
@@ -18,6 +30,7 @@ struct pair {
     int tasks[2];
     literal meet;
     literal first[2]; /* that task ends before the other starts */
+    int64_t gaps[2];  /* the longest closure that may follow that task */
 };
 
 /* A task that holds a resource if the literal does, for at least so much work. */
@@ -25,11 +38,18 @@ struct user {
     int task;
     literal uses;
     tick work;
+    int amount;
+    tick closes;
+    bool is_closure; /* it holds only the time after the task */
+    bool counted;    /* `part` is in the timetable's profile */
+    struct span part;
 };
 
 struct users {
     struct user *items;
     int count;
+    int pool;     /* the resource that stands for this one */
+    int capacity; /* of all that this one stands for */
 };
 
 /* The work that cannot begin before a start, and that start in the resource's calendar. */
@@ -43,8 +63,11 @@ struct model {
     struct windows windows; /* of the first decision bound */
     struct lcg *lcg;
     struct model_task *tasks;
-    struct users *users;     /* per resource */
-    struct load_from *loads; /* scratch space */
+    struct users *users;               /* per resource */
+    struct partial_schedule *recorded; /* has only the started and done tasks */
+    struct load_from *loads;           /* these three are scratch space */
+    struct keyed *events;
+    struct segment *steps;
     struct pair *pairs;
     int pair_count;
     int *pair_of; /* per variable / 2: its pair, or -1 */
@@ -92,5 +115,9 @@ static inline tick model_latest(const struct model *model, int variable)
 {
     return -model_earliest(model, variable ^ 1);
 }
+
+/* A literal that holds just when one of these does. */
+literal model_any_of(struct model *model, const literal *literals, int count);
+void model_add_linear(struct model *model, const struct weighted *terms, int count, int64_t most);
 
 #endif

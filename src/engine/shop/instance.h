@@ -10,7 +10,7 @@
  */
 
 #define TABU_SUPPORTS FEATURES_PLAIN
-#define SITE_TABU_SUPPORTS FEATURES_FORMAT_1
+#define SITE_TABU_SUPPORTS (FEATURES_FORMAT_1 | FEATURE_EXTRA | FEATURE_DAY_COST)
 
 struct choice {
     int worker; /* worker_count stands for nobody */

@@ -17,8 +17,8 @@ int site_graph_resources(const struct site_graph *graph, int task, int choice, i
         return 0;
     }
     const struct mode *mode = &activity->modes[graph->shop->choices[choice].mode];
-    for (; count < mode->demand_count; count++) {
-        resources[count] = mode->demands[count].resource;
+    for (; count < mode->way->demand_count; count++) {
+        resources[count] = mode->way->demands[count].resource;
     }
     resources[count] = mode->worker;
     return count + mode->holds_worker;
@@ -41,13 +41,13 @@ void site_graph_init(struct site_graph *graph, const struct shop *shop)
     };
     int holds = 0;
     for (int t = 0; t < count; t++) {
-        holds += shop->problem->activities[t].modes->demand_count + 1;
+        holds += shop->problem->activities[t].modes->way->demand_count + 1;
     }
     int *unused = graph->hold_storage = NEW(int, 2 * holds);
     int total = 2 * resource_count;
     for (int t = 0; t < count; t++) {
         struct site_node *node = &graph->nodes[t];
-        const int room = shop->problem->activities[t].modes->demand_count + 1;
+        const int room = shop->problem->activities[t].modes->way->demand_count + 1;
         node->resources = unused;
         node->places = unused + room;
         unused += 2 * room;

@@ -183,7 +183,7 @@ static int kept_holds(const struct site_graph *graph, const struct site_move *mo
         return node->hold_count;
     }
     return graph->shop->choices[move->choice].work
-               ? MIN(graph->shop->problem->activities[move->task].modes->demand_count,
+               ? MIN(graph->shop->problem->activities[move->task].modes->way->demand_count,
                      node->hold_count)
                : 0;
 }
@@ -220,7 +220,8 @@ static void copy_move(const struct site_graph *graph, struct site_move *to,
 {
     to->task = from->task;
     to->choice = from->choice;
-    for (int h = graph->shop->problem->activities[from->task].modes->demand_count; h >= 0; h--) {
+    for (int h = graph->shop->problem->activities[from->task].modes->way->demand_count; h >= 0;
+         h--) {
         to->places[h] = from->places[h];
     }
 }

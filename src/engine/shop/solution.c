@@ -47,8 +47,8 @@ void solution_to_slots(const struct shop *shop, const struct solution *solution,
             start = MAX(start, slots[shop->predecessors.items[p]].end);
         }
         free_at[choice->worker] = start + choice->work * shop->problem->grain;
-        slots[task] =
-            (struct slot){start, free_at[choice->worker], choice->mode, choice->worker, -1};
+        slots[task] = slot_at(&shop->problem->activities[task], choice->mode,
+                              (struct span){start, free_at[choice->worker]});
     }
     free(free_at);
 }

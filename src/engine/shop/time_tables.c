@@ -6,7 +6,7 @@
 #include "engine/shop/time_tables.h"
 
 #include "base/names.h"
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -120,7 +120,7 @@ static const struct curve *ending_of(struct table_builder *builder, int task,
         blocked |= builder->fixtures->resources[demand.resource].count > 0;
     }
     const struct label description =
-        activity->fixity || activity->variation || (blocked && mode->demand_count)
+        activity->fixity || activity->variation || (blocked && mode->way->demand_count)
             ? label_of("task %d %d", task, index)
             : label_of("%p %lld %d %d", (const void *)mode->calendar, (long long)mode->work,
                        activity->pause, blocked ? mode->worker : -1);

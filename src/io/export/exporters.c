@@ -23,8 +23,8 @@ static bool export_result(const struct export *export, struct text *out, struct 
 static void settle_time(const struct outcome *outcome, int index, struct task *task)
 {
     const struct problem *problem = outcome->problem;
-    const struct amount amount = amount_from_ticks(
-        slot_work(&problem->activities[index], outcome->slots[index]), &problem->base);
+    const struct amount amount =
+        amount_from_ticks(slot_work(problem, index, &outcome->slots[index]), &problem->base);
     task->amount = amount;
     for (int i = 0; i < task->time_count; i++) {
         task->times[i].amount = amount;

@@ -24,10 +24,10 @@ static void write_task_row(const struct outcome *outcome, int t, struct sheet_wr
     sheet_write_text(sheet, problem_resource_name(problem, slot.worker));
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.start, &problem->base)).text);
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.end, &problem->base)).text);
-    sheet_write_value(sheet, number_label(slot_work(activity, slot), &problem->base).text);
+    sheet_write_value(sheet, number_label(slot_work(problem, t, &slot), &problem->base).text);
     sheet_write_value(sheet, number_label(outcome->slack[t].working, &problem->base).text);
     if (plan_has_rates(problem->plan)) {
-        sheet_write_value(sheet, label_of("%.2f", slot_cost(activity, slot)).text);
+        sheet_write_value(sheet, label_of("%.2f", slot_cost(problem, t, &slot)).text);
     }
     sheet_write_value(sheet, slot.end > activity->due ? "late" : statuses[activity->fixity]);
     sheet_write_text(sheet, task->group);

@@ -144,7 +144,7 @@ bool outline_staff(struct outline *outline, struct task *task, struct amount amo
         if (!lead && plan_member_index(plan, &plan->workers, members[i]) >= 0) {
             lead = members[i];
         } else if (members[i] != lead && !task_needs(task, members[i])) {
-            PUSH(task->needs, task->need_count, members[i]);
+            PUSH(task->needs, task->need_count, (struct need){members[i], DECIMAL_ONE});
         }
     }
     if (!lead) {

@@ -76,7 +76,7 @@ static bool read_needs(struct reader *reader, const struct node *list, struct ta
             !is_first_mention(reader, member, item->at)) {
             return false;
         }
-        PUSH(task->needs, task->need_count, member);
+        PUSH(task->needs, task->need_count, (struct need){member, DECIMAL_ONE});
     }
     return true;
 }

@@ -94,7 +94,7 @@ static void add_times(const struct writer *writer, struct node *map, const char 
 static void add_needs(const struct writer *writer, struct node *list, const struct task *task)
 {
     for (int i = 0; i < task->need_count; i++) {
-        add_member(writer, list, NULL, task->needs[i]);
+        add_member(writer, list, NULL, task->needs[i].member);
     }
 }
 

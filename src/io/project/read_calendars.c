@@ -97,14 +97,14 @@ static struct week read_week(struct mspdi_reader *reader, const struct node *cal
     return week;
 }
 
-struct closing {
+struct exception_days {
     struct mspdi_reader *reader;
     const struct week *week;
     struct periods *periods;
 };
 
 /* Newer files list each exception twice, the old way and the new. */
-static void add_period(const struct closing *closing, enum moment_kind kind, int64_t from,
+static void add_period(const struct exception_days *closing, enum moment_kind kind, int64_t from,
                        int64_t to)
 {
     struct periods *periods = closing->periods;
@@ -126,7 +126,8 @@ static void add_period(const struct closing *closing, enum moment_kind kind, int
 
 /* Closes the usual hours that a day lacks, and tells whether it has others, which cannot be held.
  */
-static bool shorten_day(const struct closing *closing, int64_t day, const struct day_hours *hours)
+static bool shorten_day(const struct exception_days *closing, int64_t day,
+                        const struct day_hours *hours)
 {
     const struct minutes usual = minutes_of(&closing->week->days[date_weekday(day)]);
     const struct minutes actual = minutes_of(hours);
@@ -146,7 +147,7 @@ static bool shorten_day(const struct closing *closing, int64_t day, const struct
     return extra;
 }
 
-static void close_days(const struct closing *closing, const struct node *node, int64_t first,
+static void close_days(const struct exception_days *closing, const struct node *node, int64_t first,
                        int64_t last)
 {
     enum { LONGEST_CHANGE = 366 };
@@ -166,7 +167,8 @@ static void close_days(const struct closing *closing, const struct node *node, i
     }
 }
 
-static void read_exception(const struct closing *closing, const struct node *node, bool spelt_out)
+static void read_exception(const struct exception_days *closing, const struct node *node,
+                           bool spelt_out)
 {
     struct mspdi_reader *reader = closing->reader;
     const struct moment from = mspdi_instant(reader, xml_child(node, "TimePeriod"), "FromDate");
@@ -195,7 +197,7 @@ static void read_exception(const struct closing *closing, const struct node *nod
 }
 
 /* Goes up the line of inheritance as far as `stop`. */
-static void read_exceptions(const struct closing *closing, const struct node *calendar,
+static void read_exceptions(const struct exception_days *closing, const struct node *calendar,
                             const struct node *stop)
 {
     struct mspdi_reader *reader = closing->reader;
@@ -240,7 +242,7 @@ void mspdi_read_site_calendar(struct mspdi_reader *reader)
     } else if (weeks_differ(&week, week_standard())) {
         site->week = week;
     }
-    read_exceptions(&(struct closing){reader, &week, &site->holidays}, calendar, NULL);
+    read_exceptions(&(struct exception_days){reader, &week, &site->holidays}, calendar, NULL);
 }
 
 void mspdi_read_worker_calendar(struct mspdi_reader *reader, const char *uid, struct member *worker)
@@ -256,6 +258,6 @@ void mspdi_read_worker_calendar(struct mspdi_reader *reader, const char *uid, st
     } else if (weeks_differ(&week, plan_week(reader->outline.plan, NULL))) {
         worker->week = week;
     }
-    read_exceptions(&(struct closing){reader, &week, &worker->away}, calendar,
+    read_exceptions(&(struct exception_days){reader, &week, &worker->away}, calendar,
                     site_calendar(reader));
 }

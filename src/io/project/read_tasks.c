@@ -284,8 +284,11 @@ static void store_schedule(const struct outline *outline)
         const struct task *task = outline->plan->tasks[i];
         if (!row->dropped && !outline_is_summary(outline, i) && row->start.kind &&
             row->finish.kind) {
-            bookings->items[bookings->count++] = (struct booking){
-                task->id, task->time_count ? task->times[0].worker : 0, row->start, row->finish};
+            bookings->items[bookings->count++] =
+                (struct booking){.task = task->id,
+                                 .worker = task->time_count ? task->times[0].worker : 0,
+                                 .start = row->start,
+                                 .end = row->finish};
         }
     }
     bookings_replace(&outline->plan->schedule, bookings);

@@ -317,8 +317,8 @@ static void add_project(struct writer *writer)
             add_assignment(writer, t, worker);
         }
         for (int i = 0; i < plan->tasks[t]->need_count; i++) {
-            if (plan->tasks[t]->needs[i] != worker) {
-                add_assignment(writer, t, plan->tasks[t]->needs[i]);
+            if (plan->tasks[t]->needs[i].member != worker) {
+                add_assignment(writer, t, plan->tasks[t]->needs[i].member);
             }
         }
     }

@@ -28,7 +28,7 @@ static bool read_needs(const struct row_reader *at)
                                          &needs, &count);
     for (int i = 0; read && i < count; i++) {
         if (!task_needs(at->task, needs[i])) {
-            PUSH(at->task->needs, at->task->need_count, needs[i]);
+            PUSH(at->task->needs, at->task->need_count, (struct need){needs[i], DECIMAL_ONE});
         }
     }
     free(needs);

@@ -69,7 +69,8 @@ static const char *spell_cell(struct plan_writer *writer, const struct field *fi
         add_links(writer, task, out);
     } else if (field->type == FIELD_NEEDS) {
         for (int i = 0; i < task->need_count; i++) {
-            add_listed_name(out, plan_member(plan, task->needs[i])->name, writer->quotes_all);
+            add_listed_name(out, plan_member(plan, task->needs[i].member)->name,
+                            writer->quotes_all);
         }
     } else if (field->type == FIELD_CHANGE && task->change_from.kind) {
         text_addf(out, "%s from %s", decimal_label(task->change_factor).text,

@@ -223,6 +223,6 @@ const struct solver qlearn_solver = {
     .settings = settings,
     .setting_count = COUNT(settings),
     .learner = &qlearn_learner,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = learner_solve,
 };

@@ -160,6 +160,6 @@ const struct solver qlm_solver = {
     .setting_count = COUNT(settings),
     .standard = standard,
     .learner = &qlm_learner,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = learner_solve,
 };

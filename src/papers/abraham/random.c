@@ -32,6 +32,6 @@ const struct solver random_solver = {
     .summary = "random orders, placed as qlm places them",
     .settings = settings,
     .setting_count = COUNT(settings),
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run,
 };

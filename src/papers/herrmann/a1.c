@@ -180,7 +180,7 @@ const struct solver a1_solver = {
     .setting_count = LAMBDA,
     .seconds = 60,
     .missing = MISSING_GLPK,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_BY_WORKER,
     .run = run,
 };
 
@@ -191,6 +191,6 @@ const struct solver a2_solver = {
     .setting_count = COUNT(settings),
     .seconds = 60,
     .missing = MISSING_GLPK,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_BY_WORKER,
     .run = run,
 };

@@ -153,6 +153,6 @@ const struct solver h1_solver = {
     .name = "h1",
     .summary = "the task whose chain would end last goes first (Herrmann, Proth and Sauer)",
     .seconds = 60,
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run,
 };

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_PAPERS_HERRMANN_H1_H
 #define CREWPLAN_PAPERS_HERRMANN_H1_H
 
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 #include "search/search.h"
 
 /* Procedure H2, section 4.2.1: H1 with each task's mode given. It fills a cleared partial schedule.

@@ -49,7 +49,7 @@ void queues_free(struct queues *queues)
 
 void queues_clear_partial(struct queues *queues)
 {
-    if (!partial_clear_with(queues->partial, queues->modes)) {
+    if (!partial_clear_with(queues->partial, queues->modes, NULL)) {
         partial_clear(queues->partial);
     }
 }

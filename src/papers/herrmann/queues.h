@@ -2,7 +2,7 @@
 #define CREWPLAN_PAPERS_HERRMANN_QUEUES_H
 
 #include "base/heap.h"
-#include "schedule/partial.h"
+#include "schedule/fit.h"
 #include "search/search.h"
 
 /*

@@ -43,13 +43,13 @@ static bool run_lpt(struct search *search, struct error *error)
 const struct solver greedy_solver = {
     .name = "greedy",
     .summary = "the plan's order, each task to the worker who ends it first",
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run_greedy,
 };
 
 const struct solver lpt_solver = {
     .name = "lpt",
     .summary = "longest task first, into the gap where it ends first (Yu and Tan)",
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_CREWS,
     .run = run_lpt,
 };

@@ -2,8 +2,8 @@
 
 #include "base/sort.h"
 #include "schedule/eligible.h"
+#include "schedule/fit.h"
 #include "schedule/objective.h"
-#include "schedule/partial.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -47,7 +47,8 @@ static tick horizon_of(const struct problem *problem, enum position_rule rule)
 /* The time of a task on a worker, or 0 if they cannot do it. */
 static tick time_of(const struct problem *problem, int task, int worker)
 {
-    const int mode = activity_mode_of(&problem->activities[task], worker);
+    const int mode = activity_mode_of(&problem->activities[task],
+                                      problem->activities[task].modes->way->number, worker);
     return mode < 0 ? 0 : problem->activities[task].modes[mode].work / problem->grain;
 }
 

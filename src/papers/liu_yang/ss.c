@@ -59,7 +59,7 @@ static struct spread measure(const struct ss *ss, int at)
     wide sum = 0;
     wide squares = 0;
     for (int i = 0; i < ss->idle_count; i++) {
-        const int mode = activity_mode_of(activity, ss->idle[i]);
+        const int mode = activity_mode_of(activity, activity->modes->way->number, ss->idle[i]);
         if (mode >= 0) {
             const tick work = activity->modes[mode].work;
             spread.count++;
@@ -151,6 +151,6 @@ static bool run(struct search *search, struct error *error)
 const struct solver ss_solver = {
     .name = "ss",
     .summary = "idle workers take the task whose times vary most (Liu and Yang)",
-    .supports = FEATURES_FORMAT_1,
+    .supports = FEATURES_BY_WORKER,
     .run = run,
 };

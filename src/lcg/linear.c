@@ -1,0 +1,44 @@
+/* A pseudo-boolean constraint, propagated by counting what is left of its limit. */
+#include "lcg/linear.h"
+
+static void because_of_true(const struct linear *linear)
+{
+    for (int i = 0; i < linear->count; i++) {
+        if (bounds_hold(lcg_bounds(linear->lcg), linear->terms[i].literal)) {
+            lcg_because(linear->lcg, linear->terms[i].literal);
+        }
+    }
+}
+
+static bool propagate_linear(void *context, int item)
+{
+    const struct linear *linear = context;
+    const literal *bounds = lcg_bounds(linear->lcg);
+    int64_t spare = linear->most;
+    (void)item;
+    for (int i = 0; i < linear->count; i++) {
+        spare -= bounds_hold(bounds, linear->terms[i].literal) ? linear->terms[i].weight : 0;
+    }
+    lcg_spend(linear->lcg, 2 * linear->count);
+    if (spare < 0) {
+        because_of_true(linear);
+        return lcg_deduce(linear->lcg, LITERAL_FALSE, LIFT_NONE);
+    }
+    for (int i = 0; i < linear->count; i++) {
+        const struct weighted term = linear->terms[i];
+        if (term.weight > spare && !bounds_hold(bounds, term.literal) &&
+            !bounds_deny(bounds, term.literal)) {
+            because_of_true(linear);
+            lcg_deduce(linear->lcg, literal_not(term.literal), LIFT_NONE);
+        }
+    }
+    return true;
+}
+
+void linear_add(struct linear *linear)
+{
+    const int propagator = lcg_add_propagator(linear->lcg, propagate_linear, linear, 0, LCG_CHEAP);
+    for (int i = 0; i < linear->count; i++) {
+        lcg_watch(linear->lcg, literal_variable(linear->terms[i].literal), propagator);
+    }
+}

@@ -1,0 +1,22 @@
+#ifndef CREWPLAN_LCG_LINEAR_H
+#define CREWPLAN_LCG_LINEAR_H
+
+#include "lcg/lcg.h"
+
+struct weighted {
+    literal literal;
+    int64_t weight; /* above 0 */
+};
+
+/* The weights of the literals that hold add up to no more than `most`. */
+struct linear {
+    struct lcg *lcg;
+    const struct weighted *terms;
+    int count;
+    int64_t most;
+};
+
+/* It must outlive the solver's runs. */
+void linear_add(struct linear *linear);
+
+#endif
