@@ -51,7 +51,7 @@ enum field_type {
     FIELD_TYPES,
 };
 
-/* For a field that is not typed in a form as others of its type are. See plan/field.c. */
+/* For a field that is not typed in a form as others of its type are. See editors/field.c. */
 enum field_editor {
     EDITOR_OF_TYPE,
     EDITOR_NEW_TASK,

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "editors/field.h"
 #include "io/formats.h"
-#include "plan/field.h"
 #include "plan/value.h"
 #include "support.h"
 

@@ -1,14 +1,14 @@
 /* The plan as lines of text: what is shown reads back, and what is typed means what it says. */
 #include <stdlib.h>
 
+#include "editors/field.h"
 #include "mixed_plan.h"
-#include "plan/field.h"
 #include "support.h"
 
 static void assert_reads_back(const struct plan *plan, enum field_owner owner, int index)
 {
     const struct form_fields form = field_form(owner);
-    const struct target target = {index, 0};
+    const struct target target = {.index = index};
     for (int i = 0; i < form.count; i++) {
         const struct field *field = form.items[i];
         struct text shown = {0};
@@ -66,9 +66,9 @@ static void assert_typed(struct plan **plan, const struct field *field, int inde
 {
     struct error error;
     struct text text = {0};
-    struct plan *draft = field_try(field, *plan, (struct target){index, 0}, typed, &error);
+    struct plan *draft = field_try(field, *plan, (struct target){.index = index}, typed, &error);
     if (draft) {
-        field_tell(field, draft, (struct target){index, 0}, &text);
+        field_tell(field, draft, (struct target){.index = index}, &text);
         assert_string_equal(text_string(&text), shown);
         plan_free(*plan);
         *plan = draft;

@@ -14,7 +14,7 @@
 static void ask_after(struct app *app)
 {
     if (app_plan(app)->task_count > 1) {
-        field_prompt_open(app, TASK_FIELD(links), (struct target){app->task, 0}, NULL);
+        field_prompt_open(app, TASK_FIELD(links), (struct target){.index = app->task}, NULL);
     }
 }
 
@@ -27,7 +27,7 @@ static int place_for_task(const struct app *app)
 static void ask_times(struct app *app)
 {
     app->task = app->task < 0 ? app_plan(app)->task_count - 1 : app->task + 1;
-    field_prompt_open(app, TASK_FIELD(times), (struct target){app->task, 0}, ask_after);
+    field_prompt_open(app, TASK_FIELD(times), (struct target){.index = app->task}, ask_after);
 }
 
 static void add_task(struct app *app)
@@ -35,7 +35,8 @@ static void add_task(struct app *app)
     if (app->showing != VIEW_GANTT) {
         app_show(app, VIEW_PLAN);
     }
-    field_prompt_open(app, &task_new_field, (struct target){place_for_task(app), 0}, ask_times);
+    field_prompt_open(app, &task_new_field, (struct target){.index = place_for_task(app)},
+                      ask_times);
 }
 
 static void select_new_worker(struct app *app)
@@ -47,8 +48,8 @@ static void select_new_worker(struct app *app)
 
 static void add_worker(struct app *app)
 {
-    field_prompt_open(app, &worker_new_field, (struct target){app_plan(app)->workers.count, 0},
-                      select_new_worker);
+    field_prompt_open(app, &worker_new_field,
+                      (struct target){.index = app_plan(app)->workers.count}, select_new_worker);
 }
 
 static void ask_start(struct app *app)

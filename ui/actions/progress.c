@@ -130,7 +130,8 @@ static void ask_start_if_unknown(struct app *app)
     const struct progress *progress = &selected(app)->progress;
     if (progress->stage == STAGE_STARTED &&
         progress->start.value == app_plan(app)->site->now.value) {
-        field_prompt_open(app, TASK_FIELD(progress.start), (struct target){app->task, 0}, NULL);
+        field_prompt_open(app, TASK_FIELD(progress.start), (struct target){.index = app->task},
+                          NULL);
     }
 }
 
@@ -166,7 +167,7 @@ static void ask_left_too(struct app *app)
 void progress_mark_under_way(struct app *app)
 {
     if (app_plan(app)->site->now.kind) {
-        field_prompt_open(app, TASK_FIELD(progress.left), (struct target){app->task, 0},
+        field_prompt_open(app, TASK_FIELD(progress.left), (struct target){.index = app->task},
                           ask_start_if_unknown);
     } else {
         ask_today(app, "First, what day is it?", ask_left_too);

@@ -14,7 +14,7 @@ static const struct task *selected(const struct app *app)
 
 static void ask(struct app *app, const struct field *field)
 {
-    field_prompt_open(app, field, (struct target){app->task, 0}, NULL);
+    field_prompt_open(app, field, (struct target){.index = app->task}, NULL);
 }
 
 static const char *needs_booking(const struct app *app)

@@ -67,7 +67,7 @@ static void clone_of(struct app *app, int worker)
 
 static void book_leave_of(struct app *app, int worker)
 {
-    field_prompt_open(app, &worker_leave_field, (struct target){worker, 0}, NULL);
+    field_prompt_open(app, &worker_leave_field, (struct target){.index = worker}, NULL);
 }
 
 static void open_form_of(struct app *app, int worker)

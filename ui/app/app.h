@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_APP_APP_H
 #define CREWPLAN_UI_APP_APP_H
 
-#include "plan/field.h"
+#include "editors/field.h"
 #include "study/risk.h"
 #include "ui/app/view_ids.h"
 #include "ui/model/recovery.h"

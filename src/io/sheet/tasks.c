@@ -1,10 +1,10 @@
 #include "io/sheet/tasks.h"
 
+#include "editors/field.h"
 #include "io/sheet/people.h"
 #include "io/sheet/times.h"
 #include "io/sheet/values.h"
 #include "plan/chance.h"
-#include "plan/field.h"
 #include "plan/value.h"
 
 #include <stdlib.h>

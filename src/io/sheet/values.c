@@ -1,6 +1,6 @@
 #include "io/sheet/values.h"
 
-#include "plan/field.h"
+#include "editors/field.h"
 #include "plan/value.h"
 
 #include <string.h>

@@ -139,8 +139,8 @@ static const char *needs_member(const struct app *app)
 
 static void add_resource(struct app *app)
 {
-    field_prompt_open(app, &resource_new_field, (struct target){app_plan(app)->resources.count, 0},
-                      NULL);
+    field_prompt_open(app, &resource_new_field,
+                      (struct target){.index = app_plan(app)->resources.count}, NULL);
 }
 
 static void move_up(struct app *app)

@@ -41,7 +41,7 @@ const struct field *crew_selected_field(const struct app *app, struct target *ta
 {
     const struct crew_screen *screen = crew_state(app);
     const int workers = app_plan(app)->workers.count;
-    *target = (struct target){screen->row - (screen->row < workers ? 0 : workers), 0};
+    *target = (struct target){.index = screen->row - (screen->row < workers ? 0 : workers)};
     if (screen->row >= crew_member_count(app)) {
         return crew_site_row(screen->row - crew_member_count(app));
     }

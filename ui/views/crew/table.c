@@ -129,7 +129,7 @@ static enum style_id add_cell(const struct sheet *sheet, int row, enum column co
     } else if (column == WEEK_COLUMN) {
         add_week(&member->week, out);
     } else if (column == RATE) {
-        field_show(WORKER_FIELD(rate), plan, (struct target){row, 0}, out);
+        field_show(WORKER_FIELD(rate), plan, (struct target){.index = row}, out);
     } else if (column == COST && sheet->loads && member->has_rate) {
         text_addf(out, "%.0f", sheet->loads[row].cost);
     }

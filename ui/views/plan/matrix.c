@@ -180,7 +180,7 @@ static void add_after(const struct plan *plan, int task, int width, struct text 
 {
     const struct task *own = plan->tasks[task];
     if (own->link_count <= width) {
-        field_show(TASK_FIELD(links), plan, (struct target){task, 0}, out);
+        field_show(TASK_FIELD(links), plan, (struct target){.index = task}, out);
     }
     if (own->link_count > 1 && (!out->length || utf8_width(text_string(out)) > width)) {
         const struct label more = label_of(" +%d", own->link_count - 1);

@@ -26,7 +26,7 @@ struct paste {
 static bool set_name(struct paste *paste, int row, const char *text)
 {
     struct plan *draft = paste->draft;
-    const struct target target = {row, 0};
+    const struct target target = {.index = row};
     if (paste->placing == AS_NEW_ROWS || row >= draft->task_count) {
         return (draft->task_count < TASK_LIMIT ||
                 fail(&paste->error, "that passes the limit of 20,000 tasks")) &&

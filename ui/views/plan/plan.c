@@ -153,7 +153,7 @@ static void delete_selected(struct app *app)
 static void rename_selected(struct app *app)
 {
     field_prompt_open(app, on_heading(app) ? WORKER_FIELD(name) : TASK_FIELD(name),
-                      (struct target){on_heading(app) ? app->worker : app->task, 0}, NULL);
+                      (struct target){.index = on_heading(app) ? app->worker : app->task}, NULL);
 }
 
 static void back_to_names(struct app *app)

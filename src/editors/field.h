@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_FIELD_H
-#define CREWPLAN_PLAN_FIELD_H
+#ifndef CREWPLAN_EDITORS_FIELD_H
+#define CREWPLAN_EDITORS_FIELD_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* Each field of a plan as one line of text that a person reads and types. */
 

@@ -1,4 +1,4 @@
-#include "plan/editor_calendar.h"
+#include "editors/calendar.h"
 
 #include "base/memory.h"
 #include "plan/dating.h"

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_EDITOR_PROGRESS_H
-#define CREWPLAN_PLAN_EDITOR_PROGRESS_H
+#ifndef CREWPLAN_EDITORS_PROGRESS_H
+#define CREWPLAN_EDITORS_PROGRESS_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* The editors of who is to do a task, and of what has been done. */
 extern const struct editor pin_worker_editor, started_editor, ended_editor, left_editor,

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_EDITOR_SCALARS_H
-#define CREWPLAN_PLAN_EDITOR_SCALARS_H
+#ifndef CREWPLAN_EDITORS_SCALARS_H
+#define CREWPLAN_EDITORS_SCALARS_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* The editors that serve any field of their type. */
 extern const struct editor text_editor, group_editor, number_editor, day_hours_editor,

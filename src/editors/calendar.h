@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_EDITOR_CALENDAR_H
-#define CREWPLAN_PLAN_EDITOR_CALENDAR_H
+#ifndef CREWPLAN_EDITORS_CALENDAR_H
+#define CREWPLAN_EDITORS_CALENDAR_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* The editors of moments, periods and weeks. */
 extern const struct editor moment_editor, start_editor, now_editor, periods_editor,

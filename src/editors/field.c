@@ -1,12 +1,12 @@
-#include "plan/field.h"
+#include "editors/field.h"
 
-#include "plan/editor_calendar.h"
-#include "plan/editor_chance.h"
-#include "plan/editor_links.h"
-#include "plan/editor_names.h"
-#include "plan/editor_progress.h"
-#include "plan/editor_scalars.h"
-#include "plan/editor_times.h"
+#include "editors/calendar.h"
+#include "editors/chance.h"
+#include "editors/links.h"
+#include "editors/names.h"
+#include "editors/progress.h"
+#include "editors/scalars.h"
+#include "editors/times.h"
 #include "plan/validate.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "plan/editor_times.h"
+#include "editors/times.h"
 
 #include "plan/edit.h"
 #include "plan/field_list.h"

@@ -1,4 +1,4 @@
-#include "plan/editor_scalars.h"
+#include "editors/scalars.h"
 
 #include "base/names.h"
 #include "plan/checks.h"

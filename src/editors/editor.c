@@ -1,4 +1,4 @@
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 #include "base/memory.h"
 #include "plan/spoken.h"

@@ -1,4 +1,4 @@
-#include "plan/editor_chance.h"
+#include "editors/chance.h"
 
 #include "base/memory.h"
 #include "plan/chance.h"

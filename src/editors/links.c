@@ -1,4 +1,4 @@
-#include "plan/editor_links.h"
+#include "editors/links.h"
 
 #include "base/memory.h"
 #include "plan/edit.h"

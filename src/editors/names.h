@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_EDITOR_NAMES_H
-#define CREWPLAN_PLAN_EDITOR_NAMES_H
+#ifndef CREWPLAN_EDITORS_NAMES_H
+#define CREWPLAN_EDITORS_NAMES_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* The editors that name a task, a worker or a resource. */
 extern const struct editor name_editor, new_task_editor, new_member_editor;

@@ -1,4 +1,4 @@
-#include "plan/editor_names.h"
+#include "editors/names.h"
 
 #include "plan/edit.h"
 

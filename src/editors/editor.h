@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_PLAN_EDITOR_H
-#define CREWPLAN_PLAN_EDITOR_H
+#ifndef CREWPLAN_EDITORS_EDITOR_H
+#define CREWPLAN_EDITORS_EDITOR_H
 
 #include "plan/plan.h"
 

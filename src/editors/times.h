@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_PLAN_EDITOR_TIMES_H
-#define CREWPLAN_PLAN_EDITOR_TIMES_H
+#ifndef CREWPLAN_EDITORS_TIMES_H
+#define CREWPLAN_EDITORS_TIMES_H
 
-#include "plan/editor.h"
+#include "editors/editor.h"
 
 /* The editors of who can do a task, and how fast. */
 extern const struct editor times_editor, one_time_editor, slower_editor;

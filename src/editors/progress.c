@@ -1,7 +1,7 @@
-#include "plan/editor_progress.h"
+#include "editors/progress.h"
 
+#include "editors/calendar.h"
 #include "plan/edit.h"
-#include "plan/editor_calendar.h"
 #include "plan/spoken.h"
 
 #include <string.h>
