@@ -4,6 +4,7 @@
 #include "chart/gantt.h"
 #include "chart/table.h"
 #include "plan/spoken.h"
+#include "study/gang.h"
 
 #include <stdlib.h>
 
@@ -38,7 +39,7 @@ void report_answer(const struct outcome *outcome, struct text *out)
     if (outcome->score.late) {
         text_addf(out, ", %s", report_late_label(outcome).text);
     }
-    if (plan_has_rates(outcome->problem->plan)) {
+    if (plan_has_prices(outcome->problem->plan)) {
         text_addf(out, ", cost %s", cost_label(outcome->score.cost, outcome->problem->plan).text);
     }
 }
@@ -118,16 +119,22 @@ static struct label remark(const struct outcome *outcome, int task)
 static void list_tasks(const struct outcome *outcome, struct text *out)
 {
     const struct problem *problem = outcome->problem;
-    struct table table = {.alignment = problem->base.dated ? "llllrl" : "llrrrl"};
-    table_add_headings(&table, "Task|Worker|Start|End|Slack|");
+    struct table table = {.alignment = problem->base.dated ? "llllllrl" : "llllrrrl"};
+    table_add_headings(&table, "Task|Way|Worker|With|Start|End|Slack|");
     int *order = schedule_by_start(problem, outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
         const int task = order[i];
         const struct slot slot = outcome->slots[task];
         const tick slack = outcome->slack[task].working;
         table_add(&table, problem_task_name(problem, task));
-        table_add(&table,
-                  slot.worker == NOBODY ? "-" : problem_resource_name(problem, slot.worker));
+        table_add(&table, gang_way_name(problem, task, &slot));
+        table_add(&table, slot.worker != NOBODY   ? problem_resource_name(problem, slot.worker)
+                          : problem->worker_count ? "-"
+                                                  : "");
+        struct text others = {0};
+        gang_add_people(outcome, task, slot.worker, &others);
+        table_add(&table, text_string(&others));
+        text_free(&others);
         table_add(&table, tick_label(slot.start, &problem->base).text);
         table_add(&table, tick_label(slot.end, &problem->base).text);
         table_add(&table, slack ? length_label(slack, &problem->base, WORKING_TIME).text : "0");
@@ -143,7 +150,10 @@ void report_schedule(const struct outcome *outcome, int width, struct text *out)
     const char *name = problem->plan->site->name;
     text_addf(out, "%s%s%s, %s; solved by %s in %.2f s\nFinish ", name ? name : "",
               name ? ": " : "", label_count(problem->task_count, "task").text,
-              label_count(problem->worker_count, "worker").text, outcome->solver, outcome->seconds);
+              problem->worker_count || !problem->resource_count
+                  ? label_count(problem->worker_count, "worker").text
+                  : label_count(problem->resource_count, "resource").text,
+              outcome->solver, outcome->seconds);
     report_answer(outcome, out);
     text_add(out, "\n");
     if (problem->task_count) {

@@ -5,6 +5,7 @@
 #include "io/formats.h"
 #include "plan/chance.h"
 #include "solve/solve.h"
+#include "study/gang.h"
 #include "study/replay.h"
 
 #include <stdio.h>
@@ -82,7 +83,32 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
     problem_release(problem);
 }
 
-static enum exit_code print_json(const struct plan *plan, const struct faults *problems)
+/* What is allowed, but probably not meant. */
+static void warn(const char *path, const struct plan *plan, struct faults *warnings)
+{
+    struct text line = {0};
+    for (int t = 0; t < plan->task_count; t++) {
+        text_clear(&line);
+        if (gang_describe_lone_helper(plan, t, &line)) {
+            struct error warning;
+            fail_at(&warning, plan->tasks[t]->at, "warning: %s", text_string(&line));
+            add_error(warnings, path, &warning);
+        }
+    }
+    text_free(&line);
+}
+
+static void add_list(struct arena *arena, struct node *root, const char *key,
+                     const struct faults *lines)
+{
+    struct node *list = node_add(arena, root, key, NODE_LIST);
+    for (int i = 0; i < lines->count; i++) {
+        node_add_text(arena, list, NULL, lines->items[i]);
+    }
+}
+
+static enum exit_code print_json(const struct plan *plan, const struct faults *problems,
+                                 const struct faults *warnings)
 {
     struct arena arena = {0};
     struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
@@ -90,9 +116,9 @@ static enum exit_code print_json(const struct plan *plan, const struct faults *p
     node_add_integer(&arena, root, "tasks", plan ? plan->task_count : 0);
     node_add_integer(&arena, root, "workers", plan ? plan->workers.count : 0);
     node_add_integer(&arena, root, "links", plan ? plan_link_count(plan) : 0);
-    struct node *list = node_add(&arena, root, "problems", NODE_LIST);
-    for (int i = 0; i < problems->count; i++) {
-        node_add_text(&arena, list, NULL, problems->items[i]);
+    add_list(&arena, root, "problems", problems);
+    if (warnings->count) {
+        add_list(&arena, root, "warnings", warnings);
     }
     return output_json(root, &arena, NULL);
 }
@@ -118,23 +144,29 @@ static enum exit_code run(const struct arguments *arguments)
     }
     struct error error;
     struct faults problems = {0};
+    struct faults warnings = {0};
     struct plan *plan = input_plan(arguments, arguments->operands[0], &error);
     if (plan) {
         examine(arguments, plan, &problems);
+        warn(arguments->operands[0], plan, &warnings);
     } else {
         add_error(&problems, arguments->operands[0], &error);
     }
     for (int i = 0; i < problems.count; i++) {
         fprintf(stderr, "%s\n", problems.items[i]);
     }
+    for (int i = 0; i < warnings.count; i++) {
+        fprintf(stderr, "%s\n", warnings.items[i]);
+    }
     enum exit_code code = EXIT_BAD;
     if (json) {
-        code = print_json(plan, &problems);
+        code = print_json(plan, &problems, &warnings);
     } else if (plan && !problems.count) {
         code = print_valid(arguments, plan);
     }
     code = problems.count ? EXIT_BAD : code;
     faults_free(&problems);
+    faults_free(&warnings);
     plan_free(plan);
     return code;
 }

@@ -316,14 +316,20 @@ const struct week *plan_week(const struct plan *plan, const struct member *worke
     return week_is_given(&plan->site->week) ? &plan->site->week : week_standard();
 }
 
-bool plan_has_rates(const struct plan *plan)
+bool plan_has_prices(const struct plan *plan)
 {
-    for (int i = 0; i < plan->workers.count; i++) {
-        if (plan->workers.items[i]->has_rate) {
-            return true;
+    bool priced = plan->site->day_cost != 0;
+    for (int i = 0; !priced && i < plan->workers.count; i++) {
+        const struct member *worker = plan->workers.items[i];
+        priced = worker->has_rate || worker->day_rate || worker->callout;
+    }
+    for (int t = 0; !priced && t < plan->task_count; t++) {
+        priced = plan->tasks[t]->cost != 0;
+        for (int i = 0; i < plan->tasks[t]->way_count; i++) {
+            priced |= plan->tasks[t]->ways[i].cost != 0;
         }
     }
-    return false;
+    return priced;
 }
 
 int plan_link_count(const struct plan *plan)

@@ -44,7 +44,7 @@ const struct member *plan_member(const struct plan *plan, int id);
 struct timebase plan_timebase(const struct plan *plan);
 /* The week that a worker follows; NULL asks for the site's. */
 const struct week *plan_week(const struct plan *plan, const struct member *worker);
-bool plan_has_rates(const struct plan *plan);
+bool plan_has_prices(const struct plan *plan);
 int plan_link_count(const struct plan *plan);
 
 /* The site, the tasks, the workers or the resources, as records that fields are read from. */

@@ -1,12 +1,27 @@
 #include "study/difference.h"
 
+#include "study/gang.h"
+
 #include <math.h>
 #include <stdlib.h>
 
-static int worker_id(const struct outcome *outcome, int task)
+static int id_of(const struct outcome *outcome, int worker)
 {
-    const int worker = outcome->slots[task].worker;
     return worker == NOBODY ? 0 : outcome->problem->plan->workers.items[worker]->id;
+}
+
+/* By id, since workers may have been added or moved between the two. */
+static bool has_same_people(const struct outcome *before, const struct slot *was,
+                            const struct outcome *after, const struct slot *is)
+{
+    int kept = 0;
+    for (int i = 0; i < was->team.count; i++) {
+        for (int j = 0; j < is->team.count; j++) {
+            kept += id_of(before, was->team.members[i]) == id_of(after, is->team.members[j]);
+        }
+    }
+    return id_of(before, was->worker) == id_of(after, is->worker) && kept == was->team.count &&
+           kept == is->team.count;
 }
 
 static int index_before(const struct outcome *before, const struct outcome *after, int task)
@@ -23,7 +38,15 @@ static tick shift_of_origin(const struct outcome *before, const struct outcome *
 bool difference_is_reassigned(const struct outcome *before, const struct outcome *after, int task)
 {
     const int old = index_before(before, after, task);
-    return old >= 0 && worker_id(before, old) != worker_id(after, task);
+    if (old < 0) {
+        return false;
+    }
+    const struct slot *was = &before->slots[old];
+    const struct slot *is = &after->slots[task];
+    return !has_same_people(before, was, after, is) ||
+           (was->way && is->way &&
+            !string_equal(gang_way_name(before->problem, old, was),
+                          gang_way_name(after->problem, task, is)));
 }
 
 bool difference_has_moved(const struct outcome *before, const struct outcome *after, int task)

@@ -18,7 +18,7 @@ struct difference difference_between(const struct outcome *before, const struct 
 /* Only the finish, between two times of one problem. */
 struct difference difference_of_finish(const struct problem *problem, tick before, tick after);
 
-/* Whether a task of `after` starts at another time, or has another worker, than it did before. */
+/* Whether a task of `after` starts at another time, or has other people or another way. */
 bool difference_has_moved(const struct outcome *before, const struct outcome *after, int task);
 bool difference_is_reassigned(const struct outcome *before, const struct outcome *after, int task);
 

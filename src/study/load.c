@@ -1,5 +1,18 @@
 #include "study/load.h"
 
+static void add_attendance(const struct outcome *outcome, struct load *loads)
+{
+    const struct problem *problem = outcome->problem;
+    struct roster roster = {0};
+    roster_fill(&roster, problem, outcome->slots);
+    for (int w = 0; w < problem->worker_count; w++) {
+        loads[w].days = roster.workers[w].days;
+        loads[w].visits = roster.workers[w].visits;
+        loads[w].cost += attendance_cost(problem->plan->workers.items[w], roster.workers[w]);
+    }
+    roster_free(&roster);
+}
+
 struct load *load_measure(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
@@ -9,7 +22,13 @@ struct load *load_measure(const struct outcome *outcome)
         const struct slot slot = outcome->slots[t];
         const struct mode *mode = &activity->modes[slot.mode];
         const tick work = slot_work(problem, t, &slot);
+        /* Clock time fills only the hours that anything else could have had. */
+        const tick taken = mode->calendar == &round_the_clock
+                               ? calendar_work(problem->anyone, slot.start, slot.end)
+                               : work;
         EACH_HOLD (demand, mode, &slot.team) {
+            loads[demand.resource].share +=
+                (double)taken * demand.amount / problem->resources[demand.resource].capacity;
             loads[demand.resource].tasks++;
             loads[demand.resource].work += work;
         }
@@ -20,11 +39,14 @@ struct load *load_measure(const struct outcome *outcome)
         const bool is_worker = h < problem->worker_count;
         const tick available = calendar_work(
             is_worker ? problem->worker_calendars[h] : problem->anyone, 0, outcome->score.finish);
-        loads[h].share = available > 0 ? MIN((double)loads[h].work / (double)available, 1) : 0;
+        loads[h].share = available > 0 ? MIN(loads[h].share / (double)available, 1) : 0;
         if (is_worker) {
             const decimal rate = problem->plan->workers.items[h]->rate;
             loads[h].cost = (double)rate * (double)loads[h].work / per_thousand;
         }
+    }
+    if (problem->base.dated) {
+        add_attendance(outcome, loads);
     }
     return loads;
 }

@@ -3,12 +3,13 @@
 
 #include "search/outcome.h"
 
-/* How much of a schedule falls to one worker or resource. */
+/* How much of a schedule falls to one worker, as lead or helper, or to one resource. */
 struct load {
     int tasks;
     tick work;
-    double share; /* of the time that they are available before the finish */
-    double cost;
+    double share;     /* of all that is available before the finish */
+    int days, visits; /* of a worker on a dated plan */
+    double cost;      /* their rate, day rate and call-outs */
 };
 
 /* One for each resource. */

@@ -92,7 +92,7 @@ static void draw_finish(const struct app *app, const struct difference *differen
     pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
     pen_offer(&pen, style_of(outcome->optimal ? GOOD : FAINT), outcome_quality_label(outcome).text,
               gap);
-    if (plan_has_rates(problem->plan)) {
+    if (plan_has_prices(problem->plan)) {
         pen_offer(&pen, style_of(PLAIN), cost_label(outcome->score.cost, problem->plan).text, gap);
     }
     pen_offer(&pen, style_of(PLAIN), baseline_label(outcome).text, gap);

@@ -139,7 +139,7 @@ static void add_crew_chart(struct page *page)
 static void add_costs(struct page *page)
 {
     const struct plan *plan = page->problem->plan;
-    const bool priced = plan_has_rates(plan);
+    const bool priced = plan_has_prices(plan);
     struct text *out = page->out;
     if (page->export->worker != WHOLE_CREW || !plan->workers.count) {
         return;

@@ -4,15 +4,32 @@
 #include "base/names.h"
 #include "io/text/decode.h"
 #include "io/text/syntax.h"
+#include "study/gang.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
+enum { RESULT_FORMAT = 1 };
+
 struct label result_stamp(tick at, const struct timebase *base)
 {
     return label_of("%sT%s", date_iso_label(date_day_of(base->origin + at)).text,
                     date_time_label(date_time_of(at)).text);
+}
+
+/* Summed over the workers. */
+static struct attendance attendance_of(const struct problem *problem, const struct slot *slots)
+{
+    struct roster roster = {0};
+    struct attendance total = {0};
+    roster_fill(&roster, problem, slots);
+    for (int w = 0; w < problem->worker_count; w++) {
+        total.days += roster.workers[w].days;
+        total.visits += roster.workers[w].visits;
+    }
+    roster_free(&roster);
+    return total;
 }
 
 static void add_task(const struct outcome *outcome, int task, struct arena *arena,
@@ -24,6 +41,13 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
     struct node *row = node_add_compact(arena, list, NULL, NODE_MAP);
     node_add_text(arena, row, "name", problem_task_name(problem, task));
     node_add_text(arena, row, "worker", problem_resource_name(problem, slot.worker));
+    if (slot.way) {
+        node_add_text(arena, row, "way", gang_way_name(problem, task, &slot));
+    }
+    struct node *helpers = slot.team.count ? node_add(arena, row, "helpers", NODE_LIST) : NULL;
+    for (int i = 0; i < slot.team.count; i++) {
+        node_add_text(arena, helpers, NULL, problem_resource_name(problem, slot.team.members[i]));
+    }
     node_add_ticks(arena, row, "start", slot.start, base);
     node_add_ticks(arena, row, "end", slot.end, base);
     node_add_ticks(arena, row, "slack", outcome->slack[task].clock, base);
@@ -43,7 +67,7 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
     const struct problem *problem = outcome->problem;
     const struct timebase *base = &problem->base;
     struct node *root = node_add(arena, parent, key, NODE_MAP);
-    node_add_integer(arena, root, "format", PLAN_FORMAT);
+    node_add_integer(arena, root, "format", RESULT_FORMAT);
     node_add_text(arena, root, "solver", outcome->solver);
     node_add_integer(arena, root, "seed", (int64_t)outcome->seed);
     node_add_text(arena, root, "status", outcome->optimal ? "optimal" : "feasible");
@@ -53,8 +77,13 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
     }
     node_add_ticks(arena, root, "lower_bound", outcome->bound, base);
     node_add_ticks(arena, root, "late", outcome->score.late, base);
-    if (plan_has_rates(problem->plan)) {
+    if (plan_has_prices(problem->plan)) {
         node_add_real(arena, root, "cost", round(outcome->score.cost * 1000) / 1000);
+    }
+    if (base->dated) {
+        const struct attendance total = attendance_of(problem, outcome->slots);
+        node_add_integer(arena, root, "days", total.days);
+        node_add_integer(arena, root, "visits", total.visits);
     }
     node_add_real(arena, root, "seconds", round(outcome->seconds * 1e4) / 1e4);
     node_add_real(arena, root, "best_at", round(outcome->best_at * 1e4) / 1e4);
@@ -96,6 +125,46 @@ static void check_stamp(const struct node *map, const char *key, tick at,
     }
 }
 
+static void read_way(const struct node *row, const struct task *task, struct slot *slot,
+                     struct faults *faults)
+{
+    const char *name = text_of(row, "way");
+    for (int i = 0; name && i < task->way_count; i++) {
+        if (string_equal(task->ways[i].name, name)) {
+            slot->way = (int8_t)(i + 1);
+        }
+    }
+    if (name && !slot->way) {
+        faults_add(faults, "'%s' has no way called '%.200s'", task->name, name);
+    }
+}
+
+static bool read_helpers(const struct node *row, const struct plan *plan, const struct task *task,
+                         struct slot *slot, struct faults *faults, struct error *error)
+{
+    const struct node *list = node_find(row, "helpers");
+    if (!list || list->kind == NODE_NULL) {
+        return true;
+    }
+    if (list->kind != NODE_LIST || node_count(list) > HELPER_LIMIT) {
+        return fail_at(error, list->at, "'helpers' must be a list of at most %d names",
+                       HELPER_LIMIT);
+    }
+    EACH_CHILD (item, list) {
+        if (!node_is_scalar(item)) {
+            return fail_at(error, item->at, "this must be a worker's name");
+        }
+        const int helper = plan_member_named(&plan->workers, item->text);
+        if (helper < 0) {
+            faults_add(faults, "'%s' is helped by '%.200s', who is not in the plan", task->name,
+                       item->text);
+        } else {
+            team_add(&slot->team, helper);
+        }
+    }
+    return true;
+}
+
 static bool read_rows(const struct node *rows, const struct problem *problem, struct slot *slots,
                       struct faults *faults, struct error *error)
 {
@@ -123,6 +192,8 @@ static bool read_rows(const struct node *rows, const struct problem *problem, st
             }
             check_stamp(row, "start_at", slot.start, &problem->base, faults);
             check_stamp(row, "end_at", slot.end, &problem->base, faults);
+            read_way(row, plan->tasks[task], &slot, faults);
+            good = read_helpers(row, plan, plan->tasks[task], &slot, faults, error);
             slots[task] = slot;
         }
     }
@@ -130,9 +201,34 @@ static bool read_rows(const struct node *rows, const struct problem *problem, st
     return good;
 }
 
+static void check_figure(const struct node *root, const char *key, double actual,
+                         struct faults *faults)
+{
+    /* Another program may round money to the penny. */
+    const double tolerance = 0.011;
+    const char *claimed = text_of(root, key);
+    if (claimed && !(fabs(strtod(claimed, NULL) - actual) <= tolerance)) {
+        faults_add(faults, "%s is %.40s, but the schedule comes to %.12g", key, claimed, actual);
+    }
+}
+
+/* False if a task has a way and a lead that compiling ruled out, and so no known cost. */
+static bool find_modes(const struct problem *problem, struct slot *slots)
+{
+    bool found = true;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        const int mode = activity_is_recorded(activity) ? 0 : activity_mode_at(activity, slots[t]);
+        slots[t].mode = MAX(mode, 0);
+        found &= mode >= 0;
+    }
+    return found;
+}
+
 static void check_totals(const struct node *root, const struct problem *problem, struct slot *slots,
                          struct faults *faults)
 {
+    const bool has_modes = find_modes(problem, slots);
     const struct score score = schedule_score(problem, slots);
     struct error absent;
     tick claimed = 0;
@@ -148,6 +244,14 @@ static void check_totals(const struct node *root, const struct problem *problem,
         faults_add(faults, "lower_bound is above this schedule's own finish");
     }
     check_stamp(root, "finish_at", score.finish, &problem->base, faults);
+    if (has_modes) {
+        check_figure(root, "cost", score.cost, faults);
+    }
+    if (has_modes && problem->base.dated) {
+        const struct attendance total = attendance_of(problem, slots);
+        check_figure(root, "days", total.days, faults);
+        check_figure(root, "visits", total.visits, faults);
+    }
 }
 
 bool result_check(const char *path, const struct problem *problem, struct faults *faults,

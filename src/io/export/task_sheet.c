@@ -26,7 +26,7 @@ static void write_task_row(const struct outcome *outcome, int t, struct sheet_wr
     sheet_write_value(sheet, moment_label(moment_from_tick(slot.end, &problem->base)).text);
     sheet_write_value(sheet, number_label(slot_work(problem, t, &slot), &problem->base).text);
     sheet_write_value(sheet, number_label(outcome->slack[t].working, &problem->base).text);
-    if (plan_has_rates(problem->plan)) {
+    if (plan_has_prices(problem->plan)) {
         sheet_write_value(sheet, label_of("%.2f", slot_cost(problem, t, &slot)).text);
     }
     sheet_write_value(sheet, slot.end > activity->due ? "late" : statuses[activity->fixity]);
@@ -47,7 +47,7 @@ static bool write_sheet(const struct export *export, char separator, struct text
                                     "End",
                                     dated ? "Duration (hours)" : "Duration",
                                     dated ? "Slack (hours)" : "Slack",
-                                    plan_has_rates(problem->plan) ? "Cost" : NULL,
+                                    plan_has_prices(problem->plan) ? "Cost" : NULL,
                                     "Status",
                                     "Group",
                                     "Needs",

@@ -68,7 +68,7 @@ static void draw_card(const struct outcome *outcome, const struct outcome *refer
     put_row(card, LATE, outcome->score.late ? BAD : FAINT,
             outcome->score.late ? report_late_label(outcome).text : "nothing");
     put_row(card, COST, PLAIN,
-            plan_has_rates(plan) ? cost_label(outcome->score.cost, plan).text : "");
+            plan_has_prices(plan) ? cost_label(outcome->score.cost, plan).text : "");
     if (outcome != reference && difference.comparable) {
         struct pen pen = pen_in(card, CHANGE);
         answer_put_difference(&pen, &difference, &outcome->problem->base);
