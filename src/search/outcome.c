@@ -1,7 +1,7 @@
 #include "search/outcome.h"
 
 #include "base/utf8.h"
-#include "schedule/verify.h"
+#include "verify/verify.h"
 
 #include <math.h>
 #include <stdlib.h>

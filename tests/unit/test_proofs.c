@@ -11,8 +11,8 @@
 #include "every_order.h"
 #include "mixed_plan.h"
 #include "plan/generate.h"
-#include "schedule/verify.h"
 #include "support.h"
+#include "verify/verify.h"
 
 struct bench {
     struct request request;

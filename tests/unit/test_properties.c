@@ -4,9 +4,9 @@
 #include "brute_force.h"
 #include "mixed_plan.h"
 #include "schedule/reason.h"
-#include "schedule/verify.h"
 #include "search/bounds.h"
 #include "support.h"
+#include "verify/verify.h"
 
 static bool is_valid(const struct plan *plan, const struct slot *slots)
 {

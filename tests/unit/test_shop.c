@@ -9,8 +9,8 @@
 #include "every_order.h"
 #include "mixed_plan.h"
 #include "plan/generate.h"
-#include "schedule/verify.h"
 #include "support.h"
+#include "verify/verify.h"
 
 static const double even[] = {1, 1, 1, 1, 1, 1};
 

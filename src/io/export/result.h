@@ -1,8 +1,8 @@
 #ifndef CREWPLAN_IO_EXPORT_RESULT_H
 #define CREWPLAN_IO_EXPORT_RESULT_H
 
-#include "schedule/verify.h"
 #include "search/outcome.h"
+#include "verify/verify.h"
 
 /* Adds an outcome in the form that `solve --format json` prints. */
 struct node *result_write(const struct outcome *outcome, struct arena *arena, struct node *parent,
