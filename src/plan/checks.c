@@ -29,6 +29,37 @@ bool count_validate(long count, int limit, const char *things, struct error *err
                 limit / (millions ? 1000000 : 1000), millions ? ",000,000" : ",000");
 }
 
+bool whole_validate(decimal number, const char *key, struct error *error)
+{
+    return (number > 0 && number % DECIMAL_ONE == 0 && number / DECIMAL_ONE <= CAPACITY_LIMIT) ||
+           fail(error, "'%s' must be a whole number from 1 to the limit of 100,000, not %s", key,
+                decimal_label(number).text);
+}
+
+bool resource_validate(const struct member *resource, struct error *error)
+{
+    const int most = resource->capacity ? resource->capacity : resource->people;
+    if ((resource->capacity != 0) + (resource->people != 0) + resource->has_stock > 1) {
+        return fail(error, "'%s' can have only one of 'capacity', 'people' and 'stock'; keep one",
+                    resource->name);
+    }
+    if (resource->stock < 0 || resource->stock > (decimal)DECIMAL_LIMIT * DECIMAL_ONE) {
+        return fail(error, "the stock of '%s' must be from 0 to the limit of 1,000,000",
+                    resource->name);
+    }
+    return !most ||
+           whole_validate((decimal)most * DECIMAL_ONE, resource->capacity ? "capacity" : "people",
+                          error) ||
+           fail_within(error, "in '%s', ", resource->name);
+}
+
+bool speed_validate(decimal speed, struct error *error)
+{
+    return (speed > 0 && speed <= (decimal)SPEED_LIMIT * DECIMAL_ONE) ||
+           fail(error, "a speed must be above 0, and at most the limit of 1,000, not %s",
+                decimal_label(speed).text);
+}
+
 bool day_hours_validate(decimal hours, struct error *error)
 {
     return (hours > 0 && hours <= (decimal)24 * DECIMAL_ONE) ||

@@ -11,6 +11,7 @@
 #define WORKER(name) PLACE(OF_WORKER, member, name)
 #define RESOURCE(name) PLACE(OF_RESOURCE, member, name)
 #define LINK(name) PLACE(OF_LINK, link, name)
+#define WAY(name) PLACE(OF_WAY, way, name)
 #define BOOKING(name) PLACE(OF_BOOKING, booking, name)
 
 enum { ALL_KINDS = LOSSY_SHEET | LOSSY_PROJECT };
@@ -47,9 +48,17 @@ static const struct field site_fields[] = {
      .rank = 20, .name = "Holidays",
      .help = "Days when the site is shut, such as '26 Mar, 29 Mar to 2 Apr'.",
      .column = {.title = "Holidays", .words = "holidays"}},
+    {.key = "extra", .type = FIELD_PERIODS, SITE(extra), .format = 2, .needs_dates = true,
+     .rank = 20, .name = "Extra days",
+     .help = "Worked besides the week, such as 'sat' or '6 Mar 08:00 to 6 Mar 13:00'.",
+     .held_by = LOSSY_SHEET, .column = {.title = "Extra", .words = "extra extradays"}},
     {.key = "currency", .type = FIELD_LABEL, SITE(currency), .held_by = ALL_KINDS,
      .rank = 30, .name = "Currency", .is_cosmetic = true, .help = "Such as EUR.",
      .column = {.title = "Currency", .words = "currency"}},
+    {.key = "day_cost", .type = FIELD_NUMBER, SITE(day_cost), .format = 2, .needs_dates = true,
+     .rank = 30, .name = "Cost of a day",
+     .help = "Skip, welfare and supervision: paid for each day that the site is open.",
+     .held_by = LOSSY_SHEET, .column = {.title = "Day cost", .words = "daycost"}},
     {.key = "resources", .type = FIELD_MEMBERS, PLAN(resources), .held_by = ALL_KINDS},
     {.key = "workers", .type = FIELD_MEMBERS, PLAN(workers), .is_required = true,
      .held_by = ALL_KINDS},
@@ -98,6 +107,8 @@ static const struct field task_fields[] = {
                 "anyone", "a time that is the same for every worker"}},
     {.key = "takes", .type = FIELD_TAKES, TASK(amount), .held_by = ALL_KINDS,
      .column = {"Takes", "takes", "takes", "a time that needs nobody from the crew"}},
+    {.key = "elapsed", .type = FIELD_ELAPSED, TASK(amount), .format = 2},
+    {.key = "ways", .type = FIELD_WAYS, TASK(ways), .format = 2},
     {.key = "after", .type = FIELD_LINKS, TASK(links), .held_by = ALL_KINDS,
      .rank = 10, .name = "After",
      .help = "Tasks that come first, with commas. Add 'wait 48h' for drying, 'lag 1d' for working "
@@ -114,6 +125,11 @@ static const struct field task_fields[] = {
      .rank = 10, .name = "Needs",
      .help = "Rooms, equipment and second workers that it holds throughout. +Mixer adds a new one.",
      .column = {"Needs", "needs equipment", "needs", "rooms, equipment and helpers that it holds"}},
+    {.key = "closes", .type = FIELD_CLOSINGS, TASK(closings), .format = 2},
+    {.key = "same_as", .type = FIELD_TASK, TASK(same_as), .format = 2},
+    {.key = "cost", .type = FIELD_NUMBER, TASK(cost), .format = 2,
+     .rank = 40, .name = "Cost", .help = "Paid for doing it, besides wages: materials or a fee.",
+     .held_by = LOSSY_SHEET, .column = {"Task cost", "taskcost", "cost", "what doing it costs"}},
     {.key = "pause", .type = FIELD_CHOICE, TASK(pause), .choices = pause_names,
      .held_by = LOSSY_SHEET,
      .rank = 20, .name = "Pause",
@@ -141,6 +157,7 @@ static const struct field task_fields[] = {
     {.key = "start", .within = "pin", .type = FIELD_MOMENT, TASK(pin_start), .held_by = ALL_KINDS,
      .rank = 20, .name = "Pinned start", .help = "It starts exactly then: mon, +3d or 8 Mar 13:00.",
      .column = {"Pin start", "pinstart muststarton", "pin_start", "when it must start"}},
+    {.key = "way", .within = "pin", .type = FIELD_WAY, TASK(pin_way), .format = 2},
 
     {.key = "done", .type = FIELD_DONE, .owner = OF_TASK, .held_by = ALL_KINDS},
     {.key = "started", .type = FIELD_STARTED, .owner = OF_TASK, .held_by = ALL_KINDS},
@@ -165,6 +182,9 @@ static const struct field task_fields[] = {
      .rank = 31, .name = "Work left", .editor = EDITOR_LEFT,
      .help = "What remains of a task under way, from today on.",
      .column = {"Left", "left remainingduration", "left", "what remains of a started task"}},
+    {.key = "way", .within = "done started", .type = FIELD_WAY, TASK(progress.way), .format = 2},
+    {.key = "helpers", .within = "done started", .type = FIELD_HELPERS, TASK(progress.helpers),
+     .format = 2},
 
     {.key = "change", .type = FIELD_CHANGE, .owner = OF_TASK, .held_by = LOSSY_SHEET,
      .rank = 60, .name = "Changes",
@@ -202,10 +222,18 @@ static const struct field worker_fields[] = {
     {.key = "name", .type = FIELD_NAME, WORKER(name), .is_personal = true, .held_by = ALL_KINDS,
      .rank = 10, .name = "Name", .is_cosmetic = true, .help = "A name or a trade.",
      .column = {.title = "Worker", .words = "worker name resource"}},
+    {.key = "count", .type = FIELD_HEADCOUNT, .owner = OF_WORKER, .format = 2},
+    {.key = "trades", .type = FIELD_SKILLS, WORKER(skills), .format = 2},
     {.key = "rate", .type = FIELD_NUMBER, WORKER(rate),
      .given_offset = offsetof(struct member, has_rate), .held_by = ALL_KINDS,
      .rank = 30, .name = "Rate", .help = "The cost of an hour's work, or of the plan's unit.",
      .column = {.title = "Rate", .words = "rate standardrate"}},
+    {.key = "day_rate", .type = FIELD_NUMBER, WORKER(day_rate), .format = 2, .needs_dates = true,
+     .rank = 30, .name = "Day rate", .help = "Paid for each day on which they work at all.",
+     .held_by = LOSSY_SHEET, .column = {.title = "Day rate", .words = "dayrate"}},
+    {.key = "callout", .type = FIELD_NUMBER, WORKER(callout), .format = 2, .needs_dates = true,
+     .rank = 30, .name = "Call-out", .help = "Paid for each visit, which is a run of days on site.",
+     .held_by = LOSSY_SHEET, .column = {.title = "Callout", .words = "callout"}},
     {.key = "week", .type = FIELD_WEEK, WORKER(week), .needs_dates = true, .held_by = ALL_KINDS,
      .rank = 20, .name = "Week",
      .help = "Such as 'Mon-Thu 8-12, 13-17; Fri 8-13'. Empty: the site's week.",
@@ -213,6 +241,10 @@ static const struct field worker_fields[] = {
     {.key = "away", .type = FIELD_PERIODS, WORKER(away), .is_personal = true, .held_by = ALL_KINDS,
      .rank = 20, .name = "Leave", .help = PERIOD_HELP,
      .column = {.title = "Away", .words = "away"}},
+    {.key = "extra", .type = FIELD_PERIODS, WORKER(extra), .format = 2, .needs_dates = true,
+     .rank = 20, .name = "Extra days", .is_personal = true,
+     .help = "Worked besides their week, such as 'sat' or '6 Mar 08:00 to 6 Mar 13:00'.",
+     .held_by = LOSSY_SHEET, .column = {.title = "Extra", .words = "extra extradays"}},
     {.key = "out", .type = FIELD_FLAG, WORKER(out), .is_personal = true, .held_by = LOSSY_SHEET,
      .column = {.title = "Out", .words = "out"}},
 };
@@ -220,6 +252,10 @@ static const struct field worker_fields[] = {
 static const struct field resource_fields[] = {
     {.key = "name", .type = FIELD_NAME, RESOURCE(name), .held_by = ALL_KINDS,
      .rank = 10, .name = "Name", .is_cosmetic = true, .help = "A room or a piece of equipment."},
+    {.key = "capacity", .type = FIELD_WHOLE, RESOURCE(capacity), .format = 2},
+    {.key = "people", .type = FIELD_WHOLE, RESOURCE(people), .format = 2},
+    {.key = "stock", .type = FIELD_NUMBER, RESOURCE(stock), .format = 2,
+     .given_offset = offsetof(struct member, has_stock)},
 };
 
 static const struct field link_fields[] = {
@@ -228,6 +264,17 @@ static const struct field link_fields[] = {
      .held_by = ALL_KINDS},
     {.key = "wait", .type = FIELD_WAIT, LINK(amount), .held_by = ALL_KINDS},
     {.key = "lag", .type = FIELD_LAG, LINK(amount), .held_by = ALL_KINDS},
+    {.key = "within", .type = FIELD_AMOUNT, LINK(within), .format = 2,
+     .given_offset = offsetof(struct link, has_within)},
+};
+
+/* A format holds these if it holds `ways`. */
+static const struct field way_fields[] = {
+    {.key = "name", .type = FIELD_LABEL, WAY(name)},
+    {.key = "times", .type = FIELD_TIMES, WAY(times)},
+    {.key = "takes", .type = FIELD_TAKES, WAY(amount)},
+    {.key = "needs", .type = FIELD_NEEDS, WAY(needs)},
+    {.key = "cost", .type = FIELD_NUMBER, WAY(cost)},
 };
 
 /* A format holds these if it holds their section. */
@@ -236,6 +283,8 @@ static const struct field booking_fields[] = {
     {.key = "worker", .type = FIELD_WORKER, BOOKING(worker)},
     {.key = "start", .type = FIELD_MOMENT, BOOKING(start), .is_required = true},
     {.key = "end", .type = FIELD_MOMENT, BOOKING(end), .edge = DAY_END, .is_required = true},
+    {.key = "way", .type = FIELD_WAY, BOOKING(way), .format = 2},
+    {.key = "helpers", .type = FIELD_HELPERS, BOOKING(helpers), .format = 2},
 };
 /* clang-format on */
 
@@ -251,6 +300,7 @@ struct field_table field_table(enum field_owner owner)
         [OF_WORKER] = {worker_fields, COUNT(worker_fields)},
         [OF_RESOURCE] = {resource_fields, COUNT(resource_fields)},
         [OF_LINK] = {link_fields, COUNT(link_fields)},
+        [OF_WAY] = {way_fields, COUNT(way_fields)},
         [OF_BOOKING] = {booking_fields, COUNT(booking_fields)},
     };
     return tables[owner];

@@ -10,7 +10,16 @@
  * and the warnings about lossy formats all go through these rows.
  */
 
-enum field_owner { OF_SITE, OF_TASK, OF_WORKER, OF_RESOURCE, OF_LINK, OF_BOOKING, FIELD_OWNERS };
+enum field_owner {
+    OF_SITE,
+    OF_TASK,
+    OF_WORKER,
+    OF_RESOURCE,
+    OF_LINK,
+    OF_WAY,
+    OF_BOOKING,
+    FIELD_OWNERS
+};
 
 /* The type chooses the hooks that read and write a value, in each layer that has any. */
 enum field_type {
@@ -19,6 +28,7 @@ enum field_type {
     FIELD_TEXT,    /* char * */
     FIELD_EVENT,   /* char *: the name of one of the site's events */
     FIELD_NUMBER,  /* decimal, 0 or more */
+    FIELD_WHOLE,   /* int, from 1 to CAPACITY_LIMIT */
     FIELD_AMOUNT,  /* struct amount, 0 or more */
     FIELD_MOMENT,  /* struct moment */
     FIELD_PERIODS, /* struct periods */
@@ -29,12 +39,19 @@ enum field_type {
     /* An id, which plan/edit.c must clear when the worker or the task is deleted. */
     FIELD_WORKER,
     FIELD_TASK,
+    FIELD_HELPERS, /* struct helpers: several ids */
     /* Each of these has hooks of its own. */
     FIELD_NAME,
     FIELD_START,
     FIELD_EVENTS,
     FIELD_TIMES,
     FIELD_TAKES,
+    FIELD_ELAPSED,
+    FIELD_WAYS,
+    FIELD_WAY, /* int: one of the task's ways */
+    FIELD_CLOSINGS,
+    FIELD_SKILLS,
+    FIELD_HEADCOUNT, /* in files only: the plan holds each of the workers that it stands for */
     FIELD_LINKS,
     FIELD_WAIT,
     FIELD_LAG,
@@ -153,6 +170,13 @@ static inline bool field_has_key(const struct field *field, const char *key)
 static inline bool field_is_within(const struct field *field, const char *map)
 {
     return map && field->within ? strstr(field->within, map) != NULL : map == field->within;
+}
+
+/* Whether the keys of such a map are the names of workers, trades or resources. */
+static inline bool field_type_maps_members(enum field_type type)
+{
+    return type == FIELD_TIMES || type == FIELD_NEEDS || type == FIELD_CLOSINGS ||
+           type == FIELD_SKILLS;
 }
 
 static inline bool field_is_section(const struct field *field)

@@ -76,3 +76,29 @@ bool task_needs(const struct task *task, int member)
     }
     return false;
 }
+
+bool way_has_lead(const struct way *way)
+{
+    return way->staffing == STAFF_LISTED || way->staffing == STAFF_ANYONE;
+}
+
+bool task_has_lead(const struct task *task, int way)
+{
+    for (int i = 0; i < task_way_count(task); i++) {
+        const struct way each = task_way(task, i);
+        if ((!way || way == i + 1) && !way_has_lead(&each)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+int task_way_named(const struct task *task, const char *name)
+{
+    for (int i = 0; i < task->way_count; i++) {
+        if (string_equal(task->ways[i].name, name)) {
+            return i + 1;
+        }
+    }
+    return 0;
+}

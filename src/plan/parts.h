@@ -25,6 +25,7 @@ enum {
     HELPER_LIMIT = 24, /* from trades, on one task */
     WAY_LIMIT = 16,
     CAPACITY_LIMIT = 100000,
+    SPEED_LIMIT = 1000,
 };
 
 struct skill {
@@ -36,7 +37,7 @@ struct skill {
 struct member {
     atomic_int references;
     int id;
-    bool is_resource;
+    bool is_resource, is_trade;
     char *name;
     bool has_rate;
     decimal rate;
@@ -218,6 +219,11 @@ struct way task_way(const struct task *task, int index);
 bool way_work(const struct way *way, const struct member *worker, const struct timebase *base,
               tick *work);
 bool task_needs(const struct task *task, int member);
+bool way_has_lead(const struct way *way);
+/* Whether the task has a lead when done that way, counted from 1; or with 0, in every way. */
+bool task_has_lead(const struct task *task, int way);
+/* Counted from 1, or 0. */
+int task_way_named(const struct task *task, const char *name);
 
 /* In the order of their enums, and then NULL. */
 extern const char *const link_type_names[], *const pause_names[];

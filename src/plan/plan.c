@@ -48,9 +48,7 @@ static void release(const void *shared, enum field_owner owner)
 {
     void *record = let_go(shared);
     if (record) {
-        EACH_FIELD (field, owner) {
-            value_free(field, record);
-        }
+        record_free(owner, record);
         free(record);
     }
 }
@@ -62,9 +60,7 @@ static void *unshare(const void *shared, enum field_owner owner, size_t size)
         return writable(shared);
     }
     void *record = duplicate(shared, size);
-    EACH_FIELD (field, owner) {
-        value_unshare(field, record);
-    }
+    record_unshare(owner, record);
     release(shared, owner);
     return record;
 }
@@ -225,6 +221,7 @@ struct member *plan_insert_member(struct plan *plan, struct members *members, in
     struct member *member = duplicate(NULL, sizeof *member);
     member->id = PUSH(plan->index_of, plan->id_count, -1);
     member->is_resource = members == &plan->resources;
+    member->is_trade = members == &plan->trades;
     member->name = string_copy(name);
     PUSH(members->items, members->count, member);
     plan_move_member(plan, members, members->count - 1, index);
@@ -281,12 +278,31 @@ int plan_member_named(const struct members *members, const char *name)
 
 const struct member *plan_member(const struct plan *plan, int id)
 {
-    const int worker = plan_member_index(plan, &plan->workers, id);
-    const int resource = plan_member_index(plan, &plan->resources, id);
-    if (worker >= 0) {
-        return plan->workers.items[worker];
+    const struct members *const lists[] = {&plan->workers, &plan->resources, &plan->trades};
+    for (int i = 0; i < COUNT(lists); i++) {
+        const int index = plan_member_index(plan, lists[i], id);
+        if (index >= 0) {
+            return lists[i]->items[index];
+        }
     }
-    return resource >= 0 ? plan->resources.items[resource] : NULL;
+    return NULL;
+}
+
+const struct member *plan_member_called(const struct plan *plan, const char *name)
+{
+    const struct members *const lists[] = {&plan->workers, &plan->resources, &plan->trades};
+    for (int i = 0; i < COUNT(lists); i++) {
+        const int index = plan_member_named(lists[i], name);
+        if (index >= 0) {
+            return lists[i]->items[index];
+        }
+    }
+    return NULL;
+}
+
+const char *member_kind(const struct member *member)
+{
+    return member->is_trade ? "trade" : member->is_resource ? "resource" : "worker";
 }
 
 struct timebase plan_timebase(const struct plan *plan)
@@ -409,9 +425,22 @@ bool plan_uses(const struct plan *plan, const struct field *field)
     return false;
 }
 
+static bool counts_needs(const struct plan *plan)
+{
+    for (int t = 0; t < plan->task_count; t++) {
+        for (int i = 0; i < plan->tasks[t]->need_count; i++) {
+            if (plan->tasks[t]->needs[i].amount != DECIMAL_ONE) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 int plan_format(const struct plan *plan)
 {
-    int format = PLAN_FORMAT;
+    /* Neither has a row that would tell: a trade may have nobody, and `needs` is an older key. */
+    int format = plan->trades.count || counts_needs(plan) ? 2 : PLAN_FORMAT;
     EACH_OWNER (owner) {
         EACH_FIELD (field, owner) {
             if (field->format > format && plan_uses(plan, field)) {

@@ -39,8 +39,11 @@ int plan_member_index(const struct plan *plan, const struct members *members, in
 int plan_task_named(const struct plan *plan, const char *name);
 int plan_member_named(const struct members *members, const char *name);
 
-/* The worker or resource with this id, or NULL. */
+/* The worker, resource or trade with this id or this name, or NULL. */
 const struct member *plan_member(const struct plan *plan, int id);
+const struct member *plan_member_called(const struct plan *plan, const char *name);
+/* "worker", "resource" or "trade". */
+const char *member_kind(const struct member *member);
 struct timebase plan_timebase(const struct plan *plan);
 /* The week that a worker follows; NULL asks for the site's. */
 const struct week *plan_week(const struct plan *plan, const struct member *worker);

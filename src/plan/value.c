@@ -15,6 +15,24 @@ static bool has_inner_value(const struct field *map, const void *record)
     return false;
 }
 
+struct way value_work(enum field_owner owner, const void *record)
+{
+    const struct task *task = record;
+    return owner == OF_WAY ? *(const struct way *)record
+                           : (struct way){.staffing = task->staffing,
+                                          .amount = task->amount,
+                                          .times = task->times,
+                                          .time_count = task->time_count,
+                                          .needs = task->needs,
+                                          .need_count = task->need_count};
+}
+
+static bool gives_times(enum field_owner owner, const void *record)
+{
+    const struct way work = value_work(owner, record);
+    return way_has_lead(&work) && (owner == OF_WAY || !((const struct task *)record)->way_count);
+}
+
 bool value_is_given(const struct field *field, const void *record)
 {
     const struct task *task = record;
@@ -42,6 +60,8 @@ bool value_is_given(const struct field *field, const void *record)
         return week_is_given(value_at(field, record));
     case FIELD_RANGE:
         return VALUE(struct range, field, record).most != 0;
+    case FIELD_WHOLE:
+    case FIELD_WAY:
     case FIELD_CHOICE:
     case FIELD_WORKER:
     case FIELD_TASK:
@@ -51,9 +71,21 @@ bool value_is_given(const struct field *field, const void *record)
     case FIELD_EVENTS:
         return ((const struct site *)record)->event_count > 0;
     case FIELD_TIMES:
-        return task->staffing != STAFF_NOBODY;
+        return gives_times(field->owner, record);
     case FIELD_TAKES:
-        return task->staffing == STAFF_NOBODY;
+        return value_work(field->owner, record).staffing == STAFF_NOBODY;
+    case FIELD_ELAPSED:
+        return task->staffing == STAFF_ELAPSED;
+    case FIELD_WAYS:
+        return task->way_count > 0;
+    case FIELD_CLOSINGS:
+        return task->closing_count > 0;
+    case FIELD_HELPERS:
+        return VALUE(struct helpers, field, record).count > 0;
+    case FIELD_SKILLS:
+        return ((const struct member *)record)->skill_count > 0;
+    case FIELD_HEADCOUNT:
+        return false;
     case FIELD_LINKS:
         return task->link_count > 0;
     case FIELD_WAIT:
@@ -61,7 +93,7 @@ bool value_is_given(const struct field *field, const void *record)
     case FIELD_LAG:
         return link->gap == GAP_LAG;
     case FIELD_NEEDS:
-        return task->need_count > 0;
+        return value_work(field->owner, record).need_count > 0;
     case FIELD_PIN:
         return has_inner_value(field, record);
     case FIELD_CHANGE:
@@ -105,6 +137,7 @@ void value_unshare(const struct field *field, void *record)
 {
     void *value = value_place(field, record);
     struct task *task = record;
+    struct member *member = record;
     struct site *site = record;
     switch (field->type) {
     case FIELD_NAME:
@@ -119,13 +152,27 @@ void value_unshare(const struct field *field, void *record)
         break;
     }
     case FIELD_TIMES:
-        task->times = COPY(task->times, task->time_count);
+        *(struct worker_time **)value =
+            COPY(*(struct worker_time **)value, value_work(field->owner, record).time_count);
+        break;
+    case FIELD_WAYS:
+        task->ways = task->way_count ? COPY(task->ways, task->way_count) : NULL;
+        for (int i = 0; i < task->way_count; i++) {
+            record_unshare(OF_WAY, &task->ways[i]);
+        }
+        break;
+    case FIELD_CLOSINGS:
+        task->closings = task->closing_count ? COPY(task->closings, task->closing_count) : NULL;
+        break;
+    case FIELD_SKILLS:
+        member->skills = COPY(member->skills, member->skill_count);
         break;
     case FIELD_LINKS:
         task->links = COPY(task->links, task->link_count);
         break;
     case FIELD_NEEDS:
-        task->needs = COPY(task->needs, task->need_count);
+        *(struct need **)value =
+            COPY(*(struct need **)value, value_work(field->owner, record).need_count);
         break;
     case FIELD_EVENTS:
         site->events = COPY(site->events, site->event_count);
@@ -153,13 +200,25 @@ void value_free(const struct field *field, void *record)
         free(VALUE(struct periods, field, record).items);
         break;
     case FIELD_TIMES:
-        free(task->times);
+        free(VALUE(struct worker_time *, field, record));
+        break;
+    case FIELD_WAYS:
+        for (int i = 0; i < task->way_count; i++) {
+            record_free(OF_WAY, &task->ways[i]);
+        }
+        free(task->ways);
+        break;
+    case FIELD_CLOSINGS:
+        free(task->closings);
+        break;
+    case FIELD_SKILLS:
+        free(VALUE(struct skill *, field, record));
         break;
     case FIELD_LINKS:
         free(task->links);
         break;
     case FIELD_NEEDS:
-        free(task->needs);
+        free(VALUE(struct need *, field, record));
         break;
     case FIELD_EVENTS:
         for (int i = 0; i < site->event_count; i++) {
@@ -172,8 +231,55 @@ void value_free(const struct field *field, void *record)
     }
 }
 
+void record_unshare(enum field_owner owner, void *record)
+{
+    EACH_FIELD (field, owner) {
+        value_unshare(field, record);
+    }
+}
+
+void record_free(enum field_owner owner, void *record)
+{
+    EACH_FIELD (field, owner) {
+        value_free(field, record);
+    }
+}
+
+/* A list's length is a member of its own, beside the one that the row points at. */
+static void copy_length(const struct field *field, void *to, const void *from)
+{
+    struct task *task = to;
+    struct way *way = to;
+    const struct task *other = from;
+    switch (field->type) {
+    case FIELD_TIMES:
+        *(field->owner == OF_WAY ? &way->time_count : &task->time_count) =
+            value_work(field->owner, from).time_count;
+        break;
+    case FIELD_NEEDS:
+        *(field->owner == OF_WAY ? &way->need_count : &task->need_count) =
+            value_work(field->owner, from).need_count;
+        break;
+    case FIELD_LINKS:
+        task->link_count = other->link_count;
+        break;
+    case FIELD_WAYS:
+        task->way_count = other->way_count;
+        break;
+    case FIELD_CLOSINGS:
+        task->closing_count = other->closing_count;
+        break;
+    case FIELD_SKILLS:
+        ((struct member *)to)->skill_count = ((const struct member *)from)->skill_count;
+        break;
+    default:
+        break;
+    }
+}
+
 void value_copy(const struct field *field, void *to, const void *from)
 {
+    copy_length(field, to, from);
     memcpy(value_place(field, to), value_at(field, from), field->size);
     value_unshare(field, to);
     value_set_given(field, to, value_is_given(field, from));

@@ -17,6 +17,9 @@ static inline void *value_place(const struct field *field, void *record)
 
 #define VALUE(type, field, record) (*(type const *)value_at((field), (record)))
 
+/* The times and the needs that a task or a way has of its own, borrowed. */
+struct way value_work(enum field_owner owner, const void *record);
+
 /* Whether it differs from the default, so that a file has to say it. */
 bool value_is_given(const struct field *field, const void *record);
 /* Call it after storing or clearing a value, since some fields count 0 as given. */
@@ -27,6 +30,9 @@ bool record_has_details(enum field_owner owner, const void *record);
 /* After a shallow copy of the record, gives it memory of its own. Sections are left alone. */
 void value_unshare(const struct field *field, void *record);
 void value_free(const struct field *field, void *record);
+void record_unshare(enum field_owner owner, void *record);
+/* Frees the values, and not the record. */
+void record_free(enum field_owner owner, void *record);
 /* Into a record that has no value there yet. */
 void value_copy(const struct field *field, void *to, const void *from);
 

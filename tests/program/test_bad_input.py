@@ -62,7 +62,7 @@ def test_a_bad_task(crewplan, task, cause):
     "line, cause",
     [
         ("holiday: []", "did you mean 'holidays'"),
-        ("format: 2", "newer crewplan"),
+        ("format: 3", "newer crewplan"),
         ("unit: shifts", "minutes, hours or days"),
         ("day_hours: 25", "at most 24"),
         ("now: 2027-02-30", "not a day of the calendar"),

@@ -110,6 +110,52 @@ static bool read_checked(struct reader *reader, const struct node *node,
            (!check || read_placed(reader, node, check(*number, reader->error)));
 }
 
+static bool read_whole(struct reader *reader, const struct node *node, int *whole)
+{
+    decimal number = 0;
+    if (!read_number(reader, node, &number) ||
+        !read_placed(reader, node, whole_validate(number, node->key, reader->error))) {
+        return false;
+    }
+    *whole = (int)(number / DECIMAL_ONE);
+    return true;
+}
+
+static bool read_helpers(struct reader *reader, const struct node *list, struct helpers *helpers)
+{
+    EACH_ITEM (item, list) {
+        if (helpers->count == HELPER_LIMIT) {
+            return fail_at(reader->error, item->at,
+                           "this is over the limit of %d helpers on a task", HELPER_LIMIT);
+        }
+        if (!read_scalar(reader, item, "a worker's name") ||
+            !read_member_named(reader, item->text, item->at, WANT_WORKER,
+                               &helpers->ids[helpers->count++])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_way_name(struct reader *reader, const struct node *node, const struct task *task,
+                          int *way)
+{
+    if (!read_scalar(reader, node, "a way's name")) {
+        return false;
+    }
+    *way = task_way_named(task, node->text);
+    if (*way) {
+        return true;
+    }
+    struct suggestion suggestion = {.word = node->text};
+    for (int i = 0; i < task->way_count; i++) {
+        suggestion_offer(&suggestion, task->ways[i].name);
+    }
+    fail_unknown(reader->error, "way", &suggestion, "add it to the task's 'ways'");
+    fail_within(reader->error, "in '%s', ", task->name);
+    return fail_placed(reader->error, node->at);
+}
+
 static bool read_week(struct reader *reader, const struct node *node, struct week *week)
 {
     if (node->kind != NODE_MAP) {
@@ -215,6 +261,12 @@ bool read_field(struct reader *reader, const struct field *field, const struct n
         return read_event(reader, node, value);
     case FIELD_NUMBER:
         return read_checked(reader, node, field->check, value);
+    case FIELD_WHOLE:
+        return read_whole(reader, node, value);
+    case FIELD_HELPERS:
+        return read_helpers(reader, node, value);
+    case FIELD_WAY:
+        return read_way_name(reader, node, record, value);
     case FIELD_AMOUNT:
     case FIELD_WAIT:
         return read_length(reader, node, value);

@@ -1,6 +1,7 @@
 #include "io/plan/read_plan.h"
 
 #include "io/plan/read_fields.h"
+#include "io/plan/read_members.h"
 #include "io/plan/read_task.h"
 #include "plan/validate.h"
 #include "plan/value.h"
@@ -47,86 +48,25 @@ static bool read_site(struct reader *reader, const struct entries *entries)
            read_settings(reader, entries, false);
 }
 
-/* The name of a list item, which is the item itself or its `name`. It must be new to `known`. */
-static const char *read_new_name(struct reader *reader, const struct node *item, const char *what,
-                                 const struct names *known)
-{
-    const struct node *name = item->kind == NODE_MAP ? node_find(item, "name") : item;
-    if (!name) {
-        struct suggestion slip = {.word = "name"};
-        EACH_CHILD (entry, item) {
-            suggestion_offer(&slip, entry->key);
-        }
-        if (slip.best) {
-            fail_at(reader->error, item->at, "unknown key '%s'; did you mean 'name'?", slip.best);
-        } else {
-            fail_at(reader->error, item->at, "this %s needs a 'name'", what);
-        }
-        return NULL;
-    }
-    if (!read_scalar(reader, name, "a name") || !name_validate(name->text, reader->error) ||
-        (names_find(known, name->text) >= 0 &&
-         !fail(reader->error, "the name '%s' is used twice; rename this %s", name->text, what))) {
-        fail_placed(reader->error, name->at);
-        return NULL;
-    }
-    return name->text;
-}
-
-static bool is_list(struct reader *reader, const struct node *node, int limit)
-{
-    if (node && node->kind != NODE_LIST) {
-        return fail_at(reader->error, node->at, "'%s' must be a list, in [ ] or with - before each",
-                       node->key);
-    }
-    return !node || count_validate(node_count(node), limit, node->key, reader->error) ||
-           fail_placed(reader->error, node->key_at);
-}
-
-static bool read_members(struct reader *reader, const struct node *list, struct members *members)
-{
-    const bool workers = members == &reader->plan->workers;
-    const enum field_owner owner = workers ? OF_WORKER : OF_RESOURCE;
-    if (!is_list(reader, list, workers ? WORKER_LIMIT : RESOURCE_LIMIT)) {
-        return false;
-    }
-    EACH_ITEM (item, list) {
-        if (field_table(owner).count == 1 && !read_scalar(reader, item, "a name")) {
-            return false;
-        }
-        const char *name =
-            read_new_name(reader, item, workers ? "worker" : "resource", &reader->members);
-        if (!name) {
-            return false;
-        }
-        struct member *member = plan_insert_member(reader->plan, members, members->count, name);
-        names_add(&reader->members, name, member->id);
-        struct entries entries;
-        if (item->kind == NODE_MAP &&
-            !(entries_match(reader, item, workers ? "a worker" : "a resource", owner, NULL,
-                            &entries) &&
-              read_fields(reader, &entries, member))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool read_tasks(struct reader *reader, const struct node *list)
 {
     struct plan *plan = reader->plan;
-    if (!is_list(reader, list, TASK_LIMIT)) {
+    if (!read_list(reader, list, TASK_LIMIT)) {
         return false;
     }
     /* Names first, since a link may point down the file. */
     EACH_ITEM (item, list) {
-        const char *name = read_new_name(reader, item, "task", &reader->tasks);
+        const struct node *name = read_item_name(reader, item, "task");
         if (!name) {
             return false;
         }
-        struct task *task = plan_insert_task(plan, plan->task_count, name);
+        if (names_find(&reader->tasks, name->text) >= 0) {
+            return fail_at(reader->error, name->at, "the name '%s' is used twice; rename this task",
+                           name->text);
+        }
+        struct task *task = plan_insert_task(plan, plan->task_count, name->text);
         task->at = item->at;
-        names_add(&reader->tasks, name, task->id);
+        names_add(&reader->tasks, name->text, task->id);
     }
     reader->seen = NEW(int, plan->id_count);
     int index = 0;
@@ -158,6 +98,31 @@ static int find_id(const struct names *names, const struct node *node)
     return node && node_is_scalar(node) ? MAX(names_find(names, node->text), 0) : 0;
 }
 
+static int find_worker(const struct reader *reader, const struct node *node)
+{
+    const int id = find_id(&reader->members, node);
+    return plan_member_index(reader->plan, &reader->plan->workers, id) >= 0 ? id : 0;
+}
+
+static int find_way(const struct reader *reader, int task, const struct node *node)
+{
+    const struct plan *plan = reader->plan;
+    return task && node && node_is_scalar(node)
+               ? task_way_named(plan->tasks[plan_task_index(plan, task)], node->text)
+               : 0;
+}
+
+static void find_helpers(const struct reader *reader, const struct node *list,
+                         struct helpers *helpers)
+{
+    EACH_ITEM (item, list) {
+        const int id = find_worker(reader, item);
+        if (id && helpers->count < HELPER_LIMIT) {
+            helpers->ids[helpers->count++] = id;
+        }
+    }
+}
+
 /* False for a line that hand edits have outdated. */
 static bool read_booking(const struct reader *reader, const struct entries *entries,
                          struct booking *booking)
@@ -168,9 +133,14 @@ static bool read_booking(const struct reader *reader, const struct entries *entr
         void *value = value_place(field, booking);
         if (field->type == FIELD_MOMENT) {
             current &= read_stored_moment(reader, entries->values[i], value);
-        } else if (field->type == FIELD_TASK || field->type == FIELD_WORKER) {
-            *(int *)value = find_id(field->type == FIELD_TASK ? &reader->tasks : &reader->members,
-                                    entries->values[i]);
+        } else if (field->type == FIELD_TASK) {
+            booking->task = find_id(&reader->tasks, entries->values[i]);
+        } else if (field->type == FIELD_WORKER) {
+            booking->worker = find_worker(reader, entries->values[i]);
+        } else if (field->type == FIELD_WAY) {
+            booking->way = find_way(reader, booking->task, entries->values[i]);
+        } else if (field->type == FIELD_HELPERS) {
+            find_helpers(reader, entries->values[i], value);
         }
     }
     return current && booking->task;
@@ -179,7 +149,7 @@ static bool read_booking(const struct reader *reader, const struct entries *entr
 static bool read_bookings(struct reader *reader, const struct node *list,
                           const struct bookings **stored)
 {
-    if (!list || !is_list(reader, list, NODE_LIMIT)) {
+    if (!list || !read_list(reader, list, NODE_LIMIT)) {
         return !list;
     }
     struct bookings *bookings = bookings_new(node_count(list));
@@ -217,13 +187,12 @@ static bool read_plan(struct reader *reader, const struct node *root)
         return false;
     }
     EACH_FIELD (field, OF_SITE) {
-        if (field->is_required && !node_find(root, field->key)) {
+        if (field->type == FIELD_TASKS && !node_find(root, field->key)) {
             return fail_at(reader->error, root->at, "the plan needs '%s', a list", field->key);
         }
     }
-    bool read = read_site(reader, &entries) &&
-                read_members(reader, section(root, "workers"), &plan->workers) &&
-                read_members(reader, section(root, "resources"), &plan->resources) &&
+    bool read = read_site(reader, &entries) && read_workers(reader, section(root, "workers")) &&
+                read_resources(reader, section(root, "resources")) &&
                 read_tasks(reader, section(root, "tasks"));
     for (int i = 0; read && i < entries.count; i++) {
         read = entries.fields[i]->type != FIELD_BOOKINGS ||

@@ -66,25 +66,43 @@ bool read_task(struct reader *reader, const struct node *node, int *id)
                        fail_unknown(reader->error, "task", &suggestion, "add it to 'tasks'"));
 }
 
+static void offer_members(struct suggestion *suggestion, const struct members *members)
+{
+    for (int i = 0; i < members->count; i++) {
+        suggestion_offer(suggestion, members->items[i]->name);
+    }
+}
+
+static bool is_wanted(struct reader *reader, const struct member *member, struct position at,
+                      enum wanted wanted)
+{
+    if (member->is_resource && wanted != WANT_ANY) {
+        return fail_at(reader->error, at, "'%s' is a resource, not a worker; put it in 'needs'",
+                       member->name);
+    }
+    return !member->is_trade || wanted != WANT_WORKER ||
+           fail_at(reader->error, at, "'%s' is a trade; name one of its workers here",
+                   member->name);
+}
+
 bool read_member_named(struct reader *reader, const char *name, struct position at,
-                       bool resources_too, int *id)
+                       enum wanted wanted, int *id)
 {
     const struct plan *plan = reader->plan;
     *id = names_find(&reader->members, name);
     if (*id >= 0) {
-        return resources_too || plan_member_index(plan, &plan->workers, *id) >= 0 ||
-               fail_at(reader->error, at, "'%s' is a resource, not a worker; put it in 'needs'",
-                       name);
+        return is_wanted(reader, plan_member(plan, *id), at, wanted);
     }
     struct suggestion suggestion = {.word = name};
-    for (int i = 0; i < plan->workers.count; i++) {
-        suggestion_offer(&suggestion, plan->workers.items[i]->name);
+    if (wanted != WANT_WORKER) {
+        offer_members(&suggestion, &plan->trades);
     }
-    for (int i = 0; resources_too && i < plan->resources.count; i++) {
-        suggestion_offer(&suggestion, plan->resources.items[i]->name);
+    offer_members(&suggestion, &plan->workers);
+    if (wanted == WANT_ANY) {
+        offer_members(&suggestion, &plan->resources);
     }
-    fail_unknown(reader->error, resources_too ? "worker or resource" : "worker", &suggestion,
-                 resources_too ? "add it to 'resources'" : "add them to 'workers'");
+    fail_unknown(reader->error, wanted == WANT_ANY ? "worker or resource" : "worker", &suggestion,
+                 wanted == WANT_ANY ? "add it to 'resources'" : "add them to 'workers'");
     if (*name && !name[strspn(name, "0123456789")]) {
         fail_within(reader->error, "inside braces a comma ends a number, so write 1.5 for 1,5: ");
     }
@@ -94,5 +112,58 @@ bool read_member_named(struct reader *reader, const char *name, struct position 
 bool read_worker(struct reader *reader, const struct node *node, int *id)
 {
     return read_scalar(reader, node, "a worker's name") &&
-           (!*node->text || read_member_named(reader, node->text, node->at, false, id));
+           (!*node->text || read_member_named(reader, node->text, node->at, WANT_WORKER, id));
+}
+
+bool read_tallies(struct reader *reader, const struct node *node, struct tally **tallies,
+                  int *count)
+{
+    EACH_ITEM (item, node) {
+        if (item->kind != NODE_MAP) {
+            if (!read_scalar(reader, item, "a name")) {
+                return false;
+            }
+            PUSH(*tallies, *count, (struct tally){item->text, item->at, DECIMAL_ONE, item->at});
+            continue;
+        }
+        EACH_CHILD (entry, item) {
+            struct tally tally = {entry->key, entry->key_at, DECIMAL_ONE, entry->at};
+            if (entry->kind != NODE_NULL && !read_number(reader, entry, &tally.number)) {
+                return false;
+            }
+            PUSH(*tallies, *count, tally);
+        }
+    }
+    return true;
+}
+
+const struct node *read_item_name(struct reader *reader, const struct node *item, const char *what)
+{
+    const struct node *name = item->kind == NODE_MAP ? node_find(item, "name") : item;
+    if (!name) {
+        struct suggestion slip = {.word = "name"};
+        EACH_CHILD (entry, item) {
+            suggestion_offer(&slip, entry->key);
+        }
+        if (slip.best) {
+            fail_at(reader->error, item->at, "unknown key '%s'; did you mean 'name'?", slip.best);
+        } else {
+            fail_at(reader->error, item->at, "this %s needs a 'name'", what);
+        }
+        return NULL;
+    }
+    return read_scalar(reader, name, "a name") &&
+                   read_placed(reader, name, name_validate(name->text, reader->error))
+               ? name
+               : NULL;
+}
+
+bool read_list(struct reader *reader, const struct node *node, int limit)
+{
+    if (node && node->kind != NODE_LIST) {
+        return fail_at(reader->error, node->at, "'%s' must be a list, in [ ] or with - before each",
+                       node->key);
+    }
+    return !node || count_validate(node_count(node), limit, node->key, reader->error) ||
+           fail_placed(reader->error, node->key_at);
 }

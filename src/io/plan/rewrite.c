@@ -14,6 +14,7 @@ enum { HANDWRITTEN_LIMIT = 1 << 20 };
 struct rewriter {
     struct source_lines lines;
     const struct plan *plan, *old_plan;
+    struct arena *arena;
     struct text out;
     struct text homeless; /* comments whose entry has gone */
 };
@@ -106,7 +107,10 @@ static void write_map(struct rewriter *rewriter, struct versions map, int first,
     for (int i = 0; i < count; i++) {
         const char *key = entries[i].node->key;
         const struct versions entry = {entries[i], find(map.old, key), find(map.now, key)};
-        if (entry.now && i) {
+        if (!depth && !i) {
+            /* Only the format number goes above the first key that was typed. */
+            write_new_keys(rewriter, map, &next, next->next, entries[i].column);
+        } else if (entry.now && i) {
             write_new_keys(rewriter, map, &next, entry.now, entries[i].column);
         }
         if (entry.old && !entry.now) {
@@ -121,8 +125,7 @@ static void write_map(struct rewriter *rewriter, struct versions map, int first,
     free(entries);
 }
 
-/* Where a task, worker or resource stood in the old plan, or -1. Reading gives the same ids again.
- */
+/* Where a task or a resource stood in the old plan, or -1. Reading gives the same ids again. */
 static int old_place(const struct rewriter *rewriter, const char *list, int index)
 {
     const struct plan *now = rewriter->plan;
@@ -130,9 +133,112 @@ static int old_place(const struct rewriter *rewriter, const char *list, int inde
     if (string_equal(list, "tasks")) {
         return plan_task_index(old, now->tasks[index]->id);
     }
-    return string_equal(list, "workers")
-               ? plan_member_index(old, &old->workers, now->workers.items[index]->id)
-               : plan_member_index(old, &old->resources, now->resources.items[index]->id);
+    return plan_member_index(old, &old->resources, now->resources.items[index]->id);
+}
+
+/* An entry of the text's `workers`, which stands for any number of them. */
+struct typed_entry {
+    struct stretch source;
+    const struct node *old;
+    int first, count; /* in the old plan */
+    bool is_counted, is_written;
+};
+
+static struct typed_entry *typed_workers(struct rewriter *rewriter, struct stretch list)
+{
+    const int count = node_count(list.node);
+    struct stretch *stretches =
+        source_entries(&rewriter->lines, list.node, list.first + 1, list.last);
+    struct typed_entry *entries = NEW(struct typed_entry, count);
+    struct node *olds = node_add(rewriter->arena, NULL, NULL, NODE_LIST);
+    for (int i = 0, first = 0; i < count; first += entries[i++].count) {
+        const struct node *typed = find(stretches[i].node, "count");
+        const bool counted = typed && node_is_scalar(typed);
+        decimal number = DECIMAL_ONE;
+        struct error unused;
+        if (counted) {
+            decimal_parse(typed->text, &number, &unused);
+        }
+        entries[i] = (struct typed_entry){stretches[i], NULL, first, (int)(number / DECIMAL_ONE),
+                                          counted,      false};
+        if (entries[i].count) {
+            schema_write_workers(rewriter->old_plan, first, counted ? entries[i].count : 0,
+                                 rewriter->arena, olds);
+            entries[i].old = olds->last;
+        }
+    }
+    free(stretches);
+    return entries;
+}
+
+static struct typed_entry *entry_of_worker(struct typed_entry *entries, int count, int old_index)
+{
+    for (int i = 0; i < count; i++) {
+        if (old_index >= entries[i].first && old_index < entries[i].first + entries[i].count) {
+            return entries[i].is_written ? NULL : &entries[i];
+        }
+    }
+    return NULL;
+}
+
+static struct typed_entry *entry_of_trade(struct typed_entry *entries, int count, const char *name)
+{
+    for (int i = 0; i < count; i++) {
+        if (entries[i].is_counted && !entries[i].is_written &&
+            string_equal(find(entries[i].source.node, "name")->text, name)) {
+            return &entries[i];
+        }
+    }
+    return NULL;
+}
+
+static void write_worker(struct rewriter *rewriter, struct typed_entry *entry,
+                         const struct node *now, int column)
+{
+    if (!entry) {
+        write_afresh(rewriter, now, column, false, NULL);
+        return;
+    }
+    /* A trade that had nobody and still has nobody keeps the rates that were typed for it. */
+    const bool still_vacant = !entry->old && string_equal(find(now, "count")->text, "0");
+    write_entry(rewriter, (struct versions){entry->source, still_vacant ? now : entry->old, now},
+                2);
+    entry->is_written = true;
+}
+
+/* Workers who were typed one by one stay so, and a counted entry stays with the first of its own.
+ */
+static void write_workers(struct rewriter *rewriter, struct stretch list)
+{
+    const struct plan *plan = rewriter->plan;
+    const struct plan *old = rewriter->old_plan;
+    const int count = node_count(list.node);
+    struct typed_entry *entries = typed_workers(rewriter, list);
+    struct node *written = node_add(rewriter->arena, NULL, NULL, NODE_LIST);
+    struct node *vacant = node_add(rewriter->arena, NULL, NULL, NODE_LIST);
+    for (int i = 0; i < plan->workers.count;) {
+        struct typed_entry *entry = entry_of_worker(
+            entries, count, plan_member_index(old, &old->workers, plan->workers.items[i]->id));
+        i += schema_write_workers(plan, i, entry && !entry->is_counted ? 0 : WORKER_LIMIT,
+                                  rewriter->arena, written);
+        if (!entry && find(written->last, "count")) {
+            entry = entry_of_trade(entries, count, find(written->last, "name")->text);
+        }
+        write_worker(rewriter, entry, written->last, entries[0].source.column);
+    }
+    schema_write_vacant_trades(plan, rewriter->arena, vacant);
+    EACH_CHILD (now, vacant) {
+        write_worker(rewriter, entry_of_trade(entries, count, find(now, "name")->text), now,
+                     entries[0].source.column);
+    }
+    for (int i = 0; i < count; i++) {
+        if (!entries[i].is_written) {
+            source_add_comments(&rewriter->lines, entries[i].source.lead,
+                                source_attached(&rewriter->lines, entries[i].source) - 1, 0,
+                                &rewriter->homeless);
+        }
+    }
+    free(entries);
 }
 
 static void write_parts(struct rewriter *rewriter, struct versions list)
@@ -199,6 +305,8 @@ static void write_entry(struct rewriter *rewriter, struct versions entry, int de
         source_add_line(lines, source.first, source.column, &rewriter->out);
         if (unchanged) {
             copy_lines(rewriter, source.first + 1, source.last);
+        } else if (has_parts && string_equal(key, "workers")) {
+            write_workers(rewriter, source);
         } else if (has_parts) {
             write_parts(rewriter, entry);
         } else {
@@ -235,6 +343,16 @@ static bool reads_as(const struct text *text, const struct node *wanted)
     return equal;
 }
 
+/* The old plan, under the format number that its text gives, which may not be the right one. */
+static const struct node *as_numbered(const struct plan *old_plan, const struct node *root,
+                                      struct arena *arena)
+{
+    struct node *old = schema_write(old_plan, arena);
+    const struct node *typed = find(root, old->first->key);
+    old->first->text = typed && node_is_scalar(typed) ? typed->text : "1";
+    return old;
+}
+
 static void rewrite(const struct plan *plan, const struct node *now, struct arena *arena,
                     struct text *out)
 {
@@ -242,7 +360,8 @@ static void rewrite(const struct plan *plan, const struct node *now, struct aren
     struct node *root = NULL;
     text_add(&source, plan->source->text);
     struct plan *old_plan = read_back(&source, arena, &root);
-    struct rewriter rewriter = {source_lines_of(text_string(&source)), plan, old_plan, {0}, {0}};
+    struct rewriter rewriter = {
+        source_lines_of(text_string(&source)), plan, old_plan, arena, {0}, {0}};
     struct text whole = {0};
     if (old_plan && !root->compact) {
         struct stretch *entries = source_entries(&rewriter.lines, root, 1, rewriter.lines.count);
@@ -250,7 +369,7 @@ static void rewrite(const struct plan *plan, const struct node *now, struct aren
         copy_lines(&rewriter, 1, entries[0].first - 1);
         const size_t top = rewriter.out.length;
         write_map(&rewriter,
-                  (struct versions){{root, 1, 1, end, 0}, schema_write(old_plan, arena), now},
+                  (struct versions){{root, 1, 1, end, 0}, as_numbered(old_plan, root, arena), now},
                   entries[0].first, 0);
         copy_lines(&rewriter, end + 1, rewriter.lines.count);
         text_add_bytes(&whole, text_string(&rewriter.out), top);

@@ -86,6 +86,8 @@ static void tidy_scalar(struct tidier *tidier, struct node *node, const struct f
     case FIELD_AMOUNT:
     case FIELD_TIMES:
     case FIELD_TAKES:
+    case FIELD_ELAPSED:
+    case FIELD_CLOSINGS:
     case FIELD_WAIT:
     case FIELD_LAG:
         tidy_amount(tidier, node);
@@ -112,8 +114,8 @@ static void tidy_node(struct tidier *tidier, struct node *node, const struct fie
         return;
     }
     const enum field_type type = field ? field->type : FIELD_TEXT;
-    const bool has_schema_keys =
-        node->kind == NODE_MAP && type != FIELD_TIMES && type != FIELD_WEEK && type != FIELD_EVENTS;
+    const bool has_schema_keys = node->kind == NODE_MAP && !field_type_maps_members(type) &&
+                                 type != FIELD_WEEK && type != FIELD_EVENTS;
     if (node->kind == NODE_MAP && type == FIELD_TIMES) {
         drop_unable(node);
     }

@@ -1,7 +1,9 @@
 #include "io/plan/write_plan.h"
 
+#include "plan/trades.h"
 #include "plan/value.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct writer {
@@ -78,28 +80,103 @@ static void add_events(const struct writer *writer, struct node *map, const stru
 }
 
 static void add_times(const struct writer *writer, struct node *map, const char *key,
-                      const struct task *task)
+                      struct way work)
 {
-    if (task->staffing != STAFF_LISTED) {
-        add_amount(writer, map, key, task->amount);
+    if (work.staffing != STAFF_LISTED) {
+        add_amount(writer, map, key, work.amount);
         return;
     }
     struct node *times = node_add_compact(writer->arena, map, key, NODE_MAP);
-    for (int i = 0; i < task->time_count; i++) {
-        add_amount(writer, times, plan_member(writer->plan, task->times[i].worker)->name,
-                   task->times[i].amount);
+    for (int i = 0; i < work.time_count; i++) {
+        add_amount(writer, times, plan_member(writer->plan, work.times[i].worker)->name,
+                   work.times[i].amount);
     }
 }
 
-static void add_needs(const struct writer *writer, struct node *list, const struct task *task)
+/* In a list the name stands alone, and in a map it has its number. */
+static void add_tally(const struct writer *writer, struct node *parent, int member, decimal number)
 {
-    for (int i = 0; i < task->need_count; i++) {
-        add_member(writer, list, NULL, task->needs[i].member);
+    if (parent->kind == NODE_LIST) {
+        add_member(writer, parent, NULL, member);
+    } else {
+        add_number(writer, parent, plan_member(writer->plan, member)->name, number);
+    }
+}
+
+static void add_needs(const struct writer *writer, struct node *map, const char *key,
+                      struct way work)
+{
+    bool counted = false;
+    for (int i = 0; i < work.need_count; i++) {
+        counted |= work.needs[i].amount != DECIMAL_ONE;
+    }
+    struct node *needs = node_add_compact(writer->arena, map, key, counted ? NODE_MAP : NODE_LIST);
+    for (int i = 0; i < work.need_count; i++) {
+        add_tally(writer, needs, work.needs[i].member, work.needs[i].amount);
+    }
+}
+
+static void add_skills(const struct writer *writer, struct node *map, const char *key,
+                       const struct member *worker)
+{
+    bool has_speeds = false;
+    for (int i = 0; i < worker->skill_count; i++) {
+        has_speeds |= worker->skills[i].speed != DECIMAL_ONE;
+    }
+    struct node *trades =
+        node_add_compact(writer->arena, map, key, has_speeds ? NODE_MAP : NODE_LIST);
+    for (int i = 0; i < worker->skill_count; i++) {
+        add_tally(writer, trades, worker->skills[i].trade, worker->skills[i].speed);
+    }
+}
+
+static void add_closings(const struct writer *writer, struct node *map, const struct task *task)
+{
+    for (int i = 0; i < task->closing_count; i++) {
+        add_amount(writer, map, plan_member(writer->plan, task->closings[i].resource)->name,
+                   task->closings[i].length);
+    }
+}
+
+/* A stored line may name a way that has since been deleted. */
+static void add_way_name(const struct writer *writer, struct node *map, const struct field *field,
+                         const void *record)
+{
+    const struct plan *plan = writer->plan;
+    const struct task *task =
+        field->owner == OF_BOOKING
+            ? plan->tasks[plan_task_index(plan, ((const struct booking *)record)->task)]
+            : record;
+    const int way = VALUE(int, field, record);
+    if (way <= task->way_count) {
+        node_add_text(writer->arena, map, field->key, task->ways[way - 1].name);
+    }
+}
+
+/* A stored line may have outlived its helpers, or the trades that they stood for. */
+static void add_helpers(const struct writer *writer, struct node *map, const struct field *field,
+                        const struct helpers *helpers)
+{
+    const bool outdated = field->owner == OF_BOOKING && !writer->plan->trades.count;
+    struct node *list = NULL;
+    for (int i = 0; !outdated && i < helpers->count; i++) {
+        if (plan_member(writer->plan, helpers->ids[i])) {
+            list = list ? list : node_add_compact(writer->arena, map, field->key, NODE_LIST);
+            add_member(writer, list, NULL, helpers->ids[i]);
+        }
     }
 }
 
 static void add_fields(const struct writer *writer, struct node *map, enum field_owner owner,
                        const char *within, const void *record);
+
+static void add_ways(const struct writer *writer, struct node *list, const struct task *task)
+{
+    for (int i = 0; i < task->way_count; i++) {
+        add_fields(writer, node_add_compact(writer->arena, list, NULL, NODE_MAP), OF_WAY, NULL,
+                   &task->ways[i]);
+    }
+}
 
 static void add_links(const struct writer *writer, struct node *list, const struct task *task)
 {
@@ -117,7 +194,7 @@ static void add_inner(const struct writer *writer, struct node *map, const struc
                       const struct task *task)
 {
     const bool is_progress = field->type == FIELD_DONE || field->type == FIELD_STARTED;
-    if (is_progress && !task->progress.worker && task->staffing != STAFF_NOBODY) {
+    if (is_progress && !task->progress.worker && task_has_lead(task, task->progress.way)) {
         node_add(writer->arena, map, "worker", NODE_NULL);
     }
     add_fields(writer, map, OF_TASK, field->key, task);
@@ -143,6 +220,7 @@ static void add_field(const struct writer *writer, struct node *map, const struc
     case FIELD_WAIT:
     case FIELD_LAG:
     case FIELD_TAKES:
+    case FIELD_ELAPSED:
         add_amount(writer, map, key, VALUE(struct amount, field, record));
         break;
     case FIELD_START:
@@ -174,13 +252,31 @@ static void add_field(const struct writer *writer, struct node *map, const struc
         add_events(writer, node_add(arena, map, key, NODE_MAP), record);
         break;
     case FIELD_TIMES:
-        add_times(writer, map, key, record);
+        add_times(writer, map, key, value_work(field->owner, record));
         break;
     case FIELD_LINKS:
         add_links(writer, node_add_compact(arena, map, key, NODE_LIST), record);
         break;
     case FIELD_NEEDS:
-        add_needs(writer, node_add_compact(arena, map, key, NODE_LIST), record);
+        add_needs(writer, map, key, value_work(field->owner, record));
+        break;
+    case FIELD_CLOSINGS:
+        add_closings(writer, node_add_compact(arena, map, key, NODE_MAP), record);
+        break;
+    case FIELD_SKILLS:
+        add_skills(writer, map, key, record);
+        break;
+    case FIELD_WAYS:
+        add_ways(writer, node_add(arena, map, key, NODE_LIST), record);
+        break;
+    case FIELD_WAY:
+        add_way_name(writer, map, field, record);
+        break;
+    case FIELD_HELPERS:
+        add_helpers(writer, map, field, value);
+        break;
+    case FIELD_WHOLE:
+        node_add_integer(arena, map, key, VALUE(int, field, record));
         break;
     case FIELD_PIN:
     case FIELD_DONE:
@@ -207,19 +303,81 @@ static void add_fields(const struct writer *writer, struct node *map, enum field
     }
 }
 
-static void add_members(const struct writer *writer, struct node *list,
-                        const struct members *members)
+static void add_entry(const struct writer *writer, struct node *list, enum field_owner owner,
+                      const struct member *member)
 {
-    const enum field_owner owner = members == &writer->plan->workers ? OF_WORKER : OF_RESOURCE;
-    for (int i = 0; i < members->count; i++) {
-        const struct member *member = members->items[i];
-        if (record_has_details(owner, member)) {
-            list->compact = false;
-            add_fields(writer, node_add(writer->arena, list, NULL, NODE_MAP), owner, NULL, member);
-        } else {
-            node_add_text(writer->arena, list, NULL, member->name);
+    if (record_has_details(owner, member)) {
+        struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
+        add_fields(writer, map, owner, NULL, member);
+        map->compact = owner == OF_RESOURCE;
+    } else {
+        node_add_text(writer->arena, list, NULL, member->name);
+    }
+}
+
+/* `first` is one of them, or NULL if there are none. */
+static void add_counted(const struct writer *writer, struct node *list, const struct member *trade,
+                        const struct member *first, int count)
+{
+    struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
+    struct member others = first ? *first : (struct member){0};
+    others.name = NULL;
+    others.skills = COPY(others.skills, others.skill_count);
+    trade_set_speed(&others, trade->id, 0);
+    node_add_text(writer->arena, map, "name", trade->name);
+    node_add_integer(writer->arena, map, "count", count);
+    add_fields(writer, map, OF_WORKER, NULL, &others);
+    map->compact = node_count(map) <= 3 && !week_is_given(&others.week);
+    free(others.skills);
+}
+
+int schema_write_workers(const struct plan *plan, int first, int most, struct arena *arena,
+                         struct node *list)
+{
+    const struct writer writer = {plan, arena};
+    const struct member *trade = NULL;
+    const int run = most ? trade_counted_run(plan, first, &trade) : 0;
+    if (!run) {
+        add_entry(&writer, list, OF_WORKER, plan->workers.items[first]);
+        return 1;
+    }
+    add_counted(&writer, list, trade, plan->workers.items[first], MIN(run, most));
+    return MIN(run, most);
+}
+
+void schema_write_vacant_trades(const struct plan *plan, struct arena *arena, struct node *list)
+{
+    const struct writer writer = {plan, arena};
+    for (int i = 0; i < plan->trades.count; i++) {
+        if (!trade_headcount(plan, plan->trades.items[i]->id)) {
+            add_counted(&writer, list, plan->trades.items[i], NULL, 0);
         }
     }
+}
+
+static void add_workers(const struct writer *writer, struct node *list)
+{
+    for (int i = 0; i < writer->plan->workers.count;) {
+        i += schema_write_workers(writer->plan, i, WORKER_LIMIT, writer->arena, list);
+    }
+    schema_write_vacant_trades(writer->plan, writer->arena, list);
+}
+
+static void add_resources(const struct writer *writer, struct node *list)
+{
+    for (int i = 0; i < writer->plan->resources.count; i++) {
+        add_entry(writer, list, OF_RESOURCE, writer->plan->resources.items[i]);
+    }
+}
+
+static bool has_only_names(const struct node *list)
+{
+    EACH_CHILD (item, list) {
+        if (item->kind == NODE_MAP) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void add_tasks(const struct writer *writer, struct node *list)
@@ -228,7 +386,7 @@ static void add_tasks(const struct writer *writer, struct node *list)
         const struct task *task = writer->plan->tasks[i];
         struct node *map = node_add(writer->arena, list, NULL, NODE_MAP);
         add_fields(writer, map, OF_TASK, NULL, task);
-        map->compact = node_count(map) <= 3 && !task->note;
+        map->compact = node_count(map) <= 3 && !task->note && !task->way_count;
     }
 }
 
@@ -254,8 +412,8 @@ struct node *schema_write(const struct plan *plan, struct arena *arena)
         }
         struct node *list = node_add(arena, root, field->key, NODE_LIST);
         if (field->type == FIELD_MEMBERS) {
-            list->compact = true;
-            add_members(&writer, list, value_at(field, plan));
+            (value_at(field, plan) == &plan->workers ? add_workers : add_resources)(&writer, list);
+            list->compact = has_only_names(list);
         } else if (field->type == FIELD_TASKS) {
             add_tasks(&writer, list);
         } else {
