@@ -17,16 +17,28 @@ static struct outcome *ask(struct outcome **before, const struct plan *changed, 
     return after;
 }
 
+/* A task that is led by the one worker it needs will take two people once there is another. */
+static bool has_lone_helper(const struct outcome *outcome)
+{
+    const struct plan *plan = outcome->problem->plan;
+    bool found = false;
+    for (int t = 0; t < plan->task_count; t++) {
+        const int lead = outcome->slots[t].worker;
+        found |= lead != NOBODY && task_needs(plan->tasks[t], plan->workers.items[lead]->id);
+    }
+    return found;
+}
+
 /* The second search gets next to no effort, so it cannot be luck that keeps it level. */
 TEST(a_second_worker_is_never_later_whatever_the_solver)
 {
-    for (int seed = 0; seed < seed_count(210); seed++) {
+    for (int seed = 0; seed < seed_count(320); seed++) {
         struct error error;
         struct plan *plan = mixed_plan(seed, 6 + seed % 13);
         struct request request = brief_request("auto");
         request.iterations = 1500;
         struct outcome *before = solve_plan(plan, &request, &error);
-        if (before) {
+        if (before && !has_lone_helper(before)) {
             edit_clone_worker(plan, seed % plan->workers.count);
             request = brief_request(solver_at(seed % 2 ? 0 : seed / 2 % solver_count())->name);
             request.iterations = 1;
