@@ -47,8 +47,8 @@ run:
 	@sh .tools/packages install build
 	-@sh .tools/packages install solvers
 	@$(MAKE) --no-print-directory -s -j$$(getconf _NPROCESSORS_ONLN) all
-	@if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/crewplan example:renovation; \
-	else $(BUILD)/crewplan solve example:renovation; fi
+	@if [ -t 0 ] && [ -t 1 ]; then $(BUILD)/crewplan example:refit; \
+	else $(BUILD)/crewplan solve example:refit; fi
 
 test:
 	@sh .tools/packages install build test

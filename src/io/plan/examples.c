@@ -4,6 +4,12 @@
 
 #include <string.h>
 
+static const unsigned char refit[] = {
+#include "data/refit.inc"
+};
+static const unsigned char block[] = {
+#include "data/block.inc"
+};
 static const unsigned char renovation[] = {
 #include "data/renovation.inc"
 };
@@ -15,6 +21,8 @@ static const unsigned char toy[] = {
 };
 
 static const struct example examples[] = {
+    {"example:refit", "one flat, with gangs and day rates", refit},
+    {"example:block", "eight flats, with one crew", block},
     {"example:renovation", "a flat, six trades, with dates", renovation},
     {"example:office", "seven tasks, two workers", office},
     {"example:toy", "four tasks, for Q-learning", toy},
