@@ -3,19 +3,60 @@
 #include <math.h>
 #include <string.h>
 
+static int weekday_of(int64_t day)
+{
+    return (int)(day - divide_down(day, WEEK_DAYS) * WEEK_DAYS);
+}
+
+/* Spells come in order, so the days do. */
+static void add_extra_day(struct axis *axis, int64_t day)
+{
+    if (axis->works[weekday_of(day)] ||
+        (axis->extra_count && axis->extra_days[axis->extra_count - 1] == day)) {
+        return;
+    }
+    if (axis->extra_count < AXIS_EXTRA_DAYS) {
+        axis->extra_days[axis->extra_count++] = (int32_t)day;
+        return;
+    }
+    axis->works[weekday_of(day)] = true;
+    for (int i = 0; i < axis->extra_count; i++) {
+        axis->works[weekday_of(axis->extra_days[i])] = true;
+    }
+    axis->extra_count = 0;
+}
+
+static void add_extra_hours(struct axis *axis, const struct calendar *calendar, bool shown[DAY])
+{
+    for (int i = 0; i < calendar->spell_count; i++) {
+        const struct spell *spell = &calendar->spells[i];
+        if (spell->pattern || spell->start == TICK_ALWAYS || spell->end == TICK_NEVER) {
+            continue;
+        }
+        for (tick at = spell->start; at < MIN(spell->end, spell->start + DAY); at++) {
+            shown[date_time_of(at)] = true;
+        }
+        for (int64_t day = date_day_of(spell->start); day * DAY < spell->end; day++) {
+            add_extra_day(axis, day);
+        }
+    }
+}
+
 void axis_init(struct axis *axis, const struct problem *problem)
 {
     const struct weekly_pattern *pattern = problem->anyone->pattern;
+    bool shown[DAY] = {false};
     *axis = (struct axis){.base = problem->base, .scale = 1};
-    for (int minute = 0; pattern && minute < DAY; minute++) {
-        bool shown = false;
-        for (int day = 0; day < WEEK_DAYS; day++) {
-            const bool open =
-                pattern->before[day * DAY + minute + 1] > pattern->before[day * DAY + minute];
-            shown |= open;
-            axis->works[day] |= open;
-        }
-        axis->shown_before[minute + 1] = (int16_t)(axis->shown_before[minute] + shown);
+    for (int minute = 0; pattern && minute < WEEK; minute++) {
+        const bool open = pattern->before[minute + 1] > pattern->before[minute];
+        shown[minute % DAY] |= open;
+        axis->works[minute / DAY] |= open;
+    }
+    if (pattern) {
+        add_extra_hours(axis, problem->anyone, shown);
+    }
+    for (int minute = 0; minute < DAY; minute++) {
+        axis->shown_before[minute + 1] = (int16_t)(axis->shown_before[minute] + shown[minute]);
     }
     for (int day = 0; day < WEEK_DAYS; day++) {
         const bool break_ends = !axis->works[day] && axis->works[(day + 1) % WEEK_DAYS];
@@ -24,15 +65,31 @@ void axis_init(struct axis *axis, const struct problem *problem)
     }
 }
 
+static int extra_days_before(const struct axis *axis, int64_t day)
+{
+    int count = 0;
+    while (count < axis->extra_count && axis->extra_days[count] < day) {
+        count++;
+    }
+    return count;
+}
+
+static bool is_worked(const struct axis *axis, int64_t day)
+{
+    return axis->works[weekday_of(day)] ||
+           extra_days_before(axis, day + 1) > extra_days_before(axis, day);
+}
+
 static double position(const struct axis *axis, tick at)
 {
     if (!axis->base.dated) {
         return (double)at * axis->scale;
     }
     const int64_t weeks = divide_down(date_day_of(at), WEEK_DAYS);
-    const int day = (int)(date_day_of(at) - weeks * WEEK_DAYS);
-    const double days = (double)(weeks * axis->days_before[WEEK_DAYS] + axis->days_before[day]);
-    const double part = axis->works[day]
+    const int day = weekday_of(date_day_of(at));
+    const double days = (double)(weeks * axis->days_before[WEEK_DAYS] + axis->days_before[day] +
+                                 extra_days_before(axis, date_day_of(at)));
+    const double part = is_worked(axis, date_day_of(at))
                             ? (double)axis->shown_before[date_time_of(at)] / axis->shown_before[DAY]
                             : 0;
     if (axis->scale < 1) {
@@ -89,8 +146,7 @@ tick axis_time(const struct axis *axis, int64_t column)
 
 bool axis_is_break(const struct axis *axis, tick middle)
 {
-    const int64_t day = date_day_of(middle);
-    return axis->base.dated && !axis->works[day - divide_down(day, WEEK_DAYS) * WEEK_DAYS];
+    return axis->base.dated && !is_worked(axis, date_day_of(middle));
 }
 
 /* What the ruler counts in: a number of minutes, or one of these. */

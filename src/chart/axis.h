@@ -3,6 +3,8 @@
 
 #include "schedule/problem.h"
 
+enum { AXIS_EXTRA_DAYS = 128 };
+
 /*
  * A chart's time axis. Dated, it folds away the hours when nobody works, starts every day on a
  * whole column, and shrinks each run of days off to one column.
@@ -14,6 +16,9 @@ struct axis {
     int days_before[WEEK_DAYS + 1],
         breaks_before[WEEK_DAYS + 1]; /* from the start date's weekday */
     bool works[WEEK_DAYS];
+    /* In order: days that are worked though their weekday is not. With more, the weekday shows. */
+    int32_t extra_days[AXIS_EXTRA_DAYS];
+    int extra_count;
 };
 
 void axis_init(struct axis *axis, const struct problem *problem);

@@ -123,7 +123,7 @@ static void lay_task_marks(struct gantt *gantt, int task)
         }
     }
     if (gantt->slack && gantt->slack[task].working) {
-        const struct calendar *calendar = activity->modes[slot.mode].calendar;
+        const struct calendar *calendar = slot_mode(gantt->problem, task, &slot).calendar;
         const tick latest = calendar_reach(calendar, calendar_count(calendar, slot.end) +
                                                          gantt->slack[task].working);
         paint_span(gantt, slot.end, latest, CELL_SLACK, task);
@@ -139,37 +139,20 @@ static void lay_task_marks(struct gantt *gantt, int task)
     }
 }
 
-bool gantt_lane_has(const struct problem *problem, const struct slot *slots, struct lane lane,
-                    int task)
+/* Those that the task leaves on one resource, or with NOBODY on any. */
+static void lay_closures(struct gantt *gantt, int task, int resource)
 {
-    const struct activity *activity = &problem->activities[task];
-    if (slots[task].start == TICK_NEVER) {
-        return false;
+    const struct slot *slot = &gantt->slots[task];
+    if (slot->start == TICK_NEVER ||
+        !(gantt->problem->activities[task].features & FEATURE_CLOSES)) {
+        return;
     }
-    switch (lane.kind) {
-    case LANE_RESOURCE:
-        /* Not through the modes unless it must, since on a large plan they are too many for the
-         * cache. */
-        if (activity->features & (FEATURE_NEEDS | FEATURE_HELPERS)) {
-            const int mode = MAX(slots[task].mode < 0 ? activity_mode_at(activity, slots[task])
-                                                      : slots[task].mode,
-                                 0);
-            EACH_HOLD (held, &activity->modes[mode], &slots[task].team) {
-                if (held.resource == lane.index) {
-                    return true;
-                }
-            }
+    const struct mode *mode = gantt_mode(gantt->problem, gantt->slots, task);
+    EACH_DEMAND (held, mode) {
+        if (held.closes && (resource == NOBODY || held.resource == resource)) {
+            paint_span(gantt, slot->end, slot->end + held.closes, CELL_KEEP_OUT, task);
         }
-        return slots[task].worker == lane.index;
-    case LANE_UNSTAFFED:
-        return slots[task].worker == NOBODY;
-    case LANE_GROUP:
-        return string_equal(problem->plan->tasks[task]->group,
-                            problem->plan->tasks[lane.index]->group);
-    case LANE_TASK:
-        break;
     }
-    return task == lane.index;
 }
 
 void gantt_lay(struct gantt *gantt, struct lane lane)
@@ -182,10 +165,15 @@ void gantt_lay(struct gantt *gantt, struct lane lane)
     lay_background(gantt, own);
     if (lane.kind == LANE_TASK) {
         lay_task_marks(gantt, lane.index);
+        lay_closures(gantt, lane.index, NOBODY);
         lay_bar(gantt, lane.index);
         return;
     }
+    const bool may_close = lane.kind == LANE_RESOURCE && lane.index >= problem->worker_count;
     for (int t = 0; t < problem->task_count; t++) {
+        if (may_close) {
+            lay_closures(gantt, t, lane.index);
+        }
         if (!gantt_lane_has(problem, gantt->slots, lane, t)) {
             continue;
         }
@@ -216,40 +204,6 @@ int gantt_label_width(const char *name, int room)
     /* The start of "T12" would read as another task. */
     const bool numbered = isdigit((unsigned char)name[*name ? strlen(name) - 1 : 0]) && width <= 7;
     return width <= room ? width : room < 3 || numbered ? 0 : room;
-}
-
-struct lane *gantt_resource_lanes(const struct problem *problem, int *count)
-{
-    struct lane *lanes = NEW(struct lane, problem->resource_count + 1);
-    bool unstaffed = false;
-    for (int t = 0; t < problem->task_count; t++) {
-        unstaffed |= problem->activities[t].modes[0].worker == NOBODY;
-    }
-    *count = 0;
-    for (int h = 0; h <= problem->resource_count; h++) {
-        if (h == problem->worker_count && unstaffed) {
-            lanes[(*count)++] = (struct lane){LANE_UNSTAFFED, 0};
-        }
-        if (h < problem->resource_count) {
-            lanes[(*count)++] = (struct lane){LANE_RESOURCE, h};
-        }
-    }
-    return lanes;
-}
-
-const char *gantt_lane_name(const struct problem *problem, struct lane lane)
-{
-    switch (lane.kind) {
-    case LANE_RESOURCE:
-        return problem_resource_name(problem, lane.index);
-    case LANE_UNSTAFFED:
-        return "(no crew)";
-    case LANE_GROUP:
-        return problem->plan->tasks[lane.index]->group;
-    case LANE_TASK:
-        break;
-    }
-    return problem_task_name(problem, lane.index);
 }
 
 struct span gantt_extent(const struct problem *problem, const struct slot *slots)

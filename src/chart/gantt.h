@@ -2,6 +2,7 @@
 #define CREWPLAN_CHART_GANTT_H
 
 #include "chart/axis.h"
+#include "chart/lane.h"
 #include "search/outcome.h"
 
 /* Lays a schedule out as rows of cells. What a cell looks like is up to whoever draws it. */
@@ -12,6 +13,7 @@ enum cell_kind {
     CELL_AWAY,   /* leave, or not this worker's hours */
     CELL_NOW,
     CELL_WAIT,
+    CELL_KEEP_OUT, /* a resource that a task has closed */
     CELL_SLACK,
     CELL_BASELINE,
     CELL_DUE,
@@ -24,18 +26,6 @@ struct cell {
     enum cell_kind kind;
     int task;
     bool opens; /* the first cell of a bar */
-};
-
-enum lane_kind {
-    LANE_RESOURCE,  /* index: a worker or a resource */
-    LANE_UNSTAFFED, /* the tasks that need nobody */
-    LANE_TASK,
-    LANE_GROUP, /* index: the group's first task */
-};
-
-struct lane {
-    enum lane_kind kind;
-    int index;
 };
 
 struct gantt {
@@ -63,11 +53,6 @@ int gantt_run(const struct gantt *gantt, int column);
 /* How many columns of a name to show in a bar with so much room: none, if too few would mislead. */
 int gantt_label_width(const char *name, int room);
 
-/* The workers, then the tasks that need nobody, if any, then the resources. */
-struct lane *gantt_resource_lanes(const struct problem *problem, int *count);
-const char *gantt_lane_name(const struct problem *problem, struct lane lane);
-bool gantt_lane_has(const struct problem *problem, const struct slot *slots, struct lane lane,
-                    int task);
 /* From the start of the plan, or of its first task, to the finish. */
 struct span gantt_extent(const struct problem *problem, const struct slot *slots);
 

@@ -4,6 +4,7 @@
 #include "chart/gantt.h"
 #include "chart/table.h"
 #include "plan/spoken.h"
+#include "study/closures.h"
 #include "study/gang.h"
 
 #include <stdlib.h>
@@ -58,14 +59,12 @@ static void draw_bar(const struct outcome *outcome, struct cell cell, int length
 
 static void draw_chart(const struct outcome *outcome, int width, struct text *out)
 {
-    static const char *const glyphs[CELL_MILESTONE + 1] = {[CELL_EMPTY] = " ",
-                                                           [CELL_CLOSED] = ":",
-                                                           [CELL_AWAY] = "/",
-                                                           [CELL_NOW] = "|",
-                                                           [CELL_MILESTONE] = "*"};
+    static const char *const glyphs[CELL_MILESTONE + 1] = {
+        [CELL_EMPTY] = " ", [CELL_CLOSED] = ":",   [CELL_AWAY] = "/",
+        [CELL_NOW] = "|",   [CELL_KEEP_OUT] = "x", [CELL_MILESTONE] = "*"};
     const struct problem *problem = outcome->problem;
     int lane_count = 0;
-    struct lane *lanes = gantt_resource_lanes(problem, &lane_count);
+    struct lane *lanes = gantt_resource_lanes(problem, outcome->slots, &lane_count);
     int margin = 0;
     for (int i = 0; i < lane_count; i++) {
         margin = MIN(MAX(margin, utf8_width(gantt_lane_name(problem, lanes[i]))), width / 4);
@@ -98,9 +97,10 @@ static void draw_chart(const struct outcome *outcome, int width, struct text *ou
         }
         text_end_line(out);
     }
-    text_addf(out, "%*s # critical  = can slip%s%s%s%s\n", margin, "",
+    text_addf(out, "%*s # critical  = can slip%s%s%s%s%s\n", margin, "",
               seen[CELL_MILESTONE] ? "  * milestone" : "", seen[CELL_AWAY] ? "  / away" : "",
-              seen[CELL_CLOSED] ? "  : closed" : "", seen[CELL_NOW] ? "  | now" : "");
+              seen[CELL_CLOSED] ? "  : closed" : "", seen[CELL_KEEP_OUT] ? "  x keep out" : "",
+              seen[CELL_NOW] ? "  | now" : "");
     gantt_end(&gantt);
     free(lanes);
 }
@@ -137,11 +137,33 @@ static void list_tasks(const struct outcome *outcome, struct text *out)
         text_free(&others);
         table_add(&table, tick_label(slot.start, &problem->base).text);
         table_add(&table, tick_label(slot.end, &problem->base).text);
-        table_add(&table, slack ? length_label(slack, &problem->base, WORKING_TIME).text : "0");
+        table_add(&table,
+                  slack ? length_label(slack, &problem->base,
+                                       gang_is_elapsed(problem, task) ? CLOCK_TIME : WORKING_TIME)
+                              .text
+                        : "0");
         table_add(&table, remark(outcome, task).text);
     }
     free(order);
     table_print(&table, out);
+}
+
+static void list_closures(const struct outcome *outcome, struct text *out)
+{
+    const struct problem *problem = outcome->problem;
+    int count = 0;
+    struct closure *closures = closures_list(outcome, &count);
+    struct table table = {.alignment = "llll"};
+    table_add_headings(&table, "Keep out of|After|From|Until");
+    for (int i = 0; i < count; i++) {
+        table_add(&table, problem_resource_name(problem, closures[i].resource));
+        table_add(&table, problem_task_name(problem, closures[i].task));
+        table_add(&table, tick_label(closures[i].span.start, &problem->base).text);
+        table_add(&table, tick_label(closures[i].span.end, &problem->base).text);
+    }
+    text_add(out, "\n");
+    table_print(&table, out);
+    free(closures);
 }
 
 void report_schedule(const struct outcome *outcome, int width, struct text *out)
@@ -161,5 +183,8 @@ void report_schedule(const struct outcome *outcome, int width, struct text *out)
         draw_chart(outcome, width, out);
         text_add(out, "\n");
         list_tasks(outcome, out);
+    }
+    if (problem_has(problem, FEATURE_CLOSES)) {
+        list_closures(outcome, out);
     }
 }

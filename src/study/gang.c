@@ -6,6 +6,11 @@ const char *gang_way_name(const struct problem *problem, int task, const struct 
     return slot->way > 0 && slot->way <= own->way_count ? own->ways[slot->way - 1].name : NULL;
 }
 
+bool gang_is_elapsed(const struct problem *problem, int task)
+{
+    return problem->activities[task].modes[0].calendar == &round_the_clock;
+}
+
 void gang_add_task_name(const struct outcome *outcome, int task, struct text *out)
 {
     const char *way = gang_way_name(outcome->problem, task, &outcome->slots[task]);

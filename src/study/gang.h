@@ -7,6 +7,8 @@
 
 /* NULL for a task without ways. */
 const char *gang_way_name(const struct problem *problem, int task, const struct slot *slot);
+/* Whether it is clock time, which nobody works. */
+bool gang_is_elapsed(const struct problem *problem, int task);
 /* Adds "Strip out (Pair)", or the bare name of a task without ways. */
 void gang_add_task_name(const struct outcome *outcome, int task, struct text *out);
 /* Continues a list with the lead and then the others, leaving out the worker `except`. */

@@ -49,16 +49,16 @@ TEST(undated_lanes_show_bars_leave_waits_and_slack)
                                           "- {name: Paid, takes: 0, after: [Fill]}\n",
                                           "greedy");
     const double scale = 1.0 / DECIMAL_ONE;
-    assert_lane(outcome, scale, (struct lane){LANE_RESOURCE, 0}, "Dd//dS....");
-    assert_lane(outcome, scale, (struct lane){LANE_RESOURCE, 2}, ".......Ff.");
-    assert_lane(outcome, scale, (struct lane){LANE_UNSTAFFED, 0}, ".........*");
-    assert_lane(outcome, scale, (struct lane){LANE_TASK, 1}, ".....~~Ff.");
-    assert_lane(outcome, scale, (struct lane){LANE_TASK, 2}, ".....S--!.");
-    assert_lane(outcome, scale, (struct lane){LANE_GROUP, 0}, "=====..==.");
-    assert_lane(outcome, scale / 4, (struct lane){LANE_TASK, 0}, "D..");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_RESOURCE, .index = 0}, "Dd//dS....");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_RESOURCE, .index = 2}, ".......Ff.");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_UNSTAFFED, .index = 0}, ".........*");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_TASK, .index = 1}, ".....~~Ff.");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_TASK, .index = 2}, ".....S--!.");
+    assert_lane(outcome, scale, (struct lane){.kind = LANE_GROUP, .index = 0}, "=====..==.");
+    assert_lane(outcome, scale / 4, (struct lane){.kind = LANE_TASK, .index = 0}, "D..");
 
     int count = 0;
-    struct lane *lanes = gantt_resource_lanes(outcome->problem, &count);
+    struct lane *lanes = gantt_resource_lanes(outcome->problem, outcome->slots, &count);
     assert_int_equal(count, 4);
     assert_int_equal(lanes[2].kind, LANE_UNSTAFFED);
     assert_string_equal(gantt_lane_name(outcome->problem, lanes[3]), "Van");
@@ -72,7 +72,8 @@ TEST(the_rest_of_a_started_task_pauses_for_leave)
         solved_from("{now: 3, workers: [{name: Ann, away: [1..2, 4..6]}], tasks: [{name: Dig, "
                     "times: 4, started: {worker: Ann, start: 0, left: 3}}]}",
                     "greedy");
-    assert_lane(outcome, 1.0 / DECIMAL_ONE, (struct lane){LANE_RESOURCE, 0}, "Dddd//dd.");
+    assert_lane(outcome, 1.0 / DECIMAL_ONE, (struct lane){.kind = LANE_RESOURCE, .index = 0},
+                "Dddd//dd.");
     outcome_free(outcome);
 }
 
@@ -82,8 +83,8 @@ TEST(dated_lanes_fold_nights_and_shrink_weekends)
         solved_from("{start: 2027-03-04, holidays: [2027-03-09], workers: [Ann, {name: Bo, away: "
                     "[2027-03-05]}], tasks: [{name: Roof, times: {Ann: 2.5d}}]}",
                     "greedy");
-    assert_lane(outcome, 2, (struct lane){LANE_RESOURCE, 0}, "Rrrrrr.::..");
-    assert_lane(outcome, 2, (struct lane){LANE_RESOURCE, 1}, "..//:..::..");
+    assert_lane(outcome, 2, (struct lane){.kind = LANE_RESOURCE, .index = 0}, "Rrrrrr.::..");
+    assert_lane(outcome, 2, (struct lane){.kind = LANE_RESOURCE, .index = 1}, "..//:..::..");
     outcome_free(outcome);
 }
 

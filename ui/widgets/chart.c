@@ -12,24 +12,19 @@ static const struct {
     const char *glyph, *meaning;
     enum style_id style_id;
 } looks[CELL_MILESTONE + 1] = {
-    [CELL_EMPTY] = {" ", NULL, PLAIN},
-    [CELL_CLOSED] = {"┊", "closed", FAINT},
-    [CELL_AWAY] = {"╱", "away", FAINT},
-    [CELL_NOW] = {"│", "today", ACCENT},
-    [CELL_WAIT] = {"·", "waiting", ACCENT},
-    [CELL_SLACK] = {"─", "slack", FAINT},
-    [CELL_BASELINE] = {"▒", "baseline", FAINT},
-    [CELL_DUE] = {"▼", "due", WARNING},
-    [CELL_GROUP] = {"━", NULL, PLAIN},
-    [CELL_BAR] = {" ", NULL, PLAIN},
-    [CELL_MILESTONE] = {"◆", "milestone", STRONG},
+    [CELL_EMPTY] = {" ", NULL, PLAIN},      [CELL_CLOSED] = {"┊", "closed", FAINT},
+    [CELL_AWAY] = {"╱", "away", FAINT},     [CELL_NOW] = {"│", "today", ACCENT},
+    [CELL_WAIT] = {"·", "waiting", ACCENT}, [CELL_KEEP_OUT] = {"×", "keep out", WARNING},
+    [CELL_SLACK] = {"─", "slack", FAINT},   [CELL_BASELINE] = {"▒", "baseline", FAINT},
+    [CELL_DUE] = {"▼", "due", WARNING},     [CELL_GROUP] = {"━", NULL, PLAIN},
+    [CELL_BAR] = {" ", NULL, PLAIN},        [CELL_MILESTONE] = {"◆", "milestone", STRONG},
 };
 
 void chart_of_slots(struct chart *chart, const struct problem *problem, const struct slot *slots)
 {
     *chart = (struct chart){.problem = problem, .slots = slots, .task = -1, .lane = -1};
     axis_init(&chart->axis, problem);
-    chart->lanes = gantt_resource_lanes(problem, &chart->lane_count);
+    chart->lanes = gantt_resource_lanes(problem, slots, &chart->lane_count);
 }
 
 bool chart_of_document(struct chart *chart, const struct app *app)

@@ -40,10 +40,10 @@ bool *lanes_by_task(struct chart *chart, const struct pieces *folded)
         const bool hidden = group && lanes_find_fold(folded, group) >= 0;
         if (group && order[i].key == task) {
             is_folded[chart->lane_count] = hidden;
-            chart->lanes[chart->lane_count++] = (struct lane){LANE_GROUP, task};
+            chart->lanes[chart->lane_count++] = (struct lane){.kind = LANE_GROUP, .index = task};
         }
         if (!hidden) {
-            chart->lanes[chart->lane_count++] = (struct lane){LANE_TASK, task};
+            chart->lanes[chart->lane_count++] = (struct lane){.kind = LANE_TASK, .index = task};
         }
     }
     names_free(&firsts);

@@ -18,7 +18,7 @@ void export_warn(const struct export *export, const char *warning)
 bool export_holds(const struct outcome *outcome, int task, int holder)
 {
     const struct activity *activity = &outcome->problem->activities[task];
-    EACH_DEMAND (held, &activity->modes[outcome->slots[task].mode]) {
+    EACH_HOLD (held, &activity->modes[outcome->slots[task].mode], &outcome->slots[task].team) {
         if (held.resource == holder) {
             return true;
         }
@@ -26,23 +26,20 @@ bool export_holds(const struct outcome *outcome, int task, int holder)
     return holder == WHOLE_CREW;
 }
 
-void export_add_resources(const struct outcome *outcome, int task, bool workers, int except,
-                          struct text *out)
+bool export_concerns(const struct outcome *outcome, int resource, int worker)
 {
-    const struct problem *problem = outcome->problem;
-    const struct activity *activity = &problem->activities[task];
-    EACH_DEMAND (demand, &activity->modes[outcome->slots[task].mode]) {
-        if ((demand.resource < problem->worker_count) == workers && demand.resource != except) {
-            text_separate(out, ", ");
-            text_add(out, problem_resource_name(problem, demand.resource));
+    for (int t = 0; t < outcome->problem->task_count; t++) {
+        if (export_holds(outcome, t, worker) && export_holds(outcome, t, resource)) {
+            return true;
         }
     }
+    return false;
 }
 
 bool export_next_stint(const struct outcome *outcome, int task, struct span *stint)
 {
     const struct slot slot = outcome->slots[task];
-    const struct calendar *calendar = outcome->problem->activities[task].modes[slot.mode].calendar;
+    const struct calendar *calendar = slot_mode(outcome->problem, task, &slot).calendar;
     if (!calendar_ever_works(calendar)) {
         return false;
     }

@@ -20,9 +20,8 @@ const char *export_title(const struct export *export);
 void export_warn(const struct export *export, const char *warning);
 /* Whether the task holds the worker or resource with this index. Every task holds WHOLE_CREW. */
 bool export_holds(const struct outcome *outcome, int task, int holder);
-/* Adds the names of the workers, or of the resources, that a task holds, but for `except`. */
-void export_add_resources(const struct outcome *outcome, int task, bool workers, int except,
-                          struct text *out);
+/* Whether some task holds both, so that the worker needs to know when the resource is closed. */
+bool export_concerns(const struct outcome *outcome, int resource, int worker);
 /*
  * Steps through a task's unbroken stretches of work, which also end at midnight. Start with
  * EXPORT_NO_STINT. A task that takes no time has none.

@@ -25,9 +25,14 @@ static void settle_time(const struct outcome *outcome, int index, struct task *t
     const struct problem *problem = outcome->problem;
     const struct amount amount =
         amount_from_ticks(slot_work(problem, index, &outcome->slots[index]), &problem->base);
-    task->amount = amount;
-    for (int i = 0; i < task->time_count; i++) {
-        task->times[i].amount = amount;
+    const struct slot *slot = &outcome->slots[index];
+    const int way = MAX(slot->way - 1, 0);
+    const struct way given = task_way(task, way);
+    *(task->way_count ? &task->ways[way].amount : &task->amount) = amount;
+    /* Under the lead's own name, since their speed is already in it. */
+    for (int i = 0; slot->worker != NOBODY && i < given.time_count; i++) {
+        given.times[i] =
+            (struct worker_time){problem->plan->workers.items[slot->worker]->id, amount};
     }
 }
 

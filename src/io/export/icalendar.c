@@ -4,6 +4,8 @@
 #include "base/file.h"
 #include "base/utf8.h"
 #include "io/plan/examples.h"
+#include "study/closures.h"
+#include "study/gang.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -113,47 +115,98 @@ static uint64_t identify(const struct export *export)
     return identity;
 }
 
-/* Not from times, so that after a replan a phone moves the event and does not add another. */
-static struct label uid_label(const struct calendar_writer *writer, const struct task *task,
-                              int part)
+struct event {
+    const struct task *task;
+    uint64_t identity; /* not from times, so that after a replan a phone moves the event */
+    int part;
+    struct span span;
+    const char *summary, *place;
+    bool leaves_free; /* nobody is busy with it */
+};
+
+static void add_event(const struct calendar_writer *writer, const struct event *event)
 {
-    return label_of("%016" PRIx64 "-%d@crewplan", hash_name(writer->identity, task->name), part);
+    const int64_t origin = writer->export->outcome->problem->base.origin;
+    struct text *out = writer->out;
+    add_property(out, "BEGIN", "VEVENT");
+    add_property(out, "UID",
+                 label_of("%016" PRIx64 "-%d@crewplan", event->identity, event->part).text);
+    add_property(out, "DTSTAMP", label_of("%sZ", time_label(writer->stamp).text).text);
+    /* Calendars take an event again only if this has grown. */
+    add_property(out, "SEQUENCE", label_of("%" PRId64, writer->stamp / 60).text);
+    add_property(out, "DTSTART", time_label(60 * (origin + event->span.start)).text);
+    add_property(out, "DTEND", time_label(60 * (origin + event->span.end)).text);
+    add_property(out, "SUMMARY", event->summary);
+    add_property(out, "LOCATION", event->place);
+    add_property(out, "DESCRIPTION", event->task->note);
+    add_property(out, "CATEGORIES", event->task->group);
+    add_property(out, "TRANSP", event->leaves_free ? "TRANSPARENT" : NULL);
+    add_property(out, "END", "VEVENT");
 }
 
-static void add_events(const struct calendar_writer *writer, int t)
+static void add_task(const struct calendar_writer *writer, int t)
 {
     const struct outcome *outcome = writer->export->outcome;
-    const struct problem *problem = outcome->problem;
-    const struct task *task = problem->plan->tasks[t];
+    const struct task *task = outcome->problem->plan->tasks[t];
+    const struct slot *slot = &outcome->slots[t];
     const int worker = writer->export->worker;
+    const char *way = gang_way_name(outcome->problem, t, slot);
     struct text people = {0};
     struct text places = {0};
     struct text summary = {0};
-    export_add_resources(outcome, t, true, worker, &people);
-    export_add_resources(outcome, t, false, worker, &places);
-    text_add(&summary, task->name);
+    gang_add_people(outcome, t, worker, &people);
+    gang_add_things(outcome, t, &places);
+    text_addf(&summary, "%s%s%s", task->name, way ? ": " : "", way ? way : "");
     if (people.length) {
         text_addf(&summary, " (%s%s)", worker == WHOLE_CREW ? "" : "with ", text_string(&people));
     }
-    int part = 0;
-    for (struct span stint = EXPORT_NO_STINT; export_next_stint(outcome, t, &stint);) {
-        struct text *out = writer->out;
-        add_property(out, "BEGIN", "VEVENT");
-        add_property(out, "UID", uid_label(writer, task, ++part).text);
-        add_property(out, "DTSTAMP", label_of("%sZ", time_label(writer->stamp).text).text);
-        /* Calendars take an event again only if this has grown. */
-        add_property(out, "SEQUENCE", label_of("%" PRId64, writer->stamp / 60).text);
-        add_property(out, "DTSTART", time_label(60 * (problem->base.origin + stint.start)).text);
-        add_property(out, "DTEND", time_label(60 * (problem->base.origin + stint.end)).text);
-        add_property(out, "SUMMARY", text_string(&summary));
-        add_property(out, "LOCATION", text_string(&places));
-        add_property(out, "DESCRIPTION", task->note);
-        add_property(out, "CATEGORIES", task->group);
-        add_property(out, "END", "VEVENT");
+    struct event event = {.task = task,
+                          .identity = hash_name(writer->identity, task->name),
+                          .part = 1,
+                          .span = EXPORT_NO_STINT,
+                          .summary = text_string(&summary),
+                          .place = text_string(&places),
+                          .leaves_free = gang_is_elapsed(outcome->problem, t)};
+    for (; !event.leaves_free && export_next_stint(outcome, t, &event.span); event.part++) {
+        add_event(writer, &event);
+    }
+    if (event.leaves_free && slot->end > slot->start) {
+        event.span = (struct span){slot->start, slot->end};
+        add_event(writer, &event);
     }
     text_free(&people);
     text_free(&places);
     text_free(&summary);
+}
+
+static void add_closure(const struct calendar_writer *writer, struct closure closure)
+{
+    const struct problem *problem = writer->export->outcome->problem;
+    const struct task *task = problem->plan->tasks[closure.task];
+    const char *place = problem_resource_name(problem, closure.resource);
+    struct text summary = {0};
+    text_addf(&summary, "Keep out of %s (%s)", place, task->name);
+    add_event(writer,
+              &(struct event){.task = task,
+                              .identity = hash_name(hash_name(writer->identity, task->name), place),
+                              .span = closure.span,
+                              .summary = text_string(&summary),
+                              .place = place,
+                              .leaves_free = true});
+    text_free(&summary);
+}
+
+static void add_closures(const struct calendar_writer *writer)
+{
+    const struct export *export = writer->export;
+    int count = 0;
+    struct closure *closures = closures_list(export->outcome, &count);
+    for (int i = 0; i < count; i++) {
+        if (export_concerns(export->outcome, closures[i].resource, export->worker)) {
+            add_closure(writer, closures[i]);
+        }
+    }
+    free(closures);
 }
 
 /* A calendar must have a component, and a time zone is one that puts nothing in a diary. */
@@ -197,9 +250,10 @@ bool export_calendar(const struct export *export, struct text *out, struct error
     int *order = schedule_by_start(problem, export->outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
         if (export_holds(export->outcome, order[i], export->worker)) {
-            add_events(&writer, order[i]);
+            add_task(&writer, order[i]);
         }
     }
+    add_closures(&writer);
     if (out->length == head) {
         add_filler(out);
         export_warn(export, "there is no work to show, so the calendar has no events");

@@ -15,7 +15,7 @@ static bool has_choice(const struct task *task)
 
 static bool has_nobody_able(const struct task *task)
 {
-    return task->staffing == STAFF_LISTED && !task->time_count;
+    return task->staffing == STAFF_LISTED && !task->time_count && !task->way_count;
 }
 
 static bool has_two_starts(const struct task *task)
@@ -67,11 +67,21 @@ static const struct loss {
     {"events", .keys = "events"},
     {"'if' and 'unless'; a task that is not expected becomes a milestone", .keys = "if unless"},
     {"that a worker is out", .keys = "out"},
+    {"trades, so it books the people chosen", .keys = "trades count"},
+    {"a choice of ways, so it has the one chosen", .keys = "ways pin.way"},
+    {"a count of the people in a room, which become its units", .keys = "people"},
+    {"the size of a stock, which becomes a material", .keys = "stock"},
+    {"a closure, so the resource looks free", .keys = "closes"},
+    {"day rates, call-outs and the cost of a day", .keys = "day_rate callout day_cost"},
 };
+
+/* MS Project is given these, though reading its file does not bring them back as they were. */
+#define WRITTEN_FOR_PROJECT "extra elapsed capacity cost done.way done.helpers"
 
 static bool is_lost(const struct plan *plan, const struct field *field, enum lossy_kind kind)
 {
-    return !(field->held_by & kind) && plan_uses(plan, field);
+    return !(field->held_by & kind) && plan_uses(plan, field) &&
+           !(kind == LOSSY_PROJECT && spelling_among(field_path(field).text, WRITTEN_FOR_PROJECT));
 }
 
 static bool names_field(const struct loss *loss, const struct field *field)

@@ -5,9 +5,12 @@
 #include "chart/report.h"
 #include "io/export/svg.h"
 #include "io/export/svg_risk.h"
+#include "io/export/svg_usage.h"
 #include "io/text/escape.h"
 #include "plan/chance.h"
 #include "plan/spoken.h"
+#include "study/closures.h"
+#include "study/gang.h"
 #include "study/load.h"
 
 #include <stdlib.h>
@@ -35,7 +38,7 @@ static const char style[] =
     "tbody th,.time{white-space:nowrap}\n"
     "tfoot{font-weight:bold;display:table-row-group}\n"
     ".number{text-align:right;white-space:nowrap}\n"
-    ".costs{max-width:640px}\n"
+    ".costs,.waits{max-width:820px}\n"
     ".risk{break-inside:avoid}\n"
     ".risk div{display:flex;flex-wrap:wrap;gap:8px 24px;align-items:start}\n"
     ".risk table{width:340px}.risk svg{width:auto;min-width:0}\n"
@@ -114,6 +117,9 @@ static void add_figures(struct page *page, struct lane *lanes, int count, int mo
         const int figures = (count - first + most - 1) / most;
         shown = (count - first + figures - 1) / figures;
         shown -= shown > 1 && lanes[first + shown - 1].kind == LANE_GROUP;
+        while (shown > 1 && first + shown < count && lanes[first + shown].tier) {
+            shown--;
+        }
         text_add(page->out, "<figure>\n");
         svg_add_lanes(&page->chart, lanes + first, shown, page->out);
         if (first + shown == count) {
@@ -135,44 +141,138 @@ static void add_crew_chart(struct page *page)
     }
 }
 
+/* Of which there are several. For one person or one room, the lane has said it all. */
+static void add_usage(struct page *page)
+{
+    if (page->export->worker != WHOLE_CREW) {
+        return;
+    }
+    struct usages usages = usages_measure(page->outcome);
+    int *rows = NEW(int, usages.count);
+    int count = 0;
+    for (int i = 0; i < usages.count; i++) {
+        if (usages.items[i].total > DECIMAL_ONE || usages.items[i].kind == USAGE_STOCK) {
+            rows[count++] = i;
+        }
+    }
+    text_add(page->out, count ? "<section>\n<h2>In use <span>dark, against what there is; the "
+                                "figure is the most at once</span></h2>\n"
+                              : "");
+    for (int first = 0; first < count; first += LANES_ON_A_PAGE) {
+        text_add(page->out, "<figure>\n");
+        svg_add_usages(&page->chart, &usages, rows + first, MIN(count - first, LANES_ON_A_PAGE),
+                       page->out);
+        text_add(page->out, "</figure>\n");
+    }
+    text_add(page->out, count ? "</section>\n" : "");
+    free(rows);
+    usages_free(&usages);
+}
+
+static void add_number(const struct page *page, const char *number)
+{
+    add_between(page->out, "<td class=\"number\">", number, "</td>");
+}
+
+static void add_rates(const struct page *page, const struct member *worker)
+{
+    struct text rates = {0};
+    text_add(&rates, worker->has_rate ? decimal_label(worker->rate).text : "");
+    if (worker->day_rate) {
+        text_separate(&rates, " + ");
+        text_addf(&rates, "%s a day", decimal_label(worker->day_rate).text);
+    }
+    if (worker->callout) {
+        text_separate(&rates, " + ");
+        text_addf(&rates, "%s a visit", decimal_label(worker->callout).text);
+    }
+    add_number(page, text_string(&rates));
+    text_free(&rates);
+}
+
+static void add_worker_cost(const struct page *page, int index)
+{
+    const struct plan *plan = page->problem->plan;
+    const struct member *worker = plan->workers.items[index];
+    const struct load *load = &page->loads[index];
+    add_between(page->out, "<tbody><tr><td>", worker->name, "</td>");
+    add_number(page, label_of("%d", load->tasks).text);
+    add_number(page, work_label(page, load->work).text);
+    add_number(page, label_of("%.0f%%", 100 * load->share).text);
+    if (page->problem->base.dated) {
+        add_number(page, label_of("%d", load->days).text);
+        add_number(page, label_of("%d", load->visits).text);
+    }
+    if (plan_has_prices(plan)) {
+        add_rates(page, worker);
+        add_number(page,
+                   worker->has_rate || load->cost > 0 ? cost_label(load->cost, plan).text : "");
+    }
+    text_add(page->out, "</tr></tbody>\n");
+}
+
+static void add_other_cost(const struct page *page, const char *what, double cost)
+{
+    if (cost > 0) {
+        text_addf(page->out, "<tbody><tr><td colspan=\"%d\">%s</td>",
+                  page->problem->base.dated ? 7 : 5, what);
+        add_number(page, cost_label(cost, page->problem->plan).text);
+        text_add(page->out, "</tr></tbody>\n");
+    }
+}
+
+/* So that the rows add up to the total. */
+static void add_other_costs(const struct page *page)
+{
+    const struct problem *problem = page->problem;
+    const decimal day_cost = problem->plan->site->day_cost;
+    const int days = day_cost ? attendance_site_days(problem, page->outcome->score.finish) : 0;
+    double own = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        own += problem->activities[t].modes[page->outcome->slots[t].mode].way->cost;
+    }
+    add_other_cost(page, "Tasks' own costs", own);
+    add_other_cost(page,
+                   label_of("Site open for %s at %s", label_count(days, "day").text,
+                            decimal_label(day_cost).text)
+                       .text,
+                   (double)(day_cost * days) / DECIMAL_ONE);
+}
+
 /* Left off one worker's page, who need not see what the others earn. */
 static void add_costs(struct page *page)
 {
     const struct plan *plan = page->problem->plan;
     const bool priced = plan_has_prices(plan);
+    const bool dated = page->problem->base.dated;
     struct text *out = page->out;
-    if (page->export->worker != WHOLE_CREW || !plan->workers.count) {
+    if (page->export->worker != WHOLE_CREW || !(plan->workers.count || priced)) {
         return;
     }
     text_addf(out,
               "<section>\n<h2>%s</h2>\n<table class=\"costs\">\n<thead><tr><th>Worker</th>"
               "<th class=\"number\">Tasks</th><th class=\"number\">Work</th>"
-              "<th class=\"number\">Busy</th>%s</tr></thead>\n",
+              "<th class=\"number\">Busy</th>%s%s</tr></thead>\n",
               priced ? "Costs" : "Work",
+              dated ? "<th class=\"number\">Days</th><th class=\"number\">Visits</th>" : "",
               priced ? "<th class=\"number\">Rate</th><th class=\"number\">Cost</th>" : "");
-    tick work = 0;
+    struct load total = {0};
     for (int w = 0; w < plan->workers.count; w++) {
-        const struct member *worker = plan->workers.items[w];
-        const struct load *load = &page->loads[w];
-        work += load->work;
-        add_between(out, "<tbody><tr><td>", worker->name, "</td>");
-        text_addf(out,
-                  "<td class=\"number\">%d</td><td class=\"number\">%s</td>"
-                  "<td class=\"number\">%.0f%%</td>",
-                  load->tasks, work_label(page, load->work).text, 100 * load->share);
-        if (priced) {
-            text_addf(out, "<td class=\"number\">%s</td>",
-                      worker->has_rate ? decimal_label(worker->rate).text : "");
-            add_between(out, "<td class=\"number\">",
-                        worker->has_rate ? cost_label(load->cost, plan).text : "", "</td>");
-        }
-        text_add(out, "</tr></tbody>\n");
+        total.work += page->loads[w].work;
+        total.days += page->loads[w].days;
+        total.visits += page->loads[w].visits;
+        add_worker_cost(page, w);
     }
+    add_other_costs(page);
     text_addf(out, "<tfoot><tr><td>Total</td><td></td><td class=\"number\">%s</td><td></td>",
-              work_label(page, work).text);
+              work_label(page, total.work).text);
+    if (dated) {
+        add_number(page, label_of("%d", total.days).text);
+        add_number(page, label_of("%d", total.visits).text);
+    }
     if (priced) {
-        add_between(out, "<td></td><td class=\"number\">",
-                    cost_label(page->outcome->score.cost, plan).text, "</td>");
+        text_add(out, "<td></td>");
+        add_number(page, cost_label(page->outcome->score.cost, plan).text);
     }
     text_add(out, "</tr></tfoot>\n</table>\n</section>\n");
 }
@@ -212,6 +312,69 @@ static void add_task_chart(struct page *page)
     text_add(page->out, "</section>\n");
 }
 
+static void add_wait(const struct page *page, struct span span, const struct text *what)
+{
+    const struct timebase *base = &page->problem->base;
+    text_addf(page->out, "<tbody><tr><td class=\"time\">%s</td><td class=\"time\">%s</td>",
+              tick_label(span.start, base).text, tick_label(span.end, base).text);
+    add_between(page->out, "<td>", text_string(what), "</td></tr></tbody>\n");
+}
+
+/* Each by its start. An item is a closure's index, or for clock time the complement of a task's. */
+static struct keyed *list_waits(const struct page *page, const struct closure *closures,
+                                int closure_count, int *count)
+{
+    const int worker = page->export->worker;
+    struct keyed *waits = NULL;
+    *count = 0;
+    for (int i = 0; i < closure_count; i++) {
+        if (export_concerns(page->outcome, closures[i].resource, worker)) {
+            PUSH(waits, *count, (struct keyed){closures[i].span.start, closures[i].span.end, i});
+        }
+    }
+    for (int t = 0; worker == WHOLE_CREW && t < page->problem->task_count; t++) {
+        const struct slot *slot = &page->outcome->slots[t];
+        if (gang_is_elapsed(page->problem, t) && slot->end > slot->start) {
+            PUSH(waits, *count, (struct keyed){slot->start, slot->end, ~t});
+        }
+    }
+    if (waits) {
+        sort_keyed(waits, *count);
+    }
+    return waits;
+}
+
+/* What is on nobody's sheet, though it decides where people can work. */
+static void add_waits(struct page *page)
+{
+    int closure_count = 0;
+    int count = 0;
+    struct closure *closures = closures_list(page->outcome, &closure_count);
+    struct keyed *waits = list_waits(page, closures, closure_count, &count);
+    text_add(page->out,
+             count ? "<section>\n<h2>Waiting and closures <span>through nights and days off</span>"
+                     "</h2>\n<table class=\"waits\">\n<thead><tr><th>From</th><th>Until</th>"
+                     "<th>What</th></tr></thead>\n"
+                   : "");
+    for (int i = 0; i < count; i++) {
+        struct text what = {0};
+        if (waits[i].item < 0) {
+            text_add(&what, problem_task_name(page->problem, ~waits[i].item));
+            gang_add_things(page->outcome, ~waits[i].item, &what);
+        } else {
+            const struct closure *closure = &closures[waits[i].item];
+            text_addf(&what, "Keep out of %s, after %s",
+                      problem_resource_name(page->problem, closure->resource),
+                      problem_task_name(page->problem, closure->task));
+        }
+        add_wait(page, (struct span){waits[i].key, waits[i].tie}, &what);
+        text_free(&what);
+    }
+    text_add(page->out, count ? "</table>\n</section>\n" : "");
+    free(waits);
+    free(closures);
+}
+
 /* What one worker does of each task on each day, from `key` to `tie`, in order. */
 static struct keyed *list_spells(const struct page *page, int worker, int *count)
 {
@@ -249,6 +412,7 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
     const tick midnight = date_day_of(spell.key) * DAY;
     const bool continued = base->dated ? slot.start < midnight : slot.start < spell.key;
     struct text *out = page->out;
+    struct text name = {0};
     struct text with = {0};
     if (base->dated) {
         text_addf(out, "<tr><th>%s</th><td class=\"time\">%s–%s</td>",
@@ -259,15 +423,17 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
         text_addf(out, "<tr><th>%s</th><td class=\"time\">%s</td>", decimal_label(spell.key).text,
                   decimal_label(spell.tie).text);
     }
-    add_between(out, "<td>", task->name,
+    gang_add_task_name(page->outcome, spell.item, &name);
+    add_between(out, "<td>", text_string(&name),
                 task->progress.stage == STAGE_DONE              ? " <small>done</small></td>"
                 : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
                 : continued                                     ? " <small>continued</small></td>"
                                                                 : "</td>");
-    export_add_resources(page->outcome, spell.item, true, worker, &with);
-    export_add_resources(page->outcome, spell.item, false, worker, &with);
+    gang_add_people(page->outcome, spell.item, worker, &with);
+    gang_add_things(page->outcome, spell.item, &with);
     add_between(out, "<td>", text_string(&with), "</td>");
     add_between(out, "<td class=\"faint\">", continued ? "" : task->note, "</td></tr>\n");
+    text_free(&name);
     text_free(&with);
 }
 
@@ -284,6 +450,10 @@ static void add_worker_sheet(const struct page *page, int worker)
     for (int i = 0; i < member->away.count; i++) {
         text_addf(out, "%s%s", i ? ", " : ". Away ",
                   spoken_period_label(member->away.items[i]).text);
+    }
+    for (int i = 0; i < member->extra.count; i++) {
+        text_addf(out, "%s%s", i ? ", " : ". Also in ",
+                  spoken_period_label(member->extra.items[i]).text);
     }
     text_addf(out,
               "</span></h2>\n<table class=\"sheet\">\n<thead><tr><th>%s</th><th>%s</th>"
@@ -320,8 +490,9 @@ static int page_samples(const struct problem *problem)
 
 bool export_page(const struct export *export, struct text *out, struct error *error)
 {
-    static void (*const sections[])(struct page *) = {
-        add_summary, add_crew_chart, add_costs, add_risk, add_task_chart, add_worker_sheets};
+    static void (*const sections[])(struct page *) = {add_summary, add_crew_chart,   add_usage,
+                                                      add_costs,   add_risk,         add_task_chart,
+                                                      add_waits,   add_worker_sheets};
     const struct request request = request_standard();
     const bool uncertain =
         export->worker == WHOLE_CREW && risk_applies(export->outcome->problem->plan);

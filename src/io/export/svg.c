@@ -8,6 +8,7 @@
 #include "io/export/svg_ruler.h"
 #include "io/text/escape.h"
 #include "plan/chance.h"
+#include "study/gang.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,7 @@ static const struct look {
     [CELL_AWAY] = {"#efe9df", "away", 0, ROW, 0},
     [CELL_NOW] = {"#1565c0", "now", 0, ROW, 2},
     [CELL_WAIT] = {"#8a6d3b", "waiting", ROW / 2 - 1, 2, 0},
+    [CELL_KEEP_OUT] = {KEEP_OUT, "keep out", 7, ROW - 14, 0},
     [CELL_BASELINE] = {"#9aa5b1", "baseline", ROW - 5, 3, 0},
     [CELL_DUE] = {ALARM, "due", 2, ROW - 4, 2},
     [CELL_GROUP] = {"#52606d", NULL, 7, 5, 0},
@@ -79,9 +81,9 @@ void svg_end(struct svg_chart *chart)
 
 struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count)
 {
-    struct lane *lanes = gantt_resource_lanes(outcome->problem, count);
+    struct lane *lanes = gantt_resource_lanes(outcome->problem, outcome->slots, count);
     if (worker != WHOLE_CREW) {
-        lanes[0] = (struct lane){LANE_RESOURCE, worker};
+        lanes[0] = (struct lane){.kind = LANE_RESOURCE, .index = worker};
         *count = 1;
     }
     *count = outcome->problem->resource_count ? *count : 0;
@@ -106,10 +108,10 @@ struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *coun
     for (int i = 0; i < plan->task_count; i++) {
         const int t = order[i].item;
         if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key == t) {
-            lanes[(*count)++] = (struct lane){LANE_GROUP, t};
+            lanes[(*count)++] = (struct lane){.kind = LANE_GROUP, .index = t};
         }
         if (export_holds(outcome, t, worker)) {
-            lanes[(*count)++] = (struct lane){LANE_TASK, t};
+            lanes[(*count)++] = (struct lane){.kind = LANE_TASK, .index = t};
         }
     }
     names_free(&first);
@@ -122,12 +124,26 @@ static void add_diamond(struct text *out, int x, int y)
     text_addf(out, "<path d=\"M%d %dl5 5-5 5-5-5z\" fill=\"" INK "\"/>\n", x, y + ROW / 2 - 5);
 }
 
-static void open_bar(struct text *out, struct box box, const char *colour, const char *edge)
+/* Clock time, which nobody works, is pale. */
+static void open_bar(struct text *out, struct box box, const char *colour, const char *edge,
+                     bool elapsed)
 {
     text_addf(out,
               "<rect x=\"%d.5\" y=\"%d.5\" width=\"%d\" height=\"%d\" rx=\"2\" fill=\"%s\" "
-              "stroke=\"%s\">",
-              box.x, box.y + 2, box.width - 1, ROW - 5, colour, edge);
+              "stroke=\"%s\"%s>",
+              box.x, box.y + 2, box.width - 1, ROW - 5, colour, edge,
+              elapsed ? " fill-opacity=\".35\" stroke-dasharray=\"3 2\"" : "");
+}
+
+/* Adds ", with Joiner 1" if the task has anyone but this worker, who may be NOBODY. */
+static void add_company(const struct outcome *outcome, int task, int worker, struct text *words)
+{
+    struct text others = {0};
+    gang_add_people(outcome, task, worker, &others);
+    if (others.length) {
+        text_addf(words, ", with %s", text_string(&others));
+    }
+    text_free(&others);
 }
 
 static void add_bar(const struct svg_chart *chart, struct box box, int task, struct text *out)
@@ -137,22 +153,33 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
     const struct activity *activity = &problem->activities[task];
     const struct slot slot = outcome->slots[task];
     const char *colour = activity->fixity == FIXITY_DONE ? DONE : tints[chart->tints[task]];
+    const bool elapsed = gang_is_elapsed(problem, task);
+    struct text words = {0};
     open_bar(out, box, colour,
              slot.end > activity->due                            ? ALARM
              : slack_is_critical(activity, outcome->slack[task]) ? INK
-             : box.width > 2 * COLUMN                            ? "#fff"
-                                                                 : colour);
+             : !elapsed && box.width > 2 * COLUMN                ? "#fff"
+                                                                 : colour,
+             elapsed);
     text_add(out, "<title>");
-    escape_markup(out, problem_task_name(problem, task));
-    text_addf(out, ": %s to %s</title></rect>\n", tick_label(slot.start, &problem->base).text,
+    gang_add_task_name(outcome, task, &words);
+    text_addf(&words, ": %s to %s", tick_label(slot.start, &problem->base).text,
               tick_label(slot.end, &problem->base).text);
+    add_company(outcome, task, NOBODY, &words);
+    escape_markup(out, text_string(&words));
+    text_add(out, "</title></rect>\n");
+    text_free(&words);
 }
 
 /* Beside the bar of a task's own lane, on whichever side has room. */
 static void add_crew(const struct svg_chart *chart, int task, struct box bar, struct text *out)
 {
     struct text crew = {0};
-    export_add_resources(chart->outcome, task, true, NOBODY, &crew);
+    const char *way = gang_way_name(chart->outcome->problem, task, &chart->outcome->slots[task]);
+    gang_add_people(chart->outcome, task, NOBODY, &crew);
+    if (way) {
+        text_addf(&crew, crew.length ? " (%s)" : "%s", way);
+    }
     const int after = WIDTH - bar.x - bar.width - LETTER;
     const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - chart->margin);
     if (crew.length) {
@@ -176,6 +203,27 @@ static const char *marked_name(const struct problem *problem, int task, struct t
     return text_string(name);
 }
 
+/* A worker's bar also says with whom, where there is room for all of that. */
+static void label_bar(const struct outcome *outcome, struct lane lane, int task, struct box bar,
+                      struct text *out)
+{
+    const int letters = (bar.width - 3) / LETTER;
+    struct text label = {0};
+    marked_name(outcome->problem, task, &label);
+    if (lane.kind == LANE_RESOURCE && lane.index < outcome->problem->worker_count) {
+        add_company(outcome, task, lane.index, &label);
+    }
+    if (utf8_width(text_string(&label)) > letters) {
+        marked_name(outcome->problem, task, &label);
+    }
+    const int room = gantt_label_width(text_string(&label), letters);
+    if (room >= MIN(utf8_width(text_string(&label)), 4)) {
+        svg_add_words(out, (struct box){bar.x + 3, bar.y, room * LETTER, ROW},
+                      " font-size=\"10\" pointer-events=\"none\"", text_string(&label));
+    }
+    text_free(&label);
+}
+
 static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct text *out)
 {
     const struct problem *problem = chart->outcome->problem;
@@ -187,7 +235,9 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
                   lane.kind == LANE_GROUP ? " font-weight=\"bold\"" : "",
                   lane.kind == LANE_TASK ? marked_name(problem, lane.index, &marked)
                                          : gantt_lane_name(problem, lane));
-    svg_add_box(out, (struct box){0, y + ROW - 1, WIDTH, 1}, "#eef1f3");
+    if (!lane.tier && y > RULER) {
+        svg_add_box(out, (struct box){0, y - 1, WIDTH, 1}, "#eef1f3");
+    }
     gantt_lay(gantt, lane);
     for (int column = 0, length = 0; column < gantt->width; column += length) {
         const struct cell cell = gantt->cells[column];
@@ -202,15 +252,12 @@ static void add_lane(struct svg_chart *chart, struct lane lane, int y, struct te
         } else if (cell.kind == CELL_MILESTONE) {
             add_diamond(out, box.x, y);
         } else if (cell.kind == CELL_BAR) {
-            const char *name = marked_name(problem, cell.task, &marked);
-            const int room = gantt_label_width(name, (box.width - 3) / LETTER);
             add_bar(chart, box, cell.task, out);
-            if (lane.kind != LANE_TASK && room >= MIN(utf8_width(name), 4)) {
-                svg_add_words(out, (struct box){box.x + 3, y, room * LETTER, ROW},
-                              " font-size=\"10\" pointer-events=\"none\"", name);
+            if (lane.kind != LANE_TASK) {
+                label_bar(chart->outcome, lane, cell.task, box, out);
             }
         }
-        if (cell.kind >= CELL_BAR) {
+        if (cell.kind >= CELL_BAR || cell.kind == CELL_KEEP_OUT) {
             bar = bar.width ? (struct box){bar.x, y, box.x + box.width - bar.x, ROW} : box;
         }
     }
@@ -240,7 +287,7 @@ static void add_meaning(struct text *out, int *x, const char *meaning)
 {
     svg_add_words(out, (struct box){*x + 20, LEGEND - ROW, WIDTH, ROW}, " fill=\"" FAINT_INK "\"",
                   meaning);
-    *x += 32 + LETTER * (int)strlen(meaning);
+    *x += 34 + (LETTER - 1) * (int)strlen(meaning);
 }
 
 void svg_add_legend(const struct svg_chart *chart, struct text *out)
@@ -251,20 +298,27 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
                 {tints[0], "#fff", "can slip"},
                 {tints[0], ALARM, "late"},
                 {DONE, "#fff", "done"}};
-    const struct plan *plan = chart->outcome->problem->plan;
+    const struct problem *problem = chart->outcome->problem;
+    const struct plan *plan = problem->plan;
     const int y = LEGEND - ROW;
     int x = 0;
     svg_open(out, WIDTH, LEGEND);
     for (int i = 0; i < COUNT(bars); i++) {
-        open_bar(out, (struct box){x, y, 16, ROW}, bars[i].colour, bars[i].edge);
+        open_bar(out, (struct box){x, y, 16, ROW}, bars[i].colour, bars[i].edge, false);
         text_add(out, "</rect>\n");
         add_meaning(out, &x, bars[i].meaning);
+    }
+    if (problem_has(problem, FEATURE_ELAPSED)) {
+        open_bar(out, (struct box){x, y, 16, ROW}, tints[0], tints[0], true);
+        text_add(out, "</rect>\n");
+        add_meaning(out, &x, "clock time");
     }
     add_diamond(out, x + 10, y);
     add_meaning(out, &x, "milestone");
     for (int kind = 0; kind < COUNT(looks); kind++) {
         const struct look *look = &looks[kind];
         const bool absent = (kind == CELL_NOW && !plan->site->now.kind) ||
+                            (kind == CELL_KEEP_OUT && !problem_has(problem, FEATURE_CLOSES)) ||
                             (kind == CELL_BASELINE && !plan->baseline) ||
                             (kind == CELL_CLOSED && !plan->site->start.kind);
         if (look->meaning && !absent) {

@@ -11,6 +11,7 @@ enum { ROW = 18, RULER = 32, LEGEND = 24, HEADING = 52, GAP = 14, LETTER = 6 };
 #define FAINT_INK "#66727f"
 #define GRID "#dde2e7"
 #define ALARM "#c62828"
+#define KEEP_OUT "#d9662b"
 #define DONE "#d5d9dd"
 #define FONT "font-family=\"Helvetica,Arial,sans-serif\" font-size=\"11\" fill=\"" INK "\""
 

@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "io/project/mspdi.h"
 #include "io/project/write_calendars.h"
+#include "io/project/write_choices.h"
 #include "io/project/write_names.h"
 #include "plan/chance.h"
 #include "plan/dating.h"
@@ -21,6 +22,7 @@ struct writer {
     const struct plan *plan;
     struct timebase base;
     struct slot *slots; /* a start of TICK_NEVER where there is no stored schedule */
+    struct choice *choices;
     const struct calendar *site;
     int rows, summaries, assignments;
 };
@@ -53,55 +55,29 @@ static int format_of(const struct writer *writer, enum unit unit, enum measure m
     return FORMAT_MINUTES + 2 * steps + (measure == CLOCK_TIME);
 }
 
-/* The format has one worker for a task: who did it, is booked or pinned, or else the quickest. */
-static int chosen_worker(const struct writer *writer, int index)
-{
-    const struct plan *plan = writer->plan;
-    const struct task *task = plan->tasks[index];
-    const struct slot slot = writer->slots[index];
-    const int booked = slot.start != TICK_NEVER && slot.worker != NOBODY
-                           ? plan->workers.items[slot.worker]->id
-                           : 0;
-    struct amount amount;
-    if (task->progress.stage) {
-        return task->progress.worker;
-    }
-    if (task->pin_worker || (booked && task_time(task, booked, &amount))) {
-        return task->pin_worker ? task->pin_worker : booked;
-    }
-    int best = 0;
-    tick least = TICK_NEVER;
-    for (int w = 0; w < plan->workers.count; w++) {
-        const struct member *worker = plan->workers.items[w];
-        if (task_time(task, worker->id, &amount)) {
-            const tick time =
-                amount_ticks(amount, &writer->base, WORKING_TIME) + worker->out * DATED_LIMIT;
-            best = time < least ? worker->id : best;
-            least = MIN(least, time);
-        }
-    }
-    return best;
-}
-
-static struct amount chosen_amount(const struct writer *writer, int index)
-{
-    const struct task *task = writer->plan->tasks[index];
-    struct amount amount = task->time_count ? task->times[0].amount : task->amount;
-    task_time(task, chosen_worker(writer, index), &amount);
-    return amount;
-}
-
 /* A started task that overruns is at least as long as what is left of it. */
 static tick work_of(const struct writer *writer, int index)
 {
-    if (!task_is_assumed(writer->plan, writer->plan->tasks[index])) {
+    const struct task *task = writer->plan->tasks[index];
+    const struct choice *choice = &writer->choices[index];
+    if (!task_is_assumed(writer->plan, task)) {
         return 0;
     }
-    const struct progress *progress = &writer->plan->tasks[index]->progress;
-    const tick left = progress->stage == STAGE_STARTED
-                          ? amount_ticks(progress->left, &writer->base, WORKING_TIME)
+    const tick left = task->progress.stage == STAGE_STARTED
+                          ? amount_ticks(task->progress.left, &writer->base, choice->measure)
                           : 0;
-    return MAX(amount_ticks(chosen_amount(writer, index), &writer->base, WORKING_TIME), left);
+    return MAX(amount_ticks(choice->amount, &writer->base, choice->measure), left);
+}
+
+static void add_notes(struct writer *writer, const char *way, const char *note)
+{
+    struct text notes = {0};
+    if (way) {
+        text_addf(&notes, "Way: %s%s", way, note ? "\n" : "");
+    }
+    text_add(&notes, note ? note : "");
+    xml_add_text(&writer->xml, "Notes", notes.length ? text_string(&notes) : NULL);
+    text_free(&notes);
 }
 
 static void add_links(struct writer *writer, const struct task *task)
@@ -120,11 +96,12 @@ static void add_links(struct writer *writer, const struct task *task)
     }
 }
 
-static void add_progress(struct writer *writer, const struct progress *progress, tick work)
+static void add_progress(struct writer *writer, const struct progress *progress, tick work,
+                         enum measure measure)
 {
     const bool done = progress->stage == STAGE_DONE;
     const tick left = done              ? 0
-                      : progress->stage ? amount_ticks(progress->left, &writer->base, WORKING_TIME)
+                      : progress->stage ? amount_ticks(progress->left, &writer->base, measure)
                                         : work;
     xml_add_number(&writer->xml, "PercentComplete",
                    done ? 100 : MIN(100 * (work - left) / MAX(work, 1), 99));
@@ -151,6 +128,8 @@ static void add_task(struct writer *writer, int index)
 {
     const struct task *task = writer->plan->tasks[index];
     const struct slot slot = writer->slots[index];
+    const struct choice *choice = &writer->choices[index];
+    const decimal cost = task_is_assumed(writer->plan, task) ? task->cost + choice->way.cost : 0;
     const bool placed = slot.start != TICK_NEVER;
     const tick work = work_of(writer, index);
     const struct moment limit = task->pin_start.kind ? task->pin_start : task->not_before;
@@ -168,17 +147,21 @@ static void add_task(struct writer *writer, int index)
         add_duration(writer, "ManualDuration", work);
     }
     xml_add_number(&writer->xml, "DurationFormat",
-                   format_of(writer, chosen_amount(writer, index).unit, WORKING_TIME));
+                   format_of(writer, choice->amount.unit, choice->measure));
     xml_add_number(&writer->xml, "Milestone", !work);
     xml_add_number(&writer->xml, "Summary", 0);
-    add_progress(writer, &task->progress, work);
+    if (cost) {
+        enum { HUNDREDTHS = 100 };
+        xml_add_text(&writer->xml, "FixedCost", decimal_label(HUNDREDTHS * cost).text);
+    }
+    add_progress(writer, &task->progress, work, choice->measure);
     xml_add_number(&writer->xml, "ConstraintType",
                    task->pin_start.kind ? MUST_START_ON
                    : limit.kind         ? START_NO_EARLIER
                                         : AS_SOON_AS_POSSIBLE);
     add_moment(writer, "ConstraintDate", limit, DAY_START);
     add_moment(writer, "Deadline", task->due, DAY_END);
-    xml_add_text(&writer->xml, "Notes", task->note);
+    add_notes(writer, choice->way.name, task->note);
     add_links(writer, task);
     xml_close(&writer->xml, "Task");
 }
@@ -220,6 +203,17 @@ static int resource_uid(const struct plan *plan, int id)
                             : plan->workers.count + plan_member_index(plan, &plan->resources, id));
 }
 
+/* A worker's is their first trade, unless that would be read as a room's. */
+static const char *group_of(const struct plan *plan, const struct member *member)
+{
+    if (member->is_resource) {
+        return member->has_stock ? NULL : MSPDI_EQUIPMENT;
+    }
+    const char *trade =
+        member->skill_count ? plan_member(plan, member->skills[0].trade)->name : NULL;
+    return string_equal(trade, MSPDI_EQUIPMENT) ? NULL : trade;
+}
+
 static void add_resource(struct writer *writer, const struct member *member, bool worker)
 {
     const struct amount thousand = {DECIMAL_ONE * DECIMAL_ONE, UNIT_PLAIN};
@@ -228,9 +222,11 @@ static void add_resource(struct writer *writer, const struct member *member, boo
     xml_add_number(&writer->xml, "UID", uid);
     xml_add_number(&writer->xml, "ID", uid);
     xml_add_text(&writer->xml, "Name", member->name);
-    xml_add_number(&writer->xml, "Type", RESOURCE_WORK);
-    xml_add_text(&writer->xml, "Group", worker ? NULL : MSPDI_EQUIPMENT);
-    xml_add_number(&writer->xml, "MaxUnits", 1);
+    xml_add_number(&writer->xml, "Type", member->has_stock ? RESOURCE_MATERIAL : RESOURCE_WORK);
+    xml_add_text(&writer->xml, "Group", group_of(writer->plan, member));
+    if (!member->has_stock) {
+        xml_add_number(&writer->xml, "MaxUnits", MAX(MAX(member->capacity, member->people), 1));
+    }
     if (member->has_rate) {
         enum { PER_HOUR = 2 };
         const double hourly = (double)member->rate * HOUR /
@@ -244,19 +240,22 @@ static void add_resource(struct writer *writer, const struct member *member, boo
     xml_close(&writer->xml, "Resource");
 }
 
-static void add_assignment(struct writer *writer, int index, int member)
+static void add_assignment(struct writer *writer, int index, struct need booking)
 {
     const struct slot slot = writer->slots[index];
     xml_open(&writer->xml, "Assignment");
     xml_add_number(&writer->xml, "UID", ++writer->assignments);
     xml_add_number(&writer->xml, "TaskUID", index + 1);
-    xml_add_number(&writer->xml, "ResourceUID", resource_uid(writer->plan, member));
+    xml_add_number(&writer->xml, "ResourceUID", resource_uid(writer->plan, booking.member));
     if (slot.start != TICK_NEVER) {
         add_tick(writer, "Finish", slot.end);
         add_tick(writer, "Start", slot.start);
     }
-    xml_add_number(&writer->xml, "Units", 1);
-    add_duration(writer, "Work", work_of(writer, index));
+    xml_add_text(&writer->xml, "Units", decimal_label(booking.amount).text);
+    /* A material's work is its quantity, spelt as hours. */
+    const bool material = plan_member(writer->plan, booking.member)->has_stock;
+    add_duration(writer, "Work",
+                 (material ? HOUR : work_of(writer, index)) * booking.amount / DECIMAL_ONE);
     xml_close(&writer->xml, "Assignment");
 }
 
@@ -312,14 +311,8 @@ static void add_project(struct writer *writer)
         if (!task_is_assumed(plan, plan->tasks[t])) {
             continue;
         }
-        const int worker = chosen_worker(writer, t);
-        if (worker) {
-            add_assignment(writer, t, worker);
-        }
-        for (int i = 0; i < plan->tasks[t]->need_count; i++) {
-            if (plan->tasks[t]->needs[i].member != worker) {
-                add_assignment(writer, t, plan->tasks[t]->needs[i].member);
-            }
+        for (int i = 0; i < writer->choices[t].booking_count; i++) {
+            add_assignment(writer, t, writer->choices[t].bookings[i]);
         }
     }
     xml_close(&writer->xml, "Assignments");
@@ -364,10 +357,18 @@ bool mspdi_write(const struct plan *plan, struct text *out, struct error *error)
                             .base = plan_timebase(fitted),
                             .slots = schedule_from_bookings(fitted, fitted->schedule),
                             .site = calendar_cache_get(cache, NULL, 0)};
+    writer.choices = NEW(struct choice, fitted->task_count);
+    for (int t = 0; t < fitted->task_count; t++) {
+        writer.choices[t] = mspdi_choose(fitted, fitted->tasks[t], &writer.slots[t]);
+    }
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
                   "<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
     add_project(&writer);
     xml_close(&writer.xml, "Project");
+    for (int t = 0; t < fitted->task_count; t++) {
+        free(writer.choices[t].bookings);
+    }
+    free(writer.choices);
     free(writer.slots);
     calendar_cache_free(cache);
     plan_free(fitted);

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "io/project/mspdi.h"
+#include "schedule/calendar_cache.h"
 
 #include <stdlib.h>
 
@@ -86,11 +87,15 @@ struct closures {
     int count;
 };
 
-static void add_closures(struct closures *closures, const struct periods *periods)
+static void add_closures(struct closures *closures, const struct periods *periods, bool whole_days)
 {
     const struct timebase since_1970 = {.dated = true};
     for (int i = 0; i < periods->count; i++) {
-        const struct span span = period_span(periods->items[i], &since_1970);
+        struct span span = period_span(periods->items[i], &since_1970);
+        if (whole_days) {
+            span =
+                (struct span){date_day_of(span.start) * DAY, (date_day_of(span.end - 1) + 1) * DAY};
+        }
         PUSH(closures->spans, closures->count, (struct keyed){span.start, span.end, 0});
     }
     if (!closures->count) {
@@ -143,15 +148,70 @@ static void add_exception(struct xml_writer *writer, int64_t first, int64_t last
     xml_close(writer, "Exception");
 }
 
+/* The days with extra hours, on which it takes a compiled calendar to say what is worked. */
+struct extra_days {
+    struct closures days;
+    struct calendar_cache *cache;
+    const struct calendar *calendar; /* or NULL */
+    int64_t origin;
+};
+
+static struct extra_days find_extra_days(const struct plan *plan, const struct member *worker)
+{
+    struct extra_days extra = {.origin = plan_timebase(plan).origin};
+    add_closures(&extra.days, &plan->site->extra, true);
+    if (worker) {
+        add_closures(&extra.days, &worker->extra, true);
+    }
+    if (extra.days.count) {
+        const int index = worker ? plan_member_index(plan, &plan->workers, worker->id) : 0;
+        extra.cache = calendar_cache_new(plan);
+        extra.calendar = calendar_cache_get(extra.cache, &index, worker != NULL);
+    }
+    return extra;
+}
+
+/* From `day` on, or INT64_MAX. */
+static int64_t next_extra_day(const struct extra_days *extra, int64_t day)
+{
+    for (int i = 0; extra->calendar && i < extra->days.count; i++) {
+        if (extra->days.spans[i].tie > day * DAY) {
+            return MAX(day, date_day_of(extra->days.spans[i].key));
+        }
+    }
+    return INT64_MAX;
+}
+
+static struct working_times hours_with_extra(const struct extra_days *extra, int64_t day)
+{
+    const tick midnight = day * DAY - extra->origin;
+    struct working_times hours = {0};
+    for (tick from = calendar_next_working(extra->calendar, midnight); from < midnight + DAY;) {
+        tick to = from + 1;
+        while (to < midnight + DAY && calendar_work(extra->calendar, to, to + 1)) {
+            to++;
+        }
+        add_shift(&hours, (struct shift){(int16_t)(from - midnight), (int16_t)(to - midnight)});
+        from = calendar_next_working(extra->calendar, to);
+    }
+    return hours;
+}
+
 /* An exception covers whole days, so part of a day off is a day with fewer hours. */
 static bool add_exceptions(struct xml_writer *writer, const struct plan *plan,
                            const struct member *worker)
 {
     struct closures own = {0};
     struct closures all = {0};
-    add_closures(&own, worker ? &worker->away : &plan->site->holidays);
-    add_closures(&all, worker ? &worker->away : &plan->site->holidays);
-    add_closures(&all, &plan->site->holidays);
+    struct extra_days extra = find_extra_days(plan, worker);
+    add_closures(&own, worker ? &worker->away : &plan->site->holidays, false);
+    add_closures(&own, worker ? &worker->extra : &plan->site->extra, true);
+    /* They would inherit the site's extra days, which are not for those with their own week. */
+    if (worker && week_is_given(&worker->week)) {
+        add_closures(&own, &plan->site->extra, true);
+    }
+    add_closures(&all, worker ? &worker->away : &plan->site->holidays, false);
+    add_closures(&all, &plan->site->holidays, false);
     if (own.count) {
         xml_open(writer, "Exceptions");
     }
@@ -160,9 +220,12 @@ static bool add_exceptions(struct xml_writer *writer, const struct plan *plan,
     for (int i = 0; i < own.count; i++) {
         const struct span span = {own.spans[i].key, own.spans[i].tie};
         for (day = MAX(day, date_day_of(span.start)); day * DAY < span.end; day++) {
-            const bool whole = day * DAY >= span.start && (day + 1) * DAY <= span.end;
-            const int64_t last = whole ? date_day_of(span.end) - 1 : day;
-            const struct working_times hours = hours_left(plan_week(plan, worker), &all, day);
+            const int64_t next = next_extra_day(&extra, day);
+            const bool whole = next > day && day * DAY >= span.start && (day + 1) * DAY <= span.end;
+            const int64_t last = whole ? MIN(date_day_of(span.end), next) - 1 : day;
+            const struct working_times hours = extra.calendar && next == day
+                                                   ? hours_with_extra(&extra, day)
+                                                   : hours_left(plan_week(plan, worker), &all, day);
             add_exception(writer, day, last, &hours);
             joined |= hours.joined;
             day = last;
@@ -173,6 +236,8 @@ static bool add_exceptions(struct xml_writer *writer, const struct plan *plan,
     }
     free(own.spans);
     free(all.spans);
+    free(extra.days.spans);
+    calendar_cache_free(extra.cache);
     return joined;
 }
 
