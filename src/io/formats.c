@@ -4,6 +4,7 @@
 #include "io/export/lp.h"
 #include "io/plan/examples.h"
 #include "io/plan/fjs.h"
+#include "io/plan/psplib.h"
 #include "io/plan/rewrite.h"
 #include "io/plan/tidy.h"
 #include "io/plan/write_plan.h"
@@ -65,6 +66,12 @@ static struct plan *read_fjs(const struct text *text, struct import *import, str
     return fjs_read(text, error);
 }
 
+static struct plan *read_psplib(const struct text *text, struct import *import, struct error *error)
+{
+    (void)import;
+    return psplib_read(text, error);
+}
+
 static bool write_yaml(const struct plan *plan, struct text *out, struct error *error)
 {
     (void)error;
@@ -100,6 +107,8 @@ static const struct format formats[] = {
     {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
     {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
     {"fjs", read_fjs, NULL, false, LOSSY_NONE},
+    {"sm", read_psplib, NULL, false, LOSSY_NONE},
+    {"mm", read_psplib, NULL, false, LOSSY_NONE},
     {"lp", NULL, lp_write, false, LOSSY_NONE},
 };
 
@@ -136,6 +145,9 @@ static const struct format *guess_format(const char *text)
     }
     if (*text && strspn(text, "0123456789. \t") == strcspn(text, "\n")) {
         return format_named("fjs");
+    }
+    if (psplib_is_recognised(text)) {
+        return format_named("mm");
     }
     return format_named(strpbrk(text, ",;\t") && !has_key_of_plan(text) ? "csv" : "yaml");
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "plan/chance.h"
+#include "plan/validate_crew.h"
 #include "plan/value.h"
 
 #include <stdio.h>
@@ -81,15 +82,11 @@ bool plan_order_tasks(const struct plan *plan, int *order, struct error *error)
 
 static bool check_counts(const struct plan *plan, struct error *error)
 {
-    long times = 0;
-    for (int i = 0; i < plan->task_count; i++) {
-        const struct task *task = plan->tasks[i];
-        times += task->staffing == STAFF_ANYONE ? plan->workers.count : task->time_count;
-    }
     return count_validate(plan->task_count, TASK_LIMIT, "tasks", error) &&
            count_validate(plan->workers.count, WORKER_LIMIT, "workers", error) &&
            count_validate(plan->resources.count, RESOURCE_LIMIT, "resources", error) &&
-           count_validate(times, TIME_LIMIT, "times", error) &&
+           count_validate(plan->trades.count, TRADE_LIMIT, "trades", error) &&
+           count_validate(plan_time_count(plan), TIME_LIMIT, "times", error) &&
            count_validate(plan_link_count(plan), LINK_LIMIT, "links", error);
 }
 
@@ -105,11 +102,11 @@ static bool check_periods(const struct periods *periods, const struct timebase *
     return true;
 }
 
-static bool check_times(const struct task *task, const struct timebase *base, struct error *error)
+static bool check_times(struct way work, const struct timebase *base, struct error *error)
 {
-    bool fits = amount_within_limit(task->amount, base, error);
-    for (int i = 0; fits && i < task->time_count; i++) {
-        const struct amount amount = task->times[i].amount;
+    bool fits = amount_within_limit(work.amount, base, error);
+    for (int i = 0; fits && i < work.time_count; i++) {
+        const struct amount amount = work.times[i].amount;
         fits = (!base->dated && !amount.unit) || amount_within_limit(amount, base, error);
     }
     return fits;
@@ -138,7 +135,17 @@ static bool check_limits(enum field_owner owner, const void *record, const struc
             fits = check_periods(value, base, error);
             break;
         case FIELD_TIMES:
-            fits = check_times(task, base, error);
+            fits = check_times(value_work(owner, record), base, error);
+            break;
+        case FIELD_WAYS:
+            for (int i = 0; fits && i < task->way_count; i++) {
+                fits = check_limits(OF_WAY, &task->ways[i], base, error);
+            }
+            break;
+        case FIELD_CLOSINGS:
+            for (int i = 0; fits && i < task->closing_count; i++) {
+                fits = amount_within_limit(task->closings[i].length, base, error);
+            }
             break;
         case FIELD_LINKS:
             for (int i = 0; fits && i < task->link_count; i++) {
@@ -232,11 +239,15 @@ static bool check_chances(const struct plan *plan, const struct task *task, stru
                              task->name, events[i]);
         }
     }
-    bool instant = task->staffing != STAFF_LISTED && !task->amount.value;
-    for (int i = 0; task->grows && i < task->time_count; i++) {
-        instant |= !task->times[i].amount.value;
+    bool instant = false;
+    for (int k = 0; task->grows && k < task_way_count(task); k++) {
+        const struct way way = task_way(task, k);
+        instant |= way.staffing != STAFF_LISTED && !way.amount.value;
+        for (int i = 0; i < way.time_count; i++) {
+            instant |= !way.times[i].amount.value;
+        }
     }
-    return !task->grows || !instant ||
+    return !instant ||
            fail_task(error, task, "'%s' has a time of 0, which cannot grow; give it a small time",
                      task->name);
 }
@@ -245,7 +256,7 @@ bool plan_validate(const struct plan *plan, struct error *error)
 {
     const struct timebase base = plan_timebase(plan);
     if (!check_counts(plan, error) || !check_dating(plan, &base, error) ||
-        !check_crew_and_site(plan, &base, error)) {
+        !check_crew_and_site(plan, &base, error) || !members_validate(plan, error)) {
         return false;
     }
     for (int i = 0; i < plan->task_count; i++) {
@@ -257,6 +268,9 @@ bool plan_validate(const struct plan *plan, struct error *error)
         }
         if (!check_limits(OF_TASK, task, &base, error)) {
             return fail_within(error, "in '%s', ", task->name) || point_at(error, task);
+        }
+        if (!task_validate_crew(plan, task, &base, error)) {
+            return point_at(error, task);
         }
         if (!check_progress(plan, task, &base, error) || !check_chances(plan, task, error)) {
             return false;
