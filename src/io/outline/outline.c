@@ -104,8 +104,10 @@ int outline_add_member(struct outline *outline, struct members *members, const c
                        struct position at)
 {
     const bool worker = members == &outline->plan->workers;
-    if (!count_validate(members->count + 1, worker ? WORKER_LIMIT : RESOURCE_LIMIT,
-                        worker ? "workers" : "resources", outline->error)) {
+    const bool trade = members == &outline->plan->trades;
+    if (!(trade ? count_validate(members->count + 1, TRADE_LIMIT, "trades", outline->error)
+                : count_validate(members->count + 1, worker ? WORKER_LIMIT : RESOURCE_LIMIT,
+                                 worker ? "workers" : "resources", outline->error))) {
         return fail_placed(outline->error, at);
     }
     const char *clean = outline_name(outline, name, at);
@@ -141,7 +143,7 @@ bool outline_staff(struct outline *outline, struct task *task, struct amount amo
     const struct plan *plan = outline->plan;
     int lead = 0;
     for (int i = 0; i < count; i++) {
-        if (!lead && plan_member_index(plan, &plan->workers, members[i]) >= 0) {
+        if (!lead && !plan_member(plan, members[i])->is_resource) {
             lead = members[i];
         } else if (members[i] != lead && !task_needs(task, members[i])) {
             PUSH(task->needs, task->need_count, (struct need){members[i], DECIMAL_ONE});

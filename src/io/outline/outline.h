@@ -18,6 +18,7 @@ struct outline_row {
     int level, parent;
     int last;                    /* the last row beneath it, or itself */
     bool dropped;                /* switched off in the file */
+    bool has_ways;               /* in rows beneath its own, which therefore needs no time */
     bool floats;                 /* its start in the file is only a result, never a wish */
     struct moment start, finish; /* the file's own dates */
 };
@@ -45,7 +46,8 @@ int outline_find_member(const struct outline *outline, const char *name);
 int outline_add_member(struct outline *outline, struct members *members, const char *name,
                        struct position at);
 bool outline_add_time(struct outline *outline, struct task *task, int worker, struct amount amount);
-/* The first worker gets the task, which then needs the other members. With none it `takes`. */
+/* The first worker or trade gets the task, which then needs the other members. With none it
+ * `takes`. */
 bool outline_staff(struct outline *outline, struct task *task, struct amount amount,
                    const int *members, int count);
 /* Working time for a length that may be elapsed time, which a task cannot have. */

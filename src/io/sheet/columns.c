@@ -97,7 +97,7 @@ static void check_heading(struct sheet_reader *reader, int column)
         *role ? sheet_count_cells(reader, column) : (struct cell_counts){0};
     const bool numbers = counts.lengths && !counts.other;
     const bool words = counts.other && !counts.lengths;
-    if ((*role == COLUMN_RESOURCES && numbers) ||
+    if (((*role == COLUMN_RESOURCES || *role == COLUMN_WAY || *role == COLUMN_CLOSES) && numbers) ||
         (*role == COLUMN_UNIT && !holds_units(reader, column)) ||
         (*role == COLUMN_LINK_TYPE &&
          !column_is_among(reader, column,
@@ -287,6 +287,7 @@ bool sheet_find_columns(struct sheet_reader *reader)
     }
     const bool timed = sheet_has(reader, COLUMN_DURATION) || sheet_has(reader, COLUMN_TIMES) ||
                        sheet_has(reader, COLUMN_ANYONE) || sheet_has(reader, COLUMN_TAKES) ||
+                       sheet_has(reader, COLUMN_ELAPSED) ||
                        (sheet_has(reader, COLUMN_START) && sheet_has(reader, COLUMN_FINISH));
     return timed ? check_workers(reader)
                  : fail_at(reader->error, at,

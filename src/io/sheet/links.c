@@ -13,6 +13,8 @@ struct mention {
     enum link_type type;
     bool lagged;
     struct length lag;
+    bool has_within;
+    struct amount within;
 };
 
 struct linker {
@@ -194,7 +196,7 @@ static bool read_both_ends(struct linker *linker, const char *entry, struct ment
 }
 
 /* Gives the row that a single link names, NO_ROW or AMBIGUOUS. */
-static int read_entry(struct linker *linker, const char *entry, struct mention *mention)
+static int read_link(struct linker *linker, const char *entry, struct mention *mention)
 {
     const size_t length = strlen(entry);
     const size_t quoted = (size_t)(list_skip_quoted(entry) - entry);
@@ -212,6 +214,28 @@ static int read_entry(struct linker *linker, const char *entry, struct mention *
     }
     *mention = linker->usual;
     return read_both_ends(linker, entry, mention) ? mention->from : NO_ROW;
+}
+
+/* The same, where "within 24h" may follow. */
+static int read_entry(struct linker *linker, const char *entry, struct mention *mention)
+{
+    static const char word[] = " within ";
+    int found = read_link(linker, entry, mention);
+    const char *first = list_skip_quoted(entry);
+    const char *end = entry + strlen(entry);
+    for (const char *at = end - MIN(end - first, LONGEST_SUFFIX); found == NO_ROW && at < end;
+         at++) {
+        struct amount within;
+        if (*at == ' ' && string_starts_folded(at, word) &&
+            sheet_read_clock_time(linker->reader, at + strlen(word), &within)) {
+            char *link = string_trimmed(entry, (size_t)(at - entry));
+            found = read_link(linker, link, mention);
+            mention->has_within = true;
+            mention->within = within;
+            free(link);
+        }
+    }
+    return found;
 }
 
 static bool fail_entry(const struct linker *linker, const char *entry, int found)
@@ -298,6 +322,16 @@ static bool is_linked(const struct outline *outline, const struct mention *menti
     return false;
 }
 
+static bool add_link(struct outline *outline, const struct mention *mention)
+{
+    const bool added = outline_link(outline, mention->from, mention->to, mention->type,
+                                    mention->lagged ? &mention->lag : NULL);
+    struct task *task = plan_change_task(outline->plan, mention->to);
+    task->links[task->link_count - 1].has_within = mention->has_within;
+    task->links[task->link_count - 1].within = mention->within;
+    return added;
+}
+
 static bool read_cell(struct linker *linker, int row, int column)
 {
     struct sheet_reader *reader = linker->reader;
@@ -320,16 +354,39 @@ static bool read_cell(struct linker *linker, int row, int column)
             mention.from = linker->found[i].to;
         }
         read = (may_repeat && is_linked(&reader->outline, &mention)) ||
-               outline_link(&reader->outline, mention.from, mention.to, mention.type,
-                            mention.lagged ? &mention.lag : NULL);
+               add_link(&reader->outline, &mention);
     }
     return read;
+}
+
+static bool read_same_lead(struct linker *linker, int row)
+{
+    struct sheet_reader *reader = linker->reader;
+    struct outline *outline = &reader->outline;
+    const char *text = sheet_field(reader, row, COLUMN_SAME_AS);
+    if (spelling_is_none(text)) {
+        return true;
+    }
+    char *name = list_name(text, strlen(text));
+    const int other = find(linker, name);
+    const bool found =
+        other < 0
+            ? fail_entry(linker, name, other)
+            : !(outline_is_summary(outline, other) || outline->rows[other].dropped) ||
+                  fail(reader->error, "'%.60s' is a group or inactive, so it has no lead", name);
+    free(name);
+    if (found) {
+        plan_change_task(outline->plan, reader->entry_of[row])->same_as =
+            outline->plan->tasks[other]->id;
+    }
+    return found || sheet_fail_in(reader, row, reader->column_of[COLUMN_SAME_AS]);
 }
 
 bool sheet_read_links(struct sheet_reader *reader)
 {
     if (reader->column_of[COLUMN_AFTER] == NO_COLUMN &&
-        reader->column_of[COLUMN_BEFORE] == NO_COLUMN) {
+        reader->column_of[COLUMN_BEFORE] == NO_COLUMN &&
+        reader->column_of[COLUMN_SAME_AS] == NO_COLUMN) {
         return true;
     }
     struct linker linker = {.reader = reader};
@@ -340,7 +397,7 @@ bool sheet_read_links(struct sheet_reader *reader)
     }
     for (int i = 0; read && i < reader->row_count; i++) {
         const int row = reader->rows[i];
-        read = read_usual(&linker, row);
+        read = read_usual(&linker, row) && read_same_lead(&linker, row);
         for (int column = 0; read && column < reader->sheet.rows[row].extent; column++) {
             const enum column_role role = reader->columns[column].heading.role;
             if ((role == COLUMN_AFTER || role == COLUMN_BEFORE) &&

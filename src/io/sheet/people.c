@@ -1,17 +1,18 @@
 #include "io/sheet/people.h"
 
+#include "io/sheet/entries.h"
 #include "plan/field_list.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* One cell, and the ids found in it. */
+/* One cell, and those found in it. */
 struct name_cell {
     struct sheet_reader *reader;
     struct position at;
     bool needs;
-    int *ids;
+    struct need *named;
     int count;
 };
 
@@ -73,16 +74,22 @@ static bool add_name(struct name_cell *cell, const char *name)
     struct outline *outline = &cell->reader->outline;
     int id = outline_find_member(outline, name);
     if (!id && !cell->needs && (has_head_count(name) || strstr(name, " or "))) {
+        import_omit(
+            outline->import, cell->at, "the %s in '%s', which is taken as one worker's name%s",
+            has_head_count(name) ? "head count" : "choice", name,
+            has_head_count(name) ? "; list the trade beneath the tasks, under Worker,Count" : "");
+    } else if (!id && has_head_count(name)) {
         import_omit(outline->import, cell->at,
-                    "the %s in '%s', which is taken as one worker's name",
-                    has_head_count(name) ? "head count" : "choice", name);
+                    "the number in '%s', which is taken as one resource's name; list it beneath "
+                    "the tasks, under Worker,Count or Resource,Capacity",
+                    name);
     }
     if (!id) {
         id = outline_add_member(outline,
                                 cell->needs ? &outline->plan->resources : &outline->plan->workers,
                                 name, cell->at);
     }
-    PUSH(cell->ids, cell->count, id);
+    PUSH(cell->named, cell->count, (struct need){id, DECIMAL_ONE});
     return id != 0;
 }
 
@@ -105,8 +112,37 @@ static bool add_couple(struct name_cell *cell, const char *name)
     return add_name(cell, name);
 }
 
+/* "2 Labourers" counts only what the sheet has listed with a number of its own. */
+static bool add_counted(struct name_cell *cell, const char *entry)
+{
+    const struct sheet_reader *reader = cell->reader;
+    decimal number = 0;
+    char *name = entry_find(reader, entry, strlen(entry))
+                     ? NULL
+                     : entry_split(reader, entry, NUMBER_OF_THINGS, &number);
+    const int id = name ? entry_find_counted(reader, name) : 0;
+    const struct member *member = plan_member(reader->outline.plan, id);
+    const bool counted =
+        member && (member->is_trade || member->capacity || member->has_stock || *entry == '"');
+    if (counted) {
+        PUSH(cell->named, cell->count, (struct need){id, number});
+    }
+    free(name);
+    return counted;
+}
+
 static bool add_entry(struct name_cell *cell, const char *entry)
 {
+    if (add_counted(cell, entry)) {
+        return true;
+    }
+    if (cell->count && !entry[strspn(entry, "0123456789")] &&
+        !entry_find(cell->reader, entry, strlen(entry)) &&
+        plan_member(cell->reader->outline.plan, cell->named[cell->count - 1].member)->has_stock) {
+        return fail_at(cell->reader->error, cell->at,
+                       "a comma ends an entry here, which leaves '%.40s' alone; write 2.5 for 2,5",
+                       entry);
+    }
     const char *share = strchr(list_skip_quoted(entry), '[');
     share = share && share > entry && isdigit((unsigned char)share[1]) ? share : NULL;
     if (share && !string_equal(share, "[100%]")) {
@@ -120,18 +156,19 @@ static bool add_entry(struct name_cell *cell, const char *entry)
     return added;
 }
 
-bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **ids, int *count)
+bool sheet_read_members(struct sheet_reader *reader, int row, int column, struct need **named,
+                        int *count)
 {
     const char *text = sheet_text(&reader->sheet, row, column);
     const int known = outline_find_member(&reader->outline, text);
     if (known) {
-        PUSH(*ids, *count, known);
+        PUSH(*named, *count, (struct need){known, DECIMAL_ONE});
     }
     if (known || spelling_is_none(text) || spelling_is_undecided(text)) {
         return true;
     }
     struct name_cell cell = {reader, sheet_position(&reader->sheet, row, column),
-                             !holds_people(reader, column), *ids, *count};
+                             !holds_people(reader, column), *named, *count};
     const bool single = reader->shape == SHAPE_PAIRS && !cell.needs;
     struct pieces entries = sheet_split(text, single ? "" : separators_in(reader, text));
     bool read = true;
@@ -139,7 +176,7 @@ bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **
         read = add_entry(&cell, entries.items[i]);
     }
     pieces_free(&entries);
-    *ids = cell.ids;
+    *named = cell.named;
     *count = cell.count;
     return read;
 }

@@ -7,7 +7,8 @@
 
 /* Notes how the whole sheet lists names. Call it first. */
 void sheet_survey_people(struct sheet_reader *reader);
-/* Adds the ids of those named in a cell, and adds to the plan those who are new. */
-bool sheet_read_members(struct sheet_reader *reader, int row, int column, int **ids, int *count);
+/* Adds those named in a cell, each with how many, and adds to the plan those who are new. */
+bool sheet_read_members(struct sheet_reader *reader, int row, int column, struct need **named,
+                        int *count);
 
 #endif

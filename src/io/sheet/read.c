@@ -4,6 +4,7 @@
 #include "io/sheet/columns.h"
 #include "io/sheet/conventions.h"
 #include "io/sheet/links.h"
+#include "io/sheet/members.h"
 #include "io/sheet/rows.h"
 #include "io/sheet/site.h"
 #include "io/sheet/tables.h"
@@ -20,11 +21,12 @@ struct plan *sheet_read_plan(const struct text *text, struct import *import, str
     const bool read = sheet_parse(text, &reader.sheet, error) && sheet_find_tables(&reader) &&
                       sheet_find_columns(&reader) && sheet_check_rows(&reader) &&
                       sheet_read_settings(&reader) && sheet_find_conventions(&reader) &&
-                      sheet_read_crew(&reader) && sheet_add_rows(&reader) &&
+                      sheet_read_crew_and_things(&reader) && sheet_add_rows(&reader) &&
                       sheet_read_tasks(&reader) && sheet_read_links(&reader);
     sheet_free(&reader.sheet);
     names_free(&reader.lone_names);
     free(reader.rows);
+    free(reader.way_rows);
     free(reader.columns);
     free(reader.entry_of);
     return outline_finish(&reader.outline, read);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { CLOCK_DAY = 24 * DECIMAL_ONE };
+
 const char *sheet_field(const struct sheet_reader *reader, int row, enum column_role role)
 {
     return sheet_text(&reader->sheet, row, reader->column_of[role]);
@@ -27,7 +29,8 @@ bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct 
     const char *text = sheet_text(&reader->sheet, row, column);
     const struct heading *heading = &reader->columns[column].heading;
     struct error *error = reader->error;
-    if (!spelling_length(text, reader->mark, reader->base.day_hours, length, error)) {
+    const decimal day = heading->role == COLUMN_ELAPSED ? CLOCK_DAY : reader->base.day_hours;
+    if (!spelling_length(text, reader->mark, day, length, error)) {
         return sheet_fail_in(reader, row, column);
     }
     if (heading->role != COLUMN_LAG && (length->percent || length->amount.value < 0)) {
@@ -51,6 +54,22 @@ bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct 
     }
     return amount_within_limit(length->amount, &reader->base, error) ||
            sheet_fail_in(reader, row, column);
+}
+
+bool sheet_read_clock_time(const struct sheet_reader *reader, const char *text,
+                           struct amount *amount)
+{
+    struct length length;
+    if (!spelling_length(text, reader->mark ? reader->mark : MARK_POINT, CLOCK_DAY, &length,
+                         reader->error)) {
+        return false;
+    }
+    *amount = length.amount;
+    if (!amount->unit && reader->bare_unit != reader->base.unit) {
+        amount->unit = reader->bare_unit;
+    }
+    return (!length.percent && amount->value >= 0) ||
+           fail(reader->error, "'%.40s' must be a time of 0 or more, such as 24h", text);
 }
 
 bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_role role,

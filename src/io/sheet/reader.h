@@ -13,7 +13,7 @@ struct sheet_column {
     const char *title;
     struct heading heading;
     bool chosen; /* by the user */
-    int worker;  /* the id, for a column of times */
+    int worker;  /* the id of a worker or a trade, for a column of times */
 };
 
 /* A table beneath the tasks: the row of its header, and the row after its last. */
@@ -30,7 +30,9 @@ struct sheet_reader {
     int header; /* or NO_ROW */
     int *rows;  /* those that hold tasks */
     int row_count;
-    struct sheet_table settings, crew;
+    int *way_rows; /* those that hold a further way of the task above */
+    int way_row_count;
+    struct sheet_table settings, crew, things;
 
     struct sheet_column *columns;
     int column_count;
@@ -53,6 +55,9 @@ bool sheet_fail_in(const struct sheet_reader *reader, int row, int column);
 /* By the row's own cell, or else the column's heading. */
 enum unit sheet_unit_given(const struct sheet_reader *reader, int row, int column);
 bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct length *length);
+/* A day is 24 hours here. A failure has no place yet. */
+bool sheet_read_clock_time(const struct sheet_reader *reader, const char *text,
+                           struct amount *amount);
 bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_role role,
                        struct moment *moment);
 /* The entries between any of the separators, which do not count inside quotes or brackets. */

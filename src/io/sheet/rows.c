@@ -73,7 +73,7 @@ static void find_nesting(struct builder *builder)
         /* A few stray blanks must not turn a task into a group. */
         builder->nesting = NEST_INDENTS;
     } else if (reader->shape == SHAPE_LIST && reader->row_count &&
-               is_heading(reader, reader->rows[0])) {
+               is_heading(reader, reader->rows[0]) && reader->column_of[COLUMN_WAY] == NO_COLUMN) {
         builder->nesting = NEST_HEADINGS;
     }
 }
@@ -197,6 +197,14 @@ static bool add_row(struct builder *builder, int row)
     return true;
 }
 
+/* A row that names a way goes on with the task above, if it has that task's name or none. */
+static bool is_further_way(const struct sheet_reader *reader, int row, int task_row)
+{
+    const char *name = sheet_field(reader, row, COLUMN_NAME);
+    return !spelling_is_none(sheet_field(reader, row, COLUMN_WAY)) &&
+           (!*name || string_equal(name, sheet_field(reader, task_row, COLUMN_NAME)));
+}
+
 bool sheet_add_rows(struct sheet_reader *reader)
 {
     struct builder builder = {.reader = reader, .source = NEW(int, reader->row_count)};
@@ -206,6 +214,12 @@ bool sheet_add_rows(struct sheet_reader *reader)
     int kept = 0;
     for (int i = 0; added && i < reader->row_count; i++) {
         const int row = reader->rows[i];
+        if (kept && is_further_way(reader, row, reader->rows[kept - 1])) {
+            reader->entry_of[row] = reader->entry_of[reader->rows[kept - 1]];
+            reader->outline.rows[reader->entry_of[row]].has_ways = true;
+            PUSH(reader->way_rows, reader->way_row_count, row);
+            continue;
+        }
         added = add_row(&builder, row);
         if (reader->entry_of[row] != NO_ROW) {
             reader->rows[kept++] = row;

@@ -25,7 +25,7 @@ static bool rows_are_pairs(const struct sheet_reader *reader)
     const enum column_role who =
         sheet_has(reader, COLUMN_WORKER) ? COLUMN_WORKER : COLUMN_RESOURCES;
     if (!sheet_has(reader, who) || sheet_has(reader, COLUMN_LEVEL) ||
-        sheet_has(reader, COLUMN_OUTLINE)) {
+        sheet_has(reader, COLUMN_OUTLINE) || sheet_has(reader, COLUMN_WAY)) {
         return false;
     }
     static const enum column_role shared[] = {COLUMN_ID, COLUMN_AFTER, COLUMN_START, COLUMN_GROUP};
@@ -51,8 +51,23 @@ static bool rows_are_pairs(const struct sheet_reader *reader)
     return agree && repeats && (who == COLUMN_WORKER || repeats * 5 >= reader->row_count * 2);
 }
 
+/* Beside a task's duration, "Elapsed" tells how long it has run so far. */
+static void check_elapsed(struct sheet_reader *reader)
+{
+    const int column = reader->column_of[COLUMN_ELAPSED];
+    for (int i = 0; column != NO_COLUMN && !reader->columns[column].chosen && i < reader->row_count;
+         i++) {
+        if (!spelling_is_none(sheet_field(reader, reader->rows[i], COLUMN_ELAPSED)) &&
+            !spelling_is_none(sheet_field(reader, reader->rows[i], COLUMN_DURATION))) {
+            *sheet_role_at(reader, column) = COLUMN_UNKNOWN;
+        }
+    }
+    sheet_index_roles(reader);
+}
+
 void sheet_find_shape(struct sheet_reader *reader)
 {
+    check_elapsed(reader);
     const enum column_role due = column_role_of(TASK_FIELD(due));
     reader->shape = (enum sheet_shape)import_chosen(reader->import, IMPORT_SHAPE);
     /* With nothing else to give a length, as in Asana's lists, the due date is the planned end. */
@@ -80,7 +95,8 @@ void sheet_find_shape(struct sheet_reader *reader)
     if (!reader->shape) {
         const bool matrix =
             sheet_has(reader, COLUMN_TIMES) || sheet_has(reader, COLUMN_ANYONE) ||
-            (sheet_has(reader, COLUMN_TAKES) && !sheet_has(reader, COLUMN_DURATION));
+            ((sheet_has(reader, COLUMN_TAKES) || sheet_has(reader, COLUMN_ELAPSED)) &&
+             !sheet_has(reader, COLUMN_DURATION));
         reader->shape = matrix ? SHAPE_MATRIX : rows_are_pairs(reader) ? SHAPE_PAIRS : SHAPE_LIST;
     }
     for (int column = 0; reader->shape == SHAPE_MATRIX && !sheet_has(reader, COLUMN_DURATION) &&

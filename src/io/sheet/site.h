@@ -3,8 +3,7 @@
 
 #include "io/sheet/reader.h"
 
-/* The tables beneath the tasks: the site's settings, and the crew. */
+/* The table of settings beneath the tasks. */
 bool sheet_read_settings(struct sheet_reader *reader);
-bool sheet_read_crew(struct sheet_reader *reader);
 
 #endif

@@ -120,16 +120,26 @@ static struct sheet_table *table_headed(struct sheet_reader *reader, int row,
     if (begins_with(sheet, row, 0, "setting") && begins_with(sheet, row, 1, "value")) {
         return &reader->settings;
     }
-    if (!sheet->rows[row].after_gap && !begins_with(sheet, row, 1, "rate")) {
+    if (!sheet->rows[row].after_gap &&
+        !begins_with(sheet, row, 1, "rate count trades capacity people stock")) {
         return NULL;
     }
     const struct row_profile profile = profile_row(sheet, row);
     if (profile.values) {
         return NULL;
     }
-    if (row_has(sheet, row, "worker name resource") &&
-        row_has(sheet, row, "rate standardrate away email defaultrole")) {
+    if ((row_has(sheet, row, "worker name resource") || begins_with(sheet, row, 0, "trade")) &&
+        row_has(
+            sheet, row,
+            "rate standardrate away email defaultrole count headcount trades dayrate callout")) {
         return &reader->crew;
+    }
+    if (begins_with(sheet, row, 0, RESOURCE_FIELD(name)->column.words) &&
+        begins_with(sheet, row, 1, "capacity people stock")) {
+        return &reader->things;
+    }
+    if (!sheet->rows[row].after_gap && !begins_with(sheet, row, 1, "rate")) {
+        return NULL;
     }
     return profile.known >= 2 && profile.names_tasks ? other : NULL;
 }
@@ -222,6 +232,7 @@ bool sheet_find_tables(struct sheet_reader *reader)
         omit_row(reader, reader->rows[--reader->row_count], "which adds up the others");
     }
     return reader->row_count > 0 || reader->settings.end || reader->crew.end ||
+           reader->things.end ||
            fail_at(reader->error, sheet_position(sheet, reader->header, 0),
                    "there are no tasks here; each needs a row with its name and its time, in "
                    "cells that commas, semicolons or tabs separate");

@@ -12,6 +12,7 @@ struct row_totals {
     int timed_by_dates, teams;
     const char *group; /* the last one named, where merged cells leave the rest empty */
     bool zero_times;
+    int next_way_row; /* of the reader's, as the rows are walked */
 };
 
 struct row_reader {
@@ -24,7 +25,10 @@ struct row_reader {
 
 const char *row_text(const struct row_reader *at, enum column_role role);
 struct position row_position(const struct row_reader *at, enum column_role role);
-/* As working time. */
+bool row_names_way(const struct row_reader *at);
+/* Adds the need to the task, or changes its amount. */
+void row_set_need(const struct row_reader *at, struct need need);
+/* As working time, except under 'Elapsed'. */
 bool row_read_amount(const struct row_reader *at, int column, struct amount *amount);
 
 #endif

@@ -1,9 +1,11 @@
 #include "io/sheet/tasks.h"
 
 #include "editors/field.h"
+#include "io/sheet/needs.h"
 #include "io/sheet/people.h"
 #include "io/sheet/times.h"
 #include "io/sheet/values.h"
+#include "io/sheet/ways.h"
 #include "plan/chance.h"
 #include "plan/value.h"
 
@@ -18,21 +20,6 @@ static bool read_worker(const struct row_reader *at, enum column_role role, int 
     return plan_member_index(plan, &plan->workers, *id) >= 0 || (!*id && spelling_is_none(name)) ||
            fail_at(at->reader->error, row_position(at, role),
                    "'%.60s' is not one of the sheet's workers; mend the name", name);
-}
-
-static bool read_needs(const struct row_reader *at)
-{
-    int *needs = NULL;
-    int count = 0;
-    const bool read = sheet_read_members(at->reader, at->row, at->reader->column_of[COLUMN_NEEDS],
-                                         &needs, &count);
-    for (int i = 0; read && i < count; i++) {
-        if (!task_needs(at->task, needs[i])) {
-            PUSH(at->task->needs, at->task->need_count, (struct need){needs[i], DECIMAL_ONE});
-        }
-    }
-    free(needs);
-    return read;
 }
 
 /* A ratio has no thousands, so its comma is the decimal mark wherever the sheet has one. */
@@ -84,7 +71,8 @@ static bool read_plain_cells(const struct row_reader *at, bool inherited)
     EACH_FIELD (field, OF_TASK) {
         if (read && field->column.title && field->is_inherited == inherited) {
             const enum column_role role = column_role_of(field);
-            read = !column_is_plain(role) || read_cell(at, field, role);
+            const bool of_way = field == TASK_FIELD(cost) && row_names_way(at);
+            read = !column_is_plain(role) || of_way || read_cell(at, field, role);
         }
     }
     return read;
@@ -101,7 +89,8 @@ static bool read_progress(const struct row_reader *at)
         !read_worker(at, COLUMN_DONE_BY, &progress.worker)) {
         return false;
     }
-    if (reader->column_of[COLUMN_DONE_BY] == NO_COLUMN && task->time_count) {
+    if (reader->column_of[COLUMN_DONE_BY] == NO_COLUMN && task->time_count &&
+        !plan_member(reader->outline.plan, task->times[0].worker)->is_trade) {
         progress.worker = task->times[0].worker;
     }
     if (percent >= 100 && !progress.end.kind) {
@@ -160,10 +149,70 @@ static bool read_row(const struct row_reader *at)
     }
     return sheet_read_moment(reader, at->row, COLUMN_START, &at->entry->start) &&
            sheet_read_moment(reader, at->row, COLUMN_FINISH, &at->entry->finish) &&
-           row_read_times(at) && read_plain_cells(at, false) &&
+           (row_names_way(at) ? row_read_way(at) : row_read_times(at)) &&
+           read_plain_cells(at, false) &&
            (!*row_text(at, COLUMN_PIN_WORKER) ||
             read_worker(at, COLUMN_PIN_WORKER, &task->pin_worker)) &&
            read_progress(at);
+}
+
+/* What a way does not have is taken from the task's first row, which later ones may repeat. */
+static void report_stray_cells(const struct row_reader *at, int first_row)
+{
+    const struct sheet_reader *reader = at->reader;
+    for (int column = 0; column < reader->column_count; column++) {
+        const enum column_role role = reader->columns[column].heading.role;
+        const char *text = sheet_text(&reader->sheet, at->row, column);
+        const bool of_way = column_holds_lengths(role) || role == COLUMN_WAY ||
+                            role == COLUMN_NEEDS || role == COLUMN_WORKER ||
+                            role == COLUMN_RESOURCES || role == COLUMN_UNIT ||
+                            role == column_role_of(TASK_FIELD(cost));
+        if (role > COLUMN_IGNORE && !of_way && !spelling_is_none(text) &&
+            !string_equal(text, sheet_text(&reader->sheet, first_row, column))) {
+            import_omit(reader->import, sheet_position(&reader->sheet, at->row, column),
+                        "'%.60s' of a way of '%s'; put it in the task's first row",
+                        reader->columns[column].title, at->task->name);
+        }
+    }
+}
+
+/* Moves `row` on to the next way of its task, if the sheet has one. */
+static bool next_way(struct row_reader *row)
+{
+    const struct sheet_reader *reader = row->reader;
+    int *next = &row->totals->next_way_row;
+    while (*next < reader->way_row_count && reader->way_rows[*next] <= row->row) {
+        ++*next;
+    }
+    if (*next == reader->way_row_count ||
+        reader->entry_of[reader->way_rows[*next]] != reader->entry_of[row->row]) {
+        return false;
+    }
+    row->row = reader->way_rows[*next];
+    return true;
+}
+
+static bool read_task_and_ways(const struct row_reader *at)
+{
+    bool read = read_row(at);
+    for (struct row_reader way = *at; read && next_way(&way);) {
+        report_stray_cells(&way, at->row);
+        read = row_read_way(&way);
+    }
+    return read;
+}
+
+static bool read_held(const struct row_reader *at)
+{
+    int count = 0;
+    bool read = row_names_way(at) &&
+                        !outline_is_summary(&at->reader->outline, at->reader->entry_of[at->row])
+                    ? row_read_way_needs(at, count++)
+                    : row_read_needs(at);
+    for (struct row_reader way = *at; read && next_way(&way);) {
+        read = row_read_way_needs(&way, count++);
+    }
+    return read && row_read_closings(at) && row_read_helpers(at) && row_read_chosen_ways(at);
 }
 
 static void report(struct import *import, const struct row_totals *totals)
@@ -199,6 +248,7 @@ static bool read_rows(struct sheet_reader *reader, struct row_totals *totals,
                       bool (*read)(const struct row_reader *at))
 {
     struct outline *outline = &reader->outline;
+    totals->next_way_row = 0;
     for (int i = 0; i < reader->row_count; i++) {
         const int entry = reader->entry_of[reader->rows[i]];
         const struct row_reader at = {reader, reader->rows[i],
@@ -267,7 +317,7 @@ bool sheet_read_tasks(struct sheet_reader *reader)
     sheet_survey_people(reader);
     /* Only once every worker is known can the other things that tasks need be told from them. */
     const bool read =
-        read_rows(reader, &totals, read_row) && read_rows(reader, &totals, read_needs);
+        read_rows(reader, &totals, read_task_and_ways) && read_rows(reader, &totals, read_held);
     if (read) {
         check_summaries(reader);
     }

@@ -1,5 +1,6 @@
 #include "io/sheet/times.h"
 
+#include "io/sheet/entries.h"
 #include "io/sheet/people.h"
 
 #include <ctype.h>
@@ -11,7 +12,9 @@ static bool take_head_counts(const struct row_reader *at, const char *text)
 {
     enum { TRADES_LISTED = 12 };
     const char *colon = strchr(text, ':');
-    if (!colon || !isdigit((unsigned char)*string_skip_blanks(colon + 1))) {
+    if (!colon || !isdigit((unsigned char)*string_skip_blanks(colon + 1)) ||
+        (at->reader->outline.plan->trades.count &&
+         entry_find(at->reader, text, (size_t)(colon - text)))) {
         return false;
     }
     struct pieces *trades = &at->totals->trades;
@@ -98,10 +101,31 @@ static bool add_pair(const struct row_reader *at, int worker, struct amount amou
     return outline_add_time(&at->reader->outline, at->task, worker, amount);
 }
 
+/* Of "3 Labourers", one leads and the task needs the other two. */
+static bool staff(const struct row_reader *at, struct amount amount, const struct need *crew,
+                  int count)
+{
+    struct task *task = at->task;
+    int *ids = NEW(int, count);
+    for (int i = 0; i < count; i++) {
+        ids[i] = crew[i].member;
+    }
+    const bool staffed = outline_staff(&at->reader->outline, task, amount, ids, count);
+    free(ids);
+    for (int i = 0; i < count; i++) {
+        const bool leads = task->time_count && task->times[0].worker == crew[i].member;
+        if (crew[i].amount != DECIMAL_ONE) {
+            row_set_need(at,
+                         (struct need){crew[i].member, crew[i].amount - (leads ? DECIMAL_ONE : 0)});
+        }
+    }
+    return staffed;
+}
+
 static bool read_listed(const struct row_reader *at)
 {
     const bool pairs = at->reader->shape == SHAPE_PAIRS;
-    int *crew = NULL;
+    struct need *crew = NULL;
     int count = 0;
     struct amount amount;
     bool read = sheet_read_members(at->reader, at->row, at->reader->column_of[COLUMN_WORKER], &crew,
@@ -115,14 +139,14 @@ static bool read_listed(const struct row_reader *at)
         const struct plan *plan = at->reader->outline.plan;
         import_tell(at->reader->import,
                     "a task with several names holds them all at once, as '%s' does '%s' and '%s'",
-                    at->task->name, plan_member(plan, crew[0])->name,
-                    plan_member(plan, crew[1])->name);
+                    at->task->name, plan_member(plan, crew[0].member)->name,
+                    plan_member(plan, crew[1].member)->name);
     }
     if (read && !(pairs && count && spelling_is_cannot(row_text(at, COLUMN_DURATION)))) {
         read = read_duration(at, &amount) &&
                (pairs && (count || at->task->time_count)
-                    ? add_pair(at, count ? crew[0] : at->task->times[0].worker, amount)
-                    : outline_staff(&at->reader->outline, at->task, amount, crew, count));
+                    ? add_pair(at, count ? crew[0].member : at->task->times[0].worker, amount)
+                    : staff(at, amount, crew, count));
     }
     free(crew);
     return read;
@@ -151,8 +175,9 @@ bool row_read_times(const struct row_reader *at)
             continue;
         }
         if (timed && (role != COLUMN_TIMES || task->staffing != STAFF_LISTED)) {
-            fail(reader->error, "'%s' has workers' times, 'Anyone' or 'Takes', not two of them",
-                 task->name);
+            fail(reader->error, "'%s' has workers' times, 'Anyone' or '%s', not two of them",
+                 task->name,
+                 role == COLUMN_ELAPSED || task->staffing == STAFF_ELAPSED ? "Elapsed" : "Takes");
             return sheet_fail_in(reader, at->row, column);
         }
         timed = true;
@@ -161,7 +186,9 @@ bool row_read_times(const struct row_reader *at)
         }
         at->totals->zero_times |= role == COLUMN_TIMES && !amount.value;
         if (role != COLUMN_TIMES) {
-            task->staffing = role == COLUMN_ANYONE ? STAFF_ANYONE : STAFF_NOBODY;
+            task->staffing = role == COLUMN_ANYONE  ? STAFF_ANYONE
+                             : role == COLUMN_TAKES ? STAFF_NOBODY
+                                                    : STAFF_ELAPSED;
             task->amount = amount;
         } else if (!outline_add_time(&reader->outline, task, reader->columns[column].worker,
                                      amount)) {
@@ -174,6 +201,7 @@ bool row_read_times(const struct row_reader *at)
                        "an x means that a worker cannot do '%s'; write its time under each who can",
                        task->name);
     }
-    return timed || (reader->shape == SHAPE_MATRIX && !*row_text(at, COLUMN_DURATION)) ||
-           read_listed(at);
+    const bool may_lack_time =
+        reader->shape == SHAPE_MATRIX || (at->entry->has_ways && !row_names_way(at));
+    return timed || (may_lack_time && !*row_text(at, COLUMN_DURATION)) || read_listed(at);
 }

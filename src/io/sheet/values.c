@@ -1,11 +1,23 @@
 #include "io/sheet/values.h"
 
 #include "editors/field.h"
+#include "plan/checks.h"
 #include "plan/value.h"
 
 #include <string.h>
 
-static bool read_number(const struct sheet_reader *reader, const char *text, decimal *number)
+const struct field *sheet_field_headed(enum field_owner owner, const char *title)
+{
+    const struct label word = spelling_word(title);
+    EACH_FIELD (field, owner) {
+        if (field->column.title && spelling_among(word.text, field->column.words)) {
+            return field;
+        }
+    }
+    return NULL;
+}
+
+bool sheet_read_number(const struct sheet_reader *reader, const char *text, decimal *number)
 {
     struct length length;
     const enum decimal_mark mark = reader->mark ? reader->mark : MARK_POINT;
@@ -57,6 +69,16 @@ static bool read_choice(const struct field *field, const char *text, int *choice
     return fail(error, "a %s is %s, not '%.40s'", field->key, field_choices(field).text, text);
 }
 
+static bool read_whole(const struct sheet_reader *reader, const struct field *field,
+                       const char *text, int *whole)
+{
+    decimal number = 0;
+    const bool read = sheet_read_number(reader, text, &number) &&
+                      whole_validate(number, field->key, reader->error);
+    *whole = read ? (int)(number / DECIMAL_ONE) : 0;
+    return read;
+}
+
 bool sheet_read_value(struct sheet_reader *reader, const struct field *field, int index,
                       const char *text, struct position at)
 {
@@ -69,8 +91,10 @@ bool sheet_read_value(struct sheet_reader *reader, const struct field *field, in
         string_replace(value, outline_name(&reader->outline, text, at));
         return true;
     case FIELD_NUMBER:
-        return read_number(reader, text, value) &&
+        return sheet_read_number(reader, text, value) &&
                (!field->check || field->check(VALUE(decimal, field, record), reader->error));
+    case FIELD_WHOLE:
+        return read_whole(reader, field, text, value);
     case FIELD_START:
         return spelling_date(text, reader->order, value, reader->error);
     case FIELD_MOMENT:
@@ -104,6 +128,13 @@ void sheet_spell_value(const struct plan *plan, const struct field *field, int i
         return;
     }
     switch (field->type) {
+    case FIELD_NUMBER:
+        text_add(out, decimal_label(VALUE(decimal, field, record)).text);
+        break;
+    case FIELD_WHOLE:
+        text_addf(out, "%d", VALUE(int, field, record));
+        break;
+    case FIELD_NAME:
     case FIELD_EVENT:
         text_add(out, VALUE(char *, field, record));
         break;

@@ -83,7 +83,17 @@ enum column_role column_role_of(const struct field *field)
         {offsetof(struct task, progress.start), COLUMN_ACTUAL_START},
         {offsetof(struct task, progress.end), COLUMN_ACTUAL_FINISH},
         {offsetof(struct task, progress.left), COLUMN_LEFT},
+        {offsetof(struct task, ways), COLUMN_WAY},
+        {offsetof(struct task, closings), COLUMN_CLOSES},
+        {offsetof(struct task, same_as), COLUMN_SAME_AS},
+        {offsetof(struct task, pin_way), COLUMN_PIN_WAY},
+        {offsetof(struct task, progress.way), COLUMN_ACTUAL_WAY},
+        {offsetof(struct task, progress.helpers), COLUMN_HELPED_BY},
     };
+    /* It shares its member with `takes`. */
+    if (field->type == FIELD_ELAPSED) {
+        return COLUMN_ELAPSED;
+    }
     for (int i = 0; i < COUNT(named); i++) {
         if (named[i].offset == field->offset) {
             return named[i].role;

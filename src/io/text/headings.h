@@ -22,7 +22,11 @@ enum column_role {
     COLUMN_OUTLINE,
     COLUMN_ANYONE,
     COLUMN_TAKES,
+    COLUMN_ELAPSED,
+    COLUMN_WAY,
     COLUMN_NEEDS,
+    COLUMN_CLOSES,
+    COLUMN_SAME_AS,
     COLUMN_BEFORE,
     COLUMN_LINK_TYPE,
     COLUMN_UNIT,
@@ -33,7 +37,10 @@ enum column_role {
     COLUMN_ACTUAL_START = COLUMN_MOMENTS + FIELD_LIMIT,
     COLUMN_ACTUAL_FINISH,
     COLUMN_PIN_WORKER,
+    COLUMN_PIN_WAY,
     COLUMN_DONE_BY,
+    COLUMN_HELPED_BY,
+    COLUMN_ACTUAL_WAY,
     COLUMN_LEFT,
     COLUMN_PERCENT,
     COLUMN_VALUES,
@@ -79,7 +86,7 @@ static inline bool column_holds_dates(enum column_role role)
 static inline bool column_holds_lengths(enum column_role role)
 {
     return role == COLUMN_DURATION || role == COLUMN_TIMES || role == COLUMN_ANYONE ||
-           role == COLUMN_TAKES;
+           role == COLUMN_TAKES || role == COLUMN_ELAPSED;
 }
 
 #endif

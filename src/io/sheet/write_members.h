@@ -1,0 +1,13 @@
+#ifndef CREWPLAN_IO_SHEET_WRITE_MEMBERS_H
+#define CREWPLAN_IO_SHEET_WRITE_MEMBERS_H
+
+#include "io/sheet/cells.h"
+#include "plan/plan.h"
+
+/* The tables beneath the tasks. Each is written only if it has more to say than names. */
+
+void sheet_write_crew(const struct plan *plan, struct sheet_writer *sheet);
+/* False if there is no table. */
+bool sheet_write_things(const struct plan *plan, struct sheet_writer *sheet);
+
+#endif
