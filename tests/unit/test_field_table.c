@@ -12,8 +12,9 @@ static const char *const STRUCTURED =
     "start: 2027-03-01\n"
     "now: 2027-03-02\n"
     "events: {Rot: 0.25}\n"
-    "resources: [Hoist]\n"
-    "workers: [Joiner, Roofer]\n"
+    "resources: [Hoist, {name: Fan, capacity: 2}, {name: Flat, people: 3}, {name: Sand, stock: "
+    "9}]\n"
+    "workers: [Joiner, Roofer, {name: Mate, count: 2}]\n"
     "tasks:\n"
     "- {name: Plain, times: {Joiner: 2}}\n"
     "- {name: Done, times: 1, done: {worker: Joiner, start: 2027-03-01 08:00, end: 2027-03-01 "
@@ -22,6 +23,12 @@ static const char *const STRUCTURED =
     "- {name: Pinned, times: 3, pin: {worker: Joiner, start: 2027-03-10 09:00}, needs: [Hoist]}\n"
     "- {name: Later, takes: 2, change: {from: 2027-03-09, factor: 0.5},\n"
     "   after: [{task: Plain, type: SS, lag: 2}, {task: Done, wait: 48h}]}\n"
+    "- {name: Dry, elapsed: 2d, needs: {Fan: 2}, closes: {Fan: 1h}, after: [{task: Plain, within: "
+    "1w}]}\n"
+    "- {name: Lift, ways: [{name: Pair, times: {Mate: 1}, needs: [Mate], cost: 5}, {name: Crane, "
+    "takes: 1}],\n"
+    "   same_as: Done, pin: {way: Pair}, done: {worker: Mate 1, way: Pair, helpers: [Mate 2],\n"
+    "   start: 2027-03-01 08:00, end: 2027-03-01 09:00}}\n"
     "schedule: [{task: Plain, worker: Joiner, start: 2027-03-03 08:00, end: 2027-03-03 10:00}]\n"
     "baseline: [{task: Plain, worker: Joiner, start: 2027-03-04 08:00, end: 2027-03-04 10:00}]\n";
 
@@ -39,7 +46,7 @@ static const char *sample(const struct field *field)
                                                      [FIELD_WEEK] = "Mon-Thu 8-12, 13-16",
                                                      [FIELD_RANGE] = "0.8 to 1.5",
                                                      [FIELD_FLAG] = "yes"};
-    if (field->within || field->owner == OF_LINK || field->owner == OF_BOOKING) {
+    if (field->within || field->owner >= OF_LINK || field == RESOURCE_FIELD(stock)) {
         return NULL;
     }
     return field->type == FIELD_CHOICE ? field->choices[1] : samples[field->type];
@@ -55,8 +62,9 @@ static struct plan *plan_with(const struct field *field)
         plan_free(plan);
         plan = changed;
     }
-    assert_about(plan, field->owner == OF_BOOKING || plan_uses(plan, field), "nothing gives %s",
-                 field_path(field).text);
+    assert_about(plan,
+                 field->owner >= OF_WAY || field->type == FIELD_HEADCOUNT || plan_uses(plan, field),
+                 "nothing gives %s", field_path(field).text);
     return plan;
 }
 
@@ -120,7 +128,7 @@ static void drop_other_lists(struct plan *plan, const struct field *kept)
 
 TEST(every_field_comes_back_from_a_sheet_or_is_warned_of)
 {
-    for (enum field_owner owner = OF_SITE; owner < OF_BOOKING; owner++) {
+    for (enum field_owner owner = OF_SITE; owner < OF_WAY; owner++) {
         EACH_FIELD (field, owner) {
             struct plan *plan = plan_with(field);
             drop_other_lists(plan, field);
@@ -168,6 +176,9 @@ TEST(every_row_fits_its_member_and_has_what_its_uses_need)
                                               [FIELD_TEXT] = sizeof(char *),
                                               [FIELD_EVENT] = sizeof(char *),
                                               [FIELD_NUMBER] = sizeof(decimal),
+                                              [FIELD_WHOLE] = sizeof(int),
+                                              [FIELD_WAY] = sizeof(int),
+                                              [FIELD_HELPERS] = sizeof(struct helpers),
                                               [FIELD_AMOUNT] = sizeof(struct amount),
                                               [FIELD_MOMENT] = sizeof(struct moment),
                                               [FIELD_PERIODS] = sizeof(struct periods),

@@ -161,7 +161,7 @@ void file_ask_open(struct app *app)
     prompt_open(app, &kind, (struct subject){0},
                 (struct prompt_words){.title = "Open",
                                       .help = "A plan (.yaml, .json), a sheet (.csv, .tsv), MS "
-                                              "Project XML, an .fjs file, or example:NAME."});
+                                              "Project XML, .fjs, .sm, .mm, or example:NAME."});
 }
 
 void file_new(struct app *app)

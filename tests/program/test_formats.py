@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-FIXTURES = sorted((Path(__file__).parents[1] / "format1").iterdir())
+TESTS = Path(__file__).parents[1]
+FIXTURES = sorted(TESTS.glob("format[0-9]/*"))
 
 
 def as_text(value):
@@ -15,7 +16,7 @@ def as_text(value):
     return [as_text(item) for item in value] if isinstance(value, list) else str(value).replace("True", "true")
 
 
-@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.name)
+@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_every_value_survives_opening_and_saving(crewplan, fixture):
     crewplan.run("convert", fixture, "copy.json")
     crewplan.run("convert", "copy.json", "copy.yaml")
@@ -24,7 +25,15 @@ def test_every_value_survives_opening_and_saving(crewplan, fixture):
     assert yaml.load(crewplan.read("copy.yaml"), yaml.BaseLoader) == original
 
 
-@pytest.mark.parametrize("fixture, makespan", [("dated.yaml", 13620), ("undated.json", 21)])
+@pytest.mark.parametrize(
+    "fixture, makespan",
+    [
+        ("format1/dated.yaml", 13620),
+        ("format1/undated.json", 21),
+        ("format2/dated.yaml", 7860),
+        ("format2/undated.json", 7),
+    ],
+)
 def test_they_still_mean_the_same(crewplan, fixture, makespan):
-    result = crewplan.json("solve", FIXTURES[0].parent / fixture)
+    result = crewplan.json("solve", TESTS / fixture)
     assert (result["makespan"], result["status"]) == (makespan, "optimal")
