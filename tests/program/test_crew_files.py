@@ -31,7 +31,7 @@ def problem_with(crewplan, plan):
         ("{tasks: [{name: T, takes: 1}]}", 1),
         ("{format: 1, workers: [{name: A, count: 1}], tasks: []}", 2),
         ("{workers: [{name: A, count: 0}], tasks: []}", 2),
-        ("{resources: [R], tasks: [{name: T, takes: 1, needs: {R: 2}}]}", 2),
+        ("{resources: [{name: R, stock: 0}], tasks: []}", 2),
         ("{tasks: [{name: T, takes: 1}, {name: U, takes: 1, after: [{task: T, within: 0}]}]}", 2),
         ("{tasks: [{name: T, takes: 1, cost: 5}]}", 2),
     ],
@@ -47,6 +47,11 @@ def test_saving_typed_yaml_mends_only_its_format_number(crewplan, top):
     assert crewplan.read("out.yaml") == "# The flat\nformat: 2\n" + typed
 
 
+def test_a_number_in_needs_is_enough_for_format_2(crewplan):
+    plan = "{resources: [R], tasks: [{name: T, takes: 1, needs: {R: 2}, done: {start: 0, end: 1}}]}"
+    assert converted(crewplan, plan)["format"] == 2
+
+
 def test_workers_who_differ_only_in_number_are_folded(crewplan):
     workers = [{"name": f"Mate {n}", "trades": ["Driver", "Mate"], "rate": 9} for n in (1, 2, 3)]
     plan = {"workers": workers, "tasks": []}
@@ -58,13 +63,13 @@ def test_workers_who_differ_only_in_number_are_folded(crewplan):
 
 
 def test_mentions_of_trades_and_numbered_workers_may_be_in_any_case(crewplan):
-    task = "{name: T, times: {labourer 2: 1}, Needs: [room, LABOURER: 2], Closes: {room: 2 days}, Same as: first}"
+    task = "{name: T, times: {labourer 2: 1}, Needs: [room, LABOURER: 2], Closes: {room: 2 days}, Cost: '1,5'}"
     assert converted(crewplan, f"{CREW}  - {task}")["tasks"][2] == {
         "name": "T",
         "times": {"Labourer 2": 1},
         "needs": {"Room": 1, "Labourer": 2},
         "closes": {"Room": "2d"},
-        "same_as": "First",
+        "cost": 1.5,
     }
 
 
@@ -113,7 +118,7 @@ def test_mentions_of_trades_and_numbered_workers_may_be_in_any_case(crewplan):
 )
 def test_a_bad_rule_is_refused_with_its_task_and_place(crewplan, rules, cause):
     problem = problem_with(crewplan, f"{CREW}  - {{name: Odd, {rules}}}")
-    assert problem.startswith("plan.yaml:5:" if cause == "same lead" else "plan.yaml:7:")
+    assert problem.startswith("plan.yaml:7:")
     assert "'Odd'" in problem
     assert cause in problem
 

@@ -121,6 +121,15 @@ def test_trades_take_speeds_and_a_number_alone_is_part_of_a_name(crewplan):
     assert plan["workers"] == [{"name": "Apprentice", "trades": {"Joiner": 0.7, "Grade 2": 1, "Driver": 2}}, "Plumber"]
 
 
+def test_the_sheet_in_the_manual_is_read_whole(crewplan):
+    manual = (Path(__file__).parents[2] / "man" / "formats.md").read_text()
+    sheet = manual.split("### Gangs and ways")[1].split("```")[1]
+    plan, said = plan_in(crewplan, crewplan.write("in.csv", sheet))
+    strip, screed, _ = plan["tasks"]
+    assert (len(strip["ways"]), screed["needs"]) == (3, {"Bathroom": 1, "Labourer": 2, "Sand": 10})
+    assert "left out" not in said
+
+
 def test_elapsed_beside_a_duration_is_not_a_time(crewplan):
     plan, said = plan_in(crewplan, crewplan.write("in.csv", "Task,Duration,Elapsed\nDig,4,3\n"))
     assert (plan["tasks"], "'Elapsed', not recognised" in said) == ([{"name": "Dig", "takes": 4}], True)

@@ -1,4 +1,4 @@
-"""Plans of format 1 open whole, in this release and every later one."""
+"""Plans of every format open whole, in this release and every later one."""
 
 import json
 from pathlib import Path

@@ -154,7 +154,7 @@ TEST(giving_a_plan_dates_keeps_its_ways_and_helpers)
         field_try(SITE_FIELD(start), plan, (struct target){0}, "2027-03-01", &error);
     assert_about(plan, dated, "%s", error.message);
     struct text text = plan_spelled(dated, "yaml");
-    assert_contains(text_string(&text), "end: 2027-03-01 10:00, way: A, helpers: [Mate 2]}");
+    assert_contains(text_string(&text), "end: '2027-03-01 10:00', way: A, helpers: [Mate 2]}");
     text_free(&text);
     plan_free(dated);
     plan_free(plan);

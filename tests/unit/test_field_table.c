@@ -42,7 +42,7 @@ static const char *sample(const struct field *field)
                                                      [FIELD_AMOUNT] = "90m",
                                                      [FIELD_MOMENT] = "2027-03-16 13:00",
                                                      [FIELD_PERIODS] =
-                                                         "2027-03-22..2027-03-23, 2027-03-26",
+                                                         "2027-03-22..2027-03-23, 2027-03-27",
                                                      [FIELD_WEEK] = "Mon-Thu 8-12, 13-16",
                                                      [FIELD_RANGE] = "0.8 to 1.5",
                                                      [FIELD_FLAG] = "yes"};
@@ -145,6 +145,23 @@ TEST(every_field_comes_back_from_a_sheet_or_is_warned_of)
     }
 }
 
+/* MS Project is given some things that reading its file leaves out, with a remark. */
+static bool is_remarked_on(const struct plan *plan)
+{
+    struct text text = {0};
+    struct error error = {0};
+    struct import import = {0};
+    assert_true(format_named("xml")->write(plan, &text, &error));
+    plan_free(plan_import_bytes(&text, format_named("xml"), &import, &error));
+    bool remarked = false;
+    for (int i = 0; i < import.remark_count; i++) {
+        remarked |= import.remarks[i].kind == REMARK_LEFT_OUT;
+    }
+    import_free(&import);
+    text_free(&text);
+    return remarked;
+}
+
 TEST(every_plain_field_comes_back_from_ms_project_or_is_warned_of)
 {
     struct plan *base =
@@ -160,7 +177,8 @@ TEST(every_plain_field_comes_back_from_ms_project_or_is_warned_of)
             assert_about(base, plan, "%s: %s", field->key, error.message);
             struct plan *back = through(plan, "xml");
             const bool warned =
-                count_warnings(plan, LOSSY_PROJECT) > count_warnings(base, LOSSY_PROJECT);
+                count_warnings(plan, LOSSY_PROJECT) > count_warnings(base, LOSSY_PROJECT) ||
+                (!plan_uses(back, field) && is_remarked_on(plan));
             assert_about(plan, warned != plan_uses(back, field), "%s is %s", field->key,
                          warned ? "held, yet warned of" : "lost with no warning");
             plan_free(back);

@@ -97,7 +97,7 @@ static void check_heading(struct sheet_reader *reader, int column)
         *role ? sheet_count_cells(reader, column) : (struct cell_counts){0};
     const bool numbers = counts.lengths && !counts.other;
     const bool words = counts.other && !counts.lengths;
-    if (((*role == COLUMN_RESOURCES || *role == COLUMN_WAY || *role == COLUMN_CLOSES) && numbers) ||
+    if (((*role == COLUMN_RESOURCES || *role == COLUMN_WAY) && numbers) ||
         (*role == COLUMN_UNIT && !holds_units(reader, column)) ||
         (*role == COLUMN_LINK_TYPE &&
          !column_is_among(reader, column,

@@ -50,11 +50,13 @@ static int fail_taken(const struct sheet_reader *reader, int id, const char *kin
                 other->name, member_kind(other), kind);
 }
 
-/* Gives the id, or 0. A failure has no place yet. */
-static int find_or_add_trade(struct sheet_reader *reader, const char *name, struct position at)
+/* Gives the id, or 0. Unless `exact`, letter case is overlooked. A failure has no place yet. */
+static int find_or_add_trade(struct sheet_reader *reader, const char *name, bool exact,
+                             struct position at)
 {
     struct outline *outline = &reader->outline;
-    const int id = outline_find_member(outline, name);
+    const int id =
+        exact ? MAX(names_find(&outline->members, name), 0) : outline_find_member(outline, name);
     if (id && plan_member(outline->plan, id)->is_trade) {
         return id;
     }
@@ -71,7 +73,7 @@ static bool read_trade(struct sheet_reader *reader, const char *entry, struct po
     name = name ? name : list_name(entry, strlen(entry));
     /* A lone plumber's trade is often just their name again. */
     const bool own_name = string_equal(name, worker->name) && speed == DECIMAL_ONE;
-    const int trade = own_name ? 0 : find_or_add_trade(reader, name, at);
+    const int trade = own_name ? 0 : find_or_add_trade(reader, name, *entry == '"', at);
     free(name);
     if (!trade || !speed_validate(speed, reader->error)) {
         return own_name;
@@ -158,13 +160,27 @@ static bool add_numbered(const struct member_table *table, int trade, int number
     return added || fail_placed(outline->error, at);
 }
 
-static bool read_counted_row(const struct member_table *table, int row)
+static bool is_counted(const struct member_table *table, int row)
+{
+    return !spelling_is_none(sheet_text(&table->reader->sheet, row, table->counts));
+}
+
+/* The id of the trade that a counted row declares, or 0. */
+static int counted_trade(const struct member_table *table, int row)
 {
     struct sheet_reader *reader = table->reader;
     const struct position at = sheet_position(&reader->sheet, row, table->names);
-    const int trade = find_or_add_trade(reader, sheet_text(&reader->sheet, row, table->names), at);
+    const int trade =
+        find_or_add_trade(reader, sheet_text(&reader->sheet, row, table->names), true, at);
+    return trade ? trade : fail_placed(reader->error, at);
+}
+
+static bool read_counted_row(const struct member_table *table, int row)
+{
+    const struct position at = sheet_position(&table->reader->sheet, row, table->names);
+    const int trade = counted_trade(table, row);
     int count = 0;
-    bool read = trade ? read_headcount(table, row, &count) : fail_placed(reader->error, at);
+    bool read = trade && read_headcount(table, row, &count);
     for (int number = 1; read && number <= count; number++) {
         read = add_numbered(table, trade, number, at) &&
                read_details(table, row, table->members->count - 1, number == 1);
@@ -200,10 +216,13 @@ static bool read_row(const struct member_table *table, int row, bool comes_first
 static bool read_table(const struct member_table *table, bool comes_first)
 {
     bool read = true;
+    /* A row above may mention one of these in another letter case. */
     for (int row = table->rows.header + 1; read && row < table->rows.end; row++) {
-        read = spelling_is_none(sheet_text(&table->reader->sheet, row, table->counts))
-                   ? read_row(table, row, comes_first)
-                   : read_counted_row(table, row);
+        read = !is_counted(table, row) || counted_trade(table, row);
+    }
+    for (int row = table->rows.header + 1; read && row < table->rows.end; row++) {
+        read = is_counted(table, row) ? read_counted_row(table, row)
+                                      : read_row(table, row, comes_first);
     }
     return read;
 }

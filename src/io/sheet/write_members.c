@@ -12,6 +12,7 @@ struct table_writer {
     struct sheet_writer *sheet;
     const struct field *columns[FIELD_LIMIT];
     int column_count;
+    bool quotes_trades; /* two differ only in letter case */
     struct text cell;
 };
 
@@ -40,8 +41,26 @@ static struct table_writer begin_table(const struct plan *plan, struct sheet_wri
     return table;
 }
 
-static void spell_trades(const struct plan *plan, struct entry entry, struct text *out)
+static bool has_alike_trades(const struct plan *plan)
 {
+    struct arena arena = {0};
+    struct names seen = {0};
+    bool alike = false;
+    for (int i = 0; !alike && i < plan->trades.count; i++) {
+        const struct label word = spelling_word(plan->trades.items[i]->name);
+        alike = names_find(&seen, word.text) >= 0;
+        if (!alike) {
+            names_add(&seen, arena_text(&arena, word.text, strlen(word.text)), i);
+        }
+    }
+    names_free(&seen);
+    arena_free(&arena);
+    return alike;
+}
+
+static void spell_trades(const struct table_writer *table, struct entry entry, struct text *out)
+{
+    const struct plan *plan = table->plan;
     const struct member *worker = plan->workers.items[entry.index];
     for (int i = 0; i < worker->skill_count; i++) {
         const struct member *trade = plan_member(plan, worker->skills[i].trade);
@@ -49,7 +68,8 @@ static void spell_trades(const struct plan *plan, struct entry entry, struct tex
             continue;
         }
         text_separate(out, ", ");
-        entry_add_name(out, trade->name, strpbrk(trade->name, ":0123456789") != NULL);
+        entry_add_name(out, trade->name,
+                       table->quotes_trades || strpbrk(trade->name, ":0123456789"));
         if (worker->skills[i].speed != DECIMAL_ONE) {
             text_addf(out, ": %s", decimal_label(worker->skills[i].speed).text);
         }
@@ -67,7 +87,7 @@ static void write_entry(struct table_writer *table, struct entry entry)
         } else if (entry.trade && field->type == FIELD_HEADCOUNT) {
             text_addf(cell, "%d", entry.count);
         } else if (entry.index != NO_ROW && field->type == FIELD_SKILLS) {
-            spell_trades(table->plan, entry, cell);
+            spell_trades(table, entry, cell);
         } else if (entry.index != NO_ROW) {
             sheet_spell_value(table->plan, field, entry.index, cell);
         }
@@ -93,6 +113,7 @@ void sheet_write_crew(const struct plan *plan, struct sheet_writer *sheet)
         return;
     }
     struct table_writer table = begin_table(plan, sheet, OF_WORKER);
+    table.quotes_trades = has_alike_trades(plan);
     for (int w = 0; w < plan->workers.count;) {
         const struct member *trade = NULL;
         const int run = trade_counted_run(plan, w, &trade);
