@@ -42,3 +42,9 @@ void field_offer_members(const struct members *members, struct pieces *words)
         field_offer(words, members->items[i]->name);
     }
 }
+
+void editor_offer_resources(const struct plan *plan, struct field_ref target, struct pieces *words)
+{
+    (void)target;
+    field_offer_members(&plan->resources, words);
+}

@@ -8,7 +8,8 @@
 struct field_ref {
     const struct field *field;
     int index;  /* of the owner */
-    int worker; /* the column, for one time of a task */
+    int member; /* as in struct target */
+    int way;
 };
 
 typedef void editor_show(const struct plan *plan, struct field_ref target, struct text *out);
@@ -19,7 +20,9 @@ struct editor {
     editor_show *tell; /* what `set` understood; NULL uses `show` */
     void (*offer)(const struct plan *plan, struct field_ref target, struct pieces *words);
     bool is_list;
-    bool is_step; /* it changes what is there by what is typed, instead of replacing it */
+    bool has_phrases; /* a name in it may follow a count, a + or the name of a way */
+    bool tells_all;   /* what `tell` says needs no heading but its owner's name */
+    bool is_step;     /* it changes what is there by what is typed, instead of replacing it */
 };
 
 const void *editor_value(const struct plan *plan, struct field_ref target);
@@ -32,5 +35,6 @@ bool editor_read_moment(const struct plan *plan, const char *typed, struct momen
                         struct error *error);
 void field_offer(struct pieces *words, const char *word);
 void field_offer_members(const struct members *members, struct pieces *words);
+void editor_offer_resources(const struct plan *plan, struct field_ref target, struct pieces *words);
 
 #endif

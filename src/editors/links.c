@@ -20,6 +20,9 @@ static void show_link(const struct plan *plan, const struct link *link, struct t
         text_addf(&entry, " %s %s", link->gap == GAP_WAIT ? "wait" : "lag",
                   amount_label(link->amount).text);
     }
+    if (link->has_within) {
+        text_addf(&entry, " within %s", amount_label(link->within).text);
+    }
     const char *rules = text_string(&entry) + strlen(name);
     if (*rules && plan_task_named(plan, text_string(&entry)) >= 0) {
         list_add_quoted(out, name);
@@ -52,24 +55,42 @@ static char *find_last_word(char *string, const char *word)
     return found;
 }
 
-/* Reads the type and the gap from the end of an entry, and cuts them off. */
+/* The amount that follows the word, if a number does. */
+static const char *amount_after(const char *word)
+{
+    const char *amount = word ? string_skip_blanks(word + 1 + strcspn(word + 1, " ")) : "";
+    return *amount && strchr("-.0123456789", *amount) ? amount : NULL;
+}
+
+/* Reads the last of wait, lag and within, if it is still to be read, and cuts it off. */
+static bool take_gap(const struct plan *plan, char *rules, struct link *link, struct error *error)
+{
+    const struct timebase base = plan_timebase(plan);
+    char *wait = link->gap ? NULL : find_last_word(rules, "wait");
+    char *lag = link->gap ? NULL : find_last_word(rules, "lag");
+    char *within = link->has_within ? NULL : find_last_word(rules, "within");
+    char *word = wait && (!lag || wait > lag) ? wait : lag;
+    word = within && (!word || within > word) ? within : word;
+    const char *amount = amount_after(word);
+    if (!amount) {
+        return true;
+    }
+    *word = '\0';
+    if (word == within) {
+        link->has_within = true;
+        return amount_parse_length(amount, &base, &link->within, error);
+    }
+    link->gap = word == wait ? GAP_WAIT : GAP_LAG;
+    return (word == wait ? amount_parse_length : amount_parse)(amount, &base, &link->amount, error);
+}
+
+/* Reads the type and the gaps from the end of an entry, and cuts them off. */
 static bool take_link_rules(const struct plan *plan, char *rules, struct link *link,
                             struct error *error)
 {
-    const struct timebase base = plan_timebase(plan);
-    char *wait = find_last_word(rules, "wait");
-    char *lag = find_last_word(rules, "lag");
-    if (wait || lag) {
-        const bool waits = wait && (!lag || wait > lag);
-        char *word = waits ? wait : lag;
-        const char *amount = word + strlen(waits ? " wait" : " lag");
-        if (*string_skip_blanks(amount) && strchr("-.0123456789", *string_skip_blanks(amount))) {
-            link->gap = waits ? GAP_WAIT : GAP_LAG;
-            if (!(waits ? amount_parse_length : amount_parse)(amount, &base, &link->amount,
-                                                              error)) {
-                return false;
-            }
-            *word = '\0';
+    for (int gaps = 0; gaps < 2; gaps++) {
+        if (!take_gap(plan, rules, link, error)) {
+            return false;
         }
     }
     for (int type = LINK_FS; type <= LINK_SF; type++) {
@@ -91,7 +112,8 @@ static bool read_link(const struct plan *plan, char *entry, struct link *link, s
         return false;
     }
     if (*entry == '"' && *string_skip_blanks(rules)) {
-        return fail(error, "'%.40s' is not a link's type, wait or lag", string_skip_blanks(rules));
+        return fail(error, "'%.40s' is not a link's type, wait, lag or within",
+                    string_skip_blanks(rules));
     }
     char *name = list_name(entry, strlen(entry));
     int other = 0;
@@ -134,66 +156,22 @@ static void offer_tasks(const struct plan *plan, struct field_ref target, struct
 const struct editor links_editor = {
     .show = show_after, .set = set_after, .offer = offer_tasks, .is_list = true};
 
-static void show_needs(const struct plan *plan, struct field_ref target, struct text *out)
+static void show_same_as(const struct plan *plan, struct field_ref target, struct text *out)
 {
-    const struct task *task = plan->tasks[target.index];
-    for (int i = 0; i < task->need_count; i++) {
-        text_add(out, i ? ", " : "");
-        list_add_name(out, plan_member(plan, task->needs[i].member)->name);
-    }
+    const int other = plan_task_index(plan, plan->tasks[target.index]->same_as);
+    text_add(out, other >= 0 ? plan->tasks[other]->name : "");
 }
 
-static bool find_need(struct plan *plan, const char *name, bool is_new, int *id,
-                      struct error *error)
+static bool set_same_as(struct plan *plan, struct field_ref target, const char *typed,
+                        struct error *error)
 {
-    struct members *resources = &plan->resources;
-    if (is_new) {
-        if (!edit_check_member_name(plan, name, 0, error)) {
-            return false;
-        }
-        *id = plan_insert_member(plan, resources, resources->count, name)->id;
-        return true;
+    int other = 0;
+    if (*typed && !edit_find_task(plan, typed, &other, error)) {
+        return false;
     }
-    int found = plan_member_named(&plan->workers, name);
-    int resource = plan_member_named(resources, name);
-    for (int i = 0; found < 0 && resource < 0 && i < resources->count; i++) {
-        resource = string_starts_folded(resources->items[i]->name, name) ? i : -1;
-    }
-    if (resource < 0 && !edit_find_worker(plan, name, &found, error)) {
-        return fail(error, "no one worker, room or equipment is called '%.60s'; +%.60s adds it",
-                    name, name);
-    }
-    *id = resource >= 0 ? resources->items[resource]->id : plan->workers.items[found]->id;
-    return true;
+    plan_change_task(plan, target.index)->same_as = *typed ? plan->tasks[other]->id : 0;
+    return !*typed || other != target.index || fail(error, "name another task than this one");
 }
 
-static bool set_needs(struct plan *plan, struct field_ref target, const char *typed,
-                      struct error *error)
-{
-    struct task *task = plan_change_task(plan, target.index);
-    struct pieces entries = list_split(typed);
-    bool read = true;
-    task->need_count = 0;
-    for (int i = 0; read && i < entries.count; i++) {
-        const bool is_new = *entries.items[i] == '+';
-        char *name = list_name(entries.items[i] + is_new, strlen(entries.items[i] + is_new));
-        int id = 0;
-        read = find_need(plan, name, is_new, &id, error);
-        if (read && !task_needs(task, id)) {
-            PUSH(task->needs, task->need_count, (struct need){id, DECIMAL_ONE});
-        }
-        free(name);
-    }
-    pieces_free(&entries);
-    return read;
-}
-
-static void offer_members(const struct plan *plan, struct field_ref target, struct pieces *words)
-{
-    (void)target;
-    field_offer_members(&plan->resources, words);
-    field_offer_members(&plan->workers, words);
-}
-
-const struct editor needs_editor = {
-    .show = show_needs, .set = set_needs, .offer = offer_members, .is_list = true};
+const struct editor same_as_editor = {
+    .show = show_same_as, .set = set_same_as, .offer = offer_tasks};

@@ -3,7 +3,7 @@
 
 #include "editors/editor.h"
 
-/* The editors of what a task waits for, and of what it holds. */
-extern const struct editor links_editor, needs_editor;
+/* The editors of what a task waits for, and of the task whose lead it shares. */
+extern const struct editor links_editor, same_as_editor;
 
 #endif

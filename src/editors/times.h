@@ -3,7 +3,8 @@
 
 #include "editors/editor.h"
 
-/* The editors of who can do a task, and how fast. */
-extern const struct editor times_editor, one_time_editor, slower_editor;
+/* The editors of who can do a task, in which ways, and how fast. */
+extern const struct editor times_editor, one_time_editor, slower_editor, ways_editor,
+    one_way_editor, share_editor;
 
 #endif

@@ -85,6 +85,13 @@ enum field_editor {
     EDITOR_NOW,
     EDITOR_SITE_WEEK,
     EDITOR_DAY_HOURS,
+    EDITOR_ONE_WAY,
+    EDITOR_SHARE,
+    EDITOR_STOCK,
+    EDITOR_SPEED,
+    EDITOR_DELIVERY,
+    EDITOR_INSPECTION,
+    EDITOR_DRYING,
 };
 
 /* The kinds of file that hold less than a plan. A format is of one kind, or of none. */

@@ -170,9 +170,9 @@ def test_replanning_can_record_the_past_as_planned(site):
 
 
 def test_the_task_form_sets_every_rule(site):
-    site.press("e", "Down", "Down")
-    for typed in ("+Mixer, deco", "breaks", "tue", "2 Mar 12:00", "plas"):
-        site.press("Down", "Enter")
+    site.press("e")
+    for rows, typed in ((3, "+Mixer, deco"), (4, "tue"), (1, "2 Mar 12:00"), (4, "breaks"), (1, "plas")):
+        site.press(*["Down"] * rows, "Enter")
         site.enter(typed)
     site.wait_for("1 task late by 5h")
     site.press("Escape")

@@ -83,6 +83,7 @@ static bool go_to_match(struct app *app, int direction)
         app_show(app, VIEW_PLAN);
     }
     app->task = is_task ? match : -1;
+    app->trade = 0;
     app->worker = is_task ? -1 : match - tasks;
     return true;
 }

@@ -20,3 +20,8 @@ const char *needs_workers(const struct app *app)
 {
     return app_plan(app)->workers.count ? NULL : "Add a worker first, with w.";
 }
+
+const char *needs_dates(const struct app *app)
+{
+    return app_plan(app)->site->start.kind ? NULL : "Set the start date first, with D.";
+}

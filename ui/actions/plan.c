@@ -2,12 +2,16 @@
 #include "ui/actions/plan.h"
 
 #include "plan/chance.h"
+#include "plan/counted.h"
 #include "study/difference.h"
+#include "ui/actions/numbers.h"
 #include "ui/actions/obstacles.h"
 #include "ui/actions/progress.h"
+#include "ui/app/lineup.h"
 #include "ui/overlay/fields.h"
 #include "ui/overlay/method.h"
 #include "ui/overlay/picker.h"
+#include "ui/overlay/record.h"
 
 #include <stdlib.h>
 
@@ -41,15 +45,32 @@ static void add_task(struct app *app)
 
 static void select_new_worker(struct app *app)
 {
-    if (app->worker >= 0 || app->showing == VIEW_CREW) {
-        app->worker = app_plan(app)->workers.count - 1;
+    const struct plan *plan = app_plan(app);
+    if (lineup_selected(app) || app->showing == VIEW_CREW) {
+        int newest = 0;
+        for (int w = 0; w < plan->workers.count; w++) {
+            newest = plan->workers.items[w]->id > plan->workers.items[newest]->id ? w : newest;
+        }
+        app->trade = counted_home(plan, plan->workers.items[newest]);
+        app->worker = app->trade ? -1 : newest;
     }
 }
 
 static void add_worker(struct app *app)
 {
-    field_prompt_open(app, &worker_new_field,
-                      (struct target){.index = app_plan(app)->workers.count}, select_new_worker);
+    field_prompt_open(app, &worker_new_field, (struct target){.member = app_plan(app)->id_count},
+                      select_new_worker);
+}
+
+void plan_ask_resource(struct app *app)
+{
+    field_prompt_open(app, &resource_new_field, (struct target){.member = app_plan(app)->id_count},
+                      NULL);
+}
+
+static void ask_extra_day(struct app *app)
+{
+    field_prompt_suggest(app, &site_extra_field, (struct target){0}, "sat");
 }
 
 static void ask_start(struct app *app)
@@ -59,7 +80,7 @@ static void ask_start(struct app *app)
 
 static void open_form(struct app *app)
 {
-    field_form_open(app, OF_SITE, 0);
+    record_form_open(app, OF_SITE, (struct target){0});
 }
 
 static void record_finding(struct app *app, struct subject subject, int value)
@@ -239,7 +260,11 @@ static void search_more(struct app *app)
 
 static const struct action actions[] = {
     {"a", "add task", "Add a task", add_task, NULL},
-    {"w", "add worker", "Add a worker", add_worker, NULL},
+    {"w", "add worker", "Add a worker, or several of a trade", add_worker, NULL},
+    {"Q", "equipment", "Add equipment or a room", plan_ask_resource, NULL},
+    {">", "one more", "One more of a trade, or of a piece of equipment", numbers_more, NULL},
+    {"<", "one fewer", "One fewer of a trade, or of a piece of equipment", numbers_fewer, NULL},
+    {"X", "extra day", "Work an extra day, such as this Saturday", ask_extra_day, needs_dates},
     {"D", "start date", "Set the start date", ask_start, NULL},
     {"T", "today", "Replan from today, or from another day", progress_ask_today, NULL},
     {"F", "found", "Record what was really found, and replan", ask_finding, needs_events},

@@ -5,4 +5,6 @@
 
 extern const struct action_group plan_actions;
 
+void plan_ask_resource(struct app *app);
+
 #endif

@@ -158,7 +158,7 @@ static void ask_left_too(struct app *app)
         struct text title = {0};
         text_addf(&title, "%s: work left", selected(app)->name);
         prompt_open(
-            app, &kind, (struct subject){TASK_FIELD(progress.left), {app->task, 0}, NULL},
+            app, &kind, (struct subject){TASK_FIELD(progress.left), {.index = app->task}, NULL},
             (struct prompt_words){text_string(&title), TASK_FIELD(progress.left)->help, "", false});
         text_free(&title);
     }

@@ -2,14 +2,20 @@
 #include "ui/actions/worker.h"
 
 #include "plan/edit.h"
+#include "plan/trades.h"
 #include "study/whatif.h"
+#include "ui/actions/numbers.h"
 #include "ui/actions/obstacles.h"
+#include "ui/app/lineup.h"
 #include "ui/overlay/fields.h"
 #include "ui/overlay/picker.h"
+#include "ui/overlay/record.h"
 
 struct worker_step {
     const char *question;
     void (*take)(struct app *app, int worker);
+    void (*take_trade)(struct app *app, int trade); /* by id; may be NULL */
+    bool is_personal;                               /* on a trade, it asks which of its people */
 };
 
 static const char *name_of(const struct app *app, int worker)
@@ -17,23 +23,40 @@ static const char *name_of(const struct app *app, int worker)
     return app_plan(app)->workers.items[worker]->name;
 }
 
-static void take_chosen(struct app *app, struct subject subject, int worker)
+static void take_chosen(struct app *app, struct subject subject, int id)
 {
     const struct worker_step *step = subject.thing;
-    step->take(app, worker);
+    const int worker = plan_member_index(app_plan(app), &app_plan(app)->workers, id);
+    if (worker >= 0) {
+        step->take(app, worker);
+    } else {
+        step->take_trade(app, id);
+    }
 }
 
 static void with_worker(struct app *app, const struct worker_step *step)
 {
-    if (app->worker >= 0) {
-        step->take(app, app->worker);
+    const struct plan *plan = app_plan(app);
+    if (app->worker >= 0 || (app->trade && !step->is_personal)) {
+        take_chosen(app, (struct subject){.thing = step}, lineup_selected(app)->id);
         return;
     }
-    const struct members *workers = &app_plan(app)->workers;
     struct picker *picker =
         picker_open(app, step->question, take_chosen, (struct subject){.thing = step});
-    for (int w = 0; w < workers->count; w++) {
-        picker_add(picker, w, name_of(app, w), workers->items[w]->out ? "taken out" : "", PLAIN);
+    for (int turn = 0; turn < 2; turn++) {
+        const struct members *members = turn == step->is_personal ? &plan->trades : &plan->workers;
+        for (int i = 0; i < members->count; i++) {
+            const struct member *member = members->items[i];
+            const bool offered =
+                !app->trade || member->id == app->trade || trade_speed(member, app->trade);
+            if (offered && (!member->is_trade || step->take_trade)) {
+                picker_add(picker, member->id, member->name,
+                           member->is_trade ? "the whole trade"
+                           : member->out    ? "taken out"
+                                            : "",
+                           PLAIN);
+            }
+        }
     }
 }
 
@@ -70,38 +93,88 @@ static void book_leave_of(struct app *app, int worker)
     field_prompt_open(app, &worker_leave_field, (struct target){.index = worker}, NULL);
 }
 
-static void open_form_of(struct app *app, int worker)
+static void book_trade_leave(struct app *app, int trade)
 {
-    field_form_open(app, OF_WORKER, worker);
+    field_prompt_open(app, &worker_leave_field, (struct target){.member = trade}, NULL);
 }
 
-static void delete_of(struct app *app, int worker)
+static void book_extra_of(struct app *app, int worker)
 {
+    field_prompt_suggest(app, &worker_extra_field, (struct target){.index = worker}, "sat");
+}
+
+static void book_trade_extra(struct app *app, int trade)
+{
+    field_prompt_suggest(app, &worker_extra_field, (struct target){.member = trade}, "sat");
+}
+
+static void ask_speed_of(struct app *app, int worker)
+{
+    if (app_plan(app)->workers.items[worker]->skill_count) {
+        field_prompt_open(app, &worker_speed_field, (struct target){.index = worker}, NULL);
+    } else {
+        app_say(app, WARNING, "%s has times of their own. A speed is within a trade; W gives one.",
+                name_of(app, worker));
+    }
+}
+
+static void add_to_trade(struct app *app, int trade)
+{
+    numbers_change(app, trade, 1);
+}
+
+static void open_form_of(struct app *app, int worker)
+{
+    record_form_open(app, OF_WORKER, (struct target){.index = worker});
+}
+
+static void open_trade_form(struct app *app, int trade)
+{
+    record_form_open(app, OF_WORKER, (struct target){.member = trade});
+}
+
+static void delete_member(struct app *app, int id)
+{
+    const struct member *member = plan_member(app_plan(app), id);
     struct plan *draft = app_draft(app);
+    struct members *members = member->is_trade ? &draft->trades : &draft->workers;
     struct error error;
-    if (edit_delete_member(draft, &draft->workers, worker, &error)) {
-        app_commit(app, draft, EDIT_CHANGES, "Deleted %s", name_of(app, worker));
+    if (edit_delete_member(draft, members, plan_member_index(draft, members, id), &error)) {
+        app_commit(app, draft, EDIT_CHANGES, "Deleted %s%s", member->is_trade ? "every " : "",
+                   member->name);
     } else {
         app_say(app, BAD, "%s", error.message);
         plan_free(draft);
     }
 }
 
-#define WORKER_STEP(name, question)                                                                \
+static void delete_of(struct app *app, int worker)
+{
+    delete_member(app, app_plan(app)->workers.items[worker]->id);
+}
+
+#define WORKER_STEP(name, question, take_trade, is_personal)                                       \
     static void name(struct app *app)                                                              \
     {                                                                                              \
-        static const struct worker_step step = {question, name##_of};                              \
+        static const struct worker_step step = {question, name##_of, take_trade, is_personal};     \
         with_worker(app, &step);                                                                   \
     }
 
-WORKER_STEP(toggle_out, "Take out, or bring back")
-WORKER_STEP(clone, "Add a second")
-WORKER_STEP(book_leave, "Book leave for")
-WORKER_STEP(open_form, "Edit")
+WORKER_STEP(toggle_out, "Take out, or bring back", NULL, true)
+WORKER_STEP(clone, "Add a second", add_to_trade, false)
+WORKER_STEP(book_leave, "Book leave for", book_trade_leave, true)
+WORKER_STEP(book_extra, "An extra day for", book_trade_extra, true)
+WORKER_STEP(open_form, "Edit", open_trade_form, false)
 
 void worker_delete(struct app *app)
 {
-    static const struct worker_step step = {"Delete", delete_of};
+    static const struct worker_step step = {"Delete", delete_of, delete_member, false};
+    with_worker(app, &step);
+}
+
+void worker_ask_speed(struct app *app)
+{
+    static const struct worker_step step = {"The speed of", ask_speed_of, NULL, true};
     with_worker(app, &step);
 }
 
@@ -135,7 +208,12 @@ static const struct action actions[] = {
     {"o", "take out", "Take a worker out, or bring them back", toggle_out, needs_workers},
     {"c", "second", "Add a second worker with the same skills", clone, needs_workers},
     {"b", "book leave", "Book leave or a day off", book_leave, needs_workers},
-    {"W", "worker", "Edit a worker's name, week, leave and rate", open_form, needs_workers},
+    {"W", "worker", "Edit a worker or a trade: number, week, leave and rates", open_form,
+     needs_workers},
+    {"z Space", "open/close", "Open the trade into its people, or close it", lineup_toggle,
+     lineup_needs_trade},
+    {"", "", "Give one person of a trade a speed", worker_ask_speed, needs_workers},
+    {"", "", "Have a worker or a trade work an extra day", book_extra, needs_workers},
     {"", "", "Delete a worker", worker_delete, needs_workers},
     {"{", "ahead", "Move the worker ahead in the list", move_ahead, needs_selected_worker},
     {"}", "behind", "Move the worker back in the list", move_behind, needs_selected_worker},

@@ -6,6 +6,7 @@
 extern const struct action_group worker_actions;
 
 void worker_delete(struct app *app);
+void worker_ask_speed(struct app *app);
 void worker_reorder(struct app *app, int by);
 
 #endif

@@ -59,6 +59,7 @@ void app_free(struct app *app)
     document_free(&app->document);
     free(app->watched_file);
     free(app->sought);
+    free(app->open_trades);
     free(app->pending);
     free(app->hot_spots);
     text_free(&app->message);
@@ -76,6 +77,7 @@ void app_open(struct app *app, struct plan *plan, const char *path)
     app->showing = VIEW_PLAN;
     app->task = plan->task_count ? 0 : -1;
     app->worker = -1;
+    app->trade = app->open_trade_count = 0;
 }
 
 void app_show(struct app *app, enum view_id id)
@@ -83,6 +85,7 @@ void app_show(struct app *app, enum view_id id)
     /* Arriving on a time cell would make the next screen's digit type a time. */
     if (id == VIEW_PLAN && app->showing != id) {
         app->worker = -1;
+        app->trade = 0;
     }
     app->showing = id;
     if (app_view(app)->tab != NO_TAB) {
@@ -136,6 +139,9 @@ static void keep_selection_in_range(struct app *app)
     if (document_is_open(&app->document)) {
         app->task = MIN(app->task, app_plan(app)->task_count - 1);
         app->worker = MIN(app->worker, app_plan(app)->workers.count - 1);
+        if (plan_member_index(app_plan(app), &app_plan(app)->trades, app->trade) < 0) {
+            app->trade = 0;
+        }
     }
 }
 

@@ -81,9 +81,11 @@ struct app {
     struct overlay *overlay, *closed;
 
     int task, worker; /* the selection that the screens share, as indexes; -1 is none */
-    int page;         /* how many rows the screen last showed */
+    int trade; /* an id: the selected trade, or the one that the worker is listed under; or 0 */
+    int *open_trades, open_trade_count; /* ids of those whose people are shown */
+    int page;                           /* how many rows the screen last showed */
     char *sought;
-    char *pending; /* the name of what to write or open, once the user has agreed */
+    char *pending; /* an answer that waits for the next, such as a file's name for a yes */
 
     struct text message; /* stays until the next key */
     enum style_id message_style;

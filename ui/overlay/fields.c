@@ -1,8 +1,9 @@
-/* Prompts and forms over the plan's fields. */
+/* Prompts over the plan's fields. */
 #include "ui/overlay/fields.h"
 
+#include "editors/phrase.h"
 #include "plan/field_list.h"
-#include "ui/overlay/form.h"
+#include "study/gang.h"
 #include "ui/overlay/prompt.h"
 
 #include <ctype.h>
@@ -18,6 +19,26 @@ static void add_heading(const struct field *field, const struct plan *plan, stru
     } else {
         text_add(out, field->name);
     }
+}
+
+static enum edit_effect effect_of(const struct field *field, const struct plan *plan,
+                                  const struct plan *draft)
+{
+    if (field == &resource_new_field) {
+        return draft->resources.count > plan->resources.count ? EDIT_COSMETIC : EDIT_RELAXES;
+    }
+    return field->is_cosmetic                           ? EDIT_COSMETIC
+           : draft->workers.count > plan->workers.count ? EDIT_RELAXES
+                                                        : EDIT_CHANGES;
+}
+
+static void warn_of_lone_helper(struct app *app, const struct plan *draft, int task)
+{
+    struct text warning = {0};
+    if (gang_describe_lone_helper(draft, task, &warning)) {
+        app_say(app, WARNING, "%s.", text_string(&warning));
+    }
+    text_free(&warning);
 }
 
 bool field_commit(struct app *app, const struct field *field, struct target target,
@@ -38,18 +59,15 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
     if (field_editor(field)->show && string_equal(text_string(&was), text_string(&is))) {
         plan_free(draft);
     } else {
-        const bool adds_worker = draft->workers.count > plan->workers.count;
-        if (field_editor(field)->tell && field_editor(field)->show &&
-            !field_editor(field)->is_step) {
+        if (field->owner == OF_TASK && !field->is_cosmetic) {
+            warn_of_lone_helper(app, draft, target.index);
+        }
+        if (field_editor(field)->tells_all) {
             text_addf(&title, "%s:", field_owner_name(field, plan, target));
         } else {
             add_heading(field, plan, target, &title);
         }
-        app_commit(app, draft,
-                   field->is_cosmetic ? EDIT_COSMETIC
-                   : adds_worker      ? EDIT_RELAXES
-                                      : EDIT_CHANGES,
-                   "%s %s", text_string(&title),
+        app_commit(app, draft, effect_of(field, plan, draft), "%s %s", text_string(&title),
                    field_editor(field)->is_step ? typed
                    : is.length                  ? text_string(&is)
                                                 : "cleared");
@@ -58,6 +76,15 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
     text_free(&is);
     text_free(&title);
     return true;
+}
+
+void field_commit_or_say(struct app *app, const struct field *field, struct target target,
+                         const char *typed)
+{
+    struct error error;
+    if (!field_commit(app, field, target, typed, &error)) {
+        app_say(app, BAD, "%s", error.message);
+    }
 }
 
 static bool accept(struct app *app, struct subject subject, const char *typed, struct error *error)
@@ -91,7 +118,10 @@ static size_t complete(const struct app *app, struct subject subject, const char
 {
     enum { MOST = 200 };
     const struct field *field = subject.thing;
-    const size_t from = field_editor(field)->is_list ? list_last_entry(typed) : 0;
+    const struct editor *editor = field_editor(field);
+    const size_t from = editor->has_phrases ? phrase_last_name(typed)
+                        : editor->is_list   ? list_last_entry(typed)
+                                            : 0;
     struct pieces words = {0};
     struct text entry = {0};
     field_suggest(field, app_plan(app), subject.target, &words);
@@ -100,7 +130,9 @@ static size_t complete(const struct app *app, struct subject subject, const char
             if (string_contains_folded(words.items[i], typed + from) &&
                 string_starts_folded(words.items[i], typed + from) == leading) {
                 text_clear(&entry);
-                (field_editor(field)->is_list ? list_add_name : text_add)(&entry, words.items[i]);
+                (editor->has_phrases ? phrase_add_name
+                 : editor->is_list   ? list_add_name
+                                     : text_add)(&entry, words.items[i]);
                 field_offer(candidates, text_string(&entry));
             }
         }
@@ -111,7 +143,7 @@ static size_t complete(const struct app *app, struct subject subject, const char
 }
 
 static void open_prompt(struct app *app, const struct prompt_kind *kind, struct subject subject,
-                        const char *typed)
+                        const char *typed, bool is_guess)
 {
     const struct field *field = subject.thing;
     struct text title = {0};
@@ -119,13 +151,13 @@ static void open_prompt(struct app *app, const struct prompt_kind *kind, struct 
     add_heading(field, app_plan(app), subject.target, &title);
     if (typed) {
         text_add(&initial, typed);
-    } else if (field_editor(field)->show) {
+    } else if (!field_differs(field, app_plan(app), subject.target)) {
         field_show(field, app_plan(app), subject.target, &initial);
         text_add(&initial, field_editor(field)->is_list && initial.length ? ", " : "");
     }
     prompt_open(app, kind, subject,
                 (struct prompt_words){text_string(&title), field->help, text_string(&initial),
-                                      typed || field_editor(field)->is_list});
+                                      typed ? !is_guess : field_editor(field)->is_list});
     text_free(&title);
     text_free(&initial);
 }
@@ -138,55 +170,19 @@ void field_prompt_open(struct app *app, const struct field *field, struct target
                        app_step *then)
 {
     open_prompt(app, field_editor(field)->offer ? &completing : &plain,
-                (struct subject){field, target, then}, NULL);
+                (struct subject){field, target, then}, NULL, false);
+}
+
+void field_prompt_suggest(struct app *app, const struct field *field, struct target target,
+                          const char *likely)
+{
+    open_prompt(app, field_editor(field)->offer ? &completing : &plain,
+                (struct subject){field, target, NULL}, likely, true);
 }
 
 void field_cell_open(struct app *app, const struct field *field, struct target target,
                      const char *typed)
 {
     open_prompt(app, field_editor(field)->offer ? &completing : &cell,
-                (struct subject){field, target, NULL}, typed);
-}
-
-static const struct field *field_at(struct subject subject, int index)
-{
-    const struct field *any_of_them = subject.thing;
-    const struct form_fields form = field_form(any_of_them->owner);
-    return index < form.count ? form.items[index] : NULL;
-}
-
-static void form_title(const struct app *app, struct subject subject, struct text *out)
-{
-    const char *owner = field_owner_name(field_at(subject, 0), app_plan(app), subject.target);
-    text_add(out, owner ? owner : "The plan");
-}
-
-static bool form_row(const struct app *app, struct subject subject, int index, struct form_row *row)
-{
-    const struct field *field = field_at(subject, index);
-    if (field) {
-        row->name = field->name;
-        row->help = field->help;
-        field_show(field, app_plan(app), subject.target, &row->value);
-    }
-    return field != NULL;
-}
-
-static void form_edit(struct app *app, struct subject subject, int index)
-{
-    field_prompt_open(app, field_at(subject, index), subject.target, NULL);
-}
-
-static void form_clear(struct app *app, struct subject subject, int index)
-{
-    struct error error;
-    if (!field_commit(app, field_at(subject, index), subject.target, "", &error)) {
-        app_say(app, BAD, "%s", error.message);
-    }
-}
-
-void field_form_open(struct app *app, enum field_owner owner, int index)
-{
-    static const struct form_kind kind = {form_title, form_row, form_edit, form_clear};
-    form_open(app, &kind, (struct subject){field_table(owner).rows, {index, 0}, NULL});
+                (struct subject){field, target, NULL}, typed, false);
 }

@@ -6,6 +6,9 @@
 /* A prompt that edits one field of the plan. `then` runs once it is accepted, and may be NULL. */
 void field_prompt_open(struct app *app, const struct field *field, struct target target,
                        app_step *then);
+/* The same, starting with a likely answer, which typing replaces. */
+void field_prompt_suggest(struct app *app, const struct field *field, struct target target,
+                          const char *likely);
 /* The same for a cell of a table. `typed` is what has been typed already, or NULL. */
 void field_cell_open(struct app *app, const struct field *field, struct target target,
                      const char *typed);
@@ -15,7 +18,8 @@ bool field_preview(struct app *app, struct subject subject, const char *typed, s
 /* Sets a field without asking. */
 bool field_commit(struct app *app, const struct field *field, struct target target,
                   const char *typed, struct error *error);
-
-void field_form_open(struct app *app, enum field_owner owner, int index);
+/* The same, with a refusal put on the screen. */
+void field_commit_or_say(struct app *app, const struct field *field, struct target target,
+                         const char *typed);
 
 #endif

@@ -19,11 +19,25 @@ static void click_row(struct app *app, int index, int unused)
     dispatch_key(app, PRESS_ENTER);
 }
 
+/* An edit may add rows, remove them or rename them. */
+static void measure(const struct app *app, struct form *form)
+{
+    struct form_row row = {0};
+    form->count = form->name_width = 0;
+    for (; form->kind->row(app, form->subject, form->count, &row); form->count++) {
+        form->name_width = MAX(form->name_width, MIN(utf8_width(row.name), FORM_WIDTH / 3));
+        text_clear(&row.value);
+    }
+    form->cursor = MIN(form->cursor, form->count - 1);
+    text_free(&row.value);
+}
+
 static void draw(struct app *app, struct overlay *overlay, struct rect area)
 {
     struct form *form = (struct form *)overlay;
     const bool editing = app->overlay != overlay;
     struct form_row row = {0};
+    measure(app, form);
     /* The box stays where it is while a prompt is open, unless the prompt would cover it. */
     const int height = form->count + 1 + HELP_ROWS;
     if (editing && (area.height - height - 2) * 2 / 3 < PROMPT_ROWS) {
@@ -58,6 +72,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
 static void handle(struct app *app, struct overlay *overlay, const struct event *event)
 {
     struct form *form = (struct form *)overlay;
+    measure(app, form);
     const int key = event->kind == EVENT_KEY ? event->key : 0;
     const int movement = overlay_movement(event, form->count) + (key == 'j') - (key == 'k') +
                          form->count * ((key == PRESS_END) - (key == PRESS_HOME));
@@ -85,11 +100,6 @@ void form_open(struct app *app, const struct form_kind *kind, struct subject sub
 {
     static const struct overlay_kind overlay_kind = {draw, handle, bar, NULL};
     struct form *form = NEW(struct form, 1);
-    struct form_row row = {0};
     *form = (struct form){.overlay.kind = &overlay_kind, .kind = kind, .subject = subject};
-    for (; kind->row(app, subject, form->count, &row); form->count++) {
-        form->name_width = MAX(form->name_width, utf8_width(row.name));
-    }
-    text_free(&row.value);
     app_push(app, &form->overlay);
 }

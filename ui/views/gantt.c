@@ -121,6 +121,7 @@ static void select_lane_worker(struct app *app, const struct chart *chart)
     const struct lane lane = chart->lanes[chart->lane];
     const struct plan *plan = app_plan(app);
     app->worker = -1;
+    app->trade = 0;
     if (lane.kind == LANE_RESOURCE && lane.index < chart->problem->worker_count) {
         app->worker = plan_member_index(plan, &plan->workers,
                                         chart->problem->plan->workers.items[lane.index]->id);
@@ -302,7 +303,7 @@ static const char *needs_bar(const struct app *app)
 
 static const char *bar(const struct app *app)
 {
-    return app->task < 0 ? "v z + f o b a u" : "v + g m p x i u f z s T F B o b";
+    return app->task < 0 ? "v z + f o b a u" : "v + g m p x i u f z s V > X T F B o b";
 }
 
 static void release(void *state)

@@ -3,7 +3,10 @@
 #include "base/names.h"
 #include "base/utf8.h"
 #include "plan/chance.h"
+#include "plan/edit_ways.h"
 #include "study/difference.h"
+#include "ui/widgets/detail.h"
+#include "ui/widgets/stubs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -155,7 +158,13 @@ static const char *edge_of(const struct chart *chart, int task)
     return theme_palette() == PALETTE_NONE ? "[" : is_critical(chart, task) ? "▎" : "▏";
 }
 
-static const char *opener_of(const struct chart *chart, int task)
+static bool is_helping(const struct chart *chart, struct lane lane, int task)
+{
+    return lane.kind == LANE_RESOURCE && lane.index < chart->problem->worker_count &&
+           lane.index != chart->slots[task].worker;
+}
+
+static const char *opener_of(const struct chart *chart, struct lane lane, int task)
 {
     const struct activity *activity = &chart->problem->activities[task];
     if (activity->fixity == FIXITY_DONE) {
@@ -170,13 +179,13 @@ static const char *opener_of(const struct chart *chart, int task)
     if (activity->fixity == FIXITY_STARTED) {
         return "►";
     }
-    if (activity->fixity == FIXITY_PINNED || chart->problem->plan->tasks[task]->pin_worker) {
+    if (activity->fixity == FIXITY_PINNED || task_is_pinned(chart->problem->plan->tasks[task])) {
         return "•";
     }
-    return edge_of(chart, task);
+    return is_helping(chart, lane, task) ? "+" : edge_of(chart, task);
 }
 
-static void draw_bar(const struct chart *chart, struct rect bar, struct cell cell,
+static void draw_bar(const struct chart *chart, struct lane lane, struct rect bar, struct cell cell,
                      const char *label, int tint)
 {
     const struct style style = style_of_task(chart, cell.task, tint);
@@ -187,7 +196,8 @@ static void draw_bar(const struct chart *chart, struct rect bar, struct cell cel
     for (int row = 0; row < bar.height; row++) {
         struct pen pen = pen_in(bar, row);
         if (cell.opens) {
-            pen_put(&pen, style, row ? edge_of(chart, cell.task) : opener_of(chart, cell.task));
+            pen_put(&pen, style,
+                    row ? edge_of(chart, cell.task) : opener_of(chart, lane, cell.task));
             /* A word too long for its row is cut, not broken over two. */
             size_t length = row + 1 < bar.height ? utf8_wrap(label, pen_room(&pen)) : strlen(label);
             length += strcspn(label + length, " ");
@@ -203,7 +213,8 @@ static void draw_bar(const struct chart *chart, struct rect bar, struct cell cel
     text_free(&shown);
 }
 
-static void draw_name(const struct chart *chart, int index, struct pen pen, const int *tints)
+static void draw_name(const struct chart *chart, int index, const char *name, struct pen pen,
+                      const int *tints)
 {
     const struct lane lane = chart->lanes[index];
     const struct problem *problem = chart->problem;
@@ -216,8 +227,25 @@ static void draw_name(const struct chart *chart, int index, struct pen pen, cons
     } else {
         pen.x += indent_of(chart, lane);
     }
-    pen_put(&pen, index == chart->lane ? style_of(SELECTED) : style,
-            gantt_lane_name(problem, lane));
+    pen_put(&pen, index == chart->lane ? style_of(SELECTED) : style, name);
+}
+
+/* The names of the lanes that can be on screen. */
+static struct pieces fit_names(const struct chart *chart, struct rect area)
+{
+    const int count = CLAMP(chart->lane_count - chart->first_lane, 0, area.height);
+    const char **names = NEW(const char *, count);
+    int indent = 0;
+    for (int i = 0; i < count; i++) {
+        const struct lane lane = chart->lanes[chart->first_lane + i];
+        names[i] = gantt_lane_name(chart->problem, lane);
+        if (indent_of(chart, lane) + utf8_width(names[i]) > area.width) {
+            indent = MAX(indent, indent_of(chart, lane));
+        }
+    }
+    const struct pieces stubs = stubs_of(names, count, area.width - indent, "…");
+    free(names);
+    return stubs;
 }
 
 /* In a task's own lane its worker is named, in the bar or else just after it. */
@@ -252,7 +280,11 @@ static void draw_lane(struct app *app, struct chart *chart, const struct gantt *
     const struct lane lane = chart->lanes[index];
     const char *worker = NULL;
     int unnamed_end = -1;
-    if (lane.kind == LANE_TASK) {
+    struct text people = {0};
+    if (lane.kind == LANE_TASK && chart->outcome && chart->slots[lane.index].worker != NOBODY) {
+        detail_add_people(chart->outcome, lane.index, &people);
+        worker = text_string(&people);
+    } else if (lane.kind == LANE_TASK) {
         worker = problem_resource_name(chart->problem, chart->slots[lane.index].worker);
         worker = worker ? worker : "";
     }
@@ -266,7 +298,8 @@ static void draw_lane(struct app *app, struct chart *chart, const struct gantt *
             const char *label = worker ? worker : problem_task_name(chart->problem, cell.task);
             const bool beside = worker && utf8_width(worker) >= length;
             unnamed_end = cell.opens && beside ? column + length : unnamed_end;
-            draw_bar(chart, run, cell, beside ? "" : label, tint);
+            chart->seen_helping |= is_helping(chart, lane, cell.task);
+            draw_bar(chart, lane, run, cell, beside ? "" : label, tint);
         } else if (cell.kind != CELL_EMPTY) {
             draw_marks(chart, run, cell, tint);
         }
@@ -277,6 +310,7 @@ static void draw_lane(struct app *app, struct chart *chart, const struct gantt *
     if (unnamed_end >= 0) {
         name_worker_beside(gantt, pen_in(area, 0), unnamed_end, worker);
     }
+    text_free(&people);
 }
 
 static void draw_ruler(const struct chart *chart, struct rect names, struct rect rows)
@@ -314,6 +348,7 @@ void chart_draw(struct app *app, struct chart *chart, struct rect area)
     gantt.baseline = chart->baseline;
     gantt.on_top = chart->task;
     int *tints = find_tints(chart->problem);
+    struct pieces stubs = fit_names(chart, names);
     const int workers = MAX(chart->problem->worker_count, 1);
     const int worker_rows =
         chart->roomy ? CLAMP(1 + (area.height - chart->lane_count) / workers, 1, 6) : 1;
@@ -329,11 +364,12 @@ void chart_draw(struct app *app, struct chart *chart, struct rect area)
             app_hot_spot(app, (struct rect){name.x, name.y, name.width + bars.width, bars.height},
                          chart->click, index, -1);
         }
-        draw_name(chart, index, pen_in(name, 0), tints);
+        draw_name(chart, index, stubs.items[index - chart->first_lane], pen_in(name, 0), tints);
         gantt_lay(&gantt, lane);
         draw_lane(app, chart, &gantt, index, bars, tints);
     }
     free(tints);
+    pieces_free(&stubs);
     gantt_end(&gantt);
 }
 
@@ -351,10 +387,13 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
     bool fixities[FIXITY_DONE + 1] = {false};
     for (int t = 0; t < chart->problem->task_count; t++) {
         fixities[chart->problem->activities[t].fixity] = true;
-        fixities[FIXITY_PINNED] |= chart->problem->plan->tasks[t]->pin_worker != 0;
+        fixities[FIXITY_PINNED] |= task_is_pinned(chart->problem->plan->tasks[t]);
     }
     explain(&pen, style_of_bar(0, true), coloured ? "▎ " : "[#", "critical");
     explain(&pen, style_of_bar(0, false), coloured ? "▏ " : "[=", "can slip");
+    if (chart->seen_helping) {
+        explain(&pen, style_of_bar(0, false), "+", "helping");
+    }
     if (chart->outcome->score.late) {
         explain(&pen, style_of(LATE_BAR), "!", "late");
     }

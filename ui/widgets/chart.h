@@ -21,7 +21,7 @@ struct chart {
     int task, lane;     /* the selection, or -1 */
     void (*click)(struct app *app, int lane, int task); /* may be NULL */
 
-    bool seen[CELL_MILESTONE + 1]; /* by chart_draw, for a legend */
+    bool seen[CELL_MILESTONE + 1], seen_helping; /* by chart_draw, for a legend */
 };
 
 /* The document's schedule by worker, with the selected task. False if there is none to draw. */

@@ -1,14 +1,46 @@
 #include "ui/widgets/detail.h"
 
+#include "plan/counted.h"
 #include "schedule/reason.h"
+#include "study/gang.h"
+
+void detail_add_people(const struct outcome *outcome, int task, struct text *out)
+{
+    const struct problem *problem = outcome->problem;
+    const struct slot *slot = &outcome->slots[task];
+    const struct member *last_trade = NULL;
+    bool first = slot->worker == NOBODY;
+    text_add(out, first ? "" : problem_resource_name(problem, slot->worker));
+    if (!first) {
+        last_trade = counted_trade(problem->plan, problem->plan->workers.items[slot->worker]);
+    }
+    const char *joint = " + ";
+    EACH_HOLD (held, &problem->activities[task].modes[slot->mode], &slot->team) {
+        if (held.resource >= problem->worker_count || held.resource == slot->worker) {
+            continue;
+        }
+        const struct member *helper = problem->plan->workers.items[held.resource];
+        const struct member *trade = counted_trade(problem->plan, helper);
+        if (trade && trade == last_trade) {
+            text_addf(out, "%s%d", joint, counted_number(helper, trade));
+        } else {
+            text_addf(out, "%s%s", first ? "" : " + ", helper->name);
+        }
+        last_trade = trade;
+        joint = ", ";
+        first = false;
+    }
+    text_add(out, first ? "no crew" : "");
+}
 
 static void add_booking(const struct outcome *outcome, int task, struct text *out)
 {
     const struct problem *problem = outcome->problem;
     const struct slot slot = outcome->slots[task];
-    const char *worker = problem_resource_name(problem, slot.worker);
-    text_addf(out, " · %s · %s", worker ? worker : "no crew",
-              tick_label(slot.start, &problem->base).text);
+    const char *way = gang_way_name(problem, task, &slot);
+    text_addf(out, " · %s%s", way ? way : "", way ? ": " : "");
+    detail_add_people(outcome, task, out);
+    text_addf(out, " · %s", tick_label(slot.start, &problem->base).text);
     if (slot.end > slot.start) {
         const bool same_day =
             problem->base.dated && date_day_of(slot.start) == date_day_of(slot.end);
@@ -35,6 +67,14 @@ void detail_draw(const struct app *app, struct rect area)
         add_booking(outcome, index, &title);
         reason_describe(outcome->problem, outcome->slots, index, outcome->slack[index], &sentence);
     }
+    struct text warning = {0};
+    if (gang_describe_lone_helper(app_plan(app), app->task, &warning)) {
+        text_separate(&sentence, " ");
+        text_addf(&sentence, "%s.", text_string(&warning));
+        /* The sentence may have no room. */
+        text_add(&title, area.height ? "" : " · its helper leads it");
+    }
+    text_free(&warning);
     if (task->note) {
         text_separate(&sentence, " ");
         text_addf(&sentence, "Note: %s", task->note);
@@ -50,7 +90,8 @@ void detail_draw_advice(const struct app *app, struct rect area)
     const struct plan *plan = app_plan(app);
     const char *advice = "";
     if (!plan->workers.count) {
-        advice = "Press w to add each worker, then a to add each task.";
+        advice = "Press w to add each worker, or several at once, such as '3 labourers'. Then a "
+                 "adds each task.";
     } else if (!plan->task_count) {
         advice = "Press a to add a task, or w for another worker. A block pasted from a "
                  "spreadsheet fills the table too.";

@@ -1,25 +1,30 @@
 /* The Crew screen: people and time, and whom the finish depends on. */
 #include "plan/edit.h"
+#include "ui/actions/numbers.h"
 #include "ui/actions/progress.h"
 #include "ui/actions/shared.h"
 #include "ui/actions/worker.h"
 #include "ui/overlay/fields.h"
+#include "ui/overlay/record.h"
 #include "ui/views/crew/cursor.h"
 #include "ui/views/crew/table.h"
+#include "ui/views/crew/use.h"
 
 #define SECONDS_EACH 0.25
 
 static void draw_site(struct app *app, struct rect area)
 {
     struct text value = {0};
+    const struct form_fields fields = crew_site_rows(app);
     draw_rule(rect_cut_top(&area, 1), "Site");
-    for (int i = 0; i < MIN(CREW_SITE_ROWS, area.height); i++) {
+    for (int i = 0; i < MIN(fields.count, area.height); i++) {
         const int row = crew_member_count(app) + i;
         struct pen pen = pen_in(area, i);
         app_hot_spot(app, (struct rect){pen.x, pen.y, area.width, 1}, crew_click, row, 0);
         text_clear(&value);
-        field_show(crew_site_row(i), app_plan(app), (struct target){0}, &value);
-        pen_cell(&pen, style_of(FAINT), crew_site_row(i)->name, 13, ALIGN_LEFT);
+        field_show(fields.items[i], app_plan(app), (struct target){0}, &value);
+        pen_cell(&pen, style_of(FAINT), fields.items[i]->name, fields.count > 4 ? 15 : 13,
+                 ALIGN_LEFT);
         pen_put(&pen,
                 style_of(row == crew_state(app)->row ? SELECTED
                          : value.length              ? PLAIN
@@ -53,17 +58,55 @@ static void draw_findings(const struct app *app, struct rect area)
     text_free(&sentence);
 }
 
+static bool counts_things(const struct plan *plan)
+{
+    bool counted = plan->trades.count > 0;
+    for (int i = 0; i < plan->resources.count; i++) {
+        const struct member *thing = plan->resources.items[i];
+        counted |= thing->capacity || thing->people || thing->has_stock;
+    }
+    return counted;
+}
+
+/* The id of the trade, the worker without one or the resource that the cursor is on; or 0. */
+static int selected_use(const struct app *app)
+{
+    const int resource = crew_selected_resource(app);
+    if (resource >= 0) {
+        return app_plan(app)->resources.items[resource]->id;
+    }
+    return app->trade || !lineup_selected(app) ? app->trade : lineup_selected(app)->id;
+}
+
 static void draw(struct app *app, struct rect area)
 {
-    const struct crew_screen *screen = crew_state(app);
-    crew_select(app, app->worker >= 0 ? app->worker : screen->row, screen->column);
-    const int site_height = CREW_SITE_ROWS + 1;
+    enum { ROOMY = 130, LEAST_PANE = 10 };
+    struct crew_screen *screen = crew_state(app);
+    screen->roomy = area.width >= ROOMY;
+    crew_follow_selection(app);
+    const int table_height = crew_member_count(app) + 2;
+    const int site_height = crew_site_rows(app).count + 1;
     const int findings_height = area.height >= 16 ? 5 : 0;
+    const int use_height = crew_member_count(app) ? crew_use_height(app) + 1 : 0;
     const int room = area.height - site_height - findings_height;
-    crew_draw_table(app, rect_cut_top(&area, MIN(crew_member_count(app) + 2, room)));
-    draw_site(app,
-              rect_cut_top(&area, site_height + (area.height > site_height + findings_height)));
-    draw_findings(app, area);
+    const bool wants_use = counts_things(app_plan(app)) != screen->swapped;
+    const bool all_fit = room >= table_height + use_height ||
+                         (wants_use && !screen->swapped && room >= 3 * LEAST_PANE);
+    const bool only_use = !all_fit && wants_use && screen->row < crew_member_count(app);
+    const int shared = only_use ? area.height : room;
+    const int use_rows =
+        all_fit || only_use ? MIN(use_height, MAX(shared - table_height, shared / 2)) : 0;
+    crew_draw_table(app, rect_cut_top(&area, MIN(table_height, shared - use_rows)));
+    if (use_rows) {
+        struct rect pane = rect_cut_top(&area, use_rows);
+        rect_cut_bottom(&pane, !only_use);
+        crew_draw_use(app, pane, selected_use(app));
+    }
+    if (!only_use) {
+        draw_site(app,
+                  rect_cut_top(&area, site_height + (area.height > site_height + findings_height)));
+        draw_findings(app, area);
+    }
 }
 
 static void move(struct app *app, int across, int down)
@@ -111,20 +154,28 @@ static void edit(struct app *app)
 static void clear(struct app *app)
 {
     struct target target;
-    struct error error;
     const struct field *field = crew_selected_field(app, &target);
-    if (!field_commit(app, field, target, "", &error)) {
-        app_say(app, BAD, "%s", error.message);
+    field_commit_or_say(app, field, target, "");
+}
+
+static void open_form(struct app *app)
+{
+    const int resource = crew_selected_resource(app);
+    if (lineup_selected(app)) {
+        record_form_open(app, OF_WORKER, lineup_target(app));
+    } else {
+        record_form_open(app, resource >= 0 ? OF_RESOURCE : OF_SITE,
+                         (struct target){.index = MAX(resource, 0)});
     }
 }
 
 static void delete_selected(struct app *app)
 {
-    if (app->worker >= 0) {
+    if (lineup_selected(app)) {
         worker_delete(app);
         return;
     }
-    const int index = crew_state(app)->row - app_plan(app)->workers.count;
+    const int index = crew_selected_resource(app);
     struct plan *draft = app_draft(app);
     struct error never; /* no work is on record for a resource */
     edit_delete_member(draft, &draft->resources, index, &never);
@@ -133,14 +184,32 @@ static void delete_selected(struct app *app)
 
 static const char *needs_member(const struct app *app)
 {
-    return crew_state(app)->row < crew_member_count(app) ? NULL
-                                                         : "Select a worker, a room or equipment.";
+    return lineup_selected(app) || crew_selected_resource(app) >= 0
+               ? NULL
+               : "Select a worker, a room or equipment.";
 }
 
-static void add_resource(struct app *app)
+static void change_number(struct app *app, int by)
 {
-    field_prompt_open(app, &resource_new_field,
-                      (struct target){.index = app_plan(app)->resources.count}, NULL);
+    const int resource = crew_selected_resource(app);
+    numbers_change(
+        app, (resource >= 0 ? app_plan(app)->resources.items[resource] : lineup_selected(app))->id,
+        by);
+}
+
+static void one_more(struct app *app)
+{
+    change_number(app, 1);
+}
+
+static void one_fewer(struct app *app)
+{
+    change_number(app, -1);
+}
+
+static void swap_panes(struct app *app)
+{
+    crew_state(app)->swapped ^= true;
 }
 
 static void move_up(struct app *app)
@@ -160,7 +229,10 @@ static const char *needs_worker_row(const struct app *app)
 
 static const char *bar(const struct app *app)
 {
-    return app->worker >= 0 ? "Enter b o c w u R d K" : "Enter w R d Del u";
+    if (!lineup_needs_trade(app)) {
+        return "Enter z + b s e v o w u R X d K";
+    }
+    return app->worker >= 0 ? "Enter b o c w u R d K e + v X" : "Enter e + w R d v Del u X";
 }
 
 static void release(void *state)
@@ -171,7 +243,12 @@ static void release(void *state)
 static const struct action actions[] = {
     {"Enter", "edit", "Edit the cell", edit, NULL},
     {"Del Backspace", "clear", "Empty the cell", clear, NULL},
-    {"R", "add room", "Add a room or a piece of equipment", add_resource, NULL},
+    {"R", "add room", "Add a room or a piece of equipment", plan_ask_resource, NULL},
+    {"e", "form", "Edit all of it in a form: trades, rates, capacity", open_form, NULL},
+    {"+ = >", "+/-\tnumber", "One more of the trade or the equipment", one_more, needs_member},
+    {"- <", "fewer", "One fewer of the trade or the equipment", one_fewer, needs_member},
+    {"s", "speed", "Set the speed of one person of a trade", worker_ask_speed, lineup_needs_trade},
+    {"v", "use/site", "Show the use over time, or the site, where only one fits", swap_panes, NULL},
     {"d", "delete", "Delete the worker, room or equipment", delete_selected, needs_member},
     {"[ Shift-↑", "up", "Move the worker up the list", move_up, needs_worker_row},
     {"] Shift-↓", "down", "Move the worker down the list", move_down, needs_worker_row},

@@ -1,27 +1,57 @@
 #include "ui/views/crew/table.h"
 
 #include "base/utf8.h"
+#include "plan/counted.h"
+#include "plan/trades.h"
 #include "study/difference.h"
 #include "study/load.h"
 #include "ui/views/crew/cursor.h"
+#include "ui/widgets/stubs.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum column { NAME, WEEK_COLUMN, LEAVE, RATE, LOAD, COST, WITHOUT, SECOND, COLUMNS };
-enum { ROOMY = 130, METER = 10 };
-
-static const char *const headings[COLUMNS] = {"Worker", "Week", "Leave",   "Rate",
-                                              "Load",   "Cost", "Without", "A second"};
+enum column {
+    NAME,
+    WEEK_COLUMN,
+    LEAVE,
+    RATE,
+    DAY_RATE,
+    CALLOUT,
+    LOAD,
+    COST,
+    WITHOUT,
+    SECOND,
+    COLUMNS
+};
+enum { METER = 10 };
 
 struct sheet {
     const struct plan *plan;
+    struct lineup lineup;
+    struct form_fields fields;     /* of the first columns */
     const struct outcome *outcome; /* these three may be NULL */
     const struct load *loads;
     const struct crew_study *study;
     bool roomy;
 };
+
+static const char *heading_of(const struct sheet *sheet, enum column column)
+{
+    static const char *const headings[COLUMNS] = {"Worker",   "Week",     "Leave", "Rate",
+                                                  "Day rate", "Call-out", "Load",  "Cost",
+                                                  "Without",  "A second"};
+    if (sheet->plan->trades.count && column >= WITHOUT) {
+        return column == WITHOUT ? "One fewer" : "One more";
+    }
+    return headings[column];
+}
+
+static bool is_shown(const struct sheet *sheet, int column)
+{
+    return column < sheet->fields.count || column >= LOAD;
+}
 
 static void add_leave(const struct sheet *sheet, const struct periods *away, struct text *out)
 {
@@ -102,38 +132,118 @@ static void add_load(const struct sheet *sheet, const struct load *load, struct 
     text_addf(out, "%3.0f%%", 100 * load->share);
 }
 
-static enum style_id add_cell(const struct sheet *sheet, int row, enum column column,
-                              struct text *out)
+static const struct member *member_of(const struct sheet *sheet, int row)
 {
-    const struct plan *plan = sheet->plan;
-    const bool is_worker = row < plan->workers.count;
-    const struct member *member =
-        is_worker ? plan->workers.items[row] : plan->resources.items[row - plan->workers.count];
-    text_clear(out);
-    if (column == NAME) {
-        text_addf(out, "%s%s", member->name, member->out ? " (out)" : "");
-        return is_worker && !member->out ? PLAIN : FAINT;
+    return row < sheet->lineup.count ? lineup_member(sheet->plan, sheet->lineup.entries[row])
+                                     : sheet->plan->resources.items[row - sheet->lineup.count];
+}
+
+/* What stands before a name: a trade's arrow, or its people's indent. */
+static const char *prefix_of(const struct sheet *sheet, int row)
+{
+    const struct lineup_entry entry =
+        row < sheet->lineup.count ? sheet->lineup.entries[row] : (struct lineup_entry){0};
+    if (entry.trade) {
+        return entry.worker >= 0 ? "   " : entry.is_open ? "▾ " : "▸ ";
     }
-    if (column == LOAD && sheet->loads) {
-        add_load(sheet, &sheet->loads[row], out);
-        return is_worker ? PLAIN : FAINT;
+    return sheet->plan->trades.count ? "  " : "";
+}
+
+static struct label suffix_of(const struct sheet *sheet, int row)
+{
+    const struct member *member = member_of(sheet, row);
+    const decimal speed =
+        row < sheet->lineup.count ? trade_speed(member, sheet->lineup.entries[row].trade) : 0;
+    if (member->is_trade || member->capacity > 1) {
+        return label_of(" ×%d", member->is_trade ? trade_headcount(sheet->plan, member->id)
+                                                 : member->capacity);
     }
-    if (!is_worker) {
-        return FAINT;
+    if (member->people || member->has_stock) {
+        return member->people ? label_of(" for %d", member->people)
+                              : label_of(", %s", decimal_label(member->stock).text);
     }
-    if (column == WITHOUT || column == SECOND) {
-        return add_answer(sheet, row, column == WITHOUT ? CREW_WITHOUT : CREW_SECOND, out);
+    return speed && speed != DECIMAL_ONE && !member->out
+               ? label_of(" at %s", decimal_label(speed).text)
+               : label_of("%s", member->out ? " (out)" : "");
+}
+
+/* A trade's is that of all who have it. */
+static struct load load_of(const struct sheet *sheet, int row)
+{
+    const struct member *member = member_of(sheet, row);
+    if (!member->is_trade) {
+        return sheet
+            ->loads[member->is_resource ? sheet->plan->workers.count + row - sheet->lineup.count
+                                        : sheet->lineup.entries[row].worker];
     }
+    struct load sum = {0};
+    int people = 0;
+    for (int w = 0; w < sheet->plan->workers.count; w++) {
+        const struct member *worker = sheet->plan->workers.items[w];
+        if (trade_speed(worker, member->id)) {
+            people += !worker->out;
+            sum.work += sheet->loads[w].work;
+            sum.share += sheet->loads[w].share;
+            /* Someone with two trades is paid once. */
+            sum.cost += counted_home(sheet->plan, worker) == member->id ? sheet->loads[w].cost : 0;
+        }
+    }
+    sum.share = MIN(sum.share / MAX(people, 1), 1);
+    return sum;
+}
+
+static void add_field(const struct sheet *sheet, int worker, enum column column, struct text *out)
+{
+    const struct member *member = sheet->plan->workers.items[worker];
     if (column == LEAVE) {
         add_leave(sheet, &member->away, out);
     } else if (column == WEEK_COLUMN) {
         add_week(&member->week, out);
-    } else if (column == RATE) {
-        field_show(WORKER_FIELD(rate), plan, (struct target){.index = row}, out);
-    } else if (column == COST && sheet->loads && member->has_rate) {
-        text_addf(out, "%.0f", sheet->loads[row].cost);
+    } else {
+        field_show(sheet->fields.items[column], sheet->plan, (struct target){.index = worker}, out);
     }
-    if (out->length || column > RATE) {
+}
+
+static enum style_id add_cell(const struct sheet *sheet, int row, enum column column,
+                              struct text *out)
+{
+    const struct plan *plan = sheet->plan;
+    const struct member *member = member_of(sheet, row);
+    const enum style_id usual = member->is_resource ? FAINT : PLAIN;
+    text_clear(out);
+    if (column == NAME) {
+        text_addf(out, "%s%s%s", prefix_of(sheet, row), member->name, suffix_of(sheet, row).text);
+        return member->out ? FAINT : usual;
+    }
+    if (column == LOAD && sheet->loads && !member->has_stock) {
+        const struct load load = load_of(sheet, row);
+        add_load(sheet, &load, out);
+        return usual;
+    }
+    if (member->is_resource || column == LOAD) {
+        return FAINT;
+    }
+    const int worker =
+        member->is_trade ? counted_last(plan, member->id) : sheet->lineup.entries[row].worker;
+    if (worker < 0) {
+        return FAINT;
+    }
+    if (column == WITHOUT || column == SECOND) {
+        return add_answer(sheet, worker, column == WITHOUT ? CREW_WITHOUT : CREW_SECOND, out);
+    }
+    if (column == COST) {
+        const double cost = sheet->loads ? load_of(sheet, row).cost : 0;
+        text_add(out,
+                 sheet->loads && (cost > 0 || member->has_rate) ? label_of("%.0f", cost).text : "");
+        return PLAIN;
+    }
+    if (member->is_trade &&
+        field_differs(sheet->fields.items[column], plan, (struct target){.member = member->id})) {
+        text_add(out, "varies");
+        return ACCENT;
+    }
+    add_field(sheet, worker, column, out);
+    if (out->length) {
         return PLAIN;
     }
     text_add(out, column == WEEK_COLUMN && plan->site->start.kind ? "site's" : "·");
@@ -142,10 +252,15 @@ static enum style_id add_cell(const struct sheet *sheet, int row, enum column co
 
 static void measure(const struct sheet *sheet, int first, int last, int width, int *widths)
 {
+    enum { LEAST_NAME = 12, LEAST_TEXT = 5 };
     struct text cell = {0};
     int total = 0;
     for (int column = 0; column < COLUMNS; column++) {
-        widths[column] = utf8_width(headings[column]);
+        widths[column] = 0;
+        if (!is_shown(sheet, column)) {
+            continue;
+        }
+        widths[column] = utf8_width(heading_of(sheet, (enum column)column));
         for (int row = first; row < last; row++) {
             add_cell(sheet, row, (enum column)column, &cell);
             widths[column] = MAX(widths[column], utf8_width(text_string(&cell)));
@@ -154,9 +269,71 @@ static void measure(const struct sheet *sheet, int first, int last, int width, i
         widths[column] = MAX(widths[column], column < WITHOUT ? 0 : sheet->roomy ? 22 : 10);
         total += widths[column] += sheet->roomy ? 3 : 1;
     }
+    /* What still does not fit is cut off at the right. */
     for (; total > width; total--) {
         int *widest = &widths[widths[LEAVE] > widths[WEEK_COLUMN] ? LEAVE : WEEK_COLUMN];
-        --*(*widest > widths[NAME] * 2 / 3 ? widest : &widths[NAME]);
+        widest =
+            *widest > widths[NAME] * 2 / 3 || widths[NAME] <= LEAST_NAME ? widest : &widths[NAME];
+        *widest -= *widest > LEAST_TEXT;
+    }
+    text_free(&cell);
+}
+
+/* The names of these rows, cut so that they still differ. */
+static struct pieces fit_names(const struct sheet *sheet, int first, int last, int width)
+{
+    struct pieces names = {0};
+    struct text name = {0};
+    for (int row = first; row < last; row++) {
+        const struct label suffix = suffix_of(sheet, row);
+        const int room = width - utf8_width(prefix_of(sheet, row));
+        text_clear(&name);
+        text_add(&name, member_of(sheet, row)->name);
+        text_add(&name, utf8_width(text_string(&name)) + utf8_width(suffix.text) <= room ||
+                                member_of(sheet, row)->out
+                            ? suffix.text
+                            : "");
+        field_offer(&names, text_string(&name));
+    }
+    int indent = 0;
+    const char **shown = NEW(const char *, names.count);
+    for (int i = 0; i < names.count; i++) {
+        const int own = utf8_width(prefix_of(sheet, first + i));
+        shown[i] = names.items[i];
+        indent = own + utf8_width(shown[i]) > width ? MAX(indent, own) : indent;
+    }
+    const struct pieces stubs = stubs_of(shown, names.count, width - indent, "…");
+    free(shown);
+    pieces_free(&names);
+    text_free(&name);
+    return stubs;
+}
+
+static void draw_row(struct app *app, const struct sheet *sheet, int row, const char *name,
+                     const int *widths, struct pen pen)
+{
+    const struct crew_screen *screen = crew_state(app);
+    const int gap = sheet->roomy ? 3 : 1;
+    struct text cell = {0};
+    for (int column = 0; column < COLUMNS; column++) {
+        const enum align align = column >= RATE ? ALIGN_RIGHT : ALIGN_LEFT;
+        if (widths[column] && row < 0) {
+            pen_cell(&pen, style_of(STRONG), heading_of(sheet, (enum column)column),
+                     widths[column] - gap, align);
+        } else if (widths[column]) {
+            const enum style_id style_id = add_cell(sheet, row, (enum column)column, &cell);
+            const bool here =
+                row == screen->row && column == (row < sheet->lineup.count ? screen->column : NAME);
+            if (column == NAME) {
+                text_clear(&cell);
+                text_addf(&cell, "%s%s", prefix_of(sheet, row), name);
+            }
+            app_hot_spot(app, (struct rect){pen.x, pen.y, widths[column], 1}, crew_click, row,
+                         column);
+            pen_cell(&pen, style_of(here ? SELECTED : style_id), text_string(&cell),
+                     widths[column] - gap, align);
+        }
+        pen.x += widths[column] ? gap : 0;
     }
     text_free(&cell);
 }
@@ -164,37 +341,25 @@ static void measure(const struct sheet *sheet, int first, int last, int width, i
 void crew_draw_table(struct app *app, struct rect area)
 {
     struct crew_screen *screen = crew_state(app);
-    const struct plan *plan = app_plan(app);
     const struct outcome *outcome = document_outcome(&app->document);
     struct load *loads = outcome ? load_measure(outcome) : NULL;
-    const struct sheet sheet = {plan, outcome, loads, screen->watch.answer, area.width >= ROOMY};
-    const int count = plan->workers.count + plan->resources.count;
-    app->page = area.height - 1;
+    struct sheet sheet = {app_plan(app), lineup_of(app),       crew_columns(app), outcome,
+                          loads,         screen->watch.answer, screen->roomy};
+    const int count = crew_member_count(app);
+    app->page = MAX(area.height - 1, 1);
     screen->first_row =
         scroll_to_show(screen->first_row, MIN(screen->row, count - 1), app->page, count);
-    const int last = MIN(count, screen->first_row + app->page);
+    const int first = screen->first_row;
+    const int last = MIN(count, first + app->page);
     const int gap = sheet.roomy ? 3 : 1;
     int widths[COLUMNS];
-    struct text cell = {0};
-    measure(&sheet, screen->first_row, last, area.width + gap, widths);
-    for (int row = screen->first_row - 1; row < last; row++) {
-        struct pen pen = pen_in(area, row + 1 - screen->first_row);
-        for (int column = 0; column < COLUMNS; column++) {
-            const enum align align = column >= RATE ? ALIGN_RIGHT : ALIGN_LEFT;
-            if (row < screen->first_row) {
-                pen_cell(&pen, style_of(STRONG), headings[column], widths[column] - gap, align);
-            } else {
-                const enum style_id style_id = add_cell(&sheet, row, (enum column)column, &cell);
-                const bool here = row == screen->row &&
-                                  column == (row < plan->workers.count ? screen->column : NAME);
-                app_hot_spot(app, (struct rect){pen.x, pen.y, widths[column], 1}, crew_click, row,
-                             column);
-                pen_cell(&pen, style_of(here ? SELECTED : style_id), text_string(&cell),
-                         widths[column] - gap, align);
-            }
-            pen.x += gap;
-        }
+    measure(&sheet, first, last, area.width + gap, widths);
+    struct pieces names = fit_names(&sheet, first, last, widths[NAME] - gap);
+    draw_row(app, &sheet, -1, NULL, widths, pen_in(area, 0));
+    for (int row = first; row < last; row++) {
+        draw_row(app, &sheet, row, names.items[row - first], widths, pen_in(area, row + 1 - first));
     }
-    text_free(&cell);
+    pieces_free(&names);
+    lineup_free(&sheet.lineup);
     free(loads);
 }

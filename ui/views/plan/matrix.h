@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_UI_VIEWS_PLAN_MATRIX_H
 #define CREWPLAN_UI_VIEWS_PLAN_MATRIX_H
 
-#include "ui/app/app.h"
+#include "ui/app/lineup.h"
 
 /* The Plan screen's table. The cursor's row is the selected task, or -1 for the headings. */
 
@@ -13,6 +13,8 @@ struct matrix {
     struct text pasted; /* a block that waits for an answer */
 };
 
+/* Where the time of a task is edited, under a trade or a worker, in the way that is shown. */
+struct target matrix_target(const struct app *app, int task, int member);
 int matrix_column(const struct app *app);
 void matrix_select(struct app *app, int row, int column);
 void matrix_draw(struct app *app, struct rect area);

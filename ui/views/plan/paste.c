@@ -15,6 +15,8 @@ enum placing { OVER_ROWS = 'r', AS_NEW_ROWS = 'a' };
 struct paste {
     enum placing placing;
     int top, left;
+    const struct app *app;
+    struct lineup lineup;
     struct plan *draft; /* NULL if the block is refused */
     struct error error;
     int rows, cells;
@@ -41,14 +43,18 @@ static bool set_name(struct paste *paste, int row, const char *text)
 static bool set_cell(struct paste *paste, int row, int column, const char *text)
 {
     struct plan *draft = paste->draft;
-    const struct target target = {row, column - FIRST_WORKER_COLUMN};
+    const int place = column - FIRST_WORKER_COLUMN;
     if (row >= draft->task_count) {
         return fail(&paste->error,
                     "there is no task for this row; paste names with it, or add one");
     }
-    if (target.worker >= draft->workers.count) {
+    if (place >= paste->lineup.count) {
         return !*text || fail(&paste->error, "there is no worker for this column; add one first");
     }
+    const int member = place < 0 ? 0 : lineup_member(draft, paste->lineup.entries[place])->id;
+    const int shown = plan_task_index(app_plan(paste->app), draft->tasks[row]->id);
+    const struct target target = {row, member,
+                                  shown < 0 ? 0 : matrix_target(paste->app, shown, member).way};
     const struct field *field = column == AFTER_COLUMN ? TASK_FIELD(links) : &task_time_field;
     struct text was = {0};
     struct text is = {0};
@@ -94,11 +100,14 @@ static struct paste try_block(struct app *app, const char *block, enum placing p
     struct paste paste = {.placing = placing,
                           .top = placing == AS_NEW_ROWS ? app->task + 1 : MAX(app->task, 0),
                           .left = app_plan(app)->task_count ? matrix_column(app) : NAME_COLUMN,
+                          .app = app,
+                          .lineup = lineup_of(app),
                           .draft = app_draft(app)};
     if (!fill(&paste, block, NAMES) || !fill(&paste, block, THE_REST)) {
         plan_free(paste.draft);
         paste.draft = NULL;
     }
+    lineup_free(&paste.lineup);
     return paste;
 }
 

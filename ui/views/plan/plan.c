@@ -1,10 +1,12 @@
 /* The Plan screen: the table of times, with its consequence under it. */
 #include "plan/chance.h"
+#include "plan/edit_ways.h"
 #include "ui/actions/obstacles.h"
 #include "ui/actions/shared.h"
 #include "ui/actions/task.h"
 #include "ui/actions/worker.h"
 #include "ui/overlay/fields.h"
+#include "ui/overlay/record.h"
 #include "ui/views/plan/matrix.h"
 #include "ui/views/plan/paste.h"
 #include "ui/widgets/chart.h"
@@ -12,17 +14,17 @@
 
 static bool on_time(const struct app *app)
 {
-    return app->task >= 0 && app->worker >= 0;
+    return app->task >= 0 && lineup_selected(app);
 }
 
 static bool on_heading(const struct app *app)
 {
-    return app->task < 0 && app->worker >= 0;
+    return app->task < 0 && lineup_selected(app);
 }
 
 static struct target cell(const struct app *app)
 {
-    return (struct target){app->task, app->worker};
+    return matrix_target(app, app->task, on_time(app) ? lineup_selected(app)->id : 0);
 }
 
 static void click_bar(struct app *app, int lane, int task)
@@ -73,7 +75,7 @@ static void move(struct app *app, int across, int down)
 static void edit(struct app *app)
 {
     if (on_heading(app)) {
-        field_form_open(app, OF_WORKER, app->worker);
+        record_form_open(app, OF_WORKER, lineup_target(app));
     } else if (on_time(app)) {
         field_cell_open(app, &task_time_field, cell(app), NULL);
     } else if (matrix_column(app) == AFTER_COLUMN) {
@@ -90,15 +92,28 @@ static const char *needs_cell(const struct app *app)
 
 static void set_cell(struct app *app, const struct field *field, const char *typed)
 {
-    struct error error;
-    if (!field_commit(app, field, cell(app), typed, &error)) {
-        app_say(app, BAD, "%s", error.message);
-    }
+    field_commit_or_say(app, field, cell(app), typed);
 }
 
+/* Of a cell with both, the time goes first, and then the helpers. */
 static void clear(struct app *app)
 {
-    set_cell(app, on_time(app) ? &task_time_field : TASK_FIELD(links), "");
+    if (!on_time(app)) {
+        set_cell(app, TASK_FIELD(links), "");
+        return;
+    }
+    const struct task *task = app_plan(app)->tasks[app->task];
+    const struct target target = cell(app);
+    const struct way way = task_way(task, target.way);
+    const struct member *member = lineup_selected(app);
+    struct amount amount;
+    if (way_listed_time(&way, member->id, &amount)) {
+        set_cell(app, &task_time_field, "");
+    } else if (task_need_of(task, target.way, member->id)) {
+        set_cell(app, &task_time_field, "+0");
+    } else if (way_time(app_plan(app), &way, member, &amount)) {
+        app_say(app, WARNING, "That time comes from their trade. Empty the trade's cell instead.");
+    }
 }
 
 static const char *needs_content(const struct app *app)
@@ -111,10 +126,9 @@ static const char *needs_content(const struct app *app)
 static bool selected_time(const struct app *app, struct amount *amount)
 {
     const struct plan *plan = app_plan(app);
-    const struct task *task = plan->tasks[app->task];
-    *amount = task->amount;
-    return task->staffing == STAFF_NOBODY ||
-           task_time(task, plan->workers.items[app->worker]->id, amount);
+    const struct way way = task_way(plan->tasks[app->task], cell(app).way);
+    *amount = way.amount;
+    return !way_has_lead(&way) || way_time(plan, &way, lineup_selected(app), amount);
 }
 
 static void nudge(struct app *app, int direction)
@@ -153,7 +167,8 @@ static void delete_selected(struct app *app)
 static void rename_selected(struct app *app)
 {
     field_prompt_open(app, on_heading(app) ? WORKER_FIELD(name) : TASK_FIELD(name),
-                      (struct target){.index = on_heading(app) ? app->worker : app->task}, NULL);
+                      on_heading(app) ? lineup_target(app) : (struct target){.index = app->task},
+                      NULL);
 }
 
 static void back_to_names(struct app *app)
@@ -191,14 +206,20 @@ static const char *bar(const struct app *app)
     if (!plan->task_count) {
         return "w a D Ctrl-O u q";
     }
-    if (app->worker < 0 && app->task >= 0 && task_is_contingent(plan, plan->tasks[app->task])) {
+    if (!lineup_selected(app) && app->task >= 0 &&
+        task_is_contingent(plan, plan->tasks[app->task])) {
         return "Enter F a s u d Ctrl-S q";
     }
     if (on_heading(app)) {
-        return "Enter o c b d w { u";
+        return lineup_needs_trade(app) ? "Enter o c b d w { u" : "Enter z > < b o d w u";
     }
     if (on_time(app)) {
-        return "0 + Tab o u Del c b K a w p";
+        return lineup_needs_trade(app) ? "0 + Tab o u Del c b K a w p"
+                                       : "0 + z t % V u Del > < b a w p";
+    }
+    if (plan->trades.count) {
+        return plan->site->start.kind ? "Enter a t V Y u Z I @ % y > X w Ctrl-S q"
+                                      : "Enter a w D u t V Y Z I @ % y Ctrl-S q";
     }
     if (app->document.before && history_is_modified(&app->document.history) &&
         plan->site->start.kind) {
