@@ -6,7 +6,7 @@ start: 2027-03-01
 holidays: [2027-03-26, 2027-03-29, 2027-05-03]
 currency: GBP
 day_cost: 140                        # skip, hoist and the cabin
-range: [0.9, 1.3]
+range: [0.8, 1.25]
 resources:
   - {name: Dehumidifier, capacity: 2}
   # Three people to a flat, and one job at a time in its bathroom.

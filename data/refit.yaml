@@ -5,7 +5,7 @@ start: 2027-03-01
 holidays: [2027-03-26, 2027-03-29]   # Easter
 currency: GBP
 day_cost: 60                         # skip, parking and the toilet
-range: [0.9, 1.3]
+range: [0.8, 1.25]
 resources:
   - {name: Flat, people: 4}          # any more and they are in each other's way
   - Kitchen
@@ -15,12 +15,12 @@ workers:
   # Our own, paid by the day.
   - {name: Joiner, count: 2, day_rate: 240}
   - {name: Labourer, count: 2, day_rate: 140}
-  - {name: Apprentice, trades: {Joiner: 0.6, Labourer: 1}, day_rate: 80, week: {Mon-Thu: "08:00-12:00, 13:00-17:00"}}   # college on Fridays
+  - {name: Apprentice, trades: {Joiner: 0.6}, day_rate: 80, week: {Mon-Thu: "08:00-12:00, 13:00-17:00"}}   # college on Fridays
   # Subcontractors, who also charge each time they come back.
-  - {name: Plumber, day_rate: 300, callout: 60}
+  - {name: Plumber, day_rate: 300, callout: 60, away: [2027-03-12]}
   - {name: Electrician, day_rate: 310, callout: 60}
   - {name: Plasterer, day_rate: 230, callout: 40}
-  - {name: Decorator, day_rate: 200, callout: 40, away: [2027-03-12]}
+  - {name: Decorator, day_rate: 200, callout: 40}
 tasks:
   # Nothing comes out until the water and the power are off.
   - name: Cap off water and gas
@@ -37,7 +37,7 @@ tasks:
     ways:
       - {name: Alone, times: {Labourer: 26}}
       - {name: Pair, times: {Labourer: 14}, needs: [Labourer]}
-    range: [0.8, 1.6]
+    range: [0.7, 1.5]
     after: [Cap off water and gas, Make power safe]
 
   - name: Prop and open wall
@@ -78,15 +78,13 @@ tasks:
     after: [Building inspection]
   - name: Skim kitchen
     group: Plaster
-    times: {Plasterer: 7}
+    times: {Plasterer: 8}
     needs: [Flat, Kitchen, Labourer]   # to mix and carry
-    pause: breaks
     after: [Board walls]
   - name: Skim living room
     group: Plaster
-    times: {Plasterer: 7}
+    times: {Plasterer: 8}
     needs: [Flat, Labourer]
-    pause: breaks
     after: [Board walls]
   - name: Screed bathroom
     group: Plaster
@@ -109,10 +107,10 @@ tasks:
 
   - name: Kitchen delivery
     group: Second fix
-    note: Kerbside only, so two of ours carry it up.
+    note: Kerbside only. A joiner checks it off, and helps to carry it up.
     takes: 2
-    needs: {Labourer: 2}
-    not_before: 2027-03-15
+    needs: [Joiner, Labourer]
+    not_before: 2027-03-11
     pause: never
   - name: Tile bathroom
     group: Second fix

@@ -77,7 +77,9 @@ static enum exit_code run(const struct arguments *arguments)
         {"assignment",
          exact      ? "the best choice of workers, links ignored"
          : solvable ? "the best choice of workers, links ignored, as far as proven in 2 s"
-                    : "not known: it needs GLPK, and at most 20,000 times",
+         : problem_has(problem, FEATURE_HELPERS)
+             ? "not known: it does not cover helpers from a trade"
+             : "not known: it needs GLPK, and at most 20,000 times",
          solvable ? (double)assignment : NAN},
         {"best", "the greatest of these", (double)MAX(load, assignment)},
     };

@@ -15,6 +15,19 @@ static void show_progress(void *context, const struct crew_study *study)
                      .text);
 }
 
+static void add_subject(struct table *table, const struct crew_study *study, int worker)
+{
+    const struct member *subject = crew_subject(study, worker);
+    const int count = crew_headcount(study, worker);
+    struct text name = {0};
+    text_add(&name, subject->name);
+    if (count > 1) {
+        text_addf(&name, subject->is_trade ? " (%d)" : " (one of %d alike)", count);
+    }
+    table_add(table, text_string(&name));
+    text_free(&name);
+}
+
 static enum exit_code print_text(const struct crew_study *study)
 {
     const struct problem *problem = study->before->problem;
@@ -23,9 +36,13 @@ static enum exit_code print_text(const struct crew_study *study)
     report_answer(study->before, &text);
     text_add(&text, "\n\n");
     struct table table = {.alignment = "llll"};
-    table_add_headings(&table, "Worker|Without them|With a second|");
+    table_add_headings(&table, problem->plan->trades.count ? "Who|With one fewer|With one more|"
+                                                           : "Worker|Without them|With a second|");
     for (int w = 0; w < study->worker_count; w++) {
-        table_add(&table, problem_resource_name(problem, w));
+        if (!crew_has_row(study, w)) {
+            continue;
+        }
+        add_subject(&table, study, w);
         table_add(&table, crew_answer_label(study, w, CREW_WITHOUT).text);
         table_add(&table, crew_answer_label(study, w, CREW_SECOND).text);
         table_add(&table, study->answers[w][CREW_WITHOUT].cause);
@@ -60,8 +77,14 @@ static enum exit_code print_json(const struct crew_study *study)
     result_write(study->before, &arena, root, "before");
     struct node *list = node_add(&arena, root, "crew", NODE_LIST);
     for (int w = 0; w < study->worker_count; w++) {
+        if (!crew_has_row(study, w)) {
+            continue;
+        }
         struct node *row = node_add_compact(&arena, list, NULL, NODE_MAP);
-        node_add_text(&arena, row, "worker", problem_resource_name(problem, w));
+        node_add_text(&arena, row, "worker", crew_subject(study, w)->name);
+        if (crew_headcount(study, w) > 1) {
+            node_add_integer(&arena, row, "count", crew_headcount(study, w));
+        }
         add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], &problem->base);
         add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], &problem->base);
     }

@@ -9,6 +9,8 @@
 #include "plan/edit.h"
 #include "plan/spoken.h"
 #include "study/difference.h"
+#include "study/gang.h"
+#include "study/question.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,16 +18,32 @@
 /* --crew solves twice for each worker, so each search gets less time. */
 #define CREW_SECONDS 1.0
 
-static bool book_leave(struct plan *plan, int worker, const char *range, struct error *error)
+static bool read_period(const struct plan *plan, const char *words, struct period *period,
+                        struct error *error)
 {
     const struct speaker speaker = spoken_speaker(plan);
+    return spoken_period(words, &speaker, period, error);
+}
+
+static bool book_leave(struct plan *plan, const char *name, const char *range, struct error *error)
+{
+    int member = 0;
     struct period period;
-    if (!spoken_period(range, &speaker, &period, error)) {
-        return false;
-    }
-    struct periods *away = &plan_change_member(&plan->workers, worker)->away;
-    PUSH(away->items, away->count, period);
-    return true;
+    return edit_find_member(plan, name, FIND_PEOPLE, &member, error) &&
+           read_period(plan, range, &period, error) && question_away(plan, member, period, error);
+}
+
+/* No name, like "site", is the site. */
+static bool book_extra(struct plan *plan, const char *name, const char *range, struct error *error)
+{
+    const bool for_site =
+        !name || (edit_names_match(name, "site") && !edit_member_matching(plan, name, 0));
+    int member = 0;
+    struct period period = {0};
+    /* An undated plan is refused for that, and not for how its period is spelt. */
+    return (for_site || edit_find_member(plan, name, FIND_PEOPLE, &member, error)) &&
+           (!plan->site->start.kind || read_period(plan, range, &period, error)) &&
+           question_extra(plan, member, period, error);
 }
 
 static bool slow_down(struct plan *plan, const char *name, const char *value, struct error *error)
@@ -37,40 +55,55 @@ static bool slow_down(struct plan *plan, const char *name, const char *value, st
            edit_scale_task(plan, task, factor, error);
 }
 
-static bool apply(struct plan *plan, const struct given *given, struct error *error)
+/* `remarks` gains a line on who stood for a trade. */
+static bool take_out(struct plan *plan, const char *name, struct text *remarks, struct error *error)
+{
+    int member = 0;
+    if (!edit_find_member(plan, name, FIND_ANY, &member, error)) {
+        return false;
+    }
+    const int spare = question_spare_worker(plan, member);
+    if (spare >= 0) {
+        text_addf(remarks, "The %s taken out is %s.\n", plan_member(plan, member)->name,
+                  plan->workers.items[spare]->name);
+    }
+    return question_one_fewer(plan, member, error);
+}
+
+static bool apply(struct plan *plan, const struct given *given, struct text *remarks,
+                  struct error *error)
 {
     const char *flag = given->flag->name;
-    int worker = 0;
-    if (string_equal(flag, "--without") || string_equal(flag, "--clone")) {
-        if (!edit_find_worker(plan, given->value, &worker, error)) {
-            return false;
-        }
-        if (string_equal(flag, "--clone")) {
-            edit_clone_worker(plan, worker);
-        } else {
-            plan_change_member(&plan->workers, worker)->out = true;
-        }
-        return true;
+    if (string_equal(flag, "--without")) {
+        return take_out(plan, given->value, remarks, error);
     }
+    if (string_equal(flag, "--clone")) {
+        int member = 0;
+        return edit_find_member(plan, given->value, FIND_ANY, &member, error) &&
+               question_one_more(plan, member, error);
+    }
+    const bool extra = string_equal(flag, "--extra");
     const char *equals = strrchr(given->value, '=');
     if (!equals) {
-        return fail(error, "write %s", given->flag->value);
+        return extra ? book_extra(plan, NULL, given->value, error)
+                     : fail(error, "write %s", given->flag->value);
     }
     char *name = string_trimmed(given->value, (size_t)(equals - given->value));
-    const bool applied = string_equal(flag, "--slower")
+    const bool applied = extra ? book_extra(plan, name, equals + 1, error)
+                         : string_equal(flag, "--slower")
                              ? slow_down(plan, name, equals + 1, error)
-                             : edit_find_worker(plan, name, &worker, error) &&
-                                   book_leave(plan, worker, equals + 1, error);
+                             : book_leave(plan, name, equals + 1, error);
     free(name);
     return applied;
 }
 
 static const struct flag flags[] = {
-    {"--without", "WORKER", "take a worker out"},
-    {"--clone", "WORKER", "add a second worker like this one"},
-    {"--away", "WORKER=RANGE", "book leave: 2027-03-08, or FROM..TO"},
+    {"--without", "WORKER", "take a worker out, or one of a trade or of a resource"},
+    {"--clone", "WORKER", "add a second worker like this one, or one of a trade or of a resource"},
+    {"--away", "WORKER=RANGE", "book leave, for a worker or a trade: 2027-03-08, or FROM..TO"},
+    {"--extra", "WORKER=PERIOD", "work extra hours: a worker, a trade or the site, as in site=sat"},
     {"--slower", "TASK=FACTOR", "multiply a task's times"},
-    {"--crew", NULL, "instead: the finish without each worker, and with a second"},
+    {"--crew", NULL, "instead: the finish with one fewer and one more of each trade or worker"},
     {"--time", "SECONDS", "for each search (default 5; with --crew, 1)"},
     SEARCH_FLAGS,
     FORMAT_FLAG,
@@ -78,11 +111,21 @@ static const struct flag flags[] = {
     {0},
 };
 
-enum { CLONE_FLAG = 1, QUESTION_FLAGS = 4 };
+enum { CLONE_FLAG = 1, QUESTION_FLAGS = 5 };
 
 static bool is_question(const struct given *given)
 {
     return given->flag - flags < QUESTION_FLAGS;
+}
+
+static void add_gang(struct table *table, const struct outcome *outcome, int task, bool shown)
+{
+    struct text gang = {0};
+    if (shown) {
+        gang_add_people_and_way(outcome, task, &gang);
+    }
+    table_add(table, text_string(&gang));
+    text_free(&gang);
 }
 
 static void list_moved(const struct outcome *before, const struct outcome *after, struct text *out)
@@ -98,18 +141,16 @@ static void list_moved(const struct outcome *before, const struct outcome *after
             table_add(&table, problem_task_name(problem, task));
             table_add(&table, tick_label(before->slots[task].start, &problem->base).text);
             table_add(&table, tick_label(after->slots[task].start, &problem->base).text);
-            table_add(&table, reassigned ? problem_resource_name(before->problem,
-                                                                 before->slots[task].worker)
-                                         : "");
-            table_add(&table,
-                      reassigned ? problem_resource_name(problem, after->slots[task].worker) : "");
+            add_gang(&table, before, task, reassigned);
+            add_gang(&table, after, task, reassigned);
         }
     }
     free(order);
     table_print(&table, out);
 }
 
-static enum exit_code print_text(const struct outcome *before, const struct outcome *after)
+static enum exit_code print_text(const struct outcome *before, const struct outcome *after,
+                                 const char *caveats)
 {
     const struct difference difference = difference_between(before, after);
     const struct label cost = difference_cost_label(&difference, after->problem->plan);
@@ -121,7 +162,7 @@ static enum exit_code print_text(const struct outcome *before, const struct outc
     text_addf(&text, "\nChange  %s%s%s, %s moved\n",
               difference_finish_label(&difference, &after->problem->base).text,
               *cost.text ? ", " : "", cost.text, label_count(difference.moved, "task").text);
-    whatif_add_caveats(before->problem->plan, after->problem->plan, &text);
+    text_add(&text, caveats);
     if (difference.moved) {
         text_add(&text, "\n");
         list_moved(before, after, &text);
@@ -129,21 +170,18 @@ static enum exit_code print_text(const struct outcome *before, const struct outc
     return output_text(&text, NULL);
 }
 
-static void add_caveats(const struct outcome *before, const struct outcome *after,
-                        struct arena *arena, struct node *root)
+static void add_caveats(const char *caveats, struct arena *arena, struct node *root)
 {
     struct node *list = node_add(arena, root, "caveats", NODE_LIST);
-    struct text text = {0};
-    whatif_add_caveats(before->problem->plan, after->problem->plan, &text);
-    struct pieces lines = pieces_split(text_string(&text), '\n');
+    struct pieces lines = pieces_split(caveats, '\n');
     for (int i = 0; i < lines.count; i++) {
         node_add_text(arena, list, NULL, lines.items[i]);
     }
     pieces_free(&lines);
-    text_free(&text);
 }
 
-static enum exit_code print_json(const struct outcome *before, const struct outcome *after)
+static enum exit_code print_json(const struct outcome *before, const struct outcome *after,
+                                 const char *caveats)
 {
     struct arena arena = {0};
     struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
@@ -156,7 +194,7 @@ static enum exit_code print_json(const struct outcome *before, const struct outc
             node_add_text(&arena, moved, NULL, problem_task_name(after->problem, t));
         }
     }
-    add_caveats(before, after, &arena, root);
+    add_caveats(caveats, &arena, root);
     return output_json(root, &arena, NULL);
 }
 
@@ -165,22 +203,27 @@ static enum exit_code ask(const struct arguments *arguments, struct problem *pro
 {
     struct plan *changed = plan_fork(problem->plan);
     struct error error;
+    struct text caveats = {0};
     bool relaxes = true;
     for (int i = 0; i < arguments->given_count; i++) {
         const struct given *given = &arguments->given[i];
-        if (is_question(given) && !apply(changed, given, &error)) {
+        if (is_question(given) && !apply(changed, given, &caveats, &error)) {
+            text_free(&caveats);
             plan_free(changed);
             command_misused(arguments, "%s: %s", given->flag->name, error.message);
             return EXIT_USAGE;
         }
         relaxes &= !is_question(given) || given->flag == &flags[CLONE_FLAG];
     }
+    whatif_add_caveats(problem->plan, changed, &caveats);
     struct outcome *before = solve_problem(problem, request, &error);
     struct outcome *after =
         before ? whatif_solve(&before, changed, relaxes, request, &error) : NULL;
     solving_end();
-    const enum exit_code code = after ? (json ? print_json : print_text)(before, after)
-                                      : output_error(arguments->operands[0], &error);
+    const enum exit_code code =
+        after ? (json ? print_json : print_text)(before, after, text_string(&caveats))
+              : output_error(arguments->operands[0], &error);
+    text_free(&caveats);
     outcome_free(before);
     outcome_free(after);
     plan_free(changed);
@@ -198,8 +241,8 @@ static enum exit_code run(const struct arguments *arguments)
     }
     if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json) ||
         (asked == crew &&
-         !command_misused(arguments,
-                          "give --without, --clone, --away or --slower, or else --crew"))) {
+         !command_misused(
+             arguments, "give --without, --clone, --away, --extra or --slower, or else --crew"))) {
         return EXIT_USAGE;
     }
     if (!input_check_flags(arguments)) {

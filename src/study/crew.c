@@ -1,24 +1,76 @@
 #include "study/crew.h"
 
-#include "plan/edit.h"
 #include "study/difference.h"
+#include "study/question.h"
 #include "study/whatif.h"
 
 #include <stdlib.h>
+
+static int first_alike(const struct crew_study *study, int worker)
+{
+    return study->before->problem->resources[worker].alike;
+}
+
+bool crew_has_row(const struct crew_study *study, int worker)
+{
+    return first_alike(study, worker) == worker;
+}
+
+int crew_headcount(const struct crew_study *study, int worker)
+{
+    int count = 0;
+    for (int w = 0; w < study->worker_count; w++) {
+        count += first_alike(study, w) == first_alike(study, worker);
+    }
+    return count;
+}
+
+static int last_alike(const struct crew_study *study, int worker)
+{
+    int last = study->worker_count - 1;
+    while (first_alike(study, last) != first_alike(study, worker)) {
+        last--;
+    }
+    return last;
+}
+
+const struct member *crew_subject(const struct crew_study *study, int worker)
+{
+    const struct plan *plan = study->before->problem->plan;
+    const struct member *own = plan->workers.items[worker];
+    if (own->skill_count != 1 || crew_headcount(study, worker) == 1) {
+        return own;
+    }
+    /* Two apprentices are alike, but do not speak for the joiners. */
+    const int spare = question_spare_worker(plan, own->skills[0].trade);
+    return spare >= 0 && first_alike(study, spare) == first_alike(study, worker)
+               ? plan_member(plan, own->skills[0].trade)
+               : own;
+}
+
+static void share_answer(struct crew_study *study, int worker, enum crew_change change)
+{
+    for (int w = worker + 1; w < study->worker_count; w++) {
+        if (first_alike(study, w) == first_alike(study, worker) &&
+            study->answers[w][change].state == ANSWER_PENDING) {
+            study->answers[w][change] = study->answers[worker][change];
+            study->answers[w][change].cause = string_copy(study->answers[worker][change].cause);
+            study->answered++;
+        }
+    }
+}
 
 static void answer(struct crew_study *study, int worker, enum crew_change change,
                    const struct request *request)
 {
     struct crew_answer *answer = &study->answers[worker][change];
     struct plan *plan = plan_fork(study->before->problem->plan);
-    if (change == CREW_WITHOUT) {
-        plan_change_member(&plan->workers, worker)->out = true;
-    } else {
-        edit_clone_worker(plan, worker);
-    }
     struct error error;
+    const int member = plan->workers.items[last_alike(study, worker)]->id;
+    const bool asked =
+        (change == CREW_WITHOUT ? question_one_fewer : question_one_more)(plan, member, &error);
     struct outcome *after =
-        whatif_solve(&study->before, plan, change == CREW_SECOND, request, &error);
+        asked ? whatif_solve(&study->before, plan, change == CREW_SECOND, request, &error) : NULL;
     if (after) {
         *answer = (struct crew_answer){ANSWER_FOUND, after->score, after->optimal, NULL};
     } else {
@@ -26,6 +78,7 @@ static void answer(struct crew_study *study, int worker, enum crew_change change
         answer->cause = string_copy(error.message);
     }
     study->answered++;
+    share_answer(study, worker, change);
     outcome_free(after);
     plan_free(plan);
 }
@@ -43,8 +96,10 @@ struct crew_study *crew_study_run(const struct outcome *before, const struct req
      */
     for (int change = 0; change < CREW_CHANGES; change++) {
         for (int w = 0; w < study->worker_count && !(request->stop && *request->stop); w++) {
-            answer(study, w, (enum crew_change)change, &quiet);
-            listener(context, study);
+            if (study->answers[w][change].state == ANSWER_PENDING) {
+                answer(study, w, (enum crew_change)change, &quiet);
+                listener(context, study);
+            }
         }
     }
     return study;
@@ -112,28 +167,44 @@ static int most_telling(const struct crew_study *study, enum crew_change change)
     return found;
 }
 
+static bool is_indispensable(const struct crew_study *study, int worker)
+{
+    return crew_has_row(study, worker) &&
+           study->answers[worker][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE;
+}
+
 void crew_describe(const struct crew_study *study, struct text *out)
 {
     const struct problem *problem = study->before->problem;
+    struct text name = {0};
     int needed = 0;
     for (int w = 0; w < study->worker_count; w++) {
-        needed += study->answers[w][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE;
+        needed += is_indispensable(study, w);
     }
     text_add(out, needed ? "The job cannot be done without " : "");
     for (int w = 0, listed = 0; w < study->worker_count; w++) {
-        if (study->answers[w][CREW_WITHOUT].state == ANSWER_IMPOSSIBLE) {
-            text_add_listed(out, problem_resource_name(problem, w), listed++, needed);
+        if (is_indispensable(study, w)) {
+            text_clear(&name);
+            text_addf(&name, "%s%s", crew_subject(study, w)->is_trade ? "every " : "",
+                      crew_subject(study, w)->name);
+            text_add_listed(out, text_string(&name), listed++, needed);
         }
     }
+    text_free(&name);
     text_add(out, needed ? ". " : "");
     const int missed = most_telling(study, CREW_WITHOUT);
     const int wanted = most_telling(study, CREW_SECOND);
     if (missed >= 0) {
-        text_addf(out, "%s, losing %s costs most time. ", needed ? "Of the rest" : "Of the crew",
-                  problem_resource_name(problem, missed));
+        text_addf(out, "%s, losing %s%s costs most time. ", needed ? "Of the rest" : "Of the crew",
+                  crew_subject(study, missed)->is_trade ? "one " : "",
+                  crew_subject(study, missed)->name);
     }
     if (wanted >= 0) {
-        text_addf(out, "A second %s helps most.", problem_resource_name(problem, wanted));
+        text_addf(out, "%s %s helps most.",
+                  crew_subject(study, wanted)->is_trade ? "One more" : "A second",
+                  crew_subject(study, wanted)->name);
+    } else if (!study->worker_count) {
+        text_add(out, "The plan has no workers.");
     } else if (study->answered == CREW_CHANGES * study->worker_count) {
         text_add(out, "No second worker was found to bring the finish forward.");
         bool named = false;

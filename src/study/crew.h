@@ -3,7 +3,10 @@
 
 #include "solve/solve.h"
 
-/* Whom the finish depends on: the plan solved without each worker, and with a second one. */
+/*
+ * Whom the finish depends on: the plan solved without each worker, and with a second one.
+ * Interchangeable people share one answer, which is for one fewer and one more of their trade.
+ */
 
 enum crew_change { CREW_WITHOUT, CREW_SECOND, CREW_CHANGES };
 enum answer_state { ANSWER_PENDING, ANSWER_FOUND, ANSWER_IMPOSSIBLE, ANSWER_NOT_FOUND };
@@ -28,6 +31,13 @@ struct crew_study *crew_study_run(const struct outcome *before, const struct req
                                   crew_listener *listener, void *context);
 struct crew_study *crew_study_copy(const struct crew_study *study);
 void crew_study_free(struct crew_study *study);
+
+/* Whether the worker is the first of those who share an answer, and so has a row in a report. */
+bool crew_has_row(const struct crew_study *study, int worker);
+/* How many share the worker's answer. */
+int crew_headcount(const struct crew_study *study, int worker);
+/* The worker, or the trade that stands for them. */
+const struct member *crew_subject(const struct crew_study *study, int worker);
 
 /* "2d later", "about 3h sooner", "impossible", or "" while pending. */
 struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change);

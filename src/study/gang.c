@@ -11,6 +11,16 @@ bool gang_is_elapsed(const struct problem *problem, int task)
     return problem->activities[task].modes[0].calendar == &round_the_clock;
 }
 
+struct amount gang_amount(const struct problem *problem, int task, tick length)
+{
+    struct timebase base = problem->base;
+    const bool in_hours = base.dated && base.unit == UNIT_DAYS && gang_is_elapsed(problem, task);
+    base.unit = in_hours ? UNIT_HOURS : base.unit;
+    struct amount amount = amount_from_ticks(length, &base);
+    amount.unit = in_hours && amount.unit == UNIT_PLAIN ? UNIT_HOURS : amount.unit;
+    return amount;
+}
+
 void gang_add_task_name(const struct outcome *outcome, int task, struct text *out)
 {
     const char *way = gang_way_name(outcome->problem, task, &outcome->slots[task]);
@@ -41,6 +51,15 @@ void gang_add_people(const struct outcome *outcome, int task, int except, struct
     }
 }
 
+void gang_add_people_and_way(const struct outcome *outcome, int task, struct text *out)
+{
+    const char *way = gang_way_name(outcome->problem, task, &outcome->slots[task]);
+    gang_add_people(outcome, task, NOBODY, out);
+    if (way) {
+        text_addf(out, out->length ? " (%s)" : "%s", way);
+    }
+}
+
 void gang_add_things(const struct outcome *outcome, int task, struct text *out)
 {
     const struct problem *problem = outcome->problem;
@@ -60,11 +79,11 @@ void gang_add_things(const struct outcome *outcome, int task, struct text *out)
     }
 }
 
-static bool names_helper(const struct task *task, const struct way *way, int worker)
+bool gang_needs(const struct task *task, const struct way *way, int member)
 {
-    bool named = task_needs(task, worker);
+    bool named = task_needs(task, member);
     for (int i = 0; i < way->need_count; i++) {
-        named |= way->needs[i].member == worker;
+        named |= way->needs[i].member == member;
     }
     return named;
 }
@@ -91,7 +110,7 @@ static const struct member *lone_helper(const struct plan *plan, const struct ta
         const struct member *worker = plan->workers.items[w];
         tick work = 0;
         if (way_work(way, worker, &base, &work)) {
-            if (!names_helper(task, way, worker->id)) {
+            if (!gang_needs(task, way, worker->id)) {
                 return NULL;
             }
             found = found || !work ? found : worker;

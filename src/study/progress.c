@@ -1,6 +1,7 @@
 #include "study/progress.h"
 
 #include "plan/chance.h"
+#include "study/gang.h"
 
 static struct progress record_of(const struct outcome *outcome, int task, struct span span)
 {
@@ -64,7 +65,7 @@ void progress_catch_up(struct plan *draft, const struct outcome *outcome, int ta
         const tick left = calendar_work(slot_mode(problem, task, &slot).calendar, now, slot.end);
         progress.stage = STAGE_STARTED;
         progress.end = (struct moment){0};
-        progress.left = amount_from_ticks(left, &problem->base);
+        progress.left = gang_amount(problem, task, left);
     }
     plan_change_task(draft, task)->progress = progress;
 }

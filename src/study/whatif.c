@@ -1,6 +1,7 @@
 #include "study/whatif.h"
 
 #include "plan/validate.h"
+#include "study/gang.h"
 
 /* Tries the later schedule's order and workers on the earlier plan. */
 static void revisit(struct outcome **before, const struct outcome *after,
@@ -47,11 +48,11 @@ struct outcome *whatif_solve(struct outcome **before, const struct plan *changed
     return after;
 }
 
-static bool takes_time(const struct task *task)
+static bool takes_time(const struct way *way)
 {
-    bool takes = task->amount.value > 0;
-    for (int i = 0; i < task->time_count; i++) {
-        takes |= task->times[i].amount.value > 0;
+    bool takes = way->amount.value > 0;
+    for (int i = 0; i < way->time_count; i++) {
+        takes |= way->times[i].amount.value > 0;
     }
     return takes;
 }
@@ -60,12 +61,24 @@ const struct task *whatif_task_naming(const struct plan *plan, const struct memb
 {
     for (int t = 0; t < plan->task_count; t++) {
         const struct task *task = plan->tasks[t];
-        if (task->progress.stage == STAGE_WAITING &&
-            (task_needs(task, worker->id) || task->pin_worker == worker->id) && takes_time(task)) {
-            return task;
+        for (int i = 0; task->progress.stage == STAGE_WAITING && i < task_way_count(task); i++) {
+            const struct way way = task_way(task, i);
+            if ((gang_needs(task, &way, worker->id) || task->pin_worker == worker->id) &&
+                takes_time(&way)) {
+                return task;
+            }
         }
     }
     return NULL;
+}
+
+static bool is_on_record(const struct progress *progress, int worker)
+{
+    bool found = progress->worker == worker;
+    for (int i = 0; i < progress->helpers.count; i++) {
+        found |= progress->helpers.ids[i] == worker;
+    }
+    return found;
 }
 
 static void add_removal_caveats(const struct plan *plan, const struct member *worker,
@@ -73,9 +86,21 @@ static void add_removal_caveats(const struct plan *plan, const struct member *wo
 {
     for (int t = 0; t < plan->task_count; t++) {
         const struct task *task = plan->tasks[t];
-        if (task->progress.stage == STAGE_STARTED && task->progress.worker == worker->id) {
+        if (task->progress.stage == STAGE_STARTED && is_on_record(&task->progress, worker->id)) {
             text_addf(line, "%s still finishes '%s', which is under way.", worker->name,
                       task->name);
+            return;
+        }
+    }
+}
+
+static void add_extra_caveat(const struct plan *plan, struct text *out)
+{
+    for (int w = 0; w < plan->workers.count; w++) {
+        if (week_is_given(&plan->workers.items[w]->week)) {
+            text_addf(out,
+                      "The site's extra hours are not for those with their own week, such as %s.\n",
+                      plan->workers.items[w]->name);
             return;
         }
     }
@@ -116,6 +141,9 @@ void whatif_add_caveats(const struct plan *before, const struct plan *after, str
             add_clone_caveats(after, worker, next, &line);
         }
         text_addf(out, "%s%s", text_string(&line), line.length ? "\n" : "");
+    }
+    if (after->site->extra.count > before->site->extra.count) {
+        add_extra_caveat(after, out);
     }
     text_free(&line);
 }

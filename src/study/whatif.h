@@ -14,7 +14,7 @@ struct outcome *whatif_solve(struct outcome **before, const struct plan *changed
 
 /* The first task that only this worker will do for, and not a second one; or NULL. */
 const struct task *whatif_task_naming(const struct plan *plan, const struct member *worker);
-/* Adds a line for each worker whose taking out, or cloning, is not quite what it seems. */
+/* Adds a line for each taking out, cloning or extra day that is not quite what it seems. */
 void whatif_add_caveats(const struct plan *before, const struct plan *after, struct text *out);
 
 #endif

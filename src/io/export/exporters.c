@@ -7,6 +7,7 @@
 #include "io/export/task_sheet.h"
 #include "io/project/write.h"
 #include "io/text/syntax.h"
+#include "study/gang.h"
 
 #include <strings.h>
 
@@ -24,7 +25,7 @@ static void settle_time(const struct outcome *outcome, int index, struct task *t
 {
     const struct problem *problem = outcome->problem;
     const struct amount amount =
-        amount_from_ticks(slot_work(problem, index, &outcome->slots[index]), &problem->base);
+        gang_amount(problem, index, slot_work(problem, index, &outcome->slots[index]));
     const struct slot *slot = &outcome->slots[index];
     const int way = MAX(slot->way - 1, 0);
     const struct way given = task_way(task, way);

@@ -175,11 +175,7 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
 static void add_crew(const struct svg_chart *chart, int task, struct box bar, struct text *out)
 {
     struct text crew = {0};
-    const char *way = gang_way_name(chart->outcome->problem, task, &chart->outcome->slots[task]);
-    gang_add_people(chart->outcome, task, NOBODY, &crew);
-    if (way) {
-        text_addf(&crew, crew.length ? " (%s)" : "%s", way);
-    }
+    gang_add_people_and_way(chart->outcome, task, &crew);
     const int after = WIDTH - bar.x - bar.width - LETTER;
     const bool fits = after >= MIN(LETTER * utf8_width(text_string(&crew)), bar.x - chart->margin);
     if (crew.length) {

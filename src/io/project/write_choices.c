@@ -1,6 +1,7 @@
 #include "io/project/write_choices.h"
 
 #include "plan/trades.h"
+#include "study/gang.h"
 
 static int way_number(const struct task *task, const struct slot *slot)
 {
@@ -33,15 +34,6 @@ static struct need need_at(const struct task *task, const struct way *way, int i
     return index < task->need_count ? task->needs[index] : way->needs[index - task->need_count];
 }
 
-static bool is_named_helper(const struct task *task, const struct way *way, int worker)
-{
-    bool named = false;
-    for (int i = 0; i < task->need_count + way->need_count; i++) {
-        named |= need_at(task, way, i).member == worker;
-    }
-    return named;
-}
-
 static const struct member *choose_lead(const struct plan *plan, const struct task *task,
                                         const struct way *way, const struct slot *slot)
 {
@@ -58,7 +50,7 @@ static const struct member *choose_lead(const struct plan *plan, const struct ta
     for (int w = 0; w < plan->workers.count; w++) {
         const struct member *worker = plan->workers.items[w];
         if (way_work(way, worker, &base, &work)) {
-            work += (2 * worker->out + is_named_helper(task, way, worker->id)) * DATED_LIMIT;
+            work += (2 * worker->out + gang_needs(task, way, worker->id)) * DATED_LIMIT;
             best = work < least ? worker : best;
             least = MIN(least, work);
         }
