@@ -2,92 +2,25 @@
 
 #include <stdlib.h>
 
-#include "base/random.h"
 #include "io/formats.h"
+#include "mixer.h"
 #include "plan/validate.h"
 #include "support.h"
-
-struct mixer {
-    struct random random;
-    struct text yaml;
-    bool dated, under_way;
-    int step; /* ticks in the least amount */
-    int workers;
-    int tasks;
-    bool large;   /* more workers and things, and rules that tie a task down are thinned out */
-    int richness; /* scales the chance of every rule, in percent */
-    int64_t first_day;
-};
-
-static int between(struct mixer *mixer, int least, int most)
-{
-    return least + random_below(&mixer->random, most - least + 1);
-}
-
-static bool chance(struct mixer *mixer, int percent)
-{
-    return between(mixer, 0, 9999) < percent * mixer->richness;
-}
-
-/* For a rule of which a long plan can bear no more than a short one. */
-static bool rare_chance(struct mixer *mixer, int percent)
-{
-    return chance(mixer, percent) && (!mixer->large || between(mixer, 1, mixer->tasks) <= 4);
-}
-
-static struct label amount(struct mixer *mixer, int least, int most)
-{
-    const int ticks = between(mixer, least, most) * mixer->step;
-    return mixer->dated ? label_of("%dm", ticks) : decimal_label(ticks);
-}
-
-/* `from` and `to` count days; undated, a day is three steps. A bare date is left to chance. */
-static struct label moment(struct mixer *mixer, int from, int to)
-{
-    if (!mixer->dated) {
-        return amount(mixer, MAX(0, 3 * from), MAX(0, 3 * to + 2));
-    }
-    const struct label day = date_iso_label(mixer->first_day + between(mixer, from, to));
-    return between(mixer, 0, 2) ? label_of("%s %02d:00", day.text, between(mixer, 8, 15)) : day;
-}
-
-/* Two moments in order, the first no earlier than day `from` and the second by day `to`. */
-static void add_two_moments(struct mixer *mixer, int from, int to, const char *divider)
-{
-    const int day = between(mixer, from, to - 1);
-    text_addf(&mixer->yaml, "%s%s", moment(mixer, day, day).text, divider);
-    text_add(&mixer->yaml, moment(mixer, day + 1, day + 1).text);
-}
-
-static void add_week(struct mixer *mixer, const char *before)
-{
-    static const char *const weeks[] = {
-        "{Mon-Wed: 08:00-16:00}",
-        "{Thu-Sat: '07:00-11:00, 12:00-15:00'}",
-        "{Mon-Fri: 09:00-13:00}",
-        "{Mon-Thu: '07:30-12:00, 12:30-16:00', Fri: 07:30-13:30}",
-        "{Mon-Fri: '00:00-04:00, 10:00-24:00'}",
-        "{Mon-Sun: 00:00-24:00}",
-    };
-    if (mixer->dated && chance(mixer, 30)) {
-        text_addf(&mixer->yaml, "%sweek: %s", before, weeks[between(mixer, 0, COUNT(weeks) - 1)]);
-    }
-}
 
 static void add_site(struct mixer *mixer)
 {
     struct text *yaml = &mixer->yaml;
     text_addf(yaml, "resources: [Room, Hoist%s]", mixer->large ? ", R1, R2, R3, R4, R5, R6" : "");
     if (mixer->dated) {
-        text_addf(yaml, "\nstart: %s", moment(mixer, 0, 0).text);
+        text_addf(yaml, "\nstart: %s", mix_moment(mixer, 0, 0).text);
     }
-    add_week(mixer, "\n");
-    if (mixer->dated && chance(mixer, 30)) {
+    mix_week(mixer, "\n");
+    if (mixer->dated && mix_chance(mixer, 30)) {
         text_addf(yaml, "\nholidays: [%s]",
-                  date_iso_label(mixer->first_day + between(mixer, 0, 4)).text);
+                  date_iso_label(mixer->first_day + mix_between(mixer, 0, 4)).text);
     }
     if (mixer->under_way) {
-        text_addf(yaml, "\nnow: %s", moment(mixer, 2, 2).text);
+        text_addf(yaml, "\nnow: %s", mix_moment(mixer, 2, 2).text);
     }
 }
 
@@ -95,37 +28,37 @@ static void add_worker(struct mixer *mixer, int worker)
 {
     struct text *yaml = &mixer->yaml;
     text_addf(yaml, "\n- {name: W%d", worker);
-    if (chance(mixer, 20)) {
-        text_addf(yaml, ", rate: %d", between(mixer, 0, 60));
+    if (mix_chance(mixer, 20)) {
+        text_addf(yaml, ", rate: %d", mix_between(mixer, 0, 60));
     }
-    add_week(mixer, ", ");
-    const int spells = chance(mixer, 35) ? between(mixer, 1, 2) : 0;
+    mix_week(mixer, ", ");
+    const int spells = mix_chance(mixer, 35) ? mix_between(mixer, 1, 2) : 0;
     text_add(yaml, ", away: [");
     for (int i = 0; i < spells; i++) {
-        add_two_moments(mixer, 0, 6, "..");
+        mix_two_moments(mixer, 0, 6, "..");
         text_add(yaml, ", ");
     }
-    text_add(yaml, worker > 1 && rare_chance(mixer, 4) ? "], out: true}" : "]}");
+    text_add(yaml, worker > 1 && mix_rare_chance(mixer, 4) ? "], out: true}" : "]}");
 }
 
 /* Returns a worker who can do the task, or 0 if it takes nobody. */
 static int add_times(struct mixer *mixer)
 {
-    const int least = chance(mixer, 10) ? 0 : 1;
+    const int least = mix_chance(mixer, 10) ? 0 : 1;
     const int most = least ? 6 : 1;
-    const int able = between(mixer, 1, mixer->workers);
-    if (chance(mixer, 15)) {
-        text_addf(&mixer->yaml, ", takes: %s", amount(mixer, 0, 3).text);
+    const int able = mix_between(mixer, 1, mixer->workers);
+    if (mix_chance(mixer, 15)) {
+        text_addf(&mixer->yaml, ", takes: %s", mix_amount(mixer, 0, 3).text);
         return 0;
     }
-    if (!between(mixer, 0, 3)) {
-        text_addf(&mixer->yaml, ", times: %s", amount(mixer, least, most).text);
+    if (!mix_between(mixer, 0, 3)) {
+        text_addf(&mixer->yaml, ", times: %s", mix_amount(mixer, least, most).text);
         return able;
     }
     text_add(&mixer->yaml, ", times: {");
     for (int w = 1; w <= mixer->workers; w++) {
-        if (w == able || between(mixer, 0, 2)) {
-            text_addf(&mixer->yaml, "W%d: %s, ", w, amount(mixer, least, most).text);
+        if (w == able || mix_between(mixer, 0, 2)) {
+            text_addf(&mixer->yaml, "W%d: %s, ", w, mix_amount(mixer, least, most).text);
         }
     }
     text_add(&mixer->yaml, "}");
@@ -137,15 +70,15 @@ static void add_links(struct mixer *mixer, const int *ranks, int tasks, int task
     struct text *yaml = &mixer->yaml;
     text_add(yaml, ", after: [");
     for (int other = 0; other < tasks; other++) {
-        if (ranks[other] >= ranks[task] || between(mixer, 0, 2 * tasks) >= 3) {
+        if (ranks[other] >= ranks[task] || mix_between(mixer, 0, 2 * tasks) >= 3) {
             continue;
         }
-        const int type = chance(mixer, 40) ? between(mixer, LINK_SS, LINK_SF) : LINK_FS;
+        const int type = mix_chance(mixer, 40) ? mix_between(mixer, LINK_SS, LINK_SF) : LINK_FS;
         text_addf(yaml, "{task: T%d, type: %s", other + 1, link_type_name((enum link_type)type));
-        if (chance(mixer, 25)) {
-            text_addf(yaml, ", wait: %s", amount(mixer, 0, mixer->dated ? 30 : 4).text);
-        } else if (chance(mixer, 35)) {
-            text_addf(yaml, ", lag: %s", amount(mixer, -4, 4).text);
+        if (mix_chance(mixer, 25)) {
+            text_addf(yaml, ", wait: %s", mix_amount(mixer, 0, mixer->dated ? 30 : 4).text);
+        } else if (mix_chance(mixer, 35)) {
+            text_addf(yaml, ", lag: %s", mix_amount(mixer, -4, 4).text);
         }
         text_add(yaml, "}, ");
     }
@@ -155,30 +88,31 @@ static void add_links(struct mixer *mixer, const int *ranks, int tasks, int task
 static void add_rules(struct mixer *mixer, int able)
 {
     struct text *yaml = &mixer->yaml;
-    text_addf(yaml, ", needs: [%s", chance(mixer, 25) ? "Room, " : "");
-    text_add(yaml, chance(mixer, 10) ? "Hoist, " : "");
-    for (int r = mixer->large && chance(mixer, 10) ? between(mixer, 1, 6) : 0; r > 0; r--) {
+    text_addf(yaml, ", needs: [%s", mix_chance(mixer, 25) ? "Room, " : "");
+    text_add(yaml, mix_chance(mixer, 10) ? "Hoist, " : "");
+    for (int r = mixer->large && mix_chance(mixer, 10) ? mix_between(mixer, 1, 6) : 0; r > 0; r--) {
         text_addf(yaml, "R%d, ", r);
     }
-    if (chance(mixer, 15)) {
-        text_addf(yaml, "W%d", between(mixer, 1, mixer->workers));
+    if (mix_chance(mixer, 15)) {
+        text_addf(yaml, "W%d", mix_between(mixer, 1, mixer->workers));
     }
     text_add(yaml, "]");
-    if (rare_chance(mixer, 25)) {
-        text_addf(yaml, ", pause: %s", mixer->dated && between(mixer, 0, 2) ? "breaks" : "never");
+    if (mix_rare_chance(mixer, 25)) {
+        text_addf(yaml, ", pause: %s",
+                  mixer->dated && mix_between(mixer, 0, 2) ? "breaks" : "never");
     }
-    if (chance(mixer, 12)) {
-        text_addf(yaml, ", not_before: %s", moment(mixer, 0, 3).text);
+    if (mix_chance(mixer, 12)) {
+        text_addf(yaml, ", not_before: %s", mix_moment(mixer, 0, 3).text);
     }
-    if (chance(mixer, 20)) {
-        text_addf(yaml, ", due: %s", moment(mixer, 0, 4).text);
+    if (mix_chance(mixer, 20)) {
+        text_addf(yaml, ", due: %s", mix_moment(mixer, 0, 4).text);
     }
     text_add(yaml, ", pin: {");
-    if (able && chance(mixer, 10)) {
+    if (able && mix_chance(mixer, 10)) {
         text_addf(yaml, "worker: W%d, ", able);
     }
-    if (rare_chance(mixer, 12)) {
-        text_addf(yaml, "start: %s", moment(mixer, mixer->under_way ? 3 : 1, 5).text);
+    if (mix_rare_chance(mixer, 12)) {
+        text_addf(yaml, "start: %s", mix_moment(mixer, mixer->under_way ? 3 : 1, 5).text);
     }
     text_add(yaml, "}");
 }
@@ -187,13 +121,13 @@ static void add_progress(struct mixer *mixer, int able)
 {
     struct text *yaml = &mixer->yaml;
     const struct label worker = able ? label_of("worker: W%d, ", able) : (struct label){""};
-    if (mixer->under_way && chance(mixer, 25)) {
+    if (mixer->under_way && mix_chance(mixer, 25)) {
         text_addf(yaml, ", done: {%sstart: ", worker.text);
-        add_two_moments(mixer, -2, 3, ", end: ");
+        mix_two_moments(mixer, -2, 3, ", end: ");
         text_add(yaml, "}");
-    } else if (mixer->under_way && rare_chance(mixer, 20)) {
-        text_addf(yaml, ", started: {%sstart: %s", worker.text, moment(mixer, -1, 1).text);
-        text_addf(yaml, ", left: %s}", amount(mixer, 0, 4).text);
+    } else if (mixer->under_way && mix_rare_chance(mixer, 20)) {
+        text_addf(yaml, ", started: {%sstart: %s", worker.text, mix_moment(mixer, -1, 1).text);
+        text_addf(yaml, ", left: %s}", mix_amount(mixer, 0, 4).text);
     }
 }
 
@@ -205,11 +139,11 @@ static struct plan *mix(int seed, int tasks, bool large)
                           .dated = seed % 3 == 0,
                           .tasks = tasks,
                           .large = large};
-    mixer.step = steps[mixer.dated][between(&mixer, 0, 2)];
-    mixer.workers = between(&mixer, 1, large ? 8 : 3);
-    mixer.richness = richness[between(&mixer, 0, COUNT(richness) - 1)];
-    mixer.under_way = chance(&mixer, 25);
-    mixer.first_day = date_to_days((struct date){2028, 2, 24}) + between(&mixer, 0, 6);
+    mixer.step = steps[mixer.dated][mix_between(&mixer, 0, 2)];
+    mixer.workers = mix_between(&mixer, 1, large ? 8 : 3);
+    mixer.richness = richness[mix_between(&mixer, 0, COUNT(richness) - 1)];
+    mixer.under_way = mix_chance(&mixer, 25);
+    mixer.first_day = date_to_days((struct date){2028, 2, 24}) + mix_between(&mixer, 0, 6);
 
     add_site(&mixer);
     text_add(&mixer.yaml, "\nworkers:");

@@ -16,6 +16,17 @@ struct plan *varying_plan(int seed, int tasks);
 /* Up to eight workers and nine needs, mostly possible. Two seeds in five have varying times. */
 struct plan *large_mixed_plan(int seed, int tasks);
 
+/*
+ * Every rule of crews with all of the above, events and prices. It has up to four workers, or with
+ * more than ten tasks up to twelve. One seed in three is dated, and one in four has varying times.
+ */
+struct plan *crew_plan(int seed, int tasks);
+
+/* The same with every price, with no progress or varying times, and all on a step of PRICED_STEP.
+ */
+struct plan *priced_plan(int seed, int tasks);
+#define PRICED_STEP(dated) ((dated) ? HOUR / 2 : 1)
+
 /* How many seeds a property tries: `usual`, times the CREWPLAN_SOAK variable if that is set. */
 int seed_count(int usual);
 

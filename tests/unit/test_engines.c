@@ -13,8 +13,8 @@ enum { FEWEST_TASKS = 11, MOST_TASKS = 60 };
 
 static struct plan *plan_of(int seed)
 {
-    struct plan *plan =
-        large_mixed_plan(seed, FEWEST_TASKS + seed * 7 % (MOST_TASKS - FEWEST_TASKS + 1));
+    const int tasks = FEWEST_TASKS + seed * 7 % (MOST_TASKS - FEWEST_TASKS + 1);
+    struct plan *plan = seed % 2 ? crew_plan(seed / 2, tasks) : large_mixed_plan(seed / 2, tasks);
     /* Rates set off a long search for a lower cost, so only some plans keep theirs. */
     for (int w = 0; seed % 7 != 2 && w < plan->workers.count; w++) {
         plan_change_member(&plan->workers, w)->has_rate = false;
@@ -88,6 +88,9 @@ static struct plan *pin_part(const struct outcome *outcome, double share, struct
             random_fraction(random) < share) {
             struct task *task = plan_change_task(plan, t);
             task->pin_start = moment_from_tick(slot.start, &outcome->problem->base);
+            if (slot.way && !random_below(random, 3)) {
+                task->pin_way = (unsigned char)slot.way;
+            }
             if (slot.worker != NOBODY && !random_below(random, 3)) {
                 task->pin_worker = plan->workers.items[slot.worker]->id;
             }
@@ -111,7 +114,7 @@ TEST(pinning_any_part_of_a_schedule_leaves_a_schedule)
                          stored && score_compare_times(&stored->score, &free_run->score) <= 0,
                          "the stored schedule was lost");
             bookings_replace(&pinned->schedule, NULL);
-            struct outcome *afresh = run(pinned, seed % 2 ? "auto" : "lpt", "off", 1, &impossible);
+            struct outcome *afresh = run(pinned, seed % 4 ? "auto" : "lpt", "off", 1, &impossible);
             assert_about(pinned, !impossible, "the pins were refused");
             outcome_free(stored);
             outcome_free(afresh);

@@ -1,59 +1,9 @@
 /* Every solver and bound against brute force, on seeded plans that mix all the rules. */
 #include <stdlib.h>
 
-#include "brute_force.h"
+#include "claims.h"
 #include "mixed_plan.h"
-#include "schedule/reason.h"
-#include "search/bounds.h"
 #include "support.h"
-#include "verify/verify.h"
-
-static bool is_valid(const struct plan *plan, const struct slot *slots)
-{
-    struct faults faults = {0};
-    const bool valid = verify_schedule(plan, slots, &faults);
-    faults_free(&faults);
-    return valid;
-}
-
-static void check_solver(const struct plan *plan, const char *solver, struct optimum optimum)
-{
-    struct error error = {0};
-    const struct request request = brief_request(solver);
-    struct outcome *outcome = solve_plan(plan, &request, &error);
-    if (!outcome) {
-        assert_about(plan, is_declined(&error) || !optimum.possible,
-                     "%s refused a possible plan: %s", solver, error.message);
-        assert_about(plan, is_declined(&error) || (!error.unproven && error.task),
-                     "%s gave no proof: %s", solver, error.message);
-        return;
-    }
-    assert_about(plan, optimum.possible, "%s solved an impossible plan", solver);
-    const struct score best = {.late = optimum.late, .finish = optimum.finish};
-    const int order = score_compare_times(&outcome->score, &best);
-    assert_about(plan, is_valid(plan, outcome->slots), "%s broke a rule", solver);
-    assert_about(plan, order >= 0 && outcome->score.finish >= optimum.least_finish,
-                 "%s beat brute force", solver);
-    assert_about(plan, outcome->bound <= optimum.least_finish, "%s gave a false bound", solver);
-    assert_about(plan, !outcome->optimal || !order, "%s falsely claimed the optimum", solver);
-    if (request.method.solver == solver_at(0)) {
-        assert_about(plan, !order, "auto missed the optimum: late %ld, finish %ld",
-                     (long)optimum.late, (long)optimum.finish);
-        assert_about(plan, outcome->optimal, "auto proved nothing");
-    }
-    outcome_free(outcome);
-}
-
-static void check_bounds(const struct plan *plan, struct optimum optimum)
-{
-    struct error error = {0};
-    struct problem *problem = problem_compile(plan, &error);
-    assert_about(plan, problem != NULL, "a possible plan was refused: %s", error.message);
-    assert_about(plan, bounds_lb1(problem) <= optimum.least_finish, "LB1 is false");
-    assert_about(plan, bounds_lb2(problem) <= (double)optimum.least_finish, "LB2 is false");
-    assert_about(plan, bounds_quick(problem) <= optimum.least_finish, "the best bound is false");
-    problem_release(problem);
-}
 
 TEST(solvers_and_bounds_agree_with_brute_force)
 {
@@ -141,41 +91,14 @@ TEST(auto_leaves_no_task_later_than_it_need_be)
     }
 }
 
-/* Holding a task back by its slack, with the same workers, must cost nothing. */
-static void check_slack(const struct outcome *outcome, int task)
-{
-    const struct problem *problem = outcome->problem;
-    struct plan *held = plan_fork(problem->plan);
-    for (int t = 0; t < problem->task_count; t++) {
-        const int worker = outcome->slots[t].worker;
-        plan_change_task(held, t)->pin_worker = worker < 0 ? 0 : held->workers.items[worker]->id;
-    }
-    plan_change_task(held, task)->not_before =
-        moment_from_tick(outcome->slots[task].start + outcome->slack[task].clock, &problem->base);
-    const struct optimum optimum = brute_force(held);
-    const struct score score = {.late = optimum.late, .finish = optimum.finish};
-    assert_about(held, optimum.possible && score_compare_times(&score, &outcome->score) <= 0,
-                 "T%d has less slack than is shown", task + 1);
-    plan_free(held);
-}
-
 TEST(slack_can_be_spent_and_every_start_has_a_reason)
 {
     for (int seed = 0; seed < seed_count(200); seed++) {
         struct plan *plan = mixed_plan(seed, 5);
         struct outcome *outcome = solve_briefly(plan, "auto");
-        for (int t = 0; outcome && t < plan->task_count; t++) {
-            const struct slack slack = outcome->slack[t];
-            assert_about(plan, 0 <= slack.working && slack.working <= slack.clock,
-                         "T%d has senseless slack", t + 1);
-            if (slack.clock && outcome->problem->activities[t].fixity == FIXITY_FREE) {
-                check_slack(outcome, t);
-            }
-            struct text reason = {0};
-            reason_describe(outcome->problem, outcome->slots, t, slack, &reason);
-            assert_about(plan, !string_contains_folded(text_string(&reason), "could start sooner"),
-                         "T%d: %s", t + 1, text_string(&reason));
-            text_free(&reason);
+        if (outcome) {
+            check_slack(outcome);
+            check_reasons(outcome);
         }
         outcome_free(outcome);
         plan_free(plan);
