@@ -73,6 +73,8 @@ static int find_implication_point(struct lcg *lcg)
 {
     for (int at = lcg->trail.count - 1;; at--) {
         struct event *event = &lcg->trail.items[at];
+        /* It is about to be undone. Else a bound that rose often is walked anew for each rise. */
+        lcg->last_event[literal_variable(event->after)] = event->previous;
         if (!event->marked) {
             continue;
         }

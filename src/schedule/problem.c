@@ -107,3 +107,17 @@ void team_add(struct team *team, int worker)
     }
     team->members[at] = (int16_t)worker;
 }
+
+bool activity_end_is_pushed(const struct activity *activity)
+{
+    bool pushed = false;
+    for (int i = 0; i < activity->predecessor_count; i++) {
+        pushed |= activity->predecessors[i].to_finish;
+    }
+    for (int i = 0; i < activity->successor_count; i++) {
+        pushed |=
+            activity->successors[i].within != TICK_NEVER && activity->successors[i].from_finish;
+    }
+    pushed |= activity->features & FEATURE_CLOSES && activity->features & FEATURE_CAPACITY;
+    return pushed;
+}

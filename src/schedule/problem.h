@@ -166,6 +166,8 @@ int activity_mode_of(const struct activity *activity, int way, int worker);
 int activity_mode_at(const struct activity *activity, struct slot slot);
 /* A mode under this lead, in the same way as `mode` if that can be; or -1. */
 int activity_mode_led_by(const struct activity *activity, int mode, int worker);
+/* Whether something can ask for a later end, and so for a later start. */
+bool activity_end_is_pushed(const struct activity *activity);
 
 static inline bool problem_has(const struct problem *problem, feature_set any_of)
 {

@@ -29,15 +29,10 @@ static struct span latest_in_mode(const struct activity *activity, int index, st
     return (struct span){place_latest(activity, mode, limit).start, limit.end};
 }
 
-/* If there is any schedule, there is one that ends by then: one task after another, after all that
- * is given. */
-static tick horizon_of(const struct problem *problem)
+/* After this, every week is like the next, and no time changes by a step. */
+static tick last_given(const struct problem *problem)
 {
     tick given = 0;
-    tick total = 0;
-    if (problem->base.dated) {
-        return DATED_LIMIT;
-    }
     for (int r = -1; r < problem->worker_count; r++) {
         const struct calendar *calendar = r < 0 ? problem->site : problem->worker_calendars[r];
         given = calendar->spell_count
@@ -47,27 +42,98 @@ static tick horizon_of(const struct problem *problem)
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         const struct variation *variation = activity->variation;
-        tick longest = 0;
         given = MAX(given, MAX(activity->earliest.end,
                                variation && variation->from != TICK_NEVER ? variation->from : 0));
-        for (int m = 0; m < activity->mode_count; m++) {
-            const struct mode *mode = &activity->modes[m];
-            const tick work =
-                !variation ? mode->work
-                : variation->grows
-                    ? (tick)DECIMAL_LIMIT * DECIMAL_ONE
-                    : MAX(mode->planned, varying_work(activity, mode, variation->from));
-            EACH_DEMAND (demand, mode) {
-                longest = MAX(longest, work + demand.closes);
-            }
-            longest = MAX(longest, work);
-        }
-        for (int i = 0; i < activity->predecessor_count; i++) {
-            total += MAX(activity->predecessors[i].gap, 0);
-        }
-        total += longest;
     }
-    return given + total;
+    return given;
+}
+
+/* Any team that ever works together does so for at least this many minutes a week. */
+static tick least_team_week(const struct problem *problem)
+{
+    tick least = WEEK;
+    bool alike = true;
+    for (int w = 0; w < problem->worker_count; w++) {
+        const struct weekly_pattern *pattern = problem->worker_calendars[w]->pattern;
+        alike &= pattern == problem->worker_calendars[0]->pattern;
+        least = pattern ? common_divisor(least, pattern->grain) : least;
+    }
+    const struct weekly_pattern *shared =
+        problem->worker_count && alike ? problem->worker_calendars[0]->pattern : NULL;
+    return shared ? shared->total : least;
+}
+
+/* Clock time that holds so much work at so many minutes a week; 0 of those means no weeks. */
+static tick clock_time_for(tick work, tick weekly)
+{
+    return weekly ? divide_up(work, weekly) * WEEK : work;
+}
+
+/* The longest that it can take, with its closures, if it starts by then. */
+static tick longest_hold(const struct activity *activity, tick start, tick team_week)
+{
+    const struct variation *variation = activity->variation;
+    tick longest = 0;
+    for (int m = 0; m < activity->mode_count; m++) {
+        const struct mode *mode = &activity->modes[m];
+        const struct weekly_pattern *pattern = mode->calendar->pattern;
+        const tick work =
+            !variation ? mode->work : mode->planned + varying_work(activity, mode, start);
+        const tick length = clock_time_for(work, mode->team_matters ? team_week
+                                                 : pattern          ? pattern->total
+                                                                    : 0);
+        EACH_DEMAND (demand, mode) {
+            longest = MAX(longest, length + demand.closes);
+        }
+        longest = MAX(longest, length);
+    }
+    return longest;
+}
+
+static bool grows_freely(const struct activity *activity)
+{
+    return activity->variation && activity->variation->grows && activity->fixity == FIXITY_FREE;
+}
+
+/*
+ * If there is any schedule, there is one that ends by then. After all that is given, time in which
+ * nothing is under way can be cut out, by whole weeks in a dated plan. That leaves at worst one
+ * task after another, with those that grow last. It shortens them too, which is safe unless a rule
+ * asks for a late end.
+ */
+static tick horizon_of(const struct problem *problem)
+{
+    const bool dated = problem->base.dated;
+    const tick longest_work = (tick)DECIMAL_LIMIT * DECIMAL_ONE;
+    const tick team_week = dated ? least_team_week(problem) : 0;
+    const tick site_week = problem->site->pattern ? problem->site->pattern->total : 0;
+    const tick given = last_given(problem);
+    tick horizon = given;
+    int growing = 0;
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct activity *activity = &problem->activities[t];
+        for (int i = 0; i < activity->predecessor_count; i++) {
+            const struct arc *arc = &activity->predecessors[i];
+            horizon += clock_time_for(MAX(arc->gap, 0), arc->working ? site_week : 0);
+        }
+        horizon += longest_hold(activity, given, team_week) + (dated ? WEEK : 0);
+        growing += grows_freely(activity);
+    }
+    /* Their order is not known, so each is given what the worst of them would add. */
+    const tick limit = dated ? DATED_LIMIT : horizon + growing * longest_work;
+    for (; growing && horizon < limit; growing--) {
+        tick most = 0;
+        for (int t = 0; t < problem->task_count; t++) {
+            const struct activity *activity = &problem->activities[t];
+            if (grows_freely(activity)) {
+                most = MAX(most, activity_end_is_pushed(activity)
+                                     ? limit
+                                     : longest_hold(activity, horizon, team_week));
+            }
+        }
+        horizon += most;
+    }
+    return MIN(horizon, limit);
 }
 
 static struct span latest_within(const struct activity *activity, struct span limit)

@@ -265,15 +265,7 @@ void model_add_task(struct model *model, int task)
 {
     const struct activity *activity = &model->problem->activities[task];
     struct model_task *own = &model->tasks[task];
-    for (int i = 0; i < activity->predecessor_count; i++) {
-        own->end_is_pushed |= activity->predecessors[i].to_finish;
-    }
-    for (int i = 0; i < activity->successor_count; i++) {
-        own->end_is_pushed |=
-            activity->successors[i].within != TICK_NEVER && activity->successors[i].from_finish;
-    }
-    own->end_is_pushed |=
-        activity->features & FEATURE_CLOSES && activity->features & FEATURE_CAPACITY;
+    own->end_is_pushed = activity_end_is_pushed(activity);
     add_modes(model, task);
     model_add_helpers(model, task);
     if (activity->fixity != FIXITY_FREE && !activity->team_matters) {
