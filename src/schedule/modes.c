@@ -119,7 +119,23 @@ static void price(const struct builder *builder, struct mode *mode, int size, ti
     mode->cost = mode->cost / DECIMAL_ONE + mode->way->cost;
 }
 
-/* Returns the size of the crew, or -1 if its calendar is one too many. */
+/* Clock time has no hours of its own, so a bare date in its pin means when the site opens. */
+static bool pin_to_opening(const struct builder *builder)
+{
+    struct activity *activity = builder->activity;
+    if (!activity->pinned_to_day) {
+        return true;
+    }
+    const tick midnight = activity->pin;
+    activity->pin = calendar_next_working(builder->problem->site, midnight);
+    activity->pinned_to_day = false;
+    return activity->pin < midnight + DAY ||
+           fail_task(builder->objection, builder->task,
+                     "'%s' is pinned to %s, when the site is closed; add a time of day",
+                     builder->task->name, moment_label(builder->task->pin_start).text);
+}
+
+/* Returns the size of the crew, or -1 if its calendar is one too many or its pin has no time. */
 static int begin_mode(const struct builder *builder, struct mode *mode, int worker, tick work)
 {
     const int size = gather_crew(builder, worker);
@@ -135,7 +151,7 @@ static int begin_mode(const struct builder *builder, struct mode *mode, int work
     }
     if (builder->way.staffing == STAFF_ELAPSED) {
         mode->calendar = &round_the_clock;
-        return size;
+        return pin_to_opening(builder) ? size : -1;
     }
     mode->calendar = size == 1
                          ? builder->problem->worker_calendars[builder->crew[0]]
