@@ -245,6 +245,12 @@ void replay_follow(struct replay *replay, const struct slot *slots)
             }
             replay->slots[task].mode = setup->mode;
             chains_add(&replay->chains, task, &replay->slots[task]);
+        } else {
+            /* A greatest gap holds back a milestone too. */
+            const struct span linked = ready_by_links(replay, task);
+            if (MAX(linked.start, linked.end) < slots[task].start) {
+                setup->release = slots[task].start;
+            }
         }
     }
 }
