@@ -67,7 +67,8 @@ const struct slot *prover_witness(const struct prover *prover)
 /* A possible finish from `floor` up to but not including `ceiling`, this share of the way. */
 static tick between(const struct problem *problem, tick floor, tick ceiling, double share)
 {
-    const struct calendar *anyone = problem->anyone;
+    const struct calendar *anyone =
+        problem_has(problem, FEATURE_ELAPSED) ? &round_the_clock : problem->anyone;
     const tick work = (tick)(share * (double)calendar_work(anyone, floor, ceiling));
     const tick at = work > 0 ? calendar_reach(anyone, calendar_count(anyone, floor) + work) : floor;
     const tick grains = CLAMP(divide_down(at, problem->grain), divide_up(floor, problem->grain),
