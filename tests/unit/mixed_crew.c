@@ -1,5 +1,4 @@
 /* Random plans with trades, gangs, ways, things and closures. */
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "io/formats.h"
@@ -420,8 +419,6 @@ static struct plan *try_mix(int seed, int attempt, int tasks, bool priced)
     text_addf(&mixer->yaml, "\nname: Seed %d\n", seed);
     struct error error;
     struct plan *plan = plan_parse(&mixer->yaml, format_named("yaml"), &error);
-    if (!plan && getenv("WHY"))
-        fprintf(stderr, "WHY %s\n", error.message);
     text_free(&mixer->yaml);
     free(yard.ranks);
     free(yard.ables);

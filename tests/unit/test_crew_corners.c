@@ -1,0 +1,76 @@
+/* Small plans in which two rules meet awkwardly, each held against brute force in every way. */
+#include "claims.h"
+#include "support.h"
+
+static void check_plan(const char *yaml, bool possible)
+{
+    struct plan *plan = plan_from(yaml);
+    const struct optimum optimum = brute_force(plan);
+    assert_about(plan, optimum.possible == possible, "brute force disagrees on what is possible");
+    check_solver(plan, "auto", optimum);
+    check_solver(plan, "exact", optimum);
+    if (possible) {
+        struct outcome *outcome = solved(plan, "auto");
+        check_bounds(plan, optimum);
+        check_load_bounds(plan, optimum, true);
+        check_model(plan, optimum);
+        check_slack(outcome);
+        check_reasons(outcome);
+        check_replay(outcome);
+        check_cost(outcome);
+        outcome_free(outcome);
+    }
+    plan_free(plan);
+}
+
+TEST(clock_time_pinned_to_a_date_starts_when_the_site_opens)
+{
+    check_plan("{start: 2027-03-01, tasks: [{name: Dry, elapsed: 14, pin: {start: 2027-03-02}}]}",
+               true);
+    check_plan("{start: 2027-03-01, tasks: [{name: Dry, elapsed: 14, pin: {start: 2027-03-06}}]}",
+               false);
+}
+
+TEST(a_gap_that_no_week_allows_is_refuted)
+{
+    check_plan("start: 2027-03-01\n"
+               "workers: [{name: Mate, count: 2}]\n"
+               "tasks:\n"
+               "- {name: Prime, times: {Mate: 1}}\n"
+               "- {name: Sand, times: {Mate: 61m}, after: [Prime]}\n"
+               "- {name: Paint, times: {Mate: 1}, after: [Sand, {task: Prime, within: 1}]}\n",
+               false);
+}
+
+TEST(a_gap_is_refuted_though_another_task_grows)
+{
+    check_plan("workers: [A]\n"
+               "tasks:\n"
+               "- {name: Weed, times: 0.003, grows: 0.375}\n"
+               "- {name: Mix, times: 0.009}\n"
+               "- {name: Pour, times: 0.012, after: [{task: Mix, type: FF, within: 0.003}]}\n",
+               false);
+}
+
+TEST(a_replay_holds_back_an_unexpected_task_as_the_schedule_does)
+{
+    check_plan(
+        "events: {Rot: 0.3}\n"
+        "workers: [A]\n"
+        "tasks:\n"
+        "- {name: Treat, times: 0.002, if: Rot}\n"
+        "- {name: Board, times: 0.001, not_before: 0.009, after: [{task: Treat, within: 0.001}]}\n"
+        "- {name: Air, elapsed: 0.006, after: [Treat]}\n",
+        true);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(clock_time_pinned_to_a_date_starts_when_the_site_opens),
+        cmocka_unit_test(a_gap_that_no_week_allows_is_refuted),
+        cmocka_unit_test(a_gap_is_refuted_though_another_task_grows),
+        cmocka_unit_test(a_replay_holds_back_an_unexpected_task_as_the_schedule_does),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
