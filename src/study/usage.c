@@ -8,12 +8,12 @@
 static int add_people(struct usages *usages, enum usage_kind kind, const struct member *member,
                       const int *workers, int count)
 {
-    return PUSH(usages->items, usages->count,
-                (struct usage){.kind = kind,
-                               .member = member,
-                               .total = (decimal)count * DECIMAL_ONE,
-                               .workers = COPY(workers, count),
-                               .worker_count = count});
+    usages->items[usages->count] = (struct usage){.kind = kind,
+                                                  .member = member,
+                                                  .total = (decimal)count * DECIMAL_ONE,
+                                                  .workers = COPY(workers, count),
+                                                  .worker_count = count};
+    return usages->count++;
 }
 
 static int add_thing(struct usages *usages, int resource)
@@ -21,12 +21,12 @@ static int add_thing(struct usages *usages, int resource)
     const struct problem *problem = usages->problem;
     const struct member *thing = problem->plan->resources.items[resource - problem->worker_count];
     const decimal units = (decimal)problem->resources[resource].capacity * DECIMAL_ONE;
-    return PUSH(usages->items, usages->count,
-                (struct usage){.kind = thing->has_stock ? USAGE_STOCK
-                                       : thing->people  ? USAGE_PEOPLE
-                                                        : USAGE_UNITS,
-                               .member = thing,
-                               .total = thing->has_stock ? thing->stock : units});
+    usages->items[usages->count] = (struct usage){.kind = thing->has_stock ? USAGE_STOCK
+                                                          : thing->people  ? USAGE_PEOPLE
+                                                                           : USAGE_UNITS,
+                                                  .member = thing,
+                                                  .total = thing->has_stock ? thing->stock : units};
+    return usages->count++;
 }
 
 static void add_hold(struct usage *usage, struct usage_hold hold)
@@ -72,7 +72,8 @@ struct usages usages_measure(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
     const struct plan *plan = problem->plan;
-    struct usages usages = {.problem = problem};
+    struct usages usages = {problem,
+                            NEW(struct usage, plan->trades.count + problem->resource_count), 0};
     int *own = NEW(int, problem->resource_count);
     for (int t = 0; t < plan->trades.count; t++) {
         add_people(&usages, USAGE_TRADE, plan->trades.items[t], problem->trades[t].members,

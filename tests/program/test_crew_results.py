@@ -279,7 +279,7 @@ def test_compare_names_the_rule_that_a_method_refuses(crewplan):
 
 @pytest.mark.parametrize("name", ["refit", "block"])
 def test_the_crew_examples_have_valid_schedules_with_gangs(crewplan, name):
-    result = crewplan.json("solve", f"example:{name}", "--iterations", 2, "--threads", 1)
+    result = crewplan.json("solve", f"example:{name}", "--time", 0.2, "--threads", 1)
     assert any("way" in task for task in result["tasks"])
     assert any("helpers" in task for task in result["tasks"])
     assert crewplan.json("check", f"example:{name}", crewplan.write("result.json", json.dumps(result)))["valid"]
