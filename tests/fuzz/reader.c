@@ -11,7 +11,7 @@
 #include "io/plan/rewrite.h"
 #include "io/plan/write_plan.h"
 #include "io/text/syntax.h"
-#include "schedule/problem.h"
+#include "schedule/compile.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -9,8 +9,8 @@ import pytest
 FIXTURES = sorted((Path(__file__).parents[1] / "format2").iterdir())
 TABLES = """
 Trade,Count,Day rate
-Labourer,3,150
-Joiner,2,260
+Labourer,3,£150
+Joiner,2,260 €
 
 Equipment,Capacity,Stock
 Dehumidifier,2,

@@ -17,11 +17,25 @@ const struct field *sheet_field_headed(enum field_owner owner, const char *title
     return NULL;
 }
 
+/* A spreadsheet saves a price as it shows it. */
+static struct label without_currency(const char *text)
+{
+    static const char *const signs[] = {"£", "$", "€"};
+    for (int i = 0; i < COUNT(signs); i++) {
+        const char *sign = strstr(text, signs[i]);
+        const char *rest = sign ? sign + strlen(signs[i]) : NULL;
+        if (sign && (sign == text || !*rest)) {
+            return label_of("%.*s%s", (int)(sign - text), text, rest);
+        }
+    }
+    return label_of("%s", text);
+}
+
 bool sheet_read_number(const struct sheet_reader *reader, const char *text, decimal *number)
 {
     struct length length;
     const enum decimal_mark mark = reader->mark ? reader->mark : MARK_POINT;
-    if (!spelling_length(text, mark, DECIMAL_ONE, &length, reader->error)) {
+    if (!spelling_length(without_currency(text).text, mark, DECIMAL_ONE, &length, reader->error)) {
         return false;
     }
     *number = length.amount.value;

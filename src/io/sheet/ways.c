@@ -70,6 +70,17 @@ bool row_read_way_needs(const struct row_reader *at, int way)
     return read;
 }
 
+static bool are_alike(const char *a, const char *b)
+{
+    struct text folded[2] = {{0}, {0}};
+    spelling_fold(&folded[0], a);
+    spelling_fold(&folded[1], b);
+    const bool alike = string_equal(text_string(&folded[0]), text_string(&folded[1]));
+    text_free(&folded[0]);
+    text_free(&folded[1]);
+    return alike;
+}
+
 static bool read_chosen(const struct row_reader *at, enum column_role role, int *way)
 {
     if (spelling_is_none(row_text(at, role))) {
@@ -79,9 +90,7 @@ static bool read_chosen(const struct row_reader *at, enum column_role role, int 
     *way = task_way_named(at->task, suggestion.word);
     for (int i = 0; !*way && i < at->task->way_count; i++) {
         const char *name = at->task->ways[i].name;
-        const bool alike = string_starts_folded(name, suggestion.word) &&
-                           string_starts_folded(suggestion.word, name);
-        *way = alike ? i + 1 : 0;
+        *way = are_alike(name, suggestion.word) ? i + 1 : 0;
         suggestion_offer(&suggestion, name);
     }
     return *way ||
