@@ -38,9 +38,9 @@ static enum exit_code print_overview(void)
         text_addf(&help, "  crewplan %-20s %s\n", usage.text, commands[i]->summary);
     }
     text_add(&help,
-             "\nPLAN is a .yaml, .json, .csv, .tsv, .xml or .fjs file, - for standard input, or\n"
-             "example:renovation, example:office or example:toy. Every command has --help. The\n"
-             "planner takes the options of 'learn'. --version prints the version.\n");
+             "\nPLAN is a .yaml, .json, .csv, .tsv, .xml, .fjs, .sm or .mm file, - for standard\n"
+             "input, or example:renovation, example:office or example:toy. Every command has\n"
+             "--help. The planner takes the options of 'learn'. --version prints the version.\n");
     return output_text(&help, NULL);
 }
 

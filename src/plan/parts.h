@@ -37,17 +37,15 @@ struct skill {
 struct member {
     atomic_int references;
     int id;
-    bool is_resource, is_trade;
     char *name;
-    bool has_rate;
-    decimal rate;
+    decimal rate, day_rate, callout;
     struct week week;
-    struct periods away;
-    bool out; /* stays in the plan, but is given no new work */
+    struct periods away, extra;
     struct skill *skills;
     int skill_count;
-    struct periods extra;
-    decimal day_rate, callout;
+    bool is_resource, is_trade;
+    bool has_rate;
+    bool out; /* stays in the plan, but is given no new work */
     /* A resource has at most one of these three. With none, it takes one task at a time. */
     int capacity, people;
     bool has_stock;

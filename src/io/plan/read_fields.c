@@ -26,19 +26,17 @@ bool entries_match(struct reader *reader, const struct node *map, const char *wh
 {
     _Static_assert(FIELD_LIMIT <= 64, "`given` has a bit for each field");
     uint64_t given = 0;
-    const char *first_key = NULL;
     entries->map = map;
     entries->count = 0;
     EACH_FIELD (field, owner) {
         if (field_is_within(field, within)) {
-            first_key = first_key ? first_key : field->key;
             entries->values[entries->count] = NULL;
             entries->fields[entries->count++] = field;
         }
     }
     if (map->kind != NODE_MAP) {
         return fail_at(reader->error, map->at, "%s must be keys with values, such as {%s: ...}",
-                       what, first_key);
+                       what, entries->count ? entries->fields[0]->key : "key");
     }
     EACH_CHILD (entry, map) {
         int i = 0;
