@@ -2,9 +2,9 @@
 
 #include "engine/auto/repair.h"
 #include "engine/general/starts.h"
-#include "schedule/support.h"
 #include "search/bounds.h"
 #include "search/search.h"
+#include "search/support.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #include "base/utf8.h"
 #include "papers/liu_yang/positions.h"
 #include "schedule/compile.h"
-#include "schedule/support.h"
+#include "search/support.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

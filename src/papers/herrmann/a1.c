@@ -3,8 +3,8 @@
 #include "papers/herrmann/a1_tree.h"
 #include "papers/herrmann/critical_swaps.h"
 #include "papers/herrmann/h1.h"
-#include "schedule/support.h"
 #include "search/bounds.h"
+#include "search/support.h"
 
 #include <stdlib.h>
 

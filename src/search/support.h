@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_SCHEDULE_SUPPORT_H
-#define CREWPLAN_SCHEDULE_SUPPORT_H
+#ifndef CREWPLAN_SEARCH_SUPPORT_H
+#define CREWPLAN_SEARCH_SUPPORT_H
 
 #include "schedule/problem.h"
 

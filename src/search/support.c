@@ -1,4 +1,4 @@
-#include "schedule/support.h"
+#include "search/support.h"
 
 #include "plan/validate.h"
 
