@@ -3,6 +3,7 @@
 
 static void because_of_true(const struct linear *linear)
 {
+    lcg_because(linear->lcg, lcg_bounds(linear->lcg)[linear->total ^ 1]);
     for (int i = 0; i < linear->count; i++) {
         if (bounds_hold(lcg_bounds(linear->lcg), linear->terms[i].literal)) {
             lcg_because(linear->lcg, linear->terms[i].literal);
@@ -14,7 +15,7 @@ static bool propagate_linear(void *context, int item)
 {
     const struct linear *linear = context;
     const literal *bounds = lcg_bounds(linear->lcg);
-    int64_t spare = linear->most;
+    int64_t spare = linear->most + bounds_most(bounds, linear->total);
     (void)item;
     for (int i = 0; i < linear->count; i++) {
         spare -= bounds_hold(bounds, linear->terms[i].literal) ? linear->terms[i].weight : 0;
@@ -38,6 +39,7 @@ static bool propagate_linear(void *context, int item)
 void linear_add(struct linear *linear)
 {
     const int propagator = lcg_add_propagator(linear->lcg, propagate_linear, linear, 0, LCG_CHEAP);
+    lcg_watch(linear->lcg, linear->total ^ 1, propagator);
     for (int i = 0; i < linear->count; i++) {
         lcg_watch(linear->lcg, literal_variable(linear->terms[i].literal), propagator);
     }

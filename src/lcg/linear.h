@@ -8,12 +8,13 @@ struct weighted {
     int64_t weight; /* above 0 */
 };
 
-/* The weights of the literals that hold add up to no more than `most`. */
+/* The weights of the literals that hold add up to no more than `most` plus the variable `total`. */
 struct linear {
     struct lcg *lcg;
     const struct weighted *terms;
     int count;
     int64_t most;
+    int total; /* 0 for none */
 };
 
 /* It must outlive the solver's runs. */

@@ -180,7 +180,7 @@ struct site {
     atomic_int references;
     char *name, *unit, *currency;
     decimal day_hours; /* 0: not given */
-    struct moment start, now;
+    struct moment start, now, finish_by;
     struct week week;
     struct periods holidays, extra;
     decimal day_cost;

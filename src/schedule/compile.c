@@ -253,7 +253,10 @@ static void find_features(struct problem *problem, struct activity *activity)
         (activity_is_recorded(activity) && activity->stored_team->count ? FEATURE_HELPERS : 0U);
     for (int m = 0; m < activity->mode_count; m++) {
         features |= features_of_mode(problem, activity, &activity->modes[m]) |
-                    (activity->modes[m].cost != activity->modes[0].cost ? FEATURE_COST : 0U);
+                    (activity->modes[m].cost != activity->modes[0].cost ||
+                             (activity->variation && activity->modes[m].cost > 0)
+                         ? FEATURE_COST
+                         : 0U);
     }
     for (int i = 0; i < activity->predecessor_count; i++) {
         const struct arc *arc = &activity->predecessors[i];
@@ -310,7 +313,8 @@ static void refine_grain_by(struct problem *problem, const struct activity *acti
 
 static feature_set features_of_crew(const struct plan *plan)
 {
-    feature_set features = plan->site->day_cost ? FEATURE_DAY_COST : 0U;
+    feature_set features = (plan->site->day_cost ? FEATURE_DAY_COST : 0U) |
+                           (plan->site->finish_by.kind ? FEATURE_PROMISE : 0U);
     for (int w = 0; w < plan->workers.count; w++) {
         const struct member *worker = plan->workers.items[w];
         features |= (worker->day_rate || worker->callout ? FEATURE_DAY_COST : 0U) |
@@ -325,6 +329,8 @@ static bool compile(struct problem *problem, struct error *error)
     if (problem->base.dated) {
         problem->now = moment_tick(site->start, &problem->base, DAY_START);
     }
+    problem->finish_by =
+        site->finish_by.kind ? moment_tick(site->finish_by, &problem->base, DAY_END) : TICK_ALWAYS;
     if (site->now.kind != MOMENT_NONE) {
         problem->now = MAX(problem->now, moment_tick(site->now, &problem->base, DAY_START));
     }

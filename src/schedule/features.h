@@ -35,12 +35,15 @@ enum feature {
     FEATURE_WITHIN = 1 << 21,
     FEATURE_EXTRA = 1 << 22,
     FEATURE_DAY_COST = 1 << 23, /* only breaks ties */
+    FEATURE_PROMISE =
+        1 << 24, /* finish_by, which a method may ignore: it only ends sooner than it need */
 };
 
 typedef uint32_t feature_set;
 
-/* The flexible job shop with any links, which is the papers' problem. */
-#define FEATURES_PLAIN ((feature_set)(FEATURE_COST | FEATURE_STORED))
+/* The flexible job shop with any links, which is the papers' problem, with what only breaks ties.
+ */
+#define FEATURES_PLAIN ((feature_set)(FEATURE_COST | FEATURE_STORED | FEATURE_PROMISE))
 /* Everything in format 1 of the plan file. Nothing is ever added to this. */
 #define FEATURES_FORMAT_1                                                                          \
     (FEATURES_PLAIN | FEATURE_PROGRESS | FEATURE_PIN | FEATURE_NEEDS | FEATURE_VARIATION |         \

@@ -98,7 +98,7 @@ static tick rank_of(const struct slot *slot)
  * free. */
 static tick preference(const struct partial_schedule *partial, int worker, tick start)
 {
-    const tick waited = start - resource_last_use(&partial->resources[worker], start);
+    const tick waited = start - resource_idle_around(&partial->resources[worker], start).start;
     return partial->problem->plan->workers.items[worker]->skill_count * DATED_LIMIT +
            MIN(waited, DATED_LIMIT - 1);
 }
@@ -208,6 +208,12 @@ struct slot partial_fit_as(const struct partial_schedule *partial, int task, str
     return partial->problem->activities[task].fixity == FIXITY_FREE
                ? fit_wish(partial, task, wish, ready, fill)
                : partial->slots[task];
+}
+
+struct slot partial_fit_again(const struct partial_schedule *partial, int task, struct wish wish,
+                              struct span ready)
+{
+    return fit_wish(partial, task, wish, ready, FILL_GAPS);
 }
 
 static void put_recorded(struct partial_schedule *partial, int task)

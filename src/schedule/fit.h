@@ -33,6 +33,11 @@ bool partial_clear_with(struct partial_schedule *partial, const int *modes,
 struct slot partial_fit_as(const struct partial_schedule *partial, int task, struct wish wish,
                            struct span ready, enum fill fill);
 
+/* The first gap for a task that was removed, even a pinned one, which is then broken if it has
+ * none. */
+struct slot partial_fit_again(const struct partial_schedule *partial, int task, struct wish wish,
+                              struct span ready);
+
 static inline struct slot partial_fit(const struct partial_schedule *partial, int task, int mode,
                                       struct span ready, enum fill fill)
 {

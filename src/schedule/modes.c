@@ -511,7 +511,9 @@ static bool *find_where_starts_matter(const struct plan *plan)
 {
     bool *matters = NEW(bool, plan->task_count);
     for (int t = 0; t < plan->task_count; t++) {
-        matters[t] |= plan->tasks[t]->closing_count > 0;
+        /* A stored start, a day saved or a lower cost can each be worth ending later. */
+        matters[t] |= plan->tasks[t]->closing_count > 0 || plan->schedule ||
+                      plan->site->start.kind || plan_has_prices(plan);
         for (int i = 0; i < plan->tasks[t]->link_count; i++) {
             const struct link *link = &plan->tasks[t]->links[i];
             matters[t] |= link_to_finish(link->type) || link->has_within;

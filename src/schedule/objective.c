@@ -85,9 +85,23 @@ static bool has_other_people(const struct activity *activity, const struct slot 
             !(activity->stored_team && teams_equal(&slot->team, activity->stored_team)));
 }
 
+enum change slot_change(const struct problem *problem, int task, const struct slot *slot)
+{
+    const struct activity *activity = &problem->activities[task];
+    if (activity->stored_start == TICK_NEVER) {
+        return CHANGE_NONE;
+    }
+    if (has_other_people(activity, slot) ||
+        (problem->base.dated && date_day_of(slot->start) != date_day_of(activity->stored_start))) {
+        return CHANGE_REASSIGNED;
+    }
+    return slot->start == activity->stored_start ? CHANGE_NONE : CHANGE_SHIFTED;
+}
+
 struct score schedule_score_tasks(const struct problem *problem, const struct slot *slots)
 {
-    struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0};
+    struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0,
+                          .promised = problem->finish_by};
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         score.finish = MAX(score.finish, slots[t].end);
@@ -97,11 +111,10 @@ struct score schedule_score_tasks(const struct problem *problem, const struct sl
             activity->features & FEATURE_WITHIN) {
             score.missed += slot_missed(problem, slots, t);
         }
-        if (activity->stored_start != TICK_NEVER) {
-            const bool reassigned = has_other_people(activity, &slots[t]);
-            score.reassigned += reassigned;
-            score.shifted += !reassigned && slots[t].start != activity->stored_start;
-        }
+        const enum change change = slot_change(problem, t, &slots[t]);
+        score.reassigned += change == CHANGE_REASSIGNED;
+        score.shifted += change == CHANGE_SHIFTED;
+        score.starts += (double)slots[t].start;
     }
     if (problem_has(problem, FEATURE_STOCK)) {
         decimal over = 0;
@@ -115,12 +128,15 @@ struct score schedule_score_tasks(const struct problem *problem, const struct sl
 void schedule_score_days(const struct problem *problem, const struct slot *slots,
                          struct roster *scratch, struct score *score)
 {
-    if (!problem_has(problem, FEATURE_DAY_COST)) {
+    if (!problem->base.dated) {
         return;
     }
     roster_fill(scratch, problem, slots);
     for (int w = 0; w < problem->worker_count; w++) {
         score->cost += attendance_cost(problem->plan->workers.items[w], scratch->workers[w]);
+        score->days += scratch->workers[w].days;
+        score->visits += scratch->workers[w].visits;
+        score->waiting += scratch->workers[w].waiting;
     }
     if (problem->plan->site->day_cost) {
         score->cost +=
@@ -138,29 +154,53 @@ struct score schedule_score(const struct problem *problem, const struct slot *sl
     return score;
 }
 
-static int first_difference(const tick *a, const tick *b, int count)
+static int order_of(double a, double b)
 {
-    for (int i = 0; i < count; i++) {
-        if (a[i] != b[i]) {
-            return a[i] < b[i] ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+int score_compare_times(const struct score *a, const struct score *b)
+{
+    const tick promised = MAX(a->promised, b->promised);
+    const tick ours[] = {a->missed, a->late, promised > 0 ? MAX(a->finish, promised) : a->finish};
+    const tick theirs[] = {b->missed, b->late, promised > 0 ? MAX(b->finish, promised) : b->finish};
+    for (int i = 0; i < COUNT(ours); i++) {
+        if (ours[i] != theirs[i]) {
+            return ours[i] < theirs[i] ? -1 : 1;
         }
     }
     return 0;
 }
 
-int score_compare_times(const struct score *a, const struct score *b)
+double score_tie(const struct score *score, enum tie_break level)
 {
-    return first_difference((const tick[]){a->missed, a->late, a->finish},
-                            (const tick[]){b->missed, b->late, b->finish}, 3);
+    const double values[TIE_BREAKS] = {score->reassigned, score->shifted, score->cost,
+                                       score->days,       score->visits,  (double)score->waiting};
+    return values[level];
+}
+
+int score_first_difference(const struct score *a, const struct score *b)
+{
+    int level = score_compare_times(a, b) ? -1 : 0;
+    for (; level >= 0 && level < TIE_BREAKS; level++) {
+        const double ours = score_tie(a, (enum tie_break)level);
+        /* A cost is a sum of fractions. */
+        if (fabs(ours - score_tie(b, (enum tie_break)level)) > 1e-11 * fabs(ours)) {
+            break;
+        }
+    }
+    return level;
 }
 
 int score_compare(const struct score *a, const struct score *b)
 {
-    const int order = first_difference(
-        (const tick[]){a->missed, a->late, a->finish, a->reassigned, a->shifted},
-        (const tick[]){b->missed, b->late, b->finish, b->reassigned, b->shifted}, 5);
-    if (order || fabs(a->cost - b->cost) <= 1e-11 * fabs(a->cost)) {
-        return order;
+    const int level = score_first_difference(a, b);
+    if (level < 0) {
+        return score_compare_times(a, b);
     }
-    return a->cost < b->cost ? -1 : 1;
+    if (level < TIE_BREAKS) {
+        return order_of(score_tie(a, (enum tie_break)level), score_tie(b, (enum tie_break)level));
+    }
+    return a->finish != b->finish ? (a->finish > b->finish) - (a->finish < b->finish)
+                                  : order_of(a->starts, b->starts);
 }

@@ -133,8 +133,9 @@ struct problem {
     const struct calendar *site, *anyone;
     const struct calendar **worker_calendars;
     double ticks_per_unit; /* of working time, which rates are for */
-    tick now;              /* nothing new starts before it */
-    tick grain; /* divides every time in a schedule that leaves no task later than it need be */
+    tick finish_by; /* any finish up to it is as good as another; TICK_ALWAYS if none is promised */
+    tick now;       /* nothing new starts before it */
+    tick grain;     /* divides every time in a schedule that leaves no task later than it need be */
     feature_set features;
     int loose_link_count; /* with every other rule that can point back in time */
     struct calendar_cache *calendars;

@@ -2,7 +2,10 @@
 
 #include "plan/chance.h"
 #include "schedule/cause.h"
+#include "schedule/objective.h"
 #include "schedule/place.h"
+
+#include <stdlib.h>
 
 static void describe_link(const struct problem *problem, const struct arc *link, struct text *out)
 {
@@ -66,6 +69,69 @@ static bool describe_within(const struct problem *problem, const struct slot *sl
     return false;
 }
 
+/* What someone on the task would lose if it were done in that span instead. False if nothing. */
+static bool describe_attendance(const struct problem *problem, const struct slot *slots, int task,
+                                struct span sooner, struct text *out)
+{
+    struct slot *moved = COPY(slots, problem->task_count);
+    struct roster held = {0};
+    struct roster early = {0};
+    moved[task].start = sooner.start;
+    moved[task].end = sooner.end;
+    roster_fill(&held, problem, slots);
+    roster_fill(&early, problem, moved);
+    int most = 0;
+    struct label words = {""};
+    const char *name = NULL;
+    EACH_HOLD (person, &problem->activities[task].modes[slots[task].mode], &slots[task].team) {
+        if (person.resource >= problem->worker_count) {
+            continue;
+        }
+        const struct attendance ours = held.workers[person.resource];
+        const struct attendance theirs = early.workers[person.resource];
+        const int rank = theirs.visits > ours.visits ? 3
+                         : theirs.days > ours.days   ? 2
+                                                     : theirs.waiting > ours.waiting;
+        if (rank > most) {
+            most = rank;
+            name = problem_resource_name(problem, person.resource);
+            words = label_of("%s", rank == 1          ? "is not left waiting"
+                                   : rank == 2        ? "comes for a day less"
+                                   : ours.visits == 1 ? "comes once"
+                                                      : "makes one visit fewer");
+        }
+    }
+    if (name) {
+        text_addf(out, "Waits until %s, so that %s %s",
+                  tick_label(slots[task].start, &problem->base).text, name, words.text);
+    }
+    roster_free(&held);
+    roster_free(&early);
+    free(moved);
+    return name != NULL;
+}
+
+static void describe_holding(const struct problem *problem, const struct slot *slots, int task,
+                             struct span sooner, struct text *out)
+{
+    const struct activity *activity = &problem->activities[task];
+    const struct label start = tick_label(slots[task].start, &problem->base);
+    struct slot early = slots[task];
+    struct text why = {0};
+    early.start = sooner.start;
+    if (describe_within(problem, slots, task, &why)) {
+        text_addf(out, "Starts %s%s%s", problem->base.dated ? "" : "at ", start.text,
+                  text_string(&why));
+    } else if (activity->variation &&
+               slot_work(problem, task, &early) > slot_work(problem, task, &slots[task])) {
+        text_addf(out, "Waits until %s, when it is quicker", start.text);
+    } else if (!problem->base.dated || !describe_attendance(problem, slots, task, sooner, out)) {
+        text_addf(out, "Starts %s%s as scheduled, though it could start sooner",
+                  problem->base.dated ? "" : "at ", start.text);
+    }
+    text_free(&why);
+}
+
 static void describe_cause(const struct problem *problem, const struct slot *slots, int task,
                            struct text *out)
 {
@@ -74,13 +140,14 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
     const struct mode *mode = &teamed;
     const struct cause cause = cause_find(problem, activity, mode, slots, task);
     const struct span idle = {cause.until, slots[task].start};
-    if (place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
-        if (!describe_within(problem, slots, task, out)) {
-            text_add(out, " as scheduled, though it could start sooner");
-        }
+    const struct span sooner =
+        place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS});
+    if (sooner.start < idle.end) {
+        describe_holding(problem, slots, task, sooner, out);
         return;
     }
-    text_add(out, " because ");
+    text_addf(out, "Starts %s%s because ", problem->base.dated ? "" : "at ",
+              tick_label(idle.end, &problem->base).text);
     if (cause.link) {
         describe_link(problem, cause.link, out);
     } else if (cause.closed) {
@@ -162,7 +229,6 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
         text_addf(out, "Starts %s%s because it is pinned there", at, start.text);
         break;
     case FIXITY_FREE:
-        text_addf(out, "Starts %s%s", at, start.text);
         describe_cause(problem, slots, task, out);
         break;
     }

@@ -117,10 +117,16 @@ void resource_close(struct resource *resource, struct span span, int task)
     }
 }
 
-tick resource_last_use(const struct resource *resource, tick at)
+int resource_first_after(const struct resource *resource, tick at)
+{
+    return first_ending_after(resource, at);
+}
+
+struct span resource_idle_around(const struct resource *resource, tick at)
 {
     const int after = first_ending_after(resource, at);
-    return after ? resource->segments[after - 1].end : TICK_ALWAYS;
+    return (struct span){after ? resource->segments[after - 1].end : TICK_ALWAYS,
+                         after < resource->count ? resource->segments[after].start : TICK_NEVER};
 }
 
 static void join_if_even(struct resource *resource, int at)

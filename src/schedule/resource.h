@@ -37,8 +37,11 @@ tick resource_next_opening(const struct resource *resource, struct span span, ti
 void resource_occupy(struct resource *resource, struct span span, int amount, int task);
 /* Takes whatever is not yet taken in the span, for good. */
 void resource_close(struct resource *resource, struct span span, int task);
-/* When it was last in use before `at`, or TICK_ALWAYS. */
-tick resource_last_use(const struct resource *resource, tick at);
+/* The index of the first segment that ends after `at`. */
+int resource_first_after(const struct resource *resource, tick at);
+/* From its last use before a free moment to its next; TICK_ALWAYS and TICK_NEVER if there is none.
+ */
+struct span resource_idle_around(const struct resource *resource, tick at);
 void resource_vacate(struct resource *resource, struct span span, int amount);
 
 #endif

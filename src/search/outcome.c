@@ -87,15 +87,24 @@ double outcome_gap(const struct outcome *outcome)
 
 struct label outcome_quality_label(const struct outcome *outcome)
 {
-    const double gap = outcome_gap(outcome);
+    /* Once the promise is kept, only the cost is left to be in doubt. */
+    const bool about_cost = outcome->soonest && !outcome->optimal;
+    const double gap = !about_cost ? outcome_gap(outcome)
+                       : outcome->cost_bound > 0
+                           ? 100 * (outcome->score.cost / outcome->cost_bound - 1)
+                           : INFINITY;
+    const char *aim = about_cost ? "cheapest" : "best";
     if (outcome->optimal) {
-        return label_of("proven best");
+        return label_of("proven %s",
+                        problem_has(outcome->problem, FEATURE_PROMISE) && outcome->score.cost > 0
+                            ? "cheapest"
+                            : "best");
     }
-    if (gap == 0 || gap > 999) {
+    if (gap <= 0 || gap > 999) {
         return label_of("best found");
     }
-    return gap < 0.9 ? label_of("at most %.1f%% from best", ceil(10 * gap) / 10)
-                     : label_of("at most %.0f%% from best", ceil(gap));
+    return gap < 0.9 ? label_of("at most %.1f%% from %s", ceil(10 * gap) / 10, aim)
+                     : label_of("at most %.0f%% from %s", ceil(gap), aim);
 }
 
 struct label cost_label(double cost, const struct plan *plan)

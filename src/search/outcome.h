@@ -13,8 +13,12 @@ struct outcome {
     struct slot *slots;
     struct slack *slack;
     struct score score;
-    tick bound;   /* no valid schedule finishes sooner */
-    bool optimal; /* proven least late, and then earliest */
+    tick bound;        /* no valid schedule finishes sooner */
+    double cost_bound; /* no schedule that is as good at everything above cost is cheaper */
+    bool soonest;      /* proven least late, and then earliest or within the promise */
+    bool cheapest; /* among those as late and as soon, proven to have the fewest changes and then
+                      the least cost */
+    bool optimal;  /* soonest; and if a finish is promised, cheapest too */
     const char *solver;
     uint64_t seed;
     double seconds, best_at;

@@ -12,6 +12,8 @@ struct request {
     int threads;
     uint64_t seed;
     tick finish_cap; /* a later finish is not accepted, whatever else it gains */
+    const struct slot
+        *first; /* a schedule to start from, which does not count as stored; or NULL */
     bool wants_details;
     const atomic_bool *stop; /* may be NULL */
 

@@ -42,12 +42,28 @@ void search_end(struct search *search)
     free(search->best);
 }
 
+/* Call with the lock held. */
+static int ties_proven(const struct search *search)
+{
+    int level = search->ties_proven;
+    while (level < TIE_BREAKS && score_tie(&search->score, (enum tie_break)level) <=
+                                     (level == TIE_COST ? search->cost_bound * (1 + 1e-9) : 0)) {
+        level++;
+    }
+    return level;
+}
+
 static struct outcome *snapshot(const struct search *search, struct error *error)
 {
     struct outcome *outcome = outcome_new(search->problem, search->best, error);
     if (outcome) {
         outcome->bound = search->bound;
-        outcome->optimal = search->settled;
+        outcome->cheapest = ties_proven(search) > TIE_COST;
+        outcome->cost_bound =
+            outcome->cheapest ? outcome->score.cost : MIN(search->cost_bound, outcome->score.cost);
+        outcome->soonest = search->settled;
+        outcome->optimal = search->settled &&
+                           (outcome->cheapest || !problem_has(search->problem, FEATURE_PROMISE));
         outcome->solver = search->request->method.solver->name;
         outcome->seed = search->request->seed;
         outcome->seconds = clock_seconds() - search->began;
@@ -90,8 +106,9 @@ static void report_if_due(struct search *search)
 static void note_change(struct search *search)
 {
     const struct score *score = &search->score;
-    search->settled = !score->missed && score->late <= search->late_bound &&
-                      score->finish <= MAX(search->bound, search->punctual_bound);
+    search->settled =
+        !score->missed && score->late <= search->late_bound &&
+        score->finish <= MAX(MAX(search->bound, search->punctual_bound), score->promised);
     search->decided |= !score->missed;
     search->unreported = search->request->on_progress != NULL;
     report_if_due(search);
@@ -106,12 +123,23 @@ struct score search_score(const struct search *search, const struct slot *slots)
 
 bool search_offer(struct search *search, const struct slot *slots)
 {
-    const struct score score = search_score(search, slots);
+    struct score score = schedule_score_tasks(search->problem, slots);
+    score.missed += MAX(0, score.finish - search->request->finish_cap);
+    const struct score known = search_best(search, NULL);
+    if (score_compare_times(&score, &known) > 0) {
+        return false;
+    }
+    struct roster roster = {0};
+    schedule_score_days(search->problem, slots, &roster, &score);
+    roster_free(&roster);
     pthread_mutex_lock(&search->lock);
-    const bool better = score_compare(&score, &search->score) < 0;
+    const bool better =
+        score_compare(&score, &search->score) < 0 &&
+        (search->breaks_all_ties || score_first_difference(&score, &search->score) <= TIE_COST);
     if (better) {
         if (score_compare_times(&score, &search->score) < 0) {
             search->best_at = clock_seconds() - search->began;
+            search->ties_proven = 0;
         }
         search->score = score;
         memcpy(search->best, slots, (size_t)search->problem->task_count * sizeof *slots);
@@ -177,6 +205,30 @@ void search_prove(struct search *search, tick late, tick finish)
         }
         note_change(search);
     }
+    pthread_mutex_unlock(&search->lock);
+}
+
+void search_raise_cost_bound(struct search *search, double bound)
+{
+    pthread_mutex_lock(&search->lock);
+    search->cost_bound = fmax(search->cost_bound, bound);
+    note_change(search);
+    pthread_mutex_unlock(&search->lock);
+}
+
+int search_ties_proven(struct search *search)
+{
+    pthread_mutex_lock(&search->lock);
+    const int level = ties_proven(search);
+    pthread_mutex_unlock(&search->lock);
+    return level;
+}
+
+void search_prove_tie(struct search *search, enum tie_break level)
+{
+    pthread_mutex_lock(&search->lock);
+    search->ties_proven = MAX(search->ties_proven, (int)level + 1);
+    note_change(search);
     pthread_mutex_unlock(&search->lock);
 }
 

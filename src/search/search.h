@@ -12,10 +12,11 @@ struct search {
     double began;
     double deadline; /* change these three only while no other thread runs */
     int64_t iteration_limit;
-    bool seeks_any;     /* the first valid schedule ends the search */
-    bool repaired;      /* the solver itself gave no valid schedule */
-    bool repeatable;    /* no choice may depend on the clock */
-    struct arena arena; /* for `details`, which one thread fills */
+    bool seeks_any;       /* the first valid schedule ends the search */
+    bool breaks_all_ties; /* otherwise the first schedule to reach a cost stays, as in the papers */
+    bool repaired;        /* the solver itself gave no valid schedule */
+    bool repeatable;      /* no choice may depend on the clock */
+    struct arena arena;   /* for `details`, which one thread fills */
     struct node *details;
 
     atomic_llong iterations;
@@ -29,6 +30,9 @@ struct search {
     tick bound;
     tick late_bound;
     tick punctual_bound; /* on the finish of schedules no later than late_bound */
+    double cost_bound;
+    int ties_proven; /* no schedule with times as good as the best is better at so many tie-breaks
+                      */
     double best_at, next_report;
 };
 
@@ -51,6 +55,12 @@ double search_best_at(struct search *search);
 void search_raise_bound(struct search *search, tick bound);
 /* No valid schedule is less late than `late`, and none as late as that finishes before `finish`. */
 void search_prove(struct search *search, tick late, tick finish);
+/* No valid schedule costs less. */
+void search_raise_cost_bound(struct search *search, double bound);
+/* How many tie-breaks, from the first, the best schedule is known to be best at. */
+int search_ties_proven(struct search *search);
+/* That one is proven too. It must be the next. */
+void search_prove_tie(struct search *search, enum tie_break level);
 /* No valid schedule exists. */
 void search_refute(struct search *search);
 /* The least lateness, and the least finish with it, that are not yet ruled out. */

@@ -1,6 +1,7 @@
 #include "solve/solve.h"
 
 #include "engine/auto/repair.h"
+#include "engine/bounds/cost_bound.h"
 #include "engine/general/starts.h"
 #include "search/bounds.h"
 #include "search/search.h"
@@ -36,8 +37,13 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
     struct search search;
     search_begin(&search, problem, request);
     search_raise_bound(&search, bounds_quick(problem));
+    search_raise_cost_bound(
+        &search, problem_has(problem, FEATURE_PROMISE) ? cost_bound(problem, search.bound) : 0);
     bool solved = true;
     if (problem->task_count) {
+        if (request->first) {
+            search_offer(&search, request->first);
+        }
         /* A cap comes from the stored schedule, which not every solver would look at. */
         if (request->finish_cap != TICK_NEVER) {
             free(starts_from_stored(&search));

@@ -1,8 +1,9 @@
-/* The default solver: a first schedule, bounds, local search and proofs side by side, then
- * settling. */
+/* The default solver: a first schedule, bounds, local search and proofs side by side, then the
+ * tie-breaks. */
 #include "base/clock.h"
 #include "engine/auto/portfolio.h"
 #include "engine/auto/repair.h"
+#include "engine/auto/tie_breaks.h"
 #include "engine/bounds/load_bound.h"
 #include "engine/general/anneal.h"
 #include "engine/general/starts.h"
@@ -11,15 +12,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Efforts count placements, and keep the quick try and the settling to tens of milliseconds. */
+/* Efforts count placements, and keep the quick try to tens of milliseconds. */
 enum {
     SMALL_PLAN = 16,
     QUICK_CLAUSES = 100000,
     QUICK_SLICES = 40,
-    SETTLING_EFFORT = 6000000,
+
     QUICK_EFFORT = 400000
 };
-#define SETTLING_SHARE 0.1
+#define TIE_SHARE 0.15
+#define PRICED_SHARE 0.6
 
 enum { PROOFS };
 
@@ -41,41 +43,32 @@ static void try_quickly(struct search *search, const struct slot *stored)
     }
 }
 
-/* Among schedules as good as the best, finds one nearer to the stored schedule, then a cheaper one.
- */
-static void settle(struct search *search, const struct slot *stored)
+/* Where days are paid for, they matter as much as the last hours of the finish. */
+static double time_for_ties(const struct search *search)
 {
-    enum { ROUNDS = 6 };
-    const struct problem *problem = search->problem;
-    if (!problem_has(problem, FEATURE_STORED | FEATURE_COST | FEATURE_DAY_COST)) {
-        return;
+    const double seconds = search->deadline - search->began;
+    if (!isfinite(seconds) || !tie_breaks_matter(search->problem)) {
+        return 0;
     }
-    const int64_t moves =
-        MIN(150 * problem->task_count, SETTLING_EFFORT / ROUNDS / problem->task_count);
-    struct annealer *annealer =
-        annealer_new(search, AIM_SETTLED, random_seeded(search->request->seed, 0));
-    for (int round = 0; round < ROUNDS && !search_is_over(search, 0); round++) {
-        annealer_cool(annealer, round % 3 == 1 ? stored : NULL, moves);
-    }
-    annealer_free(annealer);
+    return problem_has(search->problem, FEATURE_DAY_COST | FEATURE_PROMISE)
+               ? PRICED_SHARE * seconds
+               : fmin(TIE_SHARE * seconds, 1);
 }
 
 static bool run(struct search *search, struct error *error)
 {
     const struct problem *problem = search->problem;
     const double deadline = search->deadline;
+    search->breaks_all_ties = tie_breaks_matter(problem);
     struct slot *stored = starts_from_stored(search);
     /* The fast path builds better starts of its own. */
     starts_construct(search, !problem_is_within(problem, FEATURES_PLAIN));
     const bool valid = repair_pins(search, error);
     if (valid) {
-        if (isfinite(deadline) &&
-            problem_has(problem, FEATURE_STORED | FEATURE_COST | FEATURE_DAY_COST)) {
-            search->deadline -= fmin(SETTLING_SHARE * (deadline - search->began), 0.5);
-        }
+        search->deadline -= time_for_ties(search);
         const bool proves = search_setting(search, PROOFS) != 0;
         double *weights = proves ? load_bound_raise(search) : NULL;
-        if (proves && !search_is_out_of_time(search)) {
+        if (proves && !search_is_done(search, 0)) {
             try_quickly(search, stored);
         }
         if (!search_is_done(search, 0)) {
@@ -83,8 +76,9 @@ static bool run(struct search *search, struct error *error)
         }
         free(weights);
         search->deadline = deadline;
-        search->iteration_limit = INT64_MAX;
-        settle(search, stored);
+        if (tie_breaks_matter(problem)) {
+            tie_breaks_improve(search, stored, proves);
+        }
     }
     free(stored);
     return valid;

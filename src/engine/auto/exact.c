@@ -1,5 +1,6 @@
 /* The provers alone, from a first schedule to a proof. */
 #include "engine/auto/repair.h"
+#include "engine/auto/tie_breaks.h"
 #include "engine/bounds/load_bound.h"
 #include "engine/general/starts.h"
 #include "engine/proof/prover.h"
@@ -21,9 +22,6 @@ static bool run(struct search *search, struct error *error)
         return false;
     }
     free(load_bound_raise(search));
-    if (search_is_done(search, 0)) {
-        return true;
-    }
     struct prover *prover = prover_new(search, search_setting(search, CLAUSES));
     bool busy = true;
     while (busy && !search_is_done(search, 1)) {
@@ -31,6 +29,10 @@ static bool run(struct search *search, struct error *error)
         busy |= !search_is_done(search, 0) && prover_decide(prover) != PROOF_IDLE;
     }
     prover_free(prover);
+    if (search->settled && problem_has(search->problem, FEATURE_PROMISE)) {
+        search->breaks_all_ties = true;
+        tie_breaks_improve(search, NULL, true);
+    }
     if (!busy && !search->settled) {
         node_add_text(
             &search->arena, search->details, "stopped",

@@ -25,16 +25,15 @@ struct annealer {
     struct decoder decoder;
     struct slot *start;
     struct score best;
-    double typical_work, typical_cost;
+    double typical_work;
     double late_weight, stability_weight;
     int *candidates; /* the tasks most worth moving */
     int candidate_count;
     int *workers; /* scratch space */
-    struct roster roster;
 };
 
 /* One task's new place and mode. A move is one or two of these. */
-struct change {
+struct move_part {
     int task, position, mode;
     struct team team;
 };
@@ -53,17 +52,12 @@ struct annealer *annealer_new(struct search *search, enum aim aim, struct random
         .workers = NEW(int, problem->worker_count),
     };
     /* Filling gaps would move tasks that have no reason to leave their stored places. */
-    const bool keeps_queues = aim == AIM_SETTLED && problem_has(problem, FEATURE_STORED);
+    const bool keeps_queues = aim == AIM_STABLE;
     decoder_init(&annealer->decoder, problem, keeps_queues ? FILL_APPEND : FILL_GAPS);
     for (int t = 0; t < problem->task_count; t++) {
         annealer->typical_work += (double)problem->activities[t].least_work / problem->task_count;
-        annealer->typical_cost += problem->activities[t].modes[0].cost / problem->task_count;
     }
     annealer->typical_work = fmax(annealer->typical_work, 1);
-    if (problem_has(problem, FEATURE_DAY_COST)) {
-        annealer->typical_cost = search_best(search, NULL).cost / problem->task_count;
-    }
-    annealer->typical_cost = fmax(annealer->typical_cost, 1e-6);
     return annealer;
 }
 
@@ -74,7 +68,7 @@ void annealer_free(struct annealer *annealer)
     free(annealer->start);
     free(annealer->candidates);
     free(annealer->workers);
-    roster_free(&annealer->roster);
+
     free(annealer);
 }
 
@@ -95,14 +89,13 @@ static double energy_of(const struct annealer *annealer, const struct slot *slot
     const double changes = score->reassigned + 0.05 * score->shifted;
     const double missed =
         score->missed ? 2 + 20 * as_work(annealer, score->missed) / annealer->typical_work : 0;
-    if (annealer->aim == AIM_SETTLED) {
-        const double over =
-            (double)calendar_work(problem->anyone, best->finish, MAX(best->finish, score->finish)) +
-            as_work(annealer, MAX(0, score->late - best->late));
-        const double cost = score->cost / annealer->typical_cost;
+    if (annealer->aim == AIM_STABLE) {
+        const tick goal = MAX(best->finish, best->promised);
+        const double over = (double)calendar_work(problem->anyone, goal, MAX(goal, score->finish)) +
+                            as_work(annealer, MAX(0, score->late - best->late));
         return missed +
                annealer->stability_weight * (over > 0 ? 0.5 + over / annealer->typical_work : 0) +
-               (problem_has(problem, FEATURE_STORED) ? changes + 0.01 * cost : 4 * cost);
+               changes;
     }
     double ends = 0;
     double work = 0;
@@ -140,7 +133,7 @@ static void find_candidates(struct annealer *annealer, const struct score *score
     const struct problem *problem = annealer->problem;
     const struct slot *slots = annealer->decoder.kept;
     const bool settling =
-        annealer->aim == AIM_SETTLED && score_compare_times(score, &annealer->best) <= 0;
+        annealer->aim == AIM_STABLE && score_compare_times(score, &annealer->best) <= 0;
     int count = 0;
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
@@ -205,8 +198,8 @@ static int stored_position(const struct annealer *annealer, int task)
 }
 
 /* Looks near the task for one on its new worker that could go the other way. */
-static bool find_partner(struct annealer *annealer, const struct change *change,
-                         struct change *partner)
+static bool find_partner(struct annealer *annealer, const struct move_part *change,
+                         struct move_part *partner)
 {
     const struct problem *problem = annealer->problem;
     const struct decoder *decoder = &annealer->decoder;
@@ -223,7 +216,7 @@ static bool find_partner(struct annealer *annealer, const struct change *change,
                                  ? activity_mode_of(activity, decoder->kept[other].way, from)
                                  : draw_mode(annealer, activity);
             if (mode >= 0 && skipped-- == 0) {
-                *partner = (struct change){other, at, mode, decoder->kept[other].team};
+                *partner = (struct move_part){other, at, mode, decoder->kept[other].team};
                 return true;
             }
         }
@@ -233,7 +226,7 @@ static bool find_partner(struct annealer *annealer, const struct change *change,
 
 /* Any team, or none, which leaves the choice to placement. */
 static void draw_team(struct annealer *annealer, const struct activity *activity,
-                      struct change *change)
+                      struct move_part *change)
 {
     const struct mode *mode = &activity->modes[change->mode];
     change->team.count = 0;
@@ -244,7 +237,7 @@ static void draw_team(struct annealer *annealer, const struct activity *activity
     }
 }
 
-static int draw_move(struct annealer *annealer, struct change move[2])
+static int draw_move(struct annealer *annealer, struct move_part move[2])
 {
     struct random *random = &annealer->random;
     const int task = annealer->candidate_count && random_below(random, 5) < 3
@@ -252,9 +245,9 @@ static int draw_move(struct annealer *annealer, struct change move[2])
                          : random_below(random, annealer->problem->task_count);
     const struct activity *activity = &annealer->problem->activities[task];
     const int kind = random_below(random, 10);
-    move[0] = (struct change){task, annealer->decoder.position[task], annealer->decoder.modes[task],
-                              annealer->decoder.kept[task].team};
-    if (annealer->aim == AIM_SETTLED && activity->stored_mode >= 0 && random_below(random, 3)) {
+    move[0] = (struct move_part){task, annealer->decoder.position[task],
+                                 annealer->decoder.modes[task], annealer->decoder.kept[task].team};
+    if (annealer->aim == AIM_STABLE && activity->stored_mode >= 0 && random_below(random, 3)) {
         move[0].mode = activity->stored_mode;
         move[0].team = activity->stored_team ? *activity->stored_team : move[0].team;
         if (kind < 4) {
@@ -278,11 +271,12 @@ static int draw_move(struct annealer *annealer, struct change move[2])
 }
 
 /* Applies the changes, and turns each into the change that undoes it. */
-static void apply(struct decoder *decoder, struct change *move, int count)
+static void apply(struct decoder *decoder, struct move_part *move, int count)
 {
     for (int i = 0; i < count; i++) {
-        const struct change undo = {move[i].task, decoder->position[move[i].task],
-                                    decoder->modes[move[i].task], decoder->kept[move[i].task].team};
+        const struct move_part undo = {move[i].task, decoder->position[move[i].task],
+                                       decoder->modes[move[i].task],
+                                       decoder->kept[move[i].task].team};
         if (decoder->teams) {
             decoder->teams[move[i].task] = move[i].team;
         }
@@ -292,14 +286,11 @@ static void apply(struct decoder *decoder, struct change *move, int count)
     }
 }
 
-/* What is paid by the day is worked out only where it can matter. */
-static struct score score_of(struct annealer *annealer, const struct slot *slots)
+/* Attendance is left to search_offer. */
+static struct score score_of(const struct annealer *annealer, const struct slot *slots)
 {
     struct score score = schedule_score_tasks(annealer->problem, slots);
     score.missed += MAX(0, score.finish - annealer->search->request->finish_cap);
-    if (annealer->aim == AIM_SETTLED || score_compare_times(&score, &annealer->best) <= 0) {
-        schedule_score_days(annealer->problem, slots, &annealer->roster, &score);
-    }
     return score;
 }
 
@@ -308,7 +299,7 @@ static bool try_move(struct annealer *annealer, double temperature, double *ener
                      struct score *current)
 {
     struct decoder *decoder = &annealer->decoder;
-    struct change move[2];
+    struct move_part move[2];
     const int count = draw_move(annealer, move);
     const int here = decoder->position[move[0].task];
     const int there = move[count - 1].position;
@@ -322,7 +313,8 @@ static bool try_move(struct annealer *annealer, double temperature, double *ener
     if (trial == TRIAL_PLACED) {
         const struct slot *slots = decoder->partial->slots;
         const struct score score = score_of(annealer, slots);
-        if (score_compare(&score, &annealer->best) < 0) {
+        if (score_first_difference(&score, &annealer->best) < TIE_COST &&
+            score_compare(&score, &annealer->best) < 0) {
             offer(annealer, slots, decoder->trial_looped);
         }
         const double tried = energy_of(annealer, slots, &score);
@@ -345,13 +337,11 @@ static bool should_stop(struct annealer *annealer, int64_t moves)
         return search_is_over(annealer->search, moves) || !annealer->best.missed;
     case AIM_SOONER:
         return search_is_done(annealer->search, moves);
-    case AIM_SETTLED:
+    case AIM_STABLE:
         break;
     }
     return search_is_over(annealer->search, 0) ||
-           (problem_has(annealer->problem, FEATURE_STORED) && !annealer->best.reassigned &&
-            !annealer->best.shifted &&
-            !problem_has(annealer->problem, FEATURE_COST | FEATURE_DAY_COST));
+           (!annealer->best.reassigned && !annealer->best.shifted);
 }
 
 void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t moves)
@@ -366,7 +356,7 @@ void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t 
     }
     offer(annealer, decoder->kept, decoder->from_scratch);
     /* No one setting suits every plan, so each cooling draws its own. */
-    const bool settling = annealer->aim == AIM_SETTLED;
+    const bool settling = annealer->aim == AIM_STABLE;
     const double hottest = (settling ? 0.15 : 0.03) * pow(6, random_fraction(random));
     annealer->late_weight = 2 * pow(20, random_fraction(random));
     annealer->stability_weight =

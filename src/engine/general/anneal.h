@@ -7,9 +7,9 @@
 /* Simulated annealing over schedule/decoder.h. It honours every rule and the whole objective. */
 
 enum aim {
-    AIM_VALID,   /* stop as soon as every pin is kept */
-    AIM_SOONER,  /* less late, then an earlier finish */
-    AIM_SETTLED, /* as soon as the best, with fewer changes and less cost */
+    AIM_VALID,  /* stop as soon as every pin is kept */
+    AIM_SOONER, /* less late, then an earlier finish */
+    AIM_STABLE, /* as soon as the best, with fewer changes to the stored schedule */
 };
 
 struct annealer;

@@ -22,12 +22,22 @@ static void follow_guide(struct model *model)
         lcg_set_phase(model->lcg, pair->first[0], forward);
         lcg_set_phase(model->lcg, pair->first[1], !forward);
     }
-    lcg_spend(model->lcg, model->pair_count);
+    for (int i = 0; i < model->presence_count; i++) {
+        const struct presence_literal *presence = &model->presences[i];
+        const tick day = date_day_of(presence->midnight) - model->roster.first_day;
+        lcg_set_phase(model->lcg, presence->present,
+                      day >= 0 && day < model->roster.day_count &&
+                          roster_row(&model->roster, presence->worker)[day].worked);
+    }
+    lcg_spend(model->lcg, model->pair_count + model->presence_count);
 }
 
 void model_set_guide(struct model *model, const struct slot *slots)
 {
     memcpy(model->guide, slots, (size_t)model->problem->task_count * sizeof *slots);
+    if (model->presence_count) {
+        roster_fill(&model->roster, model->problem, slots);
+    }
     free(model->order);
     model->order = schedule_by_start(model->problem, slots);
     lcg_restart(model->lcg);
@@ -67,7 +77,7 @@ literal model_steer(void *context, int variable)
         return at_most(variable,
                        guided > least && guided < bounds_most(bounds, variable) ? guided : least);
     }
-    const int index = model->pair_of[variable / 2];
+    const int index = variable / 2 < model->indexed_count ? model->pair_of[variable / 2] : -1;
     const literal boolean = at_least(variable, 1);
     if (index < 0) {
         return lcg_phase(model->lcg, boolean) ? boolean : literal_not(boolean);
@@ -136,6 +146,11 @@ static literal settle_task(const struct model *model, int task)
             is_open(bounds, pair)) {
             decision = choose_order(model, pair);
         }
+    }
+    const literal held_back = model_from(model, start_of(task), model->guide[task].start);
+    if (decision == LITERAL_TRUE && model->for_ties && !bounds_hold(bounds, held_back) &&
+        !bounds_deny(bounds, held_back)) {
+        return held_back;
     }
     decision =
         decision == LITERAL_TRUE && own->fixes_start ? fix_early(bounds, start_of(task)) : decision;

@@ -22,9 +22,11 @@
 #include "engine/proof/people.h"
 #include "engine/proof/resources.h"
 #include "engine/proof/tasks.h"
+#include "engine/proof/ties.h"
 #include "schedule/fit.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Pairs grow with the square of this. */
 enum { MODEL_TASK_LIMIT = 2000 };
@@ -102,10 +104,9 @@ static bool build(struct model *model, const struct search *search, double claus
     return model_add_resources(model, search, clause_budget);
 }
 
-struct model *model_new(const struct search *search, struct decision_bound decision,
-                        double clause_budget)
+static struct model *model_of(const struct problem *problem, const struct search *search,
+                              struct decision_bound decision, double clause_budget, bool for_ties)
 {
-    const struct problem *problem = search->problem;
     struct model *model = NEW(struct model, 1);
     const struct lcg_model callbacks = {model, model_steer, model_complete, model_lift,
                                         model_restart};
@@ -118,6 +119,7 @@ struct model *model_new(const struct search *search, struct decision_bound decis
         .tasks = NEW(struct model_task, problem->task_count),
         .users = NEW(struct users, problem->resource_count),
         .lateness = -1,
+        .for_ties = for_ties,
         .guide = NEW(struct slot, problem->task_count),
         .order = COPY(problem->order, problem->task_count),
     };
@@ -128,6 +130,54 @@ struct model *model_new(const struct search *search, struct decision_bound decis
         model_free(model);
         return NULL;
     }
+    return model;
+}
+
+struct model *model_new(const struct search *search, struct decision_bound decision,
+                        double clause_budget)
+{
+    return model_of(search->problem, search, decision, clause_budget, false);
+}
+
+/* Changes and visits tell workers apart, and can make times count that the finish does not. */
+static void tell_apart(const struct problem *given, struct problem *problem,
+                       struct resource_rules *resources)
+{
+    memcpy(problem, given, sizeof *problem);
+    problem->resources = resources;
+    for (int r = 0; r < problem->resource_count; r++) {
+        resources[r] = given->resources[r];
+        resources[r].alike = r;
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        const tick start = problem->activities[t].stored_start;
+        problem->grain =
+            start == TICK_NEVER ? problem->grain : common_divisor(problem->grain, start);
+    }
+    for (int w = 0; w < problem->worker_count; w++) {
+        /* One minute of a day could then be worth its pay, to keep a visit unbroken. */
+        const struct member *worker = problem->plan->workers.items[w];
+        problem->grain = worker->callout > worker->day_rate ? 1 : problem->grain;
+    }
+}
+
+struct model *model_new_for_ties(const struct search *search, const struct score *best,
+                                 double clause_budget)
+{
+    const struct problem *given = search->problem;
+    struct problem *problem = NEW(struct problem, 1);
+    tell_apart(given, problem, NEW(struct resource_rules, given->resource_count));
+    const tick finish = MAX(best->finish, MIN(best->promised, search->request->finish_cap));
+    const struct decision_bound decision = {
+        problem_has(given, FEATURE_DUE) ? best->late : TICK_NEVER, finish};
+    struct model *model = model_of(problem, search, decision, clause_budget, true);
+    if (!model) {
+        free(problem->resources);
+        free(problem);
+        return NULL;
+    }
+    model->own_problem = problem;
+    model_add_ties(model, best);
     return model;
 }
 
@@ -153,6 +203,12 @@ void model_free(struct model *model)
     free(model->pair_of);
     free(model->guide);
     free(model->order);
+    free(model->presences);
+    roster_free(&model->roster);
+    if (model->own_problem) {
+        free(model->own_problem->resources);
+        free(model->own_problem);
+    }
     free(model);
 }
 
@@ -229,10 +285,9 @@ static void read_witness(const struct model *model, struct slot *witness)
     partial_free(partial);
 }
 
-enum finding model_decide(struct model *model, tick finish, int64_t effort, struct slot *witness)
+static enum finding decide(struct model *model, literal assumption, int64_t effort,
+                           struct slot *witness)
 {
-    const literal assumption =
-        finish < model->decision.finish ? model_until(model, model->finish, finish) : LITERAL_TRUE;
     switch (lcg_solve(model->lcg, assumption, effort)) {
     case LCG_PAUSED:
         return FINDING_UNDECIDED;
@@ -245,6 +300,33 @@ enum finding model_decide(struct model *model, tick finish, int64_t effort, stru
         break;
     }
     return FINDING_LOST;
+}
+
+enum finding model_decide(struct model *model, tick finish, int64_t effort, struct slot *witness)
+{
+    return decide(model,
+                  finish < model->decision.finish ? model_until(model, model->finish, finish)
+                                                  : LITERAL_TRUE,
+                  effort, witness);
+}
+
+int model_tie_count(const struct model *model)
+{
+    return model->tie_count;
+}
+
+enum finding model_decide_tie(struct model *model, enum tie_break level, const struct score *best,
+                              int64_t effort, struct slot *witness)
+{
+    for (int stale = MAX(score_first_difference(best, &model->asked), 0); stale < TIE_BREAKS;
+         stale++) {
+        model->questions[stale] = LITERAL_TRUE;
+    }
+    model->asked = *best;
+    if (model->questions[level] == LITERAL_TRUE) {
+        model->questions[level] = model_better_at(model, level, best);
+    }
+    return decide(model, model->questions[level], effort, witness);
 }
 
 tick model_least_finish(const struct model *model)

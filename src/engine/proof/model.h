@@ -26,4 +26,13 @@ enum finding model_decide(struct model *model, tick finish, int64_t effort, stru
 /* No schedule that meets a decision bound with a finish ends sooner than this. */
 tick model_least_finish(const struct model *model);
 
+/* For the schedules that are as late as the best and finish as soon. NULL as model_new. */
+struct model *model_new_for_ties(const struct search *search, const struct score *best,
+                                 double clause_budget);
+/* How many tie-breaks, from the first, it can count. */
+int model_tie_count(const struct model *model);
+/* Whether one of them is better at this tie-break, and as good at those above it. */
+enum finding model_decide_tie(struct model *model, enum tie_break level, const struct score *best,
+                              int64_t effort, struct slot *witness);
+
 #endif

@@ -86,12 +86,12 @@ static void add_places(struct model *model, int task, int mode, int kind, litera
     for (int i = 0; i < count; i++) {
         terms[i] = (struct weighted){own->helpers[first + i].helps, 1};
     }
-    model_add_linear(model, terms, count, places.count);
+    model_add_linear(model, terms, count, places.count, 0);
     for (int i = 0; i < count; i++) {
         terms[i].literal = literal_not(terms[i].literal);
     }
     terms[count] = (struct weighted){taken, places.count};
-    model_add_linear(model, terms, count + 1, count);
+    model_add_linear(model, terms, count + 1, count, 0);
     free(terms);
 }
 
@@ -164,7 +164,7 @@ static void add_stock(struct model *model, int stock)
             }
         }
     }
-    model_add_linear(model, terms, count, problem->resources[stock].spare_stock);
+    model_add_linear(model, terms, count, problem->resources[stock].spare_stock, 0);
     free(terms);
 }
 

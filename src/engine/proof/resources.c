@@ -95,7 +95,7 @@ static void add_users_of(struct model *model, const struct holding *holdings,
     }
     if (helps) {
         /* One person fills one place. */
-        model_add_linear(model, terms, count, users->capacity);
+        model_add_linear(model, terms, count, users->capacity, 0);
     }
     free(terms);
     free(literals);
@@ -293,7 +293,7 @@ static void add_pairs_of(struct model *model, int task, const struct clashes *cl
 
 static void index_pairs(struct model *model)
 {
-    const int count = lcg_add_variable(model->lcg, 0, 0) / 2;
+    const int count = model->indexed_count = lcg_add_variable(model->lcg, 0, 0) / 2;
     model->pair_of = NEW(int, count);
     for (int i = 0; i < count; i++) {
         model->pair_of[i] = -1;

@@ -265,7 +265,8 @@ void model_add_task(struct model *model, int task)
 {
     const struct activity *activity = &model->problem->activities[task];
     struct model_task *own = &model->tasks[task];
-    own->end_is_pushed = activity_end_is_pushed(activity);
+    own->end_is_pushed = model->for_ties || activity_end_is_pushed(activity);
+    own->fixes_start = own->fixes_end = model->for_ties;
     add_modes(model, task);
     model_add_helpers(model, task);
     if (activity->fixity != FIXITY_FREE && !activity->team_matters) {

@@ -27,17 +27,18 @@ literal model_any_of(struct model *model, const literal *literals, int count)
     return any;
 }
 
-void model_add_linear(struct model *model, const struct weighted *terms, int count, int64_t most)
+void model_add_linear(struct model *model, const struct weighted *terms, int count, int64_t most,
+                      int total)
 {
     struct linear *linear = arena_alloc(&model->arena, sizeof *linear);
     struct weighted *kept = arena_alloc(&model->arena, (size_t)count * sizeof *kept);
-    int64_t total = 0;
+    int64_t sum = 0;
     for (int i = 0; i < count; i++) {
         kept[i] = terms[i];
-        total += terms[i].weight;
+        sum += terms[i].weight;
     }
-    *linear = (struct linear){model->lcg, kept, count, most};
-    if (total > most) {
+    *linear = (struct linear){model->lcg, kept, count, most, total};
+    if (total || sum > most) {
         linear_add(linear);
     }
 }

@@ -3,6 +3,7 @@
 
 #include "engine/bounds/windows.h"
 #include "lcg/linear.h"
+#include "schedule/objective.h"
 #include "schedule/partial.h"
 
 /* What the files of the constraint model share. Its times are counted in the problem's grains. */
@@ -57,6 +58,12 @@ struct load_from {
     tick start, count, work;
 };
 
+struct presence_literal {
+    literal present;
+    int worker;
+    tick midnight;
+};
+
 struct model {
     const struct problem *problem;
     struct decision_bound decision;
@@ -70,9 +77,21 @@ struct model {
     struct segment *steps;
     struct pair *pairs;
     int pair_count;
+    int indexed_count;
     int *pair_of; /* per variable / 2: its pair, or -1 */
     int finish;   /* a variable */
     int lateness; /* a propagator, or -1 */
+    /* For the tie-breaks; see ties.c. */
+    bool for_ties;
+    struct problem *own_problem; /* a shallow copy of the search's */
+    int ties[TIE_BREAKS];        /* variables */
+    int tie_count;
+    double cost_scale;
+    struct presence_literal *presences;
+    int presence_count;
+    literal questions[TIE_BREAKS]; /* the last asked, or LITERAL_TRUE */
+    struct score asked;
+    struct roster roster; /* of the guide */
     struct slot *guide;
     int *order; /* the tasks by their start in the guide */
     int cursor;
@@ -118,6 +137,7 @@ static inline tick model_latest(const struct model *model, int variable)
 
 /* A literal that holds just when one of these does. */
 literal model_any_of(struct model *model, const literal *literals, int count);
-void model_add_linear(struct model *model, const struct weighted *terms, int count, int64_t most);
+void model_add_linear(struct model *model, const struct weighted *terms, int count, int64_t most,
+                      int total);
 
 #endif

@@ -1,0 +1,168 @@
+/*
+ * The second half of `auto`. Every thread runs coolings of engine/general/rebuild.c from the best
+ * schedule, each longer than the last; the first also gives turns to annealing from the stored
+ * schedule and, on a small plan, to the constraint model. It has stalled once it has worked for
+ * several times as long as it took to find the last gain.
+ */
+#include "engine/auto/tie_breaks.h"
+
+#include "base/clock.h"
+#include "base/parallel.h"
+#include "engine/bounds/cost_bound.h"
+#include "engine/general/anneal.h"
+#include "engine/general/rebuild.h"
+#include "engine/proof/tie_prover.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* In moves for each task. */
+enum { FIRST_COOLING = 40, LONGEST_COOLING = 1000000, LEAST_PATIENCE = 400, PATIENCE_PER_TASK = 250 };
+/* Annealing from the stored schedule is counted in placements, and takes tens of milliseconds. */
+enum { STABILISING_EFFORT = 1000000, STABILISING_ROUNDS = 6 };
+enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
+#define COOLING_GROWTH 1.4
+#define STALL_FACTOR 4
+
+struct tie_thread {
+    struct search *search;
+    int number;
+    bool proves;
+    atomic_llong *gained_at; /* the search's iterations at the last gain */
+};
+
+bool tie_breaks_matter(const struct problem *problem)
+{
+    return problem->task_count && ((problem->base.dated && problem->worker_count) ||
+                                   problem_has(problem, FEATURE_STORED | FEATURE_COST |
+                                                            FEATURE_DAY_COST | FEATURE_PROMISE));
+}
+
+static void stabilise(struct search *search, const struct slot *stored)
+{
+    const int count = search->problem->task_count;
+    struct annealer *annealer =
+        annealer_new(search, AIM_STABLE, random_seeded(search->request->seed, 0));
+    for (int round = 0; round < STABILISING_ROUNDS && !search_is_over(search, 0); round++) {
+        annealer_cool(annealer, round % 3 == 1 ? stored : NULL,
+                      MIN(150 * count, STABILISING_EFFORT / count));
+    }
+    annealer_free(annealer);
+}
+
+/* The tasks that could move without making the changes to the stored schedule more. */
+static int count_loose(struct search *search)
+{
+    const struct problem *problem = search->problem;
+    const struct score best = search_best(search, NULL);
+    int count = best.reassigned + best.shifted;
+    for (int t = 0; t < problem->task_count; t++) {
+        count += problem->activities[t].stored_start == TICK_NEVER &&
+                 !activity_is_recorded(&problem->activities[t]);
+    }
+    return count;
+}
+
+/* The first tie-break that is not settled gets most rounds. */
+static enum tie_break focus_of(struct search *search, int round)
+{
+    const struct problem *problem = search->problem;
+    const struct score best = search_best(search, NULL);
+    const int proven = search_ties_proven(search);
+    enum tie_break open[TIE_BREAKS];
+    int count = 0;
+    if (best.reassigned && proven <= TIE_REASSIGNED) {
+        open[count++] = TIE_REASSIGNED;
+    }
+    if (best.shifted && proven <= TIE_SHIFTED) {
+        open[count++] = TIE_SHIFTED;
+    }
+    if (problem_has(problem, FEATURE_COST | FEATURE_DAY_COST) && proven <= TIE_COST) {
+        open[count++] = TIE_COST;
+    }
+    if (problem->base.dated && proven <= TIE_VISITS &&
+        !(count && problem_has(problem, FEATURE_DAY_COST) && round % 8 < 7)) {
+        open[count++] = TIE_DAYS;
+    }
+    return count ? open[round % 2 ? (round / 2 + 1) % count : 0] : TIE_WAITING;
+}
+
+static bool has_stalled(const struct tie_thread *thread, int64_t began, int loose)
+{
+    const bool is_proven = search_ties_proven(thread->search) > TIE_VISITS;
+    const int64_t gained_at = *thread->gained_at;
+    const int64_t patience =
+        (int64_t)loose * (LEAST_PATIENCE + (is_proven ? 0 : PATIENCE_PER_TASK * MIN(loose, 80)));
+    return thread->search->iterations - gained_at >=
+           MAX(patience, is_proven ? 0 : STALL_FACTOR * (gained_at - began));
+}
+
+/* So that the last cooling ends cold, and before the time or the iterations do. */
+static int64_t fit_in_limit(const struct search *search, int64_t moves, double moves_per_second)
+{
+    const double affordable =
+        search->repeatable
+            ? (double)(search->iteration_limit - search->iterations) / search->request->threads
+            : (search->deadline - clock_seconds()) * moves_per_second * 0.9;
+    return moves_per_second > 0 && affordable < 2.0 * (double)moves ? (int64_t)fmax(affordable, 1)
+                                                                    : moves;
+}
+
+static void *work(void *argument)
+{
+    const struct tie_thread *thread = argument;
+    struct search *search = thread->search;
+    const int64_t began = search->iterations;
+    const double clock_began = clock_seconds();
+    struct rebuilder *rebuilder =
+        rebuilder_new(search, random_seeded(search->request->seed, -1 - thread->number));
+    struct tie_prover *prover = thread->proves ? tie_prover_new(search) : NULL;
+    double length = FIRST_COOLING;
+    int64_t own = 0;
+    for (int round = 0, loose = count_loose(search);
+         loose && !has_stalled(thread, began, loose) && !search_is_over(search, 0); round++) {
+        const struct score before = search_best(search, NULL);
+        const int64_t moves = fit_in_limit(search, (int64_t)(length * loose),
+                                           (double)own / (clock_seconds() - clock_began + 1e-9));
+        rebuilder_cool(rebuilder, focus_of(search, round + thread->number), moves - moves / 12);
+        rebuilder_cool(rebuilder, TIE_WAITING, MIN(moves / 12, 200 * loose));
+        own += moves;
+        for (int64_t slices = 1 + moves / MOVES_PER_SLICE;
+             prover && slices > 0 && !search_is_over(search, 0) && tie_prover_step(prover);
+             slices--) {
+        }
+        const struct score after = search_best(search, NULL);
+        if (score_first_difference(&after, &before) < TIE_WAITING) {
+            *thread->gained_at = search->iterations;
+        }
+        length = fmin(length * COOLING_GROWTH, LONGEST_COOLING);
+        loose = count_loose(search);
+    }
+    tie_prover_free(prover);
+    rebuilder_free(rebuilder);
+    return NULL;
+}
+
+void tie_breaks_improve(struct search *search, const struct slot *stored, bool proves)
+{
+    const struct problem *problem = search->problem;
+    const int count = search->request->threads;
+    /* A limit on iterations holds for each half of the search. */
+    const int64_t iterations = search->request->iterations;
+    search->iteration_limit = iterations ? search->iterations + iterations : INT64_MAX;
+    atomic_llong gained_at = search->iterations;
+    search_raise_cost_bound(search, cost_bound(problem, search->bound));
+    if (stored) {
+        stabilise(search, stored);
+    }
+    struct tie_thread *threads = NEW(struct tie_thread, count);
+    for (int i = 0; i < count; i++) {
+        threads[i] = (struct tie_thread){
+            search, i, proves && !i && problem->task_count <= PROOF_TASK_LIMIT, &gained_at};
+    }
+    parallel_run(work, threads, count, sizeof *threads);
+    free(threads);
+    struct rebuilder *rebuilder = rebuilder_new(search, random_seeded(search->request->seed, 0));
+    rebuilder_tidy(rebuilder);
+    rebuilder_free(rebuilder);
+}
