@@ -11,6 +11,7 @@
     ROW(learn)                                                                                     \
     ROW(solve)                                                                                     \
     ROW(whatif)                                                                                    \
+    ROW(tradeoff)                                                                                  \
     ROW(risk)                                                                                      \
     ROW(compare)                                                                                   \
     ROW(check)                                                                                     \

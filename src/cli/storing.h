@@ -10,6 +10,7 @@
 /* Complains if the flag is given and the file is not one that plans are saved in. */
 bool storing_check_flag(const struct arguments *arguments, const char *flag, const char *path);
 /* `read` is the file's stamp from before it was read. A file changed since is left alone. */
+enum exit_code storing_save_plan(struct plan *plan, const char *path, struct file_stamp read);
 enum exit_code storing_save(const struct outcome *outcome, const char *path,
                             struct file_stamp read);
 

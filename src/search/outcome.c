@@ -77,6 +77,17 @@ void outcome_free(struct outcome *outcome)
     }
 }
 
+void outcome_learn(struct outcome *outcome, const struct outcome *searched)
+{
+    const int differs = score_first_difference(&outcome->score, &searched->score);
+    outcome->bound = searched->bound;
+    outcome->cost_bound = differs >= TIE_COST ? searched->cost_bound : 0;
+    outcome->soonest = searched->soonest && differs >= 0;
+    outcome->cheapest = searched->cheapest && differs > TIE_COST;
+    outcome->optimal =
+        outcome->soonest && (outcome->cheapest || !problem_has(outcome->problem, FEATURE_PROMISE));
+}
+
 double outcome_gap(const struct outcome *outcome)
 {
     const struct calendar *anyone = outcome->problem->anyone;
@@ -95,10 +106,11 @@ struct label outcome_quality_label(const struct outcome *outcome)
                            : INFINITY;
     const char *aim = about_cost ? "cheapest" : "best";
     if (outcome->optimal) {
-        return label_of("proven %s",
-                        problem_has(outcome->problem, FEATURE_PROMISE) && outcome->score.cost > 0
-                            ? "cheapest"
-                            : "best");
+        return label_of("proven %s", problem_has(outcome->problem, FEATURE_PROMISE) &&
+                                             !problem_has(outcome->problem, FEATURE_STORED) &&
+                                             outcome->score.cost > 0
+                                         ? "cheapest"
+                                         : "best");
     }
     if (gap <= 0 || gap > 999) {
         return label_of("best found");

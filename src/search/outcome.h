@@ -33,6 +33,9 @@ struct outcome *outcome_of_stored(struct problem *problem);
 struct outcome *outcome_copy(const struct outcome *outcome);
 void outcome_free(struct outcome *outcome);
 
+/* Takes over what a search of the same plan knew, as far as it bears on this schedule. */
+void outcome_learn(struct outcome *outcome, const struct outcome *searched);
+
 /* How far the finish can be from the best, in percent of the working time up to the bound. */
 double outcome_gap(const struct outcome *outcome);
 /* "proven best" or "at most 4% from best". */

@@ -157,8 +157,7 @@ struct outcome *robust_search(const struct outcome *best, double margin,
     }
     struct outcome *outcome = outcome_new(problem, winner->chosen, error);
     if (outcome) {
-        outcome->bound = best->bound;
-        outcome->optimal = best->optimal && !score_compare_times(&outcome->score, &best->score);
+        outcome_learn(outcome, best);
         outcome->solver = "robust";
         outcome->seed = request->seed;
         outcome->seconds = clock_seconds() - search.began;

@@ -18,7 +18,8 @@ static void revisit(struct outcome **before, const struct outcome *after,
     plan_free(plan);
     if (again && score_compare_times(&again->score, &(*before)->score) < 0) {
         again->bound = MAX(again->bound, (*before)->bound);
-        again->optimal |= !again->score.late && again->score.finish <= again->bound;
+        again->soonest |= !again->score.late && again->score.finish <= again->bound;
+        again->optimal |= again->soonest && !problem_has(again->problem, FEATURE_PROMISE);
         again->seconds += (*before)->seconds;
         outcome_free(*before);
         *before = again;
@@ -41,7 +42,7 @@ struct outcome *whatif_solve(struct outcome **before, const struct plan *changed
     }
     struct outcome *after = solve_plan(plan, &capped, error);
     plan_free(plan);
-    if (after && !relaxes && !(*before)->optimal &&
+    if (after && !relaxes && !(*before)->soonest &&
         score_compare_times(&after->score, &(*before)->score) < 0) {
         revisit(before, after, request);
     }

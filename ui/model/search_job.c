@@ -20,8 +20,8 @@ static struct search_answer *answer_with(const struct search_state *state, struc
         answer->outcome->bound = found ? found->bound : bounds_quick(state->held->problem);
         if (found && score_compare_times(&found->score, &state->held->score) < 0) {
             answer->better = found;
-        } else {
-            answer->outcome->optimal = found && found->optimal;
+        } else if (found) {
+            outcome_learn(answer->outcome, found);
             outcome_free(found);
         }
     }

@@ -4,8 +4,7 @@
  * mode, any team, any day that its links and the deadline allow. Nothing else moves, so a task can
  * be held back, and a move costs only its own tasks. The schedule is valid between moves.
  *
- * Energy is in units of the tie-break in focus: a change, a mean day's pay, a day, an hour. The
- * weights and odds were tuned on the built-in examples and on generated blocks of flats.
+ * Energy is in units of the tie-break in focus: a change, a mean day's pay, a day, an hour.
  */
 #include "engine/general/rebuild.h"
 
@@ -17,9 +16,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define P(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+/* Temperatures, in units of energy. A cooling starts between the first and three times it. */
+#define HOTTEST 0.15
+#define COLDEST 0.03
+/* The most that is added at random to the price of a place, in temperatures. */
+#define NOISE 4
+#define SPREAD_WEIGHT 0.5
 
-enum { MOVES_PER_GLANCE = 64 };
+enum { MOVES_PER_GLANCE = 64, MOST_TRIES = 6 };
 
 struct rebuilder {
     struct search *search;
@@ -35,8 +39,6 @@ struct rebuilder {
     enum tie_break focus;
     double day_length; /* in working ticks; without dates, a few tasks */
     double temperature;
-    int tries;
-    double noise;
 };
 
 struct rebuilder *rebuilder_new(struct search *search, struct random random)
@@ -285,7 +287,7 @@ static bool recreate(struct rebuilder *rebuilder, int task, const struct slot *w
     }
     struct slot best = {0};
     double least = INFINITY;
-    const int tries = 2 + MIN(2 * problem->activities[task].mode_count + 1, rebuilder->tries);
+    const int tries = 2 + MIN(2 * problem->activities[task].mode_count + 1, MOST_TRIES);
     for (int try = 0; try < tries; try++) {
         const struct slot slot = draw_slot(rebuilder, task, try, was, ready, limit);
         if (!is_allowed(rebuilder, task, &slot, ready, limit)) {
@@ -296,7 +298,7 @@ static bool recreate(struct rebuilder *rebuilder, int task, const struct slot *w
             ledger_quote(&rebuilder->ledger, rebuilder->partial, task, &slot,
                          rebuilder->focus == TIE_WAITING) +
             (haste / rebuilder->day_length + rebuilder->ledger.start_weight) * delay +
-            rebuilder->temperature * rebuilder->noise * random_fraction(&rebuilder->random);
+            rebuilder->temperature * NOISE * random_fraction(&rebuilder->random);
         best = value < least ? slot : best;
         least = fmin(value, least);
     }
@@ -451,7 +453,7 @@ static void set_weights(struct rebuilder *rebuilder, enum tie_break focus)
     }
     const bool by_days = focus == TIE_DAYS ||
                          (focus == TIE_COST && problem_has(rebuilder->problem, FEATURE_DAY_COST));
-    rebuilder->ledger.spread_weight = by_days ? P("SW", 0.5) : 0;
+    rebuilder->ledger.spread_weight = by_days ? SPREAD_WEIGHT : 0;
 }
 
 void rebuilder_cool(struct rebuilder *rebuilder, enum tie_break focus, int64_t moves)
@@ -460,17 +462,15 @@ void rebuilder_cool(struct rebuilder *rebuilder, enum tie_break focus, int64_t m
     load_best(rebuilder);
     set_weights(rebuilder, focus);
     offer_if_promising(rebuilder, record);
-    const double hottest = P("T0", 0.15) * pow(P("TS", 3), random_fraction(&rebuilder->random));
-    const double coldest = P("T1", 0.03);
-    rebuilder->tries = (int)P("TR", 6);
-    rebuilder->noise = P("NO", 4);
+    const double hottest = HOTTEST * pow(3, random_fraction(&rebuilder->random));
+
     rebuilder->focus = focus;
     bool over = search_is_over(rebuilder->search, 0);
     for (int64_t done = 0; done < moves && !over; done += MOVES_PER_GLANCE) {
         const double share = (double)done / (double)moves;
         /* The last tenth is nearly cold, for the tie-breaks below the focus. */
-        rebuilder->temperature = share < 0.9 ? hottest * pow(coldest / hottest, share / 0.9)
-                                             : coldest * pow(0.001, 10 * (share - 0.9));
+        rebuilder->temperature = share < 0.9 ? hottest * pow(COLDEST / hottest, share / 0.9)
+                                             : COLDEST * pow(0.001, 10 * (share - 0.9));
         for (int i = 0; i < MOVES_PER_GLANCE; i++) {
             if (try_move(rebuilder)) {
                 offer_if_promising(rebuilder, record);

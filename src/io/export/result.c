@@ -80,6 +80,9 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
     if (plan_has_prices(problem->plan)) {
         node_add_real(arena, root, "cost", round(outcome->score.cost * 1000) / 1000);
     }
+    if (problem_has(problem, FEATURE_PROMISE)) {
+        node_add_real(arena, root, "cost_bound", round(outcome->cost_bound * 1000) / 1000);
+    }
     if (base->dated) {
         const struct attendance total = attendance_of(problem, outcome->slots);
         node_add_integer(arena, root, "days", total.days);
