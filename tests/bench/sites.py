@@ -1,4 +1,4 @@
-"""Seeded dated plans that use every site rule, as a large renovation would."""
+"""Seeded dated plans: a large renovation that uses every site rule, and a block of flats with a crew."""
 
 import json
 import random
@@ -75,4 +75,55 @@ def write(path, tasks, workers, seed):
     work[0].pop("not_before", None)
     plan = {"start": day(0), "holidays": [*map(day, HOLIDAYS)], "resources": [*rooms, "Hoist"], "workers": crew}
     path.write_text(json.dumps(plan | {"tasks": work}))
+    return path
+
+
+def make_flat(dice, number):
+    """Twelve tasks, with gangs, ways, drying and a closed room."""
+
+    def task(name, *after, **rules):
+        links = [f"{other} {number}" for other in after]
+        return {"name": f"{name} {number}", "group": flat, "after": links, "needs": [flat]} | rules
+
+    def hours(trade, least):
+        return {trade: least + dice.randint(0, 2)}
+
+    flat, wet_room = f"Flat {number}", f"Wet room {number}"
+    alone = dice.randint(10, 14)
+    ways = [
+        {"name": "Alone", "times": {"Labourer": alone}},
+        {"name": "Pair", "times": {"Labourer": alone / 2 + 1}, "needs": ["Labourer"]},
+    ]
+    second_coat = [{"task": f"Undercoat {number}", "wait": "4h", "within": "96h"}]
+    return [
+        task("Clear", ways=ways),
+        task("Pipes", "Clear", times=hours("Plumber", 3), needs=[flat, wet_room]),
+        task("Cables", "Clear", times=hours("Electrician", 5)),
+        task("Skim", "Pipes", "Cables", times=hours("Plasterer", 4), needs=[flat, "Labourer"]),
+        task("Drying", "Skim", elapsed="48h", needs=["Dehumidifier"]),
+        task("Floor", "Skim", times=hours("Plasterer", 2), needs=[wet_room, "Labourer"], closes={wet_room: "2d"}),
+        task("Worktop", "Drying", times=hours("Joiner", 2), needs={flat: 1, "Labourer": 2}),
+        task("Doors", "Drying", times=hours("Joiner", 6)),
+        task("Shower", "Floor", times=hours("Plumber", 4), needs=[flat, wet_room]),
+        task("Undercoat", "Doors", times=hours("Decorator", 4)),
+        task("Top coat", times=hours("Decorator", 4), same_as=f"Undercoat {number}") | {"after": second_coat},
+        task("Sign-off", "Worktop", "Shower", "Top coat", takes=1),
+    ]
+
+
+def write_block(path, flats, seed):
+    dice = random.Random(seed)
+    flats_each = {"Labourer": 2.7, "Joiner": 3, "Plumber": 5, "Electrician": 5, "Plasterer": 4, "Decorator": 3}
+    crew = [
+        {"name": trade, "count": max(2, round(flats / share)), "day_rate": 10 * dice.randint(15, 33)}
+        for trade, share in flats_each.items()
+    ]
+    crew[2]["callout"] = 50
+    crew[3]["week"] = WEEKS[0]
+    crew.append({"name": "Apprentice", "trades": {"Joiner": 0.6}, "day_rate": 90})
+    things = [{"name": "Dehumidifier", "capacity": max(1, flats // 2)}]
+    for number in range(1, flats + 1):
+        things += [{"name": f"Flat {number}", "people": 3}, f"Wet room {number}"]
+    work = [task for number in range(1, flats + 1) for task in make_flat(dice, number)]
+    path.write_text(json.dumps({"start": day(0), "day_cost": 100, "resources": things, "workers": crew, "tasks": work}))
     return path

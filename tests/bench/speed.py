@@ -1,5 +1,6 @@
 """The figures on speed in the manual. Name some of them to measure only those."""
 
+import argparse
 import itertools
 import json
 import math
@@ -28,16 +29,24 @@ def qlm(scratch):
     yield "qlm, 10 runs of 2,000 episodes, 74 tasks x 19 workers", f"median {median(seconds):.2f} s of 9"
 
 
+def tasks_of(plan):
+    with tempfile.TemporaryDirectory() as scratch:
+        run("convert", plan, Path(scratch) / "plan.json")
+        return json.loads((Path(scratch) / "plan.json").read_text())["tasks"]
+
+
 def key_delays(plan, count):
     """Moves down and up the table. The answer is the line under it, which names the task."""
+    names = [task["name"] for task in tasks_of(plan)][:151]
     recording = Recording(plan, "--time", 600)
     recording.listen(3)
-    expectations, task = [], 1
+    expectations, task, span = [], 0, len(names) - 1
     for press in range(count):
-        step = 1 if press % 300 < 150 else -1
+        step = 1 if press // span % 2 == 0 else -1
         task += step
         sent = recording.press("j" if step > 0 else "k", 0.03)
-        expectations.append((sent, lambda row, task=task: selected_task(row) == task))
+        rule = f" ─ {names[task]} · "
+        expectations.append((sent, lambda row, rule=rule: any(row(y).startswith(rule) for y in range(46, 3, -1))))
     recording.listen(1)
     recording.close()
     return recording.delays(expectations)
@@ -49,9 +58,8 @@ def edit_delays(plan, count):
     recording.listen(3)
     expectations = []
     # Slowing a milestone is no edit, and slowing a task that may not pause can make the plan impossible.
-    names = [
-        task["name"] for task in json.loads(plan.read_text())["tasks"][20:] if "times" in task and "pause" not in task
-    ]
+    tasks = tasks_of(plan)
+    names = [task["name"] for task in tasks[len(tasks) // 10 :] if task.keys() & {"times", "ways"} and "pause" not in task]
     for press in range(count):
         factor = f"1.{press + 101}"
         recording.press(f"/{names[press % len(names)]}\rs{factor}", 0.05)
@@ -62,10 +70,17 @@ def edit_delays(plan, count):
     return recording.delays(expectations)
 
 
+def responsiveness(plan, title):
+    yield f"Key to screen while searching, {title}", spread(key_delays(plan, 600))
+    yield f"Edit to valid schedule on screen, {title}", spread(edit_delays(plan, 200))
+
+
 def planner(scratch):
-    plan = sites.write(scratch / "site.json", 200, 15, seed=1)
-    yield "Key to screen while searching, dated 200 x 15", spread(key_delays(plan, 600))
-    yield "Edit to valid schedule on screen, dated 200 x 15", spread(edit_delays(plan, 200))
+    yield from responsiveness(sites.write(scratch / "site.json", 200, 15, seed=1), "dated 200 x 15")
+
+
+def block(scratch):
+    yield from responsiveness(sites.write_block(scratch / "block.json", 24, seed=1), "24 flats, 288 tasks with gangs")
 
 
 def classes(scratch):
@@ -221,15 +236,26 @@ def limits(scratch):
     yield "Refusing a plan over each limit", f"at most {slowest:.1f} s and {largest:.0f} MB"
 
 
-MEASURES = [qlm, planner, classes, renovation, large, dated, stopping, learners, heatmap, risk, huge, limits]
+MEASURES = [qlm, planner, block, classes, renovation, large, dated, stopping, learners, heatmap, risk, huge, limits]
+
+
+def report(figures):
+    for work, figure in figures:
+        print(f"| {work} | {figure} |", flush=True)
 
 
 def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=", ".join(measure.__name__ for measure in MEASURES))
+    parser.add_argument("--plan", type=Path, help="measure only the planner's keys and edits, on this plan")
+    given = parser.parse_args()
+    if given.plan:
+        report(responsiveness(given.plan, given.plan.name))
+        return
     with tempfile.TemporaryDirectory() as scratch:
         for measure in MEASURES:
-            if measure.__name__ in sys.argv[1:] or len(sys.argv) == 1:
-                for work, figure in measure(Path(scratch)):
-                    print(f"| {work} | {figure} |", flush=True)
+            if measure.__name__ in given.names or not given.names:
+                report(measure(Path(scratch)))
 
 
 if __name__ == "__main__":

@@ -34,6 +34,9 @@ static void assert_all_read_back(struct plan *plan)
     for (int w = 0; w < plan->workers.count; w++) {
         assert_reads_back(plan, OF_WORKER, w);
     }
+    for (int r = 0; r < plan->resources.count; r++) {
+        assert_reads_back(plan, OF_RESOURCE, r);
+    }
     for (int t = 0; t < plan->task_count; t++) {
         assert_reads_back(plan, OF_TASK, t);
     }
@@ -46,6 +49,7 @@ TEST(every_field_reads_what_it_shows)
         assert_all_read_back(varying_plan(seed, 6));
     }
     assert_all_read_back(example_plan("renovation"));
+    assert_all_read_back(example_plan("refit"));
 }
 
 TEST(awkward_names_survive_in_lists)

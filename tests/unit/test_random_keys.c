@@ -31,7 +31,18 @@ static const char *const pastes[] = {"3",
                                      "A\t\t1\nB\tA\t2\n",
                                      "塗装\t",
                                      "nobody 0",
-                                     "0.5 from 3"};
+                                     "0.5 from 3",
+                                     "2",
+                                     "3 labourers",
+                                     "2 dryers",
+                                     "joiner 4h + 2 labourers",
+                                     "lab 40/5 share 2",
+                                     "Firm: nobody 2 costs 9",
+                                     "4+1",
+                                     "2d, +Hall",
+                                     "bath 2d",
+                                     "Joiner 0.5",
+                                     "3 flats"};
 
 static struct event draw_event(struct random *random, const struct app *app)
 {
@@ -53,6 +64,9 @@ static struct event draw_event(struct random *random, const struct app *app)
         static const int keys[] = {PRESS_TAB,    PRESS_ENTER,  PRESS_ESCAPE, PRESS_BACKSPACE,
                                    CONTROL('R'), CONTROL('U'), CONTROL('S')};
         event.key = keys[random_below(random, COUNT(keys))];
+    } else if (kind < 25 && document_is_open(&app->document) && app_plan(app)->trades.count) {
+        static const char keys[] = "1123zz><VV%yYZI@XQtegpxicdW";
+        event.key = (unsigned char)keys[random_below(random, COUNT(keys) - 1)];
     } else if (kind >= 70) {
         event.key = PRESS_UP + random_below(random, PRESS_F1 - PRESS_UP + 1);
     }
@@ -72,6 +86,18 @@ static struct text spelled(const struct plan *plan)
     arena_free(&arena);
     plan_free(bare);
     return text;
+}
+
+/* Whatever the keys have made of it, it must open again. */
+static bool reopens(const struct plan *plan)
+{
+    struct text saved = plan_spelled(plan, "yaml");
+    struct plan *opened = plan_from(text_string(&saved));
+    const bool same =
+        opened->task_count == plan->task_count && opened->workers.count == plan->workers.count;
+    plan_free(opened);
+    text_free(&saved);
+    return same;
 }
 
 /* Returns how many edits were undone, or -1 if that did not bring the plan back. */
@@ -98,12 +124,14 @@ static int storm(struct plan *plan, int seed, int events)
         const struct event event = draw_event(&random, &app);
         dispatch_event(&app, &event);
     }
+    bool sound = reopens(app_plan(&app));
     while (document_undo(&app.document)) {
+        sound = sound && reopens(app_plan(&app));
         undone++;
     }
     struct text restored = spelled(app_plan(&app));
-    undone = app.document.history.count == 1 ||
-                     string_equal(text_string(&restored), text_string(&opened))
+    undone = sound && (app.document.history.count == 1 ||
+                       string_equal(text_string(&restored), text_string(&opened)))
                  ? undone
                  : -1;
     text_free(&restored);
@@ -137,8 +165,9 @@ TEST(undoing_everything_restores_the_plan)
     assert_true(terminal_open(true, &error));
     int total = 0;
     int failed_seed = -1;
-    for (int seed = 0; seed < seed_count(8) && failed_seed < 0; seed++) {
-        struct plan *plan = seed % 4 == 0   ? example_plan("renovation")
+    for (int seed = 0; seed < seed_count(12) && failed_seed < 0; seed++) {
+        struct plan *plan = seed % 3 == 2   ? example_plan("refit")
+                            : seed % 4 == 0 ? example_plan("renovation")
                             : seed % 4 == 1 ? plan_new()
                                             : varying_plan(seed, 6);
         const int undone = storm(plan, seed, 1000);

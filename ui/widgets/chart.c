@@ -2,11 +2,11 @@
 
 #include "base/names.h"
 #include "base/utf8.h"
+#include "chart/stubs.h"
 #include "plan/chance.h"
 #include "plan/edit_ways.h"
 #include "study/difference.h"
 #include "ui/widgets/detail.h"
-#include "ui/widgets/stubs.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,12 +1,12 @@
 #include "ui/views/crew/table.h"
 
 #include "base/utf8.h"
+#include "chart/stubs.h"
 #include "plan/counted.h"
 #include "plan/trades.h"
 #include "study/difference.h"
 #include "study/load.h"
 #include "ui/views/crew/cursor.h"
-#include "ui/widgets/stubs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -159,8 +159,8 @@ static struct label suffix_of(const struct sheet *sheet, int row)
                                                  : member->capacity);
     }
     if (member->people || member->has_stock) {
-        return member->people ? label_of(" for %d", member->people)
-                              : label_of(", %s", decimal_label(member->stock).text);
+        return member->people ? label_of(" (%d people)", member->people)
+                              : label_of(" (stock %s)", decimal_label(member->stock).text);
     }
     return speed && speed != DECIMAL_ONE && !member->out
                ? label_of(" at %s", decimal_label(speed).text)

@@ -2,9 +2,9 @@
 
 #include "base/utf8.h"
 #include "chart/gantt.h"
+#include "chart/stubs.h"
 #include "study/usage.h"
 #include "ui/views/crew/cursor.h"
-#include "ui/widgets/stubs.h"
 
 #include <stdlib.h>
 

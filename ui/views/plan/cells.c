@@ -91,8 +91,7 @@ struct label row_cell(const struct row *row, struct lineup_entry column, enum st
 {
     const struct member *member = lineup_member(row->plan, column);
     const struct way way = task_way(row->task, row->way);
-    const bool leads =
-        member->id == row->lead || (member->id == row->lead_trade && !column.is_open);
+    const bool leads = member->id == row->lead || member->id == row->lead_trade;
     struct amount amount;
     const bool listed = way_listed_time(&way, member->id, &amount);
     const struct amount *own =
@@ -101,7 +100,7 @@ struct label row_cell(const struct row *row, struct lineup_entry column, enum st
     struct label help = {{0}};
     if (listed || (!member->is_trade && way_time(row->plan, &way, member, &amount))) {
         time = amount_label(amount);
-    } else if (own && !column.is_open) {
+    } else if (own) {
         time = label_of("(%s)", amount_label(*own).text);
     }
     if (member->is_trade ? helpers_within(row, &way, member->id) : helps(row, member->id)) {

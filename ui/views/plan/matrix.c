@@ -1,6 +1,7 @@
 #include "ui/views/plan/matrix.h"
 
 #include "base/utf8.h"
+#include "chart/stubs.h"
 #include "plan/chance.h"
 #include "plan/edit_ways.h"
 #include "plan/trades.h"
@@ -8,7 +9,6 @@
 #include "ui/app/dispatch.h"
 #include "ui/views/plan/cells.h"
 #include "ui/widgets/detail.h"
-#include "ui/widgets/stubs.h"
 
 #include <stdlib.h>
 
@@ -345,7 +345,7 @@ static void draw_times(struct app *app, const struct matrix *matrix, const struc
     if (!way_has_lead(&way) && pen->x > start.x) {
         struct pen across = {start.x + GAP, pen->y, pen->x};
         const char *kind = way.staffing == STAFF_ELAPSED ? "elapsed"
-                           : helped                      ? "no lead"
+                           : helped                      ? "helpers only"
                                                          : "no crew";
         pen_cell(&across,
                  style_of(index == app->task && layout->lineup.selected >= 0 ? SELECTED : FAINT),

@@ -1,4 +1,4 @@
-#include "ui/widgets/stubs.h"
+#include "chart/stubs.h"
 
 #include "base/memory.h"
 #include "base/names.h"

@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_UI_WIDGETS_STUBS_H
-#define CREWPLAN_UI_WIDGETS_STUBS_H
+#ifndef CREWPLAN_CHART_STUBS_H
+#define CREWPLAN_CHART_STUBS_H
 
 #include "base/text.h"
 
