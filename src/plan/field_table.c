@@ -102,7 +102,7 @@ static const struct field task_fields[] = {
     {.key = "times", .type = FIELD_TIMES, TASK(times), .held_by = ALL_KINDS,
      .rank = 10, .name = "Times",
      .help = "4 if anyone can do it; 'Joiner 4, Labourer 6' if only they can; 'joiner 4h + 2 "
-             "labourers' with helpers; 'nobody 2' or 'elapsed 48h' without the crew.",
+             "labourers' with helpers; 'nobody 2'; 'elapsed 48h' by the clock.",
      .column = {"Anyone", "anyone anybody anyworker",
                 "anyone", "a time that is the same for every worker"}},
     {.key = "takes", .type = FIELD_TAKES, TASK(amount), .held_by = ALL_KINDS,
@@ -117,8 +117,8 @@ static const struct field task_fields[] = {
      .column = {"Way", "way ways", "way", "the way of doing the task that this row is about"}},
     {.key = "after", .type = FIELD_LINKS, TASK(links), .held_by = ALL_KINDS,
      .rank = 10, .name = "After",
-     .help = "Tasks that come first, with commas. Add 'wait 48h' for drying, 'lag 1d' for working "
-             "time, 'within 24h' for a greatest gap, or SS, FF or SF for starts and finishes.",
+     .help = "Tasks that come first, with commas. Add 'wait 48h' to dry, 'lag 1d' in working "
+             "time, 'within 24h' at most, or SS, FF or SF to link starts or ends.",
      .column = {"After",
                 "after predecessors predecessor immediatepredecessors immediatepredecessor "
                 "predecessorids predecessorid preds pred dependencies dependency dependson "

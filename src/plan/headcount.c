@@ -53,17 +53,25 @@ static bool add_one(struct plan *plan, const struct member *trade, struct error 
     return name_validate(worker->name, error);
 }
 
+static bool is_named_by_task(const struct plan *plan, int worker)
+{
+    bool named = false;
+    for (int t = 0; !named && t < plan->task_count; t++) {
+        named = plan->tasks[t]->pin_worker == worker || edit_task_names(plan->tasks[t], worker);
+    }
+    return named;
+}
+
 static bool remove_one(struct plan *plan, const struct member *trade, struct error *error)
 {
     for (int w = plan->workers.count - 1; w >= 0; w--) {
         const struct member *worker = plan->workers.items[w];
-        if (counted_number(worker, trade) && !edit_task_recording(plan, worker->id)) {
+        if (counted_number(worker, trade) && !worker->out &&
+            !edit_task_recording(plan, worker->id) && !is_named_by_task(plan, worker->id)) {
             return edit_delete_member(plan, &plan->workers, w, error);
         }
     }
-    return fail(error,
-                "the rest of the trade %s are on record or have names of their own; take one of "
-                "them out instead",
+    return fail(error, "none of the trade %s can simply go; choose whom to delete or take out",
                 trade->name);
 }
 

@@ -3,30 +3,20 @@
 #include "plan/counted.h"
 #include "plan/headcount.h"
 #include "plan/trades.h"
+#include "study/question.h"
 #include "ui/app/lineup.h"
 #include "ui/overlay/picker.h"
 
 static int supply_of(const struct plan *plan, const struct member *member)
 {
-    if (!member->is_resource) {
-        return member->is_trade ? trade_headcount(plan, member->id) : 1;
+    if (!member->is_trade) {
+        return MAX(member->capacity + member->people, 1);
     }
-    return member->has_stock ? (int)(member->stock / DECIMAL_ONE)
-                             : MAX(member->capacity + member->people, 1);
-}
-
-static bool change_thing(struct plan *plan, int id, int by, struct error *error)
-{
-    struct member *thing =
-        plan_change_member(&plan->resources, plan_member_index(plan, &plan->resources, id));
-    const int supply = supply_of(plan, thing) + by;
-    if (thing->has_stock) {
-        thing->stock = MAX(thing->stock + (decimal)by * DECIMAL_ONE, 0);
-    } else {
-        *(thing->people ? &thing->people : &thing->capacity) = supply;
+    int present = 0;
+    for (int w = 0; w < plan->workers.count; w++) {
+        present += trade_speed(plan->workers.items[w], member->id) && !plan->workers.items[w]->out;
     }
-    return supply > 0 || thing->has_stock ||
-           fail(error, "There is only one %s; on Crew, d deletes it.", thing->name);
+    return present;
 }
 
 static bool change_people(struct plan *plan, int *id, int by, struct error *error)
@@ -36,7 +26,9 @@ static bool change_people(struct plan *plan, int *id, int by, struct error *erro
         return fail(error, "There is only one %s; o takes them out.", member->name);
     }
     *id = member->is_trade ? *id : headcount_make_trade(plan, *id, error);
-    return *id && headcount_set(plan, *id, trade_headcount(plan, *id) + by, error);
+    /* Those who cannot be deleted, being on record or named, can still be taken out. */
+    return *id && (headcount_set(plan, *id, trade_headcount(plan, *id) + by, error) ||
+                   (by < 0 && question_one_fewer(plan, *id, error)));
 }
 
 void numbers_change(struct app *app, int member, int by)
@@ -48,7 +40,8 @@ void numbers_change(struct app *app, int member, int by)
     struct plan *draft = app_draft(app);
     struct error error;
     int id = trade ? trade->id : member;
-    if (!(is_thing ? change_thing(draft, id, by, &error) : change_people(draft, &id, by, &error))) {
+    if (!(is_thing ? (by > 0 ? question_one_more : question_one_fewer)(draft, id, &error)
+                   : change_people(draft, &id, by, &error))) {
         app_say(app, WARNING, "%s", error.message);
         plan_free(draft);
         return;
@@ -81,7 +74,7 @@ static void change_selected(struct app *app, int by)
         for (int i = 0; i < lists[k]->count; i++) {
             const struct member *member = lists[k]->items[i];
             const int supply = supply_of(plan, member);
-            if (!member->skill_count && supply + by > 0) {
+            if (!member->skill_count && !member->has_stock && supply + by > 0) {
                 picker_add(picker, member->id, member->name,
                            label_of("now %d%s", supply, member->people ? " people" : "").text,
                            PLAIN);

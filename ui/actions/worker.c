@@ -3,7 +3,6 @@
 
 #include "plan/edit.h"
 #include "plan/trades.h"
-#include "study/whatif.h"
 #include "ui/actions/numbers.h"
 #include "ui/actions/obstacles.h"
 #include "ui/app/lineup.h"
@@ -60,22 +59,12 @@ static void with_worker(struct app *app, const struct worker_step *step)
     }
 }
 
-static void say_caveats(struct app *app, const struct plan *draft)
-{
-    struct text caveats = {0};
-    whatif_add_caveats(app_plan(app), draft, &caveats);
-    if (caveats.length) {
-        app_say(app, WARNING, "%.*s", (int)caveats.length - 1, caveats.bytes);
-    }
-    text_free(&caveats);
-}
-
 static void toggle_out_of(struct app *app, int worker)
 {
     struct plan *draft = app_draft(app);
     struct member *member = plan_change_member(&draft->workers, worker);
     member->out = !member->out;
-    say_caveats(app, draft);
+    app_say_caveats(app, draft);
     app_commit(app, draft, member->out ? EDIT_CHANGES : EDIT_RELAXES, "%s %s",
                member->out ? "Without" : "Brought back", member->name);
 }
@@ -84,7 +73,7 @@ static void clone_of(struct app *app, int worker)
 {
     struct plan *draft = app_draft(app);
     edit_clone_worker(draft, worker);
-    say_caveats(app, draft);
+    app_say_caveats(app, draft);
     app_commit(app, draft, EDIT_RELAXES, "A second %s", name_of(app, worker));
 }
 

@@ -1,5 +1,6 @@
 #include "ui/app/app.h"
 
+#include "study/whatif.h"
 #include "ui/model/risk_watch.h"
 #include "ui/term/terminal.h"
 
@@ -127,6 +128,16 @@ void app_say(struct app *app, enum style_id style_id, const char *format, ...)
     text_addv(&app->message, format, arguments);
     va_end(arguments);
     app->message_style = style_id;
+}
+
+void app_say_caveats(struct app *app, const struct plan *draft)
+{
+    struct text caveats = {0};
+    whatif_add_caveats(app_plan(app), draft, &caveats);
+    if (caveats.length) {
+        app_say(app, WARNING, "%.*s", (int)caveats.length - 1, caveats.bytes);
+    }
+    text_free(&caveats);
 }
 
 struct plan *app_draft(struct app *app)

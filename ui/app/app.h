@@ -112,6 +112,8 @@ void *app_state(const struct app *app, enum view_id id);
 void app_end_event(struct app *app);
 
 void app_say(struct app *app, enum style_id style_id, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Warns if the what-if in this draft is not quite what it seems. */
+void app_say_caveats(struct app *app, const struct plan *draft);
 /* A fork of the plan, to change and give to app_commit, which takes it. */
 struct plan *app_draft(struct app *app);
 bool app_commit(struct app *app, struct plan *draft, enum edit_effect effect, const char *format,

@@ -62,6 +62,9 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
         if (field->owner == OF_TASK && !field->is_cosmetic) {
             warn_of_lone_helper(app, draft, target.index);
         }
+        if (field == &site_extra_field || field == &worker_extra_field) {
+            app_say_caveats(app, draft);
+        }
         if (field_editor(field)->tells_all) {
             text_addf(&title, "%s:", field_owner_name(field, plan, target));
         } else {

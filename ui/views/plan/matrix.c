@@ -138,7 +138,7 @@ static int fit_workers(struct matrix *matrix, struct layout *layout, int room)
         layout->worker_cap--;
     }
     if (workers_fitting(layout, 0, room) < count) {
-        layout->worker_cap = 8;
+        layout->worker_cap = room < 30 ? 6 : 8;
     } else {
         matrix->first_worker = 0;
     }
