@@ -59,7 +59,9 @@ def edit_delays(plan, count):
     expectations = []
     # Slowing a milestone is no edit, and slowing a task that may not pause can make the plan impossible.
     tasks = tasks_of(plan)
-    names = [task["name"] for task in tasks[len(tasks) // 10 :] if task.keys() & {"times", "ways"} and "pause" not in task]
+    names = [
+        task["name"] for task in tasks[len(tasks) // 10 :] if task.keys() & {"times", "ways"} and "pause" not in task
+    ]
     for press in range(count):
         factor = f"1.{press + 101}"
         recording.press(f"/{names[press % len(names)]}\rs{factor}", 0.05)

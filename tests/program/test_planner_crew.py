@@ -182,7 +182,7 @@ def test_numbers_and_extra_days_are_tried(flat):
 
 def test_the_forms_reach_the_other_keys(flat):
     def fill(row, typed):
-        flat.click(f"│ {row}"[2:] + "  ")
+        flat.click(row + "  ")
         flat.enter(typed)
 
     flat.resize(100, 44)

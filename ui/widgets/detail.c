@@ -1,5 +1,6 @@
 #include "ui/widgets/detail.h"
 
+#include "base/utf8.h"
 #include "plan/counted.h"
 #include "schedule/reason.h"
 #include "study/gang.h"
@@ -52,6 +53,7 @@ static void add_booking(const struct outcome *outcome, int task, struct text *ou
 
 void detail_draw(const struct app *app, struct rect area)
 {
+    enum { RULE_ENDS = 4 };
     const struct rect rule = rect_cut_top(&area, 1);
     if (app->task < 0) {
         draw_rule(rule, NULL);
@@ -62,7 +64,6 @@ void detail_draw(const struct app *app, struct rect area)
     const int index = outcome ? plan_task_index(outcome->problem->plan, task->id) : -1;
     struct text title = {0};
     struct text sentence = {0};
-    text_add(&title, task->name);
     if (index >= 0) {
         add_booking(outcome, index, &title);
         reason_describe(outcome->problem, outcome->slots, index, outcome->slack[index], &sentence);
@@ -72,14 +73,20 @@ void detail_draw(const struct app *app, struct rect area)
         text_separate(&sentence, " ");
         text_addf(&sentence, "%s.", text_string(&warning));
         /* The sentence may have no room. */
-        text_add(&title, area.height ? "" : " · its helper leads it");
+        text_add(&title, area.height ? "" : " · helper leads");
     }
     text_free(&warning);
     if (task->note) {
         text_separate(&sentence, " ");
         text_addf(&sentence, "Note: %s", task->note);
     }
-    draw_rule(rule, text_string(&title));
+    /* The table has the name too, so it is what gives way. */
+    struct text line = {0};
+    const int room = MAX(rule.width - RULE_ENDS - utf8_width(text_string(&title)), rule.width / 5);
+    utf8_add_fitted(&line, task->name, MIN(utf8_width(task->name), room), "…");
+    text_add(&line, text_string(&title));
+    draw_rule(rule, text_string(&line));
+    text_free(&line);
     draw_wrapped(area, style_of(PLAIN), text_string(&sentence));
     text_free(&title);
     text_free(&sentence);

@@ -100,7 +100,7 @@ static void draw(struct app *app, struct rect area)
     if (use_rows) {
         struct rect pane = rect_cut_top(&area, use_rows);
         rect_cut_bottom(&pane, !only_use);
-        crew_draw_use(app, pane, selected_use(app));
+        crew_draw_use(app, pane, selected_use(app), only_use);
     }
     if (!only_use) {
         draw_site(app,

@@ -60,7 +60,7 @@ static void draw_bars(const struct usages *usages, const struct outcome *outcome
     axis_init(&axis, outcome->problem);
     axis_fit(&axis, extent, MAX(area.width - 1, 1));
     const int64_t left = axis_column(&axis, extent.start);
-    const int width = (int)MIN(area.width, axis_column(&axis, extent.end) - left + 1);
+    const int width = (int)MIN(area.width, MAX(axis_column(&axis, extent.end) - left, 1));
     struct pen pen = pen_in(rect_cut_top(&area, 1), 0);
     axis_ruler(&axis, RULER_FINE, left, area.width, &ruler);
     pen_put(&pen, style_of(FAINT), text_string(&ruler));
@@ -114,10 +114,11 @@ static void draw_usages(struct crew_screen *screen, const struct outcome *outcom
     free(names);
 }
 
-void crew_draw_use(struct app *app, struct rect area, int selected)
+void crew_draw_use(struct app *app, struct rect area, int selected, bool hides_site)
 {
     const struct outcome *outcome = app->document.stuck ? NULL : app->document.outcome;
-    draw_rule(rect_cut_top(&area, 1), "In use, of what there is");
+    draw_rule(rect_cut_top(&area, 1), hides_site ? "In use, of what there is (v shows the site)"
+                                                 : "In use, of what there is");
     if (!outcome || !outcome->problem->task_count) {
         draw_wrapped(area, style_of(FAINT), "This appears with the schedule.");
         return;

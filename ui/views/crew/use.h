@@ -8,6 +8,6 @@
 /* The rows that it takes to show all of it. */
 int crew_use_height(const struct app *app);
 /* Scrolls to the member with this id, if it is given. */
-void crew_draw_use(struct app *app, struct rect area, int selected);
+void crew_draw_use(struct app *app, struct rect area, int selected, bool hides_site);
 
 #endif
