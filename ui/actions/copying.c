@@ -43,16 +43,18 @@ static bool read_rooms(struct plan *plan, int task, const char *typed, int **roo
 {
     struct pieces entries = list_split(typed);
     bool read = true;
+    *rooms = NEW(int, entries.count);
+    *count = entries.count;
     for (int i = 0; read && i < entries.count; i++) {
         int id = 0;
         read = needs_find(plan, entries.items[i], FIND_RESOURCES, &id, error) &&
                (copy_group_needs(plan, task, id) ||
                 fail(error, "none of these tasks needs %s", plan_member(plan, id)->name));
-        for (int j = 0; read && j < *count; j++) {
+        for (int j = 0; read && j < i; j++) {
             read = (*rooms)[j] != id ||
                    fail(error, "'%s' is in the list twice", plan_member(plan, id)->name);
         }
-        PUSH(*rooms, *count, id);
+        (*rooms)[i] = id;
     }
     pieces_free(&entries);
     return read;

@@ -28,7 +28,7 @@ static void take_chosen(struct app *app, struct subject subject, int id)
     const int worker = plan_member_index(app_plan(app), &app_plan(app)->workers, id);
     if (worker >= 0) {
         step->take(app, worker);
-    } else {
+    } else if (step->take_trade) {
         step->take_trade(app, id);
     }
 }
