@@ -9,15 +9,55 @@
 
 #include <stdlib.h>
 
+static struct label with_unit(struct label number, const struct problem *problem)
+{
+    const char *unit = problem->plan->site->unit;
+    return unit && !problem->base.dated
+               ? label_of("%s %.*s", number.text, (int)utf8_wrap(unit, 16), unit)
+               : number;
+}
+
 struct label report_finish_label(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
-    const char *unit = problem->plan->site->unit;
-    const struct label finish =
-        spoken_moment_label(moment_from_tick(outcome->score.finish, &problem->base));
-    return unit && !problem->base.dated
-               ? label_of("%s %.*s", finish.text, (int)utf8_wrap(unit, 16), unit)
-               : finish;
+    return with_unit(spoken_moment_label(moment_from_tick(outcome->score.finish, &problem->base)),
+                     problem);
+}
+
+bool report_promise_is_missed(const struct outcome *outcome)
+{
+    return problem_has(outcome->problem, FEATURE_PROMISE) &&
+           outcome->score.finish > outcome->problem->finish_by;
+}
+
+struct label report_promise_label(const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    if (!problem_has(problem, FEATURE_PROMISE)) {
+        return (struct label){""};
+    }
+    const bool missed = report_promise_is_missed(outcome);
+    const char *side = missed ? "past the promise" : "in hand";
+    const tick earlier = MIN(outcome->score.finish, problem->finish_by);
+    const tick later = MAX(outcome->score.finish, problem->finish_by);
+    const struct label apart =
+        with_unit(length_label(later - earlier, &problem->base, CLOCK_TIME), problem);
+    if (!problem->base.dated) {
+        return later == earlier ? label_of("just as promised")
+                                : label_of("%s %s", apart.text, side);
+    }
+    const tick midnight = (date_day_of(earlier - 1) + 1) * DAY;
+    const int days = attendance_open_days(problem, midnight, later);
+    if (days || missed) {
+        return label_of("%s %s", days ? label_count(days, "day").text : apart.text, side);
+    }
+    return label_of("%s", later <= midnight ? "on the day promised" : "no working day in hand");
+}
+
+struct label report_hours_label(tick work, const struct timebase *base)
+{
+    return base->dated ? label_of("%s h", decimal_label((work * 100 + HOUR / 2) / HOUR * 10).text)
+                       : decimal_label(work);
 }
 
 struct label report_late_label(const struct outcome *outcome)
@@ -35,8 +75,9 @@ struct label report_late_label(const struct outcome *outcome)
 
 void report_answer(const struct outcome *outcome, struct text *out)
 {
-    text_addf(out, "%s, %s", report_finish_label(outcome).text,
-              outcome_quality_label(outcome).text);
+    const struct label promise = report_promise_label(outcome);
+    text_addf(out, "%s, %s%s%s", report_finish_label(outcome).text, promise.text,
+              *promise.text ? ", " : "", outcome_quality_label(outcome).text);
     if (outcome->score.late) {
         text_addf(out, ", %s", report_late_label(outcome).text);
     }

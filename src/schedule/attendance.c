@@ -67,8 +67,8 @@ static struct attendance add_up(const struct roster *roster, const struct calend
             continue;
         }
         const tick midnight = (roster->first_day + d) * DAY;
-        total.visits +=
-            !total.days++ || (left < midnight && calendar_work(calendar, left, midnight));
+        total.days++;
+        total.visits += attendance_is_new_visit(calendar, left, roster->first_day + d);
         total.worked += row[d].worked;
         if (row[d].last - row[d].first > row[d].worked) {
             total.waiting +=
@@ -100,13 +100,18 @@ double attendance_cost(const struct member *worker, struct attendance attendance
            DECIMAL_ONE;
 }
 
-int attendance_site_days(const struct problem *problem, tick finish)
+int attendance_open_days(const struct problem *problem, tick from, tick until)
 {
-    const tick start = moment_tick(problem->plan->site->start, &problem->base, DAY_START);
     int days = 0;
-    for (tick at = calendar_next_working(problem->site, start); at < MIN(finish, DATED_LIMIT);
+    for (tick at = calendar_next_working(problem->site, from); at < MIN(until, DATED_LIMIT);
          at = calendar_next_working(problem->site, (date_day_of(at) + 1) * DAY)) {
         days++;
     }
     return days;
+}
+
+int attendance_site_days(const struct problem *problem, tick finish)
+{
+    const tick start = moment_tick(problem->plan->site->start, &problem->base, DAY_START);
+    return attendance_open_days(problem, start, finish);
 }

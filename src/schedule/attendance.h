@@ -33,6 +33,14 @@ static inline struct workday *roster_row(const struct roster *roster, int worker
 
 /* What one worker's day rate and call-out charge come to. */
 double attendance_cost(const struct member *worker, struct attendance attendance);
+/* Whether coming on `day` begins a visit. `left` is the midnight after their last day before it,
+ * or TICK_NEVER. */
+static inline bool attendance_is_new_visit(const struct calendar *calendar, tick left, tick day)
+{
+    return left == TICK_NEVER || (left < day * DAY && calendar_work(calendar, left, day * DAY));
+}
+/* The dates on which the site is open at some time between two moments. */
+int attendance_open_days(const struct problem *problem, tick from, tick until);
 /* The dates on which the site is open, from the plan's start up to a finish. */
 int attendance_site_days(const struct problem *problem, tick finish);
 

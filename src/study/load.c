@@ -1,5 +1,18 @@
 #include "study/load.h"
 
+static tick unworked_time(const struct roster *roster, const struct calendar *calendar, int worker)
+{
+    const struct workday *row = roster_row(roster, worker);
+    tick idle = 0;
+    for (int d = 0; d < roster->day_count; d++) {
+        if (row[d].worked) {
+            const tick midnight = (roster->first_day + d) * DAY;
+            idle += MAX(calendar_work(calendar, midnight, midnight + DAY) - row[d].worked, 0);
+        }
+    }
+    return idle;
+}
+
 static void add_attendance(const struct outcome *outcome, struct load *loads)
 {
     const struct problem *problem = outcome->problem;
@@ -9,6 +22,9 @@ static void add_attendance(const struct outcome *outcome, struct load *loads)
         loads[w].days = roster.workers[w].days;
         loads[w].visits = roster.workers[w].visits;
         loads[w].cost += attendance_cost(problem->plan->workers.items[w], roster.workers[w]);
+        if (problem->plan->workers.items[w]->day_rate) {
+            loads[w].idle = unworked_time(&roster, problem->worker_calendars[w], w);
+        }
     }
     roster_free(&roster);
 }
@@ -49,4 +65,14 @@ struct load *load_measure(const struct outcome *outcome)
         add_attendance(outcome, loads);
     }
     return loads;
+}
+
+void load_add(struct load *sum, const struct load *load)
+{
+    sum->tasks += load->tasks;
+    sum->work += load->work;
+    sum->days += load->days;
+    sum->visits += load->visits;
+    sum->idle += load->idle;
+    sum->cost += load->cost;
 }
