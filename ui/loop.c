@@ -25,6 +25,16 @@ static double sooner(double a, double b)
     return a < 0 || (b >= 0 && b < a) ? b : a;
 }
 
+/* A solver that was chosen by name is left to give its own answer. */
+static void follow_offers(struct app *app)
+{
+    const struct document *document = &app->document;
+    const struct outcome *shown = document_outcome(document);
+    watch_follow(&app->offer, &offer_watch_kind, shown,
+                 shown && document->request.method.solver == solver_at(0) && !document->better &&
+                     offer_is_likely(shown, document_is_searching(document)));
+}
+
 double loop_tick(struct app *app)
 {
     reload_if_changed(app);
@@ -35,7 +45,8 @@ double loop_tick(struct app *app)
     document_poll(&app->document);
     watch_follow(&app->risk, &risk_watch_kind, document_outcome(&app->document),
                  risk_applies(app_plan(app)));
-    next = sooner(next, document_is_searching(&app->document) ? SPINNER_INTERVAL : -1);
+    follow_offers(app);
+    next = sooner(next, app_is_searching(app) ? SPINNER_INTERVAL : -1);
     for (int i = 0; i < VIEW_COUNT; i++) {
         const struct view *view = views[i];
         next = sooner(next, view->tick ? view->tick(app, view == app_view(app)) : -1);

@@ -71,6 +71,13 @@ def test_a_real_crew(crewplan, terminal):
         answer(terminal, "Enter", str(rate))
         terminal.press("Down")
     terminal.match(r"Finish .* \d,\d\d\d")
+    answer(terminal, "!", "30 Apr")
+    dear = terminal.match(r"days in hand +([\d,]+)").group(1)
+    terminal.press("$")
+    terminal.wait_for("[Cost]", "Least cost for each finish", "Not needed: ")
+    terminal.press("Enter")
+    cheap = terminal.match(r"Finish .* on the day promised +([\d,]+)").group(1)
+    assert int(cheap.replace(",", "")) < int(dear.replace(",", ""))
     answer(terminal, "C-s", "block.yaml")
     terminal.wait_for("Saved")
     plan = yaml.safe_load(crewplan.read("block.yaml"))
@@ -79,6 +86,7 @@ def test_a_real_crew(crewplan, terminal):
         {"name": "Labourer", "count": 3, "day_rate": 150},
         {"name": "Plumber", "day_rate": 320},
     ]
+    assert str(plan["finish_by"]) <= "2027-04-30"
     assert plan["resources"] == [f"Bathroom {number}" for number in range(1, 9)]
     assert task(plan, "Screed 8")["closes"] == {"Bathroom 8": "3d"}
     assert task(plan, "Lift 8")["after"] == ["Strip out 8"]

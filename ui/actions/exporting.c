@@ -65,7 +65,7 @@ static bool write_schedule(struct app *app, const char *path, struct error *erro
         "Export to", help, extension, false, check, write_schedule                                 \
     }
 
-static const struct offer {
+static const struct export_choice {
     const char *label, *detail;
     bool for_one, needs_dates;
     struct destination destination;
@@ -88,7 +88,7 @@ static const struct offer {
 
 static void ask_where(struct app *app, struct subject subject, int worker)
 {
-    const struct offer *offer = subject.thing;
+    const struct export_choice *offer = subject.thing;
     const char *path = app->document.path;
     const bool beside = path && !example_is_named(path);
     char *stem = file_stem(path);
@@ -110,7 +110,7 @@ static void ask_where(struct app *app, struct subject subject, int worker)
     free(stem);
 }
 
-static const char *obstacle(const struct plan *plan, const struct offer *offer)
+static const char *obstacle(const struct plan *plan, const struct export_choice *offer)
 {
     return offer->needs_dates && !plan->site->start.kind ? "needs a start date; D sets it"
            : offer->for_one && !plan->workers.count      ? "needs a worker; w adds one"

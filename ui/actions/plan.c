@@ -152,14 +152,48 @@ static void keep_scenario(struct app *app)
     text_free(&name);
 }
 
-static void adopt_better(struct app *app)
+static void adopt_offer(struct app *app)
 {
-    app_commit(app, outcome_plan(app->document.better), EDIT_ADOPTS, "Adopted a better schedule");
+    static const char *const names[] = {[OFFER_SOONER] = "a better",
+                                        [OFFER_CHEAPER] = "the cheaper",
+                                        [OFFER_FEWER_DAYS] = "the tidier",
+                                        [OFFER_CALMER] = "the calmer"};
+    const struct offer offer = app_offer(app);
+    struct plan *draft = app_draft(app);
+    bookings_replace(&draft->schedule,
+                     schedule_to_bookings(offer.outcome->problem, offer.outcome->slots));
+    app_commit(app, draft, offer.kind == OFFER_CALMER ? EDIT_SETTLES : EDIT_ADOPTS,
+               "Adopted %s schedule", names[offer.kind]);
 }
 
-static const char *needs_better(const struct app *app)
+static const char *needs_offer(const struct app *app)
 {
-    return app->document.better ? NULL : "No better schedule has been found.";
+    return app_offer(app).kind ? NULL : "No better schedule has been found.";
+}
+
+static void ask_promise(struct app *app)
+{
+    field_prompt_open(app, SITE_FIELD(finish_by), (struct target){0}, NULL);
+}
+
+static void clear_promise(struct app *app)
+{
+    field_commit_or_say(app, SITE_FIELD(finish_by), (struct target){0}, "");
+}
+
+static const char *needs_promise(const struct app *app)
+{
+    return app_plan(app)->site->finish_by.kind ? NULL : "No finish is promised.";
+}
+
+static void show_tradeoff(struct app *app)
+{
+    app_show(app, VIEW_TRADEOFF);
+}
+
+static void show_days(struct app *app)
+{
+    app_show(app, VIEW_DAYS);
 }
 
 static void go_to_task(struct app *app, struct subject subject, int task)
@@ -266,6 +300,10 @@ static const struct action actions[] = {
     {"<", "one fewer", "One fewer of a trade, or of a piece of equipment", numbers_fewer, NULL},
     {"X", "extra day", "Work an extra day, such as this Saturday", ask_extra_day, needs_dates},
     {"D", "start date", "Set the start date", ask_start, NULL},
+    {"!", "promise", "Promise a finish date, or deadline", ask_promise, NULL},
+    {"", "", "Clear the promised date", clear_promise, needs_promise},
+    {"$", "cost", "Cost against finish date, and the cheapest crew", show_tradeoff, NULL},
+    {"#", "on site", "Who is on site: days, visits, idle hours and cost", show_days, needs_dates},
     {"T", "today", "Replan from today, or from another day", progress_ask_today, NULL},
     {"F", "found", "Record what was really found, and replan", ask_finding, needs_events},
     {"P", "plan", "Edit the plan's name, week, unit, range and events", open_form, NULL},
@@ -274,7 +312,8 @@ static const struct action actions[] = {
     {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_schedule},
     {"B", "baseline", "Set the baseline to this schedule", set_baseline, needs_schedule},
     {"", "", "Clear the baseline", clear_baseline, needs_baseline},
-    {"A", "adopt", "Adopt the better schedule that was found", adopt_better, needs_better},
+    {"A", "adopt", "Adopt the sooner, cheaper or calmer schedule on offer", adopt_offer,
+     needs_offer},
     {"", "", "Search again, with a new seed", search_more, NULL},
     {"M", "solver", "Choose the solver", choose_solver, NULL},
     {"", "", "Change the solver's settings", open_settings, needs_settings},

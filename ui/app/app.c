@@ -57,6 +57,7 @@ void app_free(struct app *app)
     unsaved_copy_leave(&app->offered);
     recovery_end(&app->recovery, &app->document, !app->quitting);
     watch_free(&app->risk);
+    watch_free(&app->offer);
     document_free(&app->document);
     free(app->watched_file);
     free(app->sought);
@@ -113,6 +114,25 @@ const struct risk *app_risk(const struct app *app)
 {
     const struct risk_answer *answer = app->risk.answer;
     return answer ? answer->risk : NULL;
+}
+
+struct offer app_offer(const struct app *app)
+{
+    const struct document *document = &app->document;
+    const struct outcome *shown = document_outcome(document);
+    const struct offer *offer = app->offer.answer;
+    if (document->better) {
+        return (struct offer){OFFER_SOONER, document->better};
+    }
+    const bool applies = offer && shown && shown->problem == app->offer.asked->problem &&
+                         (offer->kind != OFFER_CALMER || document->before);
+    return applies ? *offer : (struct offer){OFFER_NONE, NULL};
+}
+
+bool app_is_searching(const struct app *app)
+{
+    return document_is_searching(&app->document) ||
+           (app->offer.asked && runner_is_busy(app->offer.runner));
 }
 
 void *app_state(const struct app *app, enum view_id id)

@@ -4,8 +4,8 @@
 #include "editors/field.h"
 #include "study/risk.h"
 #include "ui/app/view_ids.h"
+#include "ui/model/offer_watch.h"
 #include "ui/model/recovery.h"
-#include "ui/model/watch.h"
 #include "ui/term/draw.h"
 #include "ui/term/event.h"
 
@@ -68,7 +68,8 @@ struct hot_spot {
 
 struct app {
     struct document document;
-    struct watch risk; /* its answer is a struct risk_answer */
+    struct watch risk;  /* its answer is a struct risk_answer */
+    struct watch offer; /* and this one's a struct offer */
     struct recovery recovery;
     struct unsaved_copy offered; /* while the user is asked whether to restore it */
     bool warned_of_recovery;     /* that unsaved work cannot be kept */
@@ -106,6 +107,10 @@ const struct view *app_view(const struct app *app);
 const struct plan *app_plan(const struct app *app);
 /* Of the schedule on screen. NULL if the plan is certain, or it is not worked out yet. */
 const struct risk *app_risk(const struct app *app);
+/* Another schedule for the plan as it stands, which one key adopts. The outcome is lent. */
+struct offer app_offer(const struct app *app);
+/* For the schedule, or for one to offer. */
+bool app_is_searching(const struct app *app);
 void *app_state(const struct app *app, enum view_id id);
 
 /* Call after each event: drops what it has closed or put out of date. */

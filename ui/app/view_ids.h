@@ -8,17 +8,19 @@
     ROW(TAB_GANTT, "2", "Gantt screen: the schedule, and why")                                     \
     ROW(TAB_CREW, "3", "Crew screen: weeks, leave, rates and who matters")                         \
     ROW(TAB_LEARN, "4", "Learn screen: Q-learning in the open")                                    \
-    ROW(TAB_COMPARE, "5", "Compare screen: scenarios, solvers and risk")
+    ROW(TAB_COMPARE, "5", "Compare screen: scenarios, solvers, risk and cost")
 
 /* A new view is a file that defines it, and a row here. A tab opens on the first of its views. */
 #define VIEWS(ROW)                                                                                 \
     ROW(VIEW_PLAN, plan_view)                                                                      \
     ROW(VIEW_GANTT, gantt_view)                                                                    \
     ROW(VIEW_CREW, crew_view)                                                                      \
+    ROW(VIEW_DAYS, days_view)                                                                      \
     ROW(VIEW_LEARN, learn_view)                                                                    \
     ROW(VIEW_SCENARIOS, scenarios_view)                                                            \
     ROW(VIEW_RACE, race_view)                                                                      \
     ROW(VIEW_RISK, risk_view)                                                                      \
+    ROW(VIEW_TRADEOFF, tradeoff_view)                                                              \
     ROW(VIEW_START, start_view)
 
 #define ID_OF_ROW(id, ...) id,

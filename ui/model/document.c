@@ -63,6 +63,7 @@ static void ask(struct document *document, struct search_question question)
 {
     question.plan = plan_fork(document_plan(document));
     question.request = document->request;
+    document->revision++;
     document->fresh = false;
     document->stuck = false;
     document->holding = question.holds;
@@ -130,6 +131,11 @@ bool document_edit(struct document *document, struct plan *draft, const char *ti
         plan_timebase(draft).dated == plan_timebase(document_snapshot(document)).dated;
     if (!history_commit(&document->history, draft, title, error)) {
         return false;
+    }
+    if (effect == EDIT_SETTLES) {
+        string_replace(&document->change, title);
+        ask(document, (struct search_question){.holds = true});
+        return true;
     }
     note_change(document, title);
     struct search_question question = {

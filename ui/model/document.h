@@ -13,6 +13,8 @@ enum edit_effect {
     EDIT_RELAXES,  /* only adds choices, so the finish must not get later */
     EDIT_COSMETIC, /* has no bearing on the schedule */
     EDIT_ADOPTS,   /* the draft brings the schedule to show */
+    EDIT_SETTLES,  /* the same, as another answer to the last edit: compared with what came before
+                      that */
 };
 
 struct scenario {
@@ -28,6 +30,7 @@ struct document {
     struct file_stamp seen;  /* and when it was last looked at */
     struct request request;
     struct runner *runner;
+    int revision; /* rises whenever the plan may have changed */
 
     struct outcome *outcome; /* the last one found, or NULL */
     bool fresh;              /* it belongs to the plan as it stands */

@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "plan/chance.h"
+#include "ui/widgets/offer.h"
 
 #include <stdlib.h>
 
@@ -45,11 +46,12 @@ static struct label baseline_label(const struct outcome *outcome)
                     difference.finish > 0 ? "behind" : "ahead of");
 }
 
-static void draw_sign_of_life(const struct document *document, struct rect *row)
+static void draw_sign_of_life(const struct app *app, struct rect *row)
 {
+    const struct document *document = &app->document;
     static const char *const frames[] = {"⠋", "⠙", "⠸", "⠴", "⠦", "⠇"};
     const struct solver *solver = document->request.method.solver;
-    const bool searching = document_is_searching(document);
+    const bool searching = app_is_searching(app);
     const struct label sign =
         label_of("%s%s%s", solver == solver_at(0) ? "" : label_of(" by %s", solver->name).text,
                  searching && row->width >= ROOMY ? " searching " : " ",
@@ -59,7 +61,7 @@ static void draw_sign_of_life(const struct document *document, struct rect *row)
 }
 
 /* Holds its place while it is being worked out, so that what follows does not jump. */
-static void put_promise(const struct app *app, struct pen *pen, int gap)
+static void put_risk(const struct app *app, struct pen *pen, int gap)
 {
     const struct risk *risk = app_risk(app);
     if (plan_has_ranges(app_plan(app))) {
@@ -70,6 +72,27 @@ static void put_promise(const struct app *app, struct pen *pen, int gap)
                       .text,
                   gap);
     }
+}
+
+/*
+ * Under a promise, a schedule that changes nothing is the best by definition, however dear it is.
+ * So the claim about cost is that of the search with a free hand.
+ */
+static void put_quality(const struct app *app, struct pen *pen, int gap)
+{
+    struct outcome claim = *app->document.outcome;
+    const struct problem *problem = claim.problem;
+    if (claim.score.finish <= problem->finish_by && problem_has(problem, FEATURE_STORED) &&
+        plan_has_prices(problem->plan)) {
+        const struct outcome *free_hand = app_offer(app).outcome;
+        if (!free_hand || score_compare_times(&free_hand->score, &claim.score)) {
+            return;
+        }
+        claim.problem = free_hand->problem;
+        claim.score.reassigned = claim.score.shifted = 0;
+        outcome_learn(&claim, free_hand);
+    }
+    pen_offer(pen, style_of(claim.optimal ? GOOD : FAINT), outcome_quality_label(&claim).text, gap);
 }
 
 static void draw_finish(const struct app *app, const struct difference *difference, struct rect row)
@@ -84,17 +107,32 @@ static void draw_finish(const struct app *app, const struct difference *differen
                   ? tick_label(outcome->score.finish, &problem->base).text
                   : report_finish_label(outcome).text,
               gap);
-    if (difference->comparable) {
+    const struct label cost = plan_has_prices(problem->plan)
+                                  ? cost_label(outcome->score.cost, problem->plan)
+                                  : (struct label){""};
+    const struct label in_hand = report_promise_label(outcome);
+    /* Under a promise, the cost is the answer, and stands beside it. */
+    if (*in_hand.text) {
+        pen_offer(&pen, style_of(report_promise_is_missed(outcome) ? BAD : GOOD), in_hand.text,
+                  gap);
+        pen_offer(&pen, style_of(STRONG), cost.text, gap);
+    }
+    if (difference->comparable &&
+        (!*in_hand.text ||
+         (difference->finish &&
+          pen_room(&pen) >
+              2 + utf8_width(difference_finish_label(difference, &problem->base).text)))) {
         answer_put_difference(&pen, difference, &problem->base);
         pen.x += gap;
     }
-    put_promise(app, &pen, gap);
+    put_risk(app, &pen, gap);
     pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
-    pen_offer(&pen, style_of(outcome->optimal ? GOOD : FAINT), outcome_quality_label(outcome).text,
-              gap);
-    if (plan_has_prices(problem->plan)) {
-        pen_offer(&pen, style_of(PLAIN), cost_label(outcome->score.cost, problem->plan).text, gap);
-    }
+    /* Where both do not fit, the cost matters more than the claim. */
+    const int kept = *in_hand.text || !*cost.text ? 0 : utf8_width(cost.text) + gap;
+    pen.right -= kept;
+    put_quality(app, &pen, gap);
+    pen.right += kept;
+    pen_offer(&pen, style_of(PLAIN), kept ? cost.text : "", gap);
     pen_offer(&pen, style_of(PLAIN), baseline_label(outcome).text, gap);
 }
 
@@ -103,15 +141,6 @@ static void draw_consequence(const struct document *document, const struct diffe
 {
     struct pen pen = pen_in(row, 0);
     struct text effects = {0};
-    if (document->better) {
-        struct difference gain = difference_between(document->outcome, document->better);
-        gain.certain = true;
-        pen_putf(&pen, style_of(GOOD), "Found a schedule that is %s. Press A to adopt it.",
-                 gain.late < 0
-                     ? "less late"
-                     : difference_finish_label(&gain, &document->better->problem->base).text);
-        return;
-    }
     if (difference->comparable) {
         const struct label cost = difference_cost_label(difference, document_plan(document));
         text_addf(&effects, "%s%s  ·  %s moved%s", *cost.text ? "  ·  " : "", cost.text,
@@ -134,6 +163,7 @@ void answer_draw(struct app *app, struct rect *area)
     const struct document *document = &app->document;
     const char *message = text_string(&app->message);
     struct difference difference = {0};
+    const struct offer offer = app_offer(app);
     int used = 1;
     if (document->stuck) {
         struct text cause = {0};
@@ -146,7 +176,7 @@ void answer_draw(struct app *app, struct rect *area)
         rect_cut_top(area, used);
     } else {
         struct rect row = rect_cut_top(area, 1);
-        draw_sign_of_life(document, &row);
+        draw_sign_of_life(app, &row);
         if (document->fresh && document->before) {
             difference = difference_between(document->before, document->outcome);
         }
@@ -161,7 +191,10 @@ void answer_draw(struct app *app, struct rect *area)
         const int rows = wrapped_height(message, area->width);
         draw_wrapped(rect_cut_top(area, MIN(rows, MOST_ROWS)), style_of(app->message_style),
                      message);
-    } else if (used == 1) {
+    } else if (used == 1 && (document->change || !offer.kind)) {
         draw_consequence(document, &difference, rect_cut_top(area, 1));
+    }
+    if (offer.kind) {
+        offer_draw(app, offer, rect_cut_top(area, 1));
     }
 }

@@ -56,6 +56,12 @@ static int row_of(const struct plot *plot, double value)
     return (int)lround(CLAMP(share, -1, 2) * (DOTS_DOWN * plot->area.height - 1));
 }
 
+struct rect plot_cell_at(const struct plot *plot, int x, double value)
+{
+    return (struct rect){plot->area.x + x / DOTS_ACROSS,
+                         plot->area.y + row_of(plot, value) / DOTS_DOWN, 1, 1};
+}
+
 static void set_dot(struct plot *plot, const struct stroke *stroke, int x, int y)
 {
     static const unsigned bits[DOTS_ACROSS][DOTS_DOWN] = {{1, 2, 4, 64}, {8, 16, 32, 128}};

@@ -30,5 +30,7 @@ void plot_level(struct plot *plot, const struct stroke *stroke, double value);
 /* Adds the stroke to the legend if there is room. */
 void plot_name(struct plot *plot, const struct stroke *stroke);
 void plot_end(struct plot *plot);
+/* The cell of the screen that holds a dot, for a mark to be drawn over the ended plot. */
+struct rect plot_cell_at(const struct plot *plot, int x, double value);
 
 #endif

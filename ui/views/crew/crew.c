@@ -7,6 +7,7 @@
 #include "ui/overlay/fields.h"
 #include "ui/overlay/record.h"
 #include "ui/views/crew/cursor.h"
+#include "ui/views/crew/days.h"
 #include "ui/views/crew/table.h"
 #include "ui/views/crew/use.h"
 
@@ -101,6 +102,13 @@ static void draw(struct app *app, struct rect area)
         struct rect pane = rect_cut_top(&area, use_rows);
         rect_cut_bottom(&pane, !only_use);
         crew_draw_use(app, pane, selected_use(app), only_use);
+    }
+    if (!only_use && app_plan(app)->site->start.kind && crew_member_count(app) &&
+        area.height > crew_days_height(app) + site_height + findings_height) {
+        const int page = app->page;
+        crew_draw_days(app, rect_cut_top(&area, crew_days_height(app) + 1),
+                       &(struct days_scroll){0});
+        app->page = page;
     }
     if (!only_use) {
         draw_site(app,
@@ -230,9 +238,9 @@ static const char *needs_worker_row(const struct app *app)
 static const char *bar(const struct app *app)
 {
     if (!lineup_needs_trade(app)) {
-        return "Enter z + b s e v o w u R X d K";
+        return "Enter z + b # ! $ s e v o w u R X d K";
     }
-    return app->worker >= 0 ? "Enter b o c w u R d K e + v X" : "Enter e + w R d v Del u X";
+    return app->worker >= 0 ? "Enter b o c # w u ! $ R d K e + v X" : "Enter e + w R d v Del u X";
 }
 
 static void release(void *state)

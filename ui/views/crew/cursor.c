@@ -4,7 +4,8 @@
 
 struct form_fields crew_site_rows(const struct app *app)
 {
-    const struct field *const rare[] = {SITE_FIELD(extra), SITE_FIELD(day_cost)};
+    const struct field *const rare[] = {SITE_FIELD(extra), SITE_FIELD(day_cost),
+                                        SITE_FIELD(finish_by)};
     struct form_fields rows = {
         {SITE_FIELD(start), SITE_FIELD(now), SITE_FIELD(week), SITE_FIELD(holidays)}, 4};
     for (int i = 0; i < COUNT(rare); i++) {
