@@ -6,6 +6,7 @@
 #include "plan/spoken.h"
 #include "study/closures.h"
 #include "study/gang.h"
+#include "study/payroll.h"
 
 #include <stdlib.h>
 
@@ -207,6 +208,50 @@ static void list_closures(const struct outcome *outcome, struct text *out)
     free(closures);
 }
 
+static void add_attendance(struct table *table, const struct problem *problem, const char *name,
+                           const struct load *load)
+{
+    table_add(table, name);
+    table_add(table, label_of("%d", load->days).text);
+    table_add(table, label_of("%d", load->visits).text);
+    table_add(table, report_hours_label(load->work, &problem->base).text);
+    table_add(table, load->idle ? report_hours_label(load->idle, &problem->base).text : "");
+    table_add(table, load->cost > 0 ? cost_label(load->cost, problem->plan).text : "");
+}
+
+static void add_other_cost(struct table *table, const struct plan *plan, const char *what,
+                           double cost)
+{
+    if (cost > 0) {
+        table_add(table, what);
+        for (int column = 2; table->alignment[column]; column++) {
+            table_add(table, "");
+        }
+        table_add(table, cost_label(cost, plan).text);
+    }
+}
+
+static void list_attendance(const struct outcome *outcome, struct text *out)
+{
+    const struct problem *problem = outcome->problem;
+    struct payroll payroll = payroll_measure(outcome);
+    struct table table = {.alignment = "lrrrrr"};
+    table_add_headings(&table, "On site|Days|Visits|Work|Idle, paid|Cost");
+    for (int w = 0; w < problem->worker_count; w++) {
+        add_attendance(&table, problem, problem_resource_name(problem, w), &payroll.loads[w]);
+    }
+    add_other_cost(&table, problem->plan, "Tasks' own costs", payroll.total.tasks);
+    add_other_cost(&table, problem->plan,
+                   label_of("Site, %s", label_count(payroll.site_days, "day").text).text,
+                   payroll.total.site);
+    struct load total = payroll.crew;
+    total.cost = outcome->score.cost;
+    add_attendance(&table, problem, "Total", &total);
+    text_add(out, "\n");
+    table_print(&table, out);
+    payroll_free(&payroll);
+}
+
 void report_schedule(const struct outcome *outcome, int width, struct text *out)
 {
     const struct problem *problem = outcome->problem;
@@ -227,5 +272,8 @@ void report_schedule(const struct outcome *outcome, int width, struct text *out)
     }
     if (problem_has(problem, FEATURE_CLOSES)) {
         list_closures(outcome, out);
+    }
+    if (outcome->score.days) {
+        list_attendance(outcome, out);
     }
 }

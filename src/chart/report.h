@@ -16,7 +16,8 @@ struct label report_hours_label(tick work, const struct timebase *base);
 
 /* One line: the finish, the days in hand, how good it is, lateness and cost. */
 void report_answer(const struct outcome *outcome, struct text *out);
-/* The answer, a Gantt chart `width` columns wide, and a table of the tasks, in plain text. */
+/* The answer, a Gantt chart `width` columns wide, and tables of tasks and workers, in plain text.
+ */
 void report_schedule(const struct outcome *outcome, int width, struct text *out);
 
 #endif

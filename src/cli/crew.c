@@ -6,6 +6,9 @@
 #include "cli/solving.h"
 #include "io/export/result.h"
 #include "study/crew.h"
+#include "study/difference.h"
+
+#include <math.h>
 
 static void show_progress(void *context, const struct crew_study *study)
 {
@@ -28,6 +31,20 @@ static void add_subject(struct table *table, const struct crew_study *study, int
     text_free(&name);
 }
 
+static void add_change(struct table *table, const struct crew_study *study, int worker,
+                       enum crew_change change)
+{
+    const struct crew_answer *answer = &study->answers[worker][change];
+    const struct difference difference = {
+        .cost = answer->state == ANSWER_FOUND ? answer->score.cost - study->before->score.cost : 0};
+    const struct label cost = difference_cost_label(&difference, study->before->problem->plan);
+    struct text cell = {0};
+    text_addf(&cell, "%s%s%s", crew_answer_label(study, worker, change).text,
+              *cost.text ? ", " : "", cost.text);
+    table_add(table, text_string(&cell));
+    text_free(&cell);
+}
+
 static enum exit_code print_text(const struct crew_study *study)
 {
     const struct problem *problem = study->before->problem;
@@ -43,8 +60,8 @@ static enum exit_code print_text(const struct crew_study *study)
             continue;
         }
         add_subject(&table, study, w);
-        table_add(&table, crew_answer_label(study, w, CREW_WITHOUT).text);
-        table_add(&table, crew_answer_label(study, w, CREW_SECOND).text);
+        add_change(&table, study, w, CREW_WITHOUT);
+        add_change(&table, study, w, CREW_SECOND);
         table_add(&table, study->answers[w][CREW_WITHOUT].cause);
     }
     table_print(&table, &text);
@@ -56,14 +73,18 @@ static enum exit_code print_text(const struct crew_study *study)
 }
 
 static void add_answer(struct arena *arena, struct node *row, const char *key,
-                       const struct crew_answer *answer, const struct timebase *base)
+                       const struct crew_answer *answer, const struct problem *problem)
 {
+    const struct timebase *base = &problem->base;
     static const char *const states[] = {"unanswered", "feasible", "impossible", "not found"};
     struct node *map = node_add(arena, row, key, NODE_MAP);
     node_add_text(arena, map, "status", answer->optimal ? "optimal" : states[answer->state]);
     if (answer->state == ANSWER_FOUND) {
         node_add_ticks(arena, map, "makespan", answer->score.finish, base);
         node_add_ticks(arena, map, "late", answer->score.late, base);
+        if (plan_has_prices(problem->plan)) {
+            node_add_real(arena, map, "cost", round(answer->score.cost * 1000) / 1000);
+        }
     } else if (answer->cause) {
         node_add_text(arena, map, "cause", answer->cause);
     }
@@ -85,8 +106,8 @@ static enum exit_code print_json(const struct crew_study *study)
         if (crew_headcount(study, w) > 1) {
             node_add_integer(&arena, row, "count", crew_headcount(study, w));
         }
-        add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], &problem->base);
-        add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], &problem->base);
+        add_answer(&arena, row, "without", &study->answers[w][CREW_WITHOUT], problem);
+        add_answer(&arena, row, "second", &study->answers[w][CREW_SECOND], problem);
     }
     struct node *caveats = node_add(&arena, root, "caveats", NODE_LIST);
     const struct label caveat = crew_second_caveat(problem->plan);

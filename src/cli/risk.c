@@ -49,6 +49,16 @@ static void add_figures(struct arena *arena, struct node *map, const struct outc
     add_time(arena, map, "worst", "worst_at", risk->worst, base);
 }
 
+static void add_holding(struct arena *arena, struct node *map, const struct risk *risk)
+{
+    const struct holding *holding = &risk->holding;
+    node_add_integer(arena, map, "tasks", holding->tasks);
+    node_add_real(arena, map, "cost_saved", round(holding->cost * 1000) / 1000);
+    node_add_integer(arena, map, "days_saved", holding->days);
+    node_add_integer(arena, map, "visits_saved", holding->visits);
+    add_time(arena, map, "p80_without", "p80_without_at", holding->promise, &risk->problem->base);
+}
+
 static enum exit_code print_json(const struct findings *findings)
 {
     const struct risk *risk = findings->risk;
@@ -62,8 +72,12 @@ static enum exit_code print_json(const struct findings *findings)
         node_add_bool(&arena, events, plan->site->events[e].name, risk->worst_outcome[e]);
     }
     node_add_bool(&arena, root, "worst_sampled", risk->worst_is_sampled);
-    if (findings->by != TICK_NEVER) {
-        node_add_real(&arena, root, "chance", risk_chance_by(risk, findings->by));
+    if (findings->by != TICK_NEVER || plan->site->finish_by.kind) {
+        const tick by = findings->by != TICK_NEVER ? findings->by : risk->problem->finish_by;
+        node_add_real(&arena, root, "chance", risk_chance_by(risk, by));
+    }
+    if (risk->holding.tasks) {
+        add_holding(&arena, node_add(&arena, root, "held_back", NODE_MAP), risk);
     }
     struct node *critical = node_add(&arena, root, "critical", NODE_MAP);
     for (int t = 0; t < plan->task_count; t++) {
@@ -98,6 +112,11 @@ static void add_dates(const struct findings *findings, struct text *out)
     table_print(&table, out);
     risk_dates_free(&dates);
     risk_dates_free(&before);
+    struct pieces notes = risk_notes(risk);
+    for (int i = 0; i < notes.count; i++) {
+        text_addf(out, "%s%s\n", i ? "" : "\n", notes.items[i]);
+    }
+    pieces_free(&notes);
     if (findings->by != TICK_NEVER) {
         text_addf(out, "\nThe chance of finishing by %s is %.1f%%.\n",
                   spoken_moment_label(findings->asked).text,
@@ -214,7 +233,7 @@ static enum exit_code run(const struct arguments *arguments)
 
 static const struct flag flags[] = {
     {"--samples", "N", "how many times to play the schedule out (default 10000)"},
-    {"--by", "MOMENT", "also give the chance of finishing by then"},
+    {"--by", "MOMENT", "also give the chance of finishing by then (default: finish_by)"},
     {"--robust", NULL, "first look for a schedule with an earlier 80% date"},
     {"--margin", "PERCENT",
      "how much later than the best that one may be planned to end (default 2)"},

@@ -11,6 +11,7 @@
 #include "study/difference.h"
 #include "study/gang.h"
 #include "study/question.h"
+#include "study/tradeoff.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +56,17 @@ static bool slow_down(struct plan *plan, const char *name, const char *value, st
            edit_scale_task(plan, task, factor, error);
 }
 
+static bool promise(struct plan *plan, const char *words, struct error *error)
+{
+    const struct speaker speaker = spoken_speaker(plan);
+    struct moment moment = {0};
+    if (!string_equal(words, "none") && !spoken_moment(words, &speaker, &moment, error)) {
+        return false;
+    }
+    plan_change_site(plan)->finish_by = moment;
+    return true;
+}
+
 /* `remarks` gains a line on who stood for a trade. */
 static bool take_out(struct plan *plan, const char *name, struct text *remarks, struct error *error)
 {
@@ -76,6 +88,9 @@ static bool apply(struct plan *plan, const struct given *given, struct text *rem
     const char *flag = given->flag->name;
     if (string_equal(flag, "--without")) {
         return take_out(plan, given->value, remarks, error);
+    }
+    if (string_equal(flag, "--finish-by")) {
+        return promise(plan, given->value, error);
     }
     if (string_equal(flag, "--clone")) {
         int member = 0;
@@ -103,6 +118,8 @@ static const struct flag flags[] = {
     {"--away", "WORKER=RANGE", "book leave, for a worker or a trade: 2027-03-08, or FROM..TO"},
     {"--extra", "WORKER=PERIOD", "work extra hours: a worker, a trade or the site, as in site=sat"},
     {"--slower", "TASK=FACTOR", "multiply a task's times"},
+    {"--finish-by", "MOMENT",
+     "promise this finish, or none, and find the cheapest schedule for it"},
     {"--crew", NULL, "instead: the finish with one fewer and one more of each trade or worker"},
     {"--time", "SECONDS", "for each search (default 5; with --crew, 1)"},
     SEARCH_FLAGS,
@@ -111,7 +128,7 @@ static const struct flag flags[] = {
     {0},
 };
 
-enum { CLONE_FLAG = 1, QUESTION_FLAGS = 5 };
+enum { CLONE_FLAG = 1, QUESTION_FLAGS = 6 };
 
 static bool is_question(const struct given *given)
 {
@@ -149,6 +166,14 @@ static void list_moved(const struct outcome *before, const struct outcome *after
     table_print(&table, out);
 }
 
+static void add_attendance(const struct score *before, const struct score *after, struct text *out)
+{
+    if (before->days != after->days || before->visits != after->visits) {
+        text_addf(out, "On site %s and %s, from %d and %d\n", label_count(after->days, "day").text,
+                  label_count(after->visits, "visit").text, before->days, before->visits);
+    }
+}
+
 static enum exit_code print_text(const struct outcome *before, const struct outcome *after,
                                  const char *caveats)
 {
@@ -162,6 +187,7 @@ static enum exit_code print_text(const struct outcome *before, const struct outc
     text_addf(&text, "\nChange  %s%s%s, %s moved\n",
               difference_finish_label(&difference, &after->problem->base).text,
               *cost.text ? ", " : "", cost.text, label_count(difference.moved, "task").text);
+    add_attendance(&before->score, &after->score, &text);
     text_add(&text, caveats);
     if (difference.moved) {
         text_add(&text, "\n");
@@ -219,6 +245,12 @@ static enum exit_code ask(const struct arguments *arguments, struct problem *pro
     struct outcome *before = solve_problem(problem, request, &error);
     struct outcome *after =
         before ? whatif_solve(&before, changed, relaxes, request, &error) : NULL;
+    if (after && argument_text(arguments, "--finish-by")) {
+        /* That one kept to the old schedule, which ranks above any saving. */
+        struct outcome *calm = after;
+        after = tradeoff_cheapen(calm, request, &error);
+        outcome_free(calm);
+    }
     solving_end();
     const enum exit_code code =
         after ? (json ? print_json : print_text)(before, after, text_string(&caveats))
@@ -240,9 +272,8 @@ static enum exit_code run(const struct arguments *arguments)
         asked |= is_question(&arguments->given[i]);
     }
     if (!solving_read_flags(arguments, &request) || !argument_json(arguments, "text", &json) ||
-        (asked == crew &&
-         !command_misused(
-             arguments, "give --without, --clone, --away, --extra or --slower, or else --crew"))) {
+        (asked == crew && !command_misused(arguments, "give --without, --clone, --away, --extra, "
+                                                      "--slower or --finish-by, or else --crew"))) {
         return EXIT_USAGE;
     }
     if (!input_check_flags(arguments)) {

@@ -338,6 +338,54 @@ tick replay_play(struct replay *replay)
     return finish;
 }
 
+/* Puts back the earlier task of each gap that the last play made too long. */
+static bool mend_gaps(struct replay *replay, const struct slot *slots)
+{
+    bool mended = false;
+    for (int t = 0; t < replay->planned->task_count; t++) {
+        const struct activity *activity = &replay->planned->activities[t];
+        for (int p = 0; p < activity->predecessor_count; p++) {
+            const struct arc *arc = &activity->predecessors[p];
+            tick *release = &replay->setups[arc->task].release;
+            if (*release < slots[arc->task].start &&
+                arc_overshoot(arc, slot_span(replay->slots[arc->task]),
+                              slot_span(replay->slots[t]))) {
+                *release = slots[arc->task].start;
+                mended = true;
+            }
+        }
+    }
+    return mended;
+}
+
+int replay_hasten(struct replay *replay, const struct slot *slots)
+{
+    const struct problem *planned = replay->planned;
+    const struct site *site = planned->plan->site;
+    bool *held = NEW(bool, planned->task_count);
+    for (int t = 0; t < planned->task_count; t++) {
+        const tick release = replay->every->activities[t].release;
+        held[t] =
+            planned->activities[t].fixity == FIXITY_FREE && replay->setups[t].release > release;
+        if (held[t]) {
+            replay->setups[t].release = release;
+        }
+    }
+    for (int e = 0; e < site->event_count; e++) {
+        replay->happens[e] = event_is_assumed(&site->events[e]);
+    }
+    replay_as_planned(replay);
+    do {
+        replay_play(replay);
+    } while (mend_gaps(replay, slots));
+    int count = 0;
+    for (int t = 0; t < planned->task_count; t++) {
+        count += held[t] && replay->slots[t].start < slots[t].start;
+    }
+    free(held);
+    return count;
+}
+
 /* Marks whatever let the task go last. Times with no working time between them count as equal. */
 static void mark_drivers(struct replay *replay, int task, const struct handover *handovers,
                          int count)

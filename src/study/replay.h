@@ -37,6 +37,12 @@ void replay_free(struct replay *replay);
 /* Also sets every factor to 1. */
 void replay_follow(struct replay *replay, const struct slot *slots);
 
+/*
+ * After replay_follow: lets what those slots hold back start as early as it can in the same order,
+ * unless a pin or a greatest gap holds it. Plays that as planned, and returns how many were let go.
+ */
+int replay_hasten(struct replay *replay, const struct slot *slots);
+
 /* Sets `happens` and `factors`. Times are triangular, with the planned one likeliest. */
 void replay_draw(struct replay *replay, struct random *random);
 /* Sets every factor to 1. */

@@ -3,9 +3,15 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "plan/chance.h"
+#include "plan/spoken.h"
+#include "study/difference.h"
 #include "study/replay.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+/* Less would be shown as nothing. */
+#define LEAST_COST 0.005
 
 /* One thread's part: every `stride`th sample and outcome, from `first`. */
 struct share {
@@ -17,6 +23,8 @@ struct share {
     int *critical;
     tick worst;
     int worst_number;
+    struct holding holding;
+    tick *hastened; /* shared: the samples' finishes if nothing is held back */
 };
 
 bool risk_applies(const struct plan *plan)
@@ -42,6 +50,44 @@ static void set_outcome(const struct risk *risk, uint64_t seed, int number, bool
     }
 }
 
+/* Leaves the replay hastened. */
+static struct holding measure_holding(struct replay *replay, const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    const int tasks = problem->base.dated ? replay_hasten(replay, outcome->slots) : 0;
+    if (!tasks) {
+        return (struct holding){0};
+    }
+    struct slot *slots = COPY(outcome->slots, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        slots[t].start = replay->slots[t].start;
+        slots[t].end = replay->slots[t].end;
+    }
+    const struct score early = schedule_score(problem, slots);
+    free(slots);
+    const struct holding holding = {.tasks = tasks,
+                                    .cost = early.cost - outcome->score.cost,
+                                    .days = early.days - outcome->score.days,
+                                    .visits = early.visits - outcome->score.visits};
+    const bool saves = fabs(holding.cost) >= LEAST_COST ? holding.cost > 0
+                       : holding.days                   ? holding.days > 0
+                                                        : holding.visits > 0;
+    return saves ? holding : (struct holding){0};
+}
+
+/* On the same draws, so that the difference is not noise. */
+static void play_hastened(struct share *share)
+{
+    share->holding = measure_holding(&share->replay, share->outcome);
+    for (int i = share->first;
+         share->holding.tasks && i < share->risk->count && !is_stopped(share->request);
+         i += share->stride) {
+        struct random random = random_seeded(share->request->seed, i);
+        replay_draw(&share->replay, &random);
+        share->hastened[i] = replay_play(&share->replay);
+    }
+}
+
 static void *play_share(void *item)
 {
     struct share *share = item;
@@ -64,7 +110,13 @@ static void *play_share(void *item)
             share->worst_number = i;
         }
     }
+    play_hastened(share);
     return NULL;
+}
+
+static tick percentile_of(const tick *sorted, int count, int percent)
+{
+    return sorted[MAX(divide_up((int64_t)count * percent, 100) - 1, 0)];
 }
 
 static int compare_ticks(const void *a, const void *b)
@@ -88,6 +140,11 @@ static void gather(struct risk *risk, struct share *shares, int count, uint64_t 
         free(shares[s].critical);
     }
     set_outcome(risk, seed, worst_number, risk->worst_outcome);
+    risk->holding = shares->holding;
+    if (risk->holding.tasks) {
+        qsort(shares->hastened, (size_t)risk->count, sizeof *shares->hastened, compare_ticks);
+        risk->holding.promise = percentile_of(shares->hastened, risk->count, RISK_PROMISE);
+    }
     qsort(risk->finishes, (size_t)risk->count, sizeof *risk->finishes, compare_ticks);
     for (int i = 0; i < risk->count; i++) {
         risk->mean += (double)risk->finishes[i];
@@ -117,6 +174,7 @@ struct risk *risk_measure(const struct outcome *outcome, int samples, const stru
         .worst_outcome = NEW(bool, plan->site->event_count),
         .worst_is_sampled = open > RISK_EVENTS_ENUMERATED,
     };
+    tick *hastened = NEW(tick, samples);
     struct share *shares = NEW(struct share, request->threads);
     for (int s = 0; s < request->threads; s++) {
         shares[s] = (struct share){.outcome = outcome,
@@ -126,12 +184,14 @@ struct risk *risk_measure(const struct outcome *outcome, int samples, const stru
                                    .stride = request->threads,
                                    .outcomes = risk->worst_is_sampled ? samples : 1 << open,
                                    .critical = NEW(int, plan->task_count),
-                                   .worst = TICK_ALWAYS};
+                                   .worst = TICK_ALWAYS,
+                                   .hastened = hastened};
         replay_init(&shares[s].replay, outcome->problem, every);
     }
     parallel_run(play_share, shares, request->threads, sizeof *shares);
     gather(risk, shares, request->threads, request->seed);
     free(shares);
+    free(hastened);
     problem_release(every);
     const bool too_long =
         outcome->problem->base.dated && MAX(risk->worst, risk->finishes[samples - 1]) > DATED_LIMIT;
@@ -157,7 +217,7 @@ void risk_free(struct risk *risk)
 
 tick risk_percentile(const struct risk *risk, int percent)
 {
-    return risk->finishes[MAX(divide_up((int64_t)risk->count * percent, 100) - 1, 0)];
+    return percentile_of(risk->finishes, risk->count, percent);
 }
 
 struct label risk_promise_label(const struct risk *risk)
@@ -175,6 +235,45 @@ double risk_chance_by(const struct risk *risk, tick at)
         met++;
     }
     return (double)met / risk->count;
+}
+
+static void describe_holding(const struct risk *risk, struct text *out)
+{
+    const struct holding *holding = &risk->holding;
+    const struct label saving = holding->cost >= LEAST_COST
+                                    ? cost_label(holding->cost, risk->problem->plan)
+                                : holding->days ? label_count(holding->days, "person-day")
+                                                : label_count(holding->visits, "visit");
+    struct difference delay =
+        difference_of_finish(risk->problem, holding->promise, risk_percentile(risk, RISK_PROMISE));
+    delay.certain = true;
+    text_addf(out, "Holding back %s saves %s, and ", label_count(holding->tasks, "task").text,
+              saving.text);
+    if (delay.finish) {
+        text_addf(out, "makes the %d%% date %s.", RISK_PROMISE,
+                  difference_finish_label(&delay, &risk->problem->base).text);
+    } else {
+        text_addf(out, "does not move the %d%% date.", RISK_PROMISE);
+    }
+}
+
+struct pieces risk_notes(const struct risk *risk)
+{
+    const struct moment promised = risk->problem->plan->site->finish_by;
+    struct pieces notes = {0};
+    if (promised.kind) {
+        struct text note = {0};
+        text_addf(&note, "The promise, %s, is kept %.0f times in 100.",
+                  spoken_moment_label(promised).text,
+                  floor(100 * risk_chance_by(risk, risk->problem->finish_by) + 1e-9));
+        PUSH(notes.items, notes.count, note.bytes);
+    }
+    if (risk->holding.tasks) {
+        struct text note = {0};
+        describe_holding(risk, &note);
+        PUSH(notes.items, notes.count, note.bytes);
+    }
+    return notes;
 }
 
 static void describe_worst(const struct risk *risk, struct text *out)

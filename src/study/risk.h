@@ -11,6 +11,14 @@ enum {
     RISK_PROMISE = 80, /* the percentile that stands beside the finish */
 };
 
+/* The schedule against the same one with every task as early as it can be, in the same order. */
+struct holding {
+    int tasks; /* that are held back; 0 if that saves nothing, and then the rest is not set */
+    double cost;
+    int days, visits; /* these three are what is saved */
+    tick promise;     /* the RISK_PROMISE finish if none were held back */
+};
+
 struct risk {
     struct problem *problem;
     tick *finishes; /* of the samples, in order */
@@ -20,6 +28,7 @@ struct risk {
     tick worst;          /* over the outcomes of the events, at planned times */
     bool *worst_outcome; /* per event */
     bool worst_is_sampled;
+    struct holding holding;
 };
 
 bool risk_applies(const struct plan *plan);
@@ -37,6 +46,11 @@ tick risk_percentile(const struct risk *risk, int percent);
 /* The day of the RISK_PROMISE finish, or undated its time. */
 struct label risk_promise_label(const struct risk *risk);
 double risk_chance_by(const struct risk *risk, tick at);
+/*
+ * A sentence for each that applies: the chance of keeping `finish_by`, and "Holding back 3 tasks
+ * saves EUR 480, and makes the 80% date 4h later."
+ */
+struct pieces risk_notes(const struct risk *risk);
 /* The tasks that are ever critical, most often first. */
 int *risk_most_critical(const struct risk *risk, int *count);
 

@@ -86,7 +86,8 @@ def test_the_page_has_charts_days_and_costs(exported):
         ("", "10:00–11:00", "Lift"),
         ("Tue 9 Mar", "10:00–11:00", "Lift"),
     ]
-    assert re.findall(r"EUR \d+", page) == ["EUR 440", "EUR 25", "EUR 465"]
+    costs = re.search(r'<table class="costs">.*?</table>', page, re.DOTALL).group()
+    assert re.findall(r"EUR \d+", costs) == ["EUR 440", "EUR 25", "EUR 465"]
     assert "EUR" not in exported("own.html", "--worker", "Labourer")
 
 

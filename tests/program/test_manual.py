@@ -9,7 +9,7 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("*.md")), ROOT / "man" / "crewplan.1"]
-SEARCHES = {"solve", "whatif", "risk", "compare", "export"}
+SEARCHES = {"solve", "whatif", "risk", "compare", "export", "tradeoff"}
 PLACEHOLDERS = {"PLAN": "example:office"}
 TASKS = """
 ID,Name,Duration,Start,Predecessors,Resources
@@ -98,6 +98,9 @@ def test_the_example_in_the_plan_page_solves(crewplan):
     [
         ("sol", "solve solvers"),
         ("solve --fr", "--fresh"),
+        ("tra", "tradeoff"),
+        ("tradeoff x --ad", "--adopt"),
+        ("whatif x --fin", "--finish-by"),
         ("solve x --solver ql", "qlm qlearn"),
         ("--no", "--no-mouse"),
     ],

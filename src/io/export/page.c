@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "chart/report.h"
+#include "io/export/page_payroll.h"
 #include "io/export/svg.h"
 #include "io/export/svg_risk.h"
 #include "io/export/svg_usage.h"
@@ -11,7 +12,6 @@
 #include "plan/spoken.h"
 #include "study/closures.h"
 #include "study/gang.h"
-#include "study/load.h"
 
 #include <stdlib.h>
 
@@ -39,6 +39,15 @@ static const char style[] =
     "tfoot{font-weight:bold;display:table-row-group}\n"
     ".number{text-align:right;white-space:nowrap}\n"
     ".costs,.waits{max-width:820px}\n"
+    ".weeks{max-width:820px}.weeks .bar{width:24%;vertical-align:middle}"
+    ".bar div{height:9px;background:#9ecae9}\n"
+    ".roster{width:auto;margin-bottom:12px;break-inside:avoid}.scroll{overflow-x:auto}\n"
+    ".roster td,.roster th+th{width:34px;min-width:34px;padding:2px 0;text-align:center}\n"
+    ".roster th:first-child{width:130px;font-weight:normal}.roster tfoot{break-inside:avoid}\n"
+    ".roster td{border:1px solid #dde2e7}.roster .monday{border-left:2px solid #66727f}\n"
+    ".roster th[colspan]{text-align:left;padding-left:4px;white-space:nowrap}\n"
+    ".full{background:#9ecae9}.short{background:#fde3b0;font-style:italic}"
+    ".off{background:#eef1f4}\n"
     ".risk{break-inside:avoid}\n"
     ".risk div{display:flex;flex-wrap:wrap;gap:8px 24px;align-items:start}\n"
     ".risk table{width:340px}.risk svg{width:auto;min-width:0}\n"
@@ -52,42 +61,47 @@ struct page {
     const struct export *export;
     const struct outcome *outcome;
     const struct problem *problem;
-    struct load *loads;
+    struct payroll payroll;
     struct risk *risk; /* or NULL */
     struct svg_chart chart;
     struct text *out;
 };
 
-static void add_between(struct text *out, const char *before, const char *text, const char *after)
-{
-    text_add(out, before);
-    escape_markup(out, text ? text : "");
-    text_add(out, after);
-}
-
 static bool has_sheet(const struct page *page, int worker)
 {
-    return page->export->worker == WHOLE_CREW ? page->loads[worker].tasks > 0
+    return page->export->worker == WHOLE_CREW ? page->payroll.loads[worker].tasks > 0
                                               : page->export->worker == worker;
 }
 
-/* Crews count in hours, whatever a day is. */
-static struct label work_label(const struct page *page, tick work)
+static void add_promise_and_cost(const struct page *page)
 {
-    return page->problem->base.dated
-               ? label_of("%s h", decimal_label((work * 100 + HOUR / 2) / HOUR * 10).text)
-               : decimal_label(work);
+    const struct plan *plan = page->problem->plan;
+    if (plan->site->finish_by.kind) {
+        escape_between(page->out, "Promised for ", spoken_moment_label(plan->site->finish_by).text,
+                       ": ");
+        escape_between(page->out,
+                       report_promise_is_missed(page->outcome) ? "<strong class=\"late\">"
+                                                               : "<strong>",
+                       report_promise_label(page->outcome).text, ".</strong> ");
+    }
+    if (plan_has_prices(plan)) {
+        escape_between(page->out, "<strong>Cost ", cost_label(page->outcome->score.cost, plan).text,
+                       ".</strong> ");
+    }
 }
 
 static void add_summary(struct page *page)
 {
     const struct problem *problem = page->problem;
     struct text *out = page->out;
-    add_between(out, "<header>\n<h1>", export_title(page->export), "</h1>\n<p>");
+    escape_between(out, "<header>\n<h1>", export_title(page->export), "</h1>\n<p>");
     if (problem->base.dated) {
         text_addf(out, "Start %s. ", spoken_moment_label(problem->plan->site->start).text);
     }
-    add_between(out, "<strong>Finish ", report_finish_label(page->outcome).text, ".</strong> ");
+    escape_between(out, "<strong>Finish ", report_finish_label(page->outcome).text, ".</strong> ");
+    if (page->export->worker == WHOLE_CREW) {
+        add_promise_and_cost(page);
+    }
     if (page->risk && plan_has_ranges(problem->plan)) {
         text_addf(out, "%d%% by %s. ", RISK_PROMISE, risk_promise_label(page->risk).text);
     }
@@ -97,14 +111,14 @@ static void add_summary(struct page *page)
         text_addf(out, " As of %s.", spoken_moment_label(problem->plan->site->now).text);
     }
     if (page->outcome->score.late) {
-        add_between(out, " <strong class=\"late\">", report_late_label(page->outcome).text,
-                    ".</strong>");
+        escape_between(out, " <strong class=\"late\">", report_late_label(page->outcome).text,
+                       ".</strong>");
     }
     text_add(out, "</p>\n<nav>");
     for (int w = 0; page->export->worker == WHOLE_CREW && w < problem->worker_count; w++) {
         if (has_sheet(page, w)) {
-            add_between(out, label_of("<a href=\"#worker-%d\">", w + 1).text,
-                        problem_resource_name(problem, w), "</a>");
+            escape_between(out, label_of("<a href=\"#worker-%d\">", w + 1).text,
+                           problem_resource_name(problem, w), "</a>");
         }
     }
     text_add(out, "</nav>\n</header>\n");
@@ -169,112 +183,14 @@ static void add_usage(struct page *page)
     usages_free(&usages);
 }
 
-static void add_number(const struct page *page, const char *number)
+/* These are left off one worker's page, who need not see what the others earn. */
+static void add_payroll(struct page *page)
 {
-    add_between(page->out, "<td class=\"number\">", number, "</td>");
-}
-
-static void add_rates(const struct page *page, const struct member *worker)
-{
-    struct text rates = {0};
-    text_add(&rates, worker->has_rate ? decimal_label(worker->rate).text : "");
-    if (worker->day_rate) {
-        text_separate(&rates, " + ");
-        text_addf(&rates, "%s a day", decimal_label(worker->day_rate).text);
+    if (page->export->worker == WHOLE_CREW) {
+        page_add_costs(page->outcome, &page->payroll, page->out);
+        page_add_weeks(page->outcome, &page->payroll, page->out);
+        page_add_calendar(page->outcome, &page->payroll, page->out);
     }
-    if (worker->callout) {
-        text_separate(&rates, " + ");
-        text_addf(&rates, "%s a visit", decimal_label(worker->callout).text);
-    }
-    add_number(page, text_string(&rates));
-    text_free(&rates);
-}
-
-static void add_worker_cost(const struct page *page, int index)
-{
-    const struct plan *plan = page->problem->plan;
-    const struct member *worker = plan->workers.items[index];
-    const struct load *load = &page->loads[index];
-    add_between(page->out, "<tbody><tr><td>", worker->name, "</td>");
-    add_number(page, label_of("%d", load->tasks).text);
-    add_number(page, work_label(page, load->work).text);
-    add_number(page, label_of("%.0f%%", 100 * load->share).text);
-    if (page->problem->base.dated) {
-        add_number(page, label_of("%d", load->days).text);
-        add_number(page, label_of("%d", load->visits).text);
-    }
-    if (plan_has_prices(plan)) {
-        add_rates(page, worker);
-        add_number(page,
-                   worker->has_rate || load->cost > 0 ? cost_label(load->cost, plan).text : "");
-    }
-    text_add(page->out, "</tr></tbody>\n");
-}
-
-static void add_other_cost(const struct page *page, const char *what, double cost)
-{
-    if (cost > 0) {
-        text_addf(page->out, "<tbody><tr><td colspan=\"%d\">%s</td>",
-                  page->problem->base.dated ? 7 : 5, what);
-        add_number(page, cost_label(cost, page->problem->plan).text);
-        text_add(page->out, "</tr></tbody>\n");
-    }
-}
-
-/* So that the rows add up to the total. */
-static void add_other_costs(const struct page *page)
-{
-    const struct problem *problem = page->problem;
-    const decimal day_cost = problem->plan->site->day_cost;
-    const int days = day_cost ? attendance_site_days(problem, page->outcome->score.finish) : 0;
-    double own = 0;
-    for (int t = 0; t < problem->task_count; t++) {
-        own += problem->activities[t].modes[page->outcome->slots[t].mode].way->cost;
-    }
-    add_other_cost(page, "Tasks' own costs", own);
-    add_other_cost(page,
-                   label_of("Site open for %s at %s", label_count(days, "day").text,
-                            decimal_label(day_cost).text)
-                       .text,
-                   (double)(day_cost * days) / DECIMAL_ONE);
-}
-
-/* Left off one worker's page, who need not see what the others earn. */
-static void add_costs(struct page *page)
-{
-    const struct plan *plan = page->problem->plan;
-    const bool priced = plan_has_prices(plan);
-    const bool dated = page->problem->base.dated;
-    struct text *out = page->out;
-    if (page->export->worker != WHOLE_CREW || !(plan->workers.count || priced)) {
-        return;
-    }
-    text_addf(out,
-              "<section>\n<h2>%s</h2>\n<table class=\"costs\">\n<thead><tr><th>Worker</th>"
-              "<th class=\"number\">Tasks</th><th class=\"number\">Work</th>"
-              "<th class=\"number\">Busy</th>%s%s</tr></thead>\n",
-              priced ? "Costs" : "Work",
-              dated ? "<th class=\"number\">Days</th><th class=\"number\">Visits</th>" : "",
-              priced ? "<th class=\"number\">Rate</th><th class=\"number\">Cost</th>" : "");
-    struct load total = {0};
-    for (int w = 0; w < plan->workers.count; w++) {
-        total.work += page->loads[w].work;
-        total.days += page->loads[w].days;
-        total.visits += page->loads[w].visits;
-        add_worker_cost(page, w);
-    }
-    add_other_costs(page);
-    text_addf(out, "<tfoot><tr><td>Total</td><td></td><td class=\"number\">%s</td><td></td>",
-              work_label(page, total.work).text);
-    if (dated) {
-        add_number(page, label_of("%d", total.days).text);
-        add_number(page, label_of("%d", total.visits).text);
-    }
-    if (priced) {
-        text_add(out, "<td></td>");
-        add_number(page, cost_label(page->outcome->score.cost, plan).text);
-    }
-    text_add(out, "</tr></tfoot>\n</table>\n</section>\n");
 }
 
 static void add_risk(struct page *page)
@@ -291,13 +207,19 @@ static void add_risk(struct page *page)
     for (const struct risk_date *date = dates.items; date < dates.items + dates.count; date++) {
         text_addf(page->out, "<tbody><tr><th>%s</th><td>%s", date->name.text,
                   tick_label(date->at, &page->problem->base).text);
-        add_between(page->out, " <small>", text_string(&date->remark),
-                    "</small></td></tr></tbody>\n");
+        escape_between(page->out, " <small>", text_string(&date->remark),
+                       "</small></td></tr></tbody>\n");
     }
     risk_dates_free(&dates);
     text_add(page->out, "</table>\n<figure>\n");
     svg_add_histogram(risk, page->out);
-    text_add(page->out, "</figure>\n</div>\n</section>\n");
+    text_add(page->out, "</figure>\n</div>\n");
+    struct pieces notes = risk_notes(risk);
+    for (int i = 0; i < notes.count; i++) {
+        escape_between(page->out, "<p>", notes.items[i], "</p>\n");
+    }
+    pieces_free(&notes);
+    text_add(page->out, "</section>\n");
 }
 
 static void add_task_chart(struct page *page)
@@ -317,7 +239,7 @@ static void add_wait(const struct page *page, struct span span, const struct tex
     const struct timebase *base = &page->problem->base;
     text_addf(page->out, "<tbody><tr><td class=\"time\">%s</td><td class=\"time\">%s</td>",
               tick_label(span.start, base).text, tick_label(span.end, base).text);
-    add_between(page->out, "<td>", text_string(what), "</td></tr></tbody>\n");
+    escape_between(page->out, "<td>", text_string(what), "</td></tr></tbody>\n");
 }
 
 /* Each by its start. An item is a closure's index, or for clock time the complement of a task's. */
@@ -424,15 +346,16 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
                   decimal_label(spell.tie).text);
     }
     gang_add_task_name(page->outcome, spell.item, &name);
-    add_between(out, "<td>", text_string(&name),
-                task->progress.stage == STAGE_DONE              ? " <small>done</small></td>"
-                : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
-                : continued                                     ? " <small>continued</small></td>"
-                                                                : "</td>");
+    escape_between(out, "<td>", text_string(&name),
+                   task->progress.stage == STAGE_DONE ? " <small>done</small></td>"
+                   : task_is_contingent(page->problem->plan, task)
+                       ? " <small>if needed</small></td>"
+                   : continued ? " <small>continued</small></td>"
+                               : "</td>");
     gang_add_people(page->outcome, spell.item, worker, &with);
     gang_add_things(page->outcome, spell.item, &with);
-    add_between(out, "<td>", text_string(&with), "</td>");
-    add_between(out, "<td class=\"faint\">", continued ? "" : task->note, "</td></tr>\n");
+    escape_between(out, "<td>", text_string(&with), "</td>");
+    escape_between(out, "<td class=\"faint\">", continued ? "" : task->note, "</td></tr>\n");
     text_free(&name);
     text_free(&with);
 }
@@ -443,10 +366,10 @@ static void add_worker_sheet(const struct page *page, int worker)
     const bool dated = page->problem->base.dated;
     struct text *out = page->out;
     text_addf(out, "<section class=\"page\" id=\"worker-%d\">\n", worker + 1);
-    add_between(out, "<h2>", member->name, " <span>");
-    add_between(out, "", export_title(page->export), "");
-    text_addf(out, ": %s, %s", label_count(page->loads[worker].tasks, "task").text,
-              work_label(page, page->loads[worker].work).text);
+    escape_between(out, "<h2>", member->name, " <span>");
+    escape_between(out, "", export_title(page->export), "");
+    text_addf(out, ": %s, %s", label_count(page->payroll.loads[worker].tasks, "task").text,
+              report_hours_label(page->payroll.loads[worker].work, &page->problem->base).text);
     for (int i = 0; i < member->away.count; i++) {
         text_addf(out, "%s%s", i ? ", " : ". Away ",
                   spoken_period_label(member->away.items[i]).text);
@@ -491,7 +414,7 @@ static int page_samples(const struct problem *problem)
 bool export_page(const struct export *export, struct text *out, struct error *error)
 {
     static void (*const sections[])(struct page *) = {add_summary, add_crew_chart,   add_usage,
-                                                      add_costs,   add_risk,         add_task_chart,
+                                                      add_payroll, add_risk,         add_task_chart,
                                                       add_waits,   add_worker_sheets};
     const struct request request = request_standard();
     const bool uncertain =
@@ -499,24 +422,25 @@ bool export_page(const struct export *export, struct text *out, struct error *er
     struct page page = {.export = export,
                         .outcome = export->outcome,
                         .problem = export->outcome->problem,
-                        .loads = load_measure(export->outcome),
+                        .payroll = payroll_measure(export->outcome),
                         .risk = uncertain ? risk_measure(export->outcome,
                                                          page_samples(export->outcome->problem),
                                                          &request, error)
                                           : NULL,
                         .out = out};
     svg_begin(&page.chart, export->outcome);
-    add_between(out,
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-                export_title(export), "</title>\n");
+    escape_between(
+        out,
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+        export_title(export), "</title>\n");
     text_addf(out, "<style>\n%s</style>\n</head>\n<body>\n", style);
     for (int i = 0; i < COUNT(sections); i++) {
         sections[i](&page);
     }
     text_add(out, "</body>\n</html>\n");
     svg_end(&page.chart);
-    free(page.loads);
+    payroll_free(&page.payroll);
     risk_free(page.risk);
     return true;
 }

@@ -81,6 +81,7 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
         node_add_real(arena, root, "cost", round(outcome->score.cost * 1000) / 1000);
     }
     if (problem_has(problem, FEATURE_PROMISE)) {
+        node_add_ticks(arena, root, "finish_by", problem->finish_by, base);
         node_add_real(arena, root, "cost_bound", round(outcome->cost_bound * 1000) / 1000);
     }
     if (base->dated) {

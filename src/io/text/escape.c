@@ -30,3 +30,10 @@ void escape_cell(struct text *out, const char *string)
     }
     text_add(out, "\"");
 }
+
+void escape_between(struct text *out, const char *before, const char *text, const char *after)
+{
+    text_add(out, before);
+    escape_markup(out, text ? text : "");
+    text_add(out, after);
+}

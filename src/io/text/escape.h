@@ -7,6 +7,8 @@
 
 /* For XML, SVG and HTML, in an element or a quoted attribute. Control characters are dropped. */
 void escape_markup(struct text *out, const char *string);
+/* The same between two pieces of markup. `text` may be NULL. */
+void escape_between(struct text *out, const char *before, const char *text, const char *after);
 /* One cell of a sheet. An apostrophe goes before text that a spreadsheet would run as a formula. */
 void escape_cell(struct text *out, const char *string);
 

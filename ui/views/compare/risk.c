@@ -24,6 +24,12 @@ static void draw_dates(struct rect *area, const struct risk *risk, tick planned)
         pen_put(&pen, style_of(FAINT), text_string(&date->remark));
     }
     risk_dates_free(&dates);
+    struct pieces notes = risk_notes(risk);
+    for (int i = 0; i < notes.count; i++) {
+        struct pen pen = pen_in(rect_cut_top(area, 1), 0);
+        pen_put(&pen, style_of(PLAIN), notes.items[i]);
+    }
+    pieces_free(&notes);
 }
 
 static void draw_columns(struct rect area, const struct histogram *histogram, int promised_bin)
