@@ -103,7 +103,7 @@ def test_whatif_on_the_whole_crew(crewplan):
     plan = crewplan.write("shed.yaml", SHED)
     joiner, mate = crewplan.json("whatif", plan, "--crew", "--iterations", 5000)["crew"]
     assert joiner["without"]["status"] == "impossible"
-    assert joiner["second"] == {"status": "optimal", "makespan": 17 * 60, "late": 0}
+    assert joiner["second"] == {"status": "optimal", "makespan": 17 * 60, "late": 0, "cost": 540}
     assert mate["without"]["makespan"] == 1440 + 15 * 60
     assert "cannot be done without Joiner" in crewplan.run("whatif", plan, "--crew").stdout
 

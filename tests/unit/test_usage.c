@@ -1,9 +1,11 @@
 /* What is read off a crew's schedule: use over time, loads, and work recorded as it was planned. */
-#include "study/load.h"
+#include "mixed_plan.h"
+#include "study/payroll.h"
 #include "study/progress.h"
 #include "study/usage.h"
 #include "support.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* From a Friday. The pour takes the morning, and the third mate is away on Monday. */
@@ -57,6 +59,39 @@ TEST(a_helper_has_a_load_a_day_and_a_cost)
     outcome_free(outcome);
 }
 
+TEST(the_workers_and_the_weeks_each_add_up_to_the_cost)
+{
+    int over_weeks = 0;
+    for (int seed = 0; seed < seed_count(300); seed++) {
+        struct plan *plan = seed % 2 ? crew_plan(seed, 4 + seed % 14) : priced_plan(seed, 8);
+        struct request request = brief_request("auto");
+        struct error error;
+        request.iterations = 20;
+        struct outcome *outcome = solve_plan(plan, &request, &error);
+        if (outcome) {
+            const struct score score = outcome->score;
+            struct payroll payroll = payroll_measure(outcome);
+            double cost = 0;
+            int days = 0;
+            for (int i = 0; i < payroll.week_count; i++) {
+                cost += spending_sum(payroll.weeks[i].spent);
+                days += payroll.weeks[i].days;
+            }
+            assert_about(plan, fabs(spending_sum(payroll.total) - score.cost) < 0.001,
+                         "the workers come to %f, not %f", spending_sum(payroll.total), score.cost);
+            assert_about(plan, !outcome->problem->base.dated || fabs(cost - score.cost) < 0.001,
+                         "the weeks come to %f, not %f", cost, score.cost);
+            assert_int_equal(days, score.days);
+            assert_int_equal(payroll.crew.visits, score.visits);
+            over_weeks += payroll.week_count > 1 && cost > 0;
+            payroll_free(&payroll);
+        }
+        outcome_free(outcome);
+        plan_free(plan);
+    }
+    assert_true(over_weeks > 5);
+}
+
 TEST(catching_up_records_the_way_and_the_helpers_and_moves_nothing)
 {
     struct outcome *outcome = solved_from(site, "auto");
@@ -84,6 +119,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(use_is_measured_against_what_there_is_at_the_time),
         cmocka_unit_test(a_helper_has_a_load_a_day_and_a_cost),
+        cmocka_unit_test(the_workers_and_the_weeks_each_add_up_to_the_cost),
         cmocka_unit_test(catching_up_records_the_way_and_the_helpers_and_moves_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
