@@ -203,10 +203,9 @@ static bool add_recorded(struct builder *builder)
     }
     activity->stored_team = team;
     struct mode mode;
-    const enum measure measure = builder->way.staffing == STAFF_ELAPSED ? CLOCK_TIME : WORKING_TIME;
     const int size =
         begin_mode(builder, &mode, plan_member_index(plan, &plan->workers, progress->worker),
-                   done ? 0 : amount_ticks(progress->left, &problem->base, measure));
+                   done ? 0 : amount_ticks(progress->left, &problem->base, WORKING_TIME));
     if (size < 0 || !ever_together(builder, &mode, size) ||
         !way_count_people(problem, builder->index, size, builder->rules, builder->objection)) {
         return false;
