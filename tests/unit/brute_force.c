@@ -26,7 +26,7 @@ static bool push_apart(const struct world *world, struct layout *layout, const s
 {
     for (bool moved = true; moved;) {
         moved = false;
-        for (int t = 0; t < layout->placed; t++) {
+        EACH_PLACED (t, layout) {
             if (is_late_enough(world, layout, turns, t)) {
                 continue;
             }
@@ -46,11 +46,22 @@ static bool push_apart(const struct world *world, struct layout *layout, const s
     return true;
 }
 
-/* Every rule only ever moves a task later, so a layout is the best that it can lead to. */
-static void search(const struct world *world, struct layout layout, const struct turn *turns,
-                   struct optimum *best)
+struct quest {
+    const struct world *world;
+    bool any_will_do;
+    struct optimum best;
+};
+
+/*
+ * Places the tasks whose bits are in `left`. Every rule only ever moves a task later, so a layout
+ * is the best that it can lead to.
+ */
+static void search(struct quest *quest, struct layout layout, unsigned left,
+                   const struct turn *turns)
 {
-    if (!push_apart(world, &layout, turns)) {
+    const struct world *world = quest->world;
+    struct optimum *best = &quest->best;
+    if ((quest->any_will_do && best->possible) || !push_apart(world, &layout, turns)) {
         return;
     }
     tick late = 0;
@@ -66,17 +77,17 @@ static void search(const struct world *world, struct layout layout, const struct
         for (int a = clash.count - 1; a >= 0; a--) {
             for (int b = 0; b < clash.count; b++) {
                 if (a != b) {
-                    search(world, layout, &(struct turn){clash.holders[a], clash.holders[b], turns},
-                           best);
+                    search(quest, layout, left,
+                           &(struct turn){clash.holders[a], clash.holders[b], turns});
                 }
             }
         }
-    } else if (layout.placed < world->plan->task_count) {
-        const int task = layout.placed++;
+    } else if (left) {
+        const int task = __builtin_ctz(left);
         for (int i = 0; i < world->choice_counts[task]; i++) {
             layout.chosen[task] = &world->choices[task][i];
             if (layout.chosen[task]->count && layout_choices_agree(world, &layout)) {
-                search(world, layout, turns, best);
+                search(quest, layout, left & (left - 1), turns);
             }
         }
     } else {
@@ -90,11 +101,26 @@ static void search(const struct world *world, struct layout layout, const struct
     }
 }
 
+static struct optimum best_of(const struct world *world, unsigned tasks, bool any_will_do)
+{
+    struct quest quest = {
+        world, any_will_do, {.late = TICK_NEVER, .finish = TICK_NEVER, .least_finish = TICK_NEVER}};
+    search(&quest, (struct layout){0}, tasks, NULL);
+    return quest.best;
+}
+
 struct optimum brute_force(const struct plan *plan)
 {
-    struct optimum best = {.late = TICK_NEVER, .finish = TICK_NEVER, .least_finish = TICK_NEVER};
     struct world *world = world_new(plan);
-    search(world, (struct layout){0}, NULL, &best);
+    const unsigned all = (1U << plan->task_count) - 1;
+    struct optimum best = {.possible = true};
+    /* A few tasks that cannot be done together are best found before the others multiply them. */
+    for (int size = 1; size < plan->task_count; size++) {
+        for (unsigned some = 1; best.possible && some < all; some++) {
+            best = __builtin_popcount(some) == size ? best_of(world, some, true) : best;
+        }
+    }
+    best = best.possible ? best_of(world, all, false) : best;
     world_free(world);
     return best;
 }

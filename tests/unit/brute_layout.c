@@ -21,11 +21,11 @@ struct span layout_claim_span(const struct world *world, const struct layout *la
 bool layout_choices_agree(const struct world *world, const struct layout *layout)
 {
     const struct plan *plan = world->plan;
-    for (int t = 0; t < layout->placed; t++) {
+    EACH_PLACED (t, layout) {
         const struct task *task = plan->tasks[t];
         const int other = task->same_as ? plan_task_index(plan, task->same_as) : MOST;
-        if (other < layout->placed && !is_recorded(world, t) && task_is_assumed(plan, task) &&
-            task_is_assumed(plan, plan->tasks[other]) &&
+        if (other < MOST && layout->chosen[other] && !is_recorded(world, t) &&
+            task_is_assumed(plan, task) && task_is_assumed(plan, plan->tasks[other]) &&
             layout->chosen[t]->who.worker != layout->chosen[other]->who.worker) {
             return false;
         }
@@ -33,8 +33,8 @@ bool layout_choices_agree(const struct world *world, const struct layout *layout
     for (int r = 0; r < plan->resources.count; r++) {
         const struct member *thing = plan->resources.items[r];
         decimal left = thing->stock;
-        for (int t = 0; thing->has_stock && t < layout->placed; t++) {
-            for (int i = 0; i < layout->chosen[t]->claim_count; i++) {
+        EACH_PLACED (t, layout) {
+            for (int i = 0; thing->has_stock && i < layout->chosen[t]->claim_count; i++) {
                 const struct claim *claim = &layout->chosen[t]->claims[i];
                 left -= claim->member == thing->id ? claim->amount : 0;
             }
@@ -57,13 +57,13 @@ static bool keeps_gap(const struct world *world, const struct link *link, tick t
 
 bool layout_keeps_links(const struct world *world, const struct layout *layout, int index)
 {
-    for (int t = 0; t < layout->placed; t++) {
+    EACH_PLACED (t, layout) {
         const struct task *task = world->plan->tasks[t];
         for (int i = 0; !is_recorded(world, t) && i < task->link_count; i++) {
             const struct link *link = &task->links[i];
             const int other =
                 t == index || link->has_within ? plan_task_index(world->plan, link->task) : MOST;
-            if (other >= layout->placed) {
+            if (other == MOST || !layout->chosen[other]) {
                 continue;
             }
             const struct span earlier = layout_span(layout, other);
@@ -93,8 +93,8 @@ static bool clashes(const struct world *world, const struct layout *layout, stru
         (decimal)MAX(1, member->capacity + member->people) * DECIMAL_ONE - holder.claim->amount;
     clash->holders[0] = holder;
     clash->count = 1;
-    for (int t = 0; room >= 0 && t < layout->placed; t++) {
-        for (int i = 0; t != holder.task && i < layout->chosen[t]->claim_count; i++) {
+    EACH_PLACED (t, layout) {
+        for (int i = 0; room >= 0 && t != holder.task && i < layout->chosen[t]->claim_count; i++) {
             const struct holder other = {t, &layout->chosen[t]->claims[i]};
             if (other.claim->member != member->id) {
                 continue;
@@ -118,7 +118,7 @@ static bool clashes(const struct world *world, const struct layout *layout, stru
 
 bool layout_find_clash(const struct world *world, const struct layout *layout, struct clash *clash)
 {
-    for (int t = 0; t < layout->placed; t++) {
+    EACH_PLACED (t, layout) {
         for (int i = 0; i < layout->chosen[t]->claim_count; i++) {
             if (clashes(world, layout, (struct holder){t, &layout->chosen[t]->claims[i]}, clash)) {
                 return true;
@@ -133,7 +133,7 @@ void layout_measure(const struct world *world, const struct layout *layout, tick
 {
     *late = 0;
     *finish = world->plan->task_count ? TICK_ALWAYS : 0;
-    for (int t = 0; t < layout->placed; t++) {
+    EACH_PLACED (t, layout) {
         const struct moment due = world->plan->tasks[t]->due;
         const tick end = layout_span(layout, t).end;
         *finish = MAX(*finish, end);
@@ -143,7 +143,7 @@ void layout_measure(const struct world *world, const struct layout *layout, tick
 
 void layout_write(const struct layout *layout, struct slot *slots)
 {
-    for (int t = 0; t < layout->placed; t++) {
+    EACH_PLACED (t, layout) {
         slots[t] = layout->chosen[t]->who;
         slots[t].start = layout_span(layout, t).start;
         slots[t].end = layout_span(layout, t).end;

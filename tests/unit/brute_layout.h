@@ -3,13 +3,23 @@
 
 #include "brute_world.h"
 
-/* The first `placed` tasks of a plan, each with a choice and one of its spans; and the rules
- * between them. */
+/* Some of a plan's tasks, each with a choice and one of its spans; and the rules between them. */
 struct layout {
-    int placed;
-    const struct choice *chosen[MOST];
+    const struct choice *chosen[MOST]; /* NULL if it is not placed */
     int at[MOST];
 };
+
+static inline int layout_next(const struct layout *layout, int task)
+{
+    while (task < MOST && !layout->chosen[task]) {
+        task++;
+    }
+    return task;
+}
+
+#define EACH_PLACED(name, layout)                                                                  \
+    for (int name = layout_next((layout), 0); (name) < MOST;                                       \
+         (name) = layout_next((layout), (name) + 1))
 
 struct holder {
     int task;

@@ -177,7 +177,7 @@ static struct ties add_up(const struct contest *contest, int placed, tick finish
     return sum;
 }
 
-static void try_every_start(struct contest *contest, struct layout layout)
+static void try_every_start(struct contest *contest, struct layout layout, int placed)
 {
     const struct world *world = contest->world;
     tick late = 0;
@@ -185,28 +185,28 @@ static void try_every_start(struct contest *contest, struct layout layout)
     struct clash clash;
     layout_measure(world, &layout, &late, &finish);
     bool valid = late <= contest->late;
-    for (int t = 0; valid && t < layout.placed; t++) {
+    for (int t = 0; valid && t < placed; t++) {
         valid = layout_keeps_links(world, &layout, t);
     }
     if (!valid || !layout_choices_agree(world, &layout) ||
         layout_find_clash(world, &layout, &clash)) {
         return;
     }
-    const struct ties ties = add_up(contest, layout.placed, finish);
+    const struct ties ties = add_up(contest, placed, finish);
     if (ties_compare(&ties, &contest->best) >= 0) {
         return;
     }
-    if (layout.placed == world->plan->task_count) {
+    if (placed == world->plan->task_count) {
         contest->best = ties;
         layout_write(&layout, contest->slots);
         return;
     }
-    const int task = layout.placed++;
+    const int task = placed;
     for (int i = 0; i < contest->counts[task]; i++) {
         contest->chosen[task] = &contest->placements[task][i];
         layout.chosen[task] = contest->chosen[task]->choice;
         layout.at[task] = contest->chosen[task]->at;
-        try_every_start(contest, layout);
+        try_every_start(contest, layout, placed + 1);
     }
 }
 
@@ -259,7 +259,7 @@ static struct ties hold_contest(const struct plan *plan, const struct slot *know
     for (int t = 0; t < plan->task_count; t++) {
         list_placements(&contest, t, &known[t], finish, step);
     }
-    try_every_start(&contest, (struct layout){0});
+    try_every_start(&contest, (struct layout){0}, 0);
 
     for (int t = 0; t < plan->task_count; t++) {
         for (int i = 0; i < contest.counts[t]; i++) {

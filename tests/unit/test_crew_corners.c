@@ -64,6 +64,13 @@ TEST(a_replay_holds_back_an_unexpected_task_as_the_schedule_does)
         true);
 }
 
+TEST(what_is_left_of_clock_time_is_read_as_any_other_rest_is)
+{
+    check_plan("{unit: days, start: 2027-03-05, now: 2027-03-07,"
+               "tasks: [{name: Dry, elapsed: 4d, started: {start: 2027-03-05, left: 2.5}}]}",
+               true);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -71,6 +78,7 @@ int main(void)
         cmocka_unit_test(a_gap_that_no_week_allows_is_refuted),
         cmocka_unit_test(a_gap_is_refuted_though_another_task_grows),
         cmocka_unit_test(a_replay_holds_back_an_unexpected_task_as_the_schedule_does),
+        cmocka_unit_test(what_is_left_of_clock_time_is_read_as_any_other_rest_is),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
