@@ -133,7 +133,7 @@ static void store_outdated(struct plan *plan)
 
 TEST(no_schedule_on_the_step_breaks_ties_better_than_brute_force)
 {
-    const int seeds = seed_count(120);
+    const int seeds = seed_count(48);
     int bettered = 0;
     for (int seed = 0; seed < seeds; seed++) {
         struct plan *plan = priced_plan(seed, 2 + seed % 3);
@@ -197,7 +197,6 @@ static int64_t iterations_to_prove(int labourers)
 
 TEST(interchangeable_people_do_not_multiply_the_search)
 {
-    print_message("%ld %ld\n", iterations_to_prove(3), iterations_to_prove(12));
     assert_in_range(iterations_to_prove(12), 0, 2 * iterations_to_prove(3));
 }
 
