@@ -41,7 +41,7 @@ static const struct field site_fields[] = {
      .column = {.title = "Now", .words = "now"}},
     {.key = "finish_by", .type = FIELD_MOMENT, SITE(finish_by), .format = 2, .edge = DAY_END,
      .rank = 20, .name = "Promised for",
-     .help = "Any finish up to this is as good as another, so the cheapest is chosen.",
+     .help = "Such as fri or 26 Mar. The cheapest finish up to it is sought. Empty: none.",
      .held_by = LOSSY_SHEET, .column = {.title = "Finish by", .words = "finishby"}},
     {.key = "week", .type = FIELD_WEEK, SITE(week), .needs_dates = true, .held_by = ALL_KINDS,
      .rank = 20, .name = "Site week", .editor = EDITOR_SITE_WEEK,

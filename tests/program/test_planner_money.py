@@ -147,7 +147,7 @@ def test_the_calm_choice_stands_beside_the_quick_one(crewplan, terminal):
     plan = "start: 2027-03-01\nworkers: [Painter, Labourer]\ntasks:\n"
     start(crewplan, terminal, plan + "  - {name: Room 0, times: {Painter: 2}}\n" + rooms, "Finish Tue 2 Mar 17:00")
     answer(terminal, "t", "painter 2, labourer 1")
-    terminal.wait_for("Finish Tue 2 Mar 16:00", "Or 1h later, moving 0 tasks instead of 8")
+    terminal.wait_for("Finish Tue 2 Mar 16:00", "Or 1h later, moving no tasks instead of 8")
     terminal.press("A")
     terminal.wait_for("Finish Tue 2 Mar 17:00", "Adopted the calmer schedule", "nothing moved")
     terminal.press("u")

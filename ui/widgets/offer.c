@@ -21,10 +21,10 @@ static void add_gain(const struct document *document, struct offer offer,
     if (offer.kind == OFFER_SOONER) {
         text_addf(out, "Found a schedule that is %s", gain->late < 0 ? "less late" : finish.text);
     } else if (offer.kind == OFFER_CALMER) {
-        text_addf(
-            out, "Or %s, moving %s instead of %d", finish.text,
-            label_count(difference_between(document->before, offer.outcome).moved, "task").text,
-            difference_between(document->before, document->outcome).moved);
+        const int moved = difference_between(document->before, offer.outcome).moved;
+        text_addf(out, "Or %s, moving %s instead of %d", finish.text,
+                  moved ? label_count(moved, "task").text : "no tasks",
+                  difference_between(document->before, document->outcome).moved);
     } else {
         if (offer.kind == OFFER_CHEAPER) {
             text_addf(out, "Save %s", cost_label(-gain->cost, problem->plan).text);
