@@ -76,7 +76,7 @@ def test_a_real_crew(crewplan, terminal):
     terminal.press("$")
     terminal.wait_for("[Cost]", "Least cost for each finish", "Not needed: ")
     terminal.press("Enter")
-    cheap = terminal.match(r"Finish .* on the day promised +([\d,]+)").group(1)
+    cheap = terminal.match(r"on the day promised +([\d,]+)").group(1)
     assert int(cheap.replace(",", "")) < int(dear.replace(",", ""))
     answer(terminal, "C-s", "block.yaml")
     terminal.wait_for("Saved")

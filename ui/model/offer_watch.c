@@ -7,7 +7,8 @@
 
 #define CALM_SECONDS 0.4
 /* A smaller share is not worth upsetting a crew for, and another search would often find one. */
-#define LEAST_SAVING 0.002
+#define LEAST_SAVING 0.01
+#define LEAST_SAVING_WHEN_PROMISED 0.002
 #define LEAST_DAYS 0.02
 #define LEAST_VISITS 0.1
 #define HALF_A_CENT 0.005
@@ -34,7 +35,9 @@ static enum offer_kind gain_of(const struct outcome *found, const struct outcome
     if (times) {
         return times < 0 ? OFFER_SOONER : OFFER_NONE;
     }
-    if (was->cost - is->cost > HALF_A_CENT + LEAST_SAVING * was->cost) {
+    const double share =
+        problem_has(shown->problem, FEATURE_PROMISE) ? LEAST_SAVING_WHEN_PROMISED : LEAST_SAVING;
+    if (was->cost - is->cost > HALF_A_CENT + share * was->cost) {
         return OFFER_CHEAPER;
     }
     const bool fewer = is->days == was->days ? was->visits - is->visits > LEAST_VISITS * was->visits

@@ -11,7 +11,14 @@
 #define PROGRESS_INTERVAL 0.25
 
 enum column { FINISH, LATER, COST, SAVES, DAYS, VISITS, COLUMNS };
-enum { LEAST_CHART = 7, TALLEST_CHART = 26, FOOT_ROWS = 2, MARK_WIDTH = 2, ROOMY = 96 };
+enum {
+    LEAST_CHART = 7,
+    TALLEST_CHART = 26,
+    FOOT_ROWS = 2,
+    MARK_WIDTH = 2,
+    NARROW = 76,
+    ROOMY = 96
+};
 
 struct tradeoff_state {
     struct background_tradeoff study;
@@ -184,7 +191,7 @@ static void draw_row(struct app *app, struct pen pen, const struct tradeoff *cur
     const struct style style = style_of(point < 0                 ? STRONG
                                         : point == cursor_of(app) ? SELECTED
                                                                   : PLAIN);
-    const int gap = pen_room(&pen) >= ROOMY ? 3 : 1;
+    const int gap = pen_room(&pen) >= ROOMY ? 3 : pen_room(&pen) >= NARROW ? 2 : 1;
     struct text unneeded = {0};
     if (point >= 0) {
         app_hot_spot(app, (struct rect){pen.x, pen.y, pen_room(&pen), 1}, choose, point, 0);
