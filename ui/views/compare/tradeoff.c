@@ -101,16 +101,14 @@ static void draw_marks(struct app *app, const struct plot *plot, const struct tr
     }
 }
 
-/* Where the schedule on screen stands, if that is within the chart. */
-static void draw_shown(const struct app *app, const struct plot *plot, const struct tradeoff *curve)
+/* The schedule on screen, if its finish is within the chart; or NULL. */
+static const struct score *shown_in(const struct app *app, const struct tradeoff *curve)
 {
     const struct outcome *shown = document_outcome(&app->document);
-    if (shown && shown->score.cost >= plot->low && shown->score.cost <= plot->high) {
-        const struct rect cell =
-            plot_cell_at(plot, dot_of(plot, curve, shown->score.finish), shown->score.cost);
-        struct pen pen = pen_in(cell, 0);
-        pen_put(&pen, style_of(GOOD), "◆");
-    }
+    return shown && shown->score.finish >= curve->points[0]->score.finish &&
+                   shown->score.finish <= curve->points[curve->count - 1]->score.finish
+               ? &shown->score
+               : NULL;
 }
 
 static void draw_dates(const struct app *app, const struct plot *plot, const struct tradeoff *curve)
@@ -137,9 +135,12 @@ static void draw_dates(const struct app *app, const struct plot *plot, const str
 static void draw_chart(struct app *app, struct rect area, const struct tradeoff *curve)
 {
     const struct stroke line = {.style = style_of(ACCENT), .letter = '.'};
+    const struct score *shown = shown_in(app, curve);
+    const double least = curve->points[curve->count - 1]->score.cost;
+    const double most = curve->points[0]->score.cost;
     struct plot plot =
-        plot_begin(area, "Least cost for each finish", curve->points[curve->count - 1]->score.cost,
-                   curve->points[0]->score.cost, "◆ as it stands");
+        plot_begin(area, "Least cost for each finish", shown ? fmin(least, shown->cost) : least,
+                   shown ? fmax(most, shown->cost) : most, shown ? "◆ as it stands" : "");
     /* A staircase: between two points, the earlier is still the cheapest. */
     double *costs = NEW(double, plot.width);
     for (int i = 0; i < curve->count; i++) {
@@ -150,7 +151,11 @@ static void draw_chart(struct app *app, struct rect area, const struct tradeoff 
     plot_line(&plot, &line, costs);
     plot_end(&plot);
     free(costs);
-    draw_shown(app, &plot, curve);
+    if (shown) {
+        struct pen pen =
+            pen_in(plot_cell_at(&plot, dot_of(&plot, curve, shown->finish), shown->cost), 0);
+        pen_put(&pen, style_of(GOOD), "◆");
+    }
     draw_marks(app, &plot, curve);
     draw_dates(app, &plot, curve);
 }
