@@ -6,7 +6,7 @@ workers:
 - {name: W3, away: [0.01..0.013, ]}
 tasks:
 - {name: T1, times: {W1: 0.002, W2: 0.003, }, after: [{task: T21, type: FS}, ], needs: [], pin: {}}
-- {name: T2, times: {W1: 0.002, W2: 0.006, W3: 0.004, }, after: [], needs: [W1], due: 0.013, pin: {}}
+- {name: T2, times: {W1: 0.002}, after: [], needs: [], due: 0.013, pin: {}}
 - {name: T3, takes: 0, after: [{task: T17, type: FS, lag: 0.002}, ], needs: [], due: 0.01, pin: {}}
 - {name: T4, times: 0, after: [{task: T15, type: SS}, ], needs: [], pause: never, pin: {}}
 - {name: T5, times: 0.005, after: [], needs: [Room, ], pin: {}}
