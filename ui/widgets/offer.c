@@ -4,6 +4,8 @@
 #include "study/difference.h"
 #include "ui/app/dispatch.h"
 
+#include <math.h>
+
 static void click(struct app *app, int first, int second)
 {
     (void)first;
@@ -38,6 +40,13 @@ static void add_gain(const struct document *document, struct offer offer,
     }
 }
 
+static void add_if_fits(struct text *words, struct label more, int room)
+{
+    if (utf8_width(text_string(words)) + utf8_width(more.text) <= room) {
+        text_add(words, more.text);
+    }
+}
+
 void offer_draw(struct app *app, struct offer offer, struct rect row)
 {
     const struct document *document = &app->document;
@@ -45,15 +54,18 @@ void offer_draw(struct app *app, struct offer offer, struct rect row)
     gain.certain = true;
     struct text words = {0};
     add_gain(document, offer, &gain, &words);
-    const struct label price =
-        offer.kind != OFFER_CALMER
-            ? label_of(", moving %s", label_count(gain.moved, "task").text)
-            : label_of("%s%s", *difference_cost_label(&gain, app_plan(app)).text ? ", " : "",
-                       difference_cost_label(&gain, app_plan(app)).text);
     const char *const brief_key = ". A adopts it.";
     const char *const full_key = ". Press A to adopt it.";
-    const int spare = row.width - utf8_width(text_string(&words));
-    text_add(&words, spare >= utf8_width(price.text) + utf8_width(brief_key) ? price.text : "");
+    const int room = row.width - utf8_width(brief_key);
+    if (offer.kind != OFFER_CHEAPER && *difference_cost_label(&gain, app_plan(app)).text) {
+        add_if_fits(&words,
+                    label_of(", for %s %s", cost_label(fabs(gain.cost), app_plan(app)).text,
+                             gain.cost > 0 ? "more" : "less"),
+                    room);
+    }
+    if (offer.kind != OFFER_CALMER) {
+        add_if_fits(&words, label_of(", moving %s", label_count(gain.moved, "task").text), room);
+    }
     const char *key =
         row.width >= utf8_width(text_string(&words)) + utf8_width(full_key) ? full_key : brief_key;
     struct pen pen = pen_in(row, 0);
