@@ -64,9 +64,10 @@ TEST(the_workers_and_the_weeks_each_add_up_to_the_cost)
     int over_weeks = 0;
     for (int seed = 0; seed < seed_count(300); seed++) {
         struct plan *plan = seed % 2 ? crew_plan(seed, 4 + seed % 14) : priced_plan(seed, 8);
-        struct request request = brief_request("auto");
+        struct request request = brief_request("greedy");
+        /* Any schedule will do, and some of these plans have none. */
+        request.seconds = 0.02;
         struct error error;
-        request.iterations = 20;
         struct outcome *outcome = solve_plan(plan, &request, &error);
         if (outcome) {
             const struct score score = outcome->score;
