@@ -5,17 +5,17 @@ start: 2027-03-01
 holidays: [2027-03-26, 2027-03-29]   # Easter
 currency: GBP
 day_cost: 60                         # skip, parking and the toilet
-range: [0.8, 1.25]
+range: [0.7, 1.1]                    # the times are the trades' quotes, which have a little in hand
 resources:
   - {name: Flat, people: 4}          # any more and they are in each other's way
   - Kitchen
   - Bathroom
   - {name: Dehumidifier, capacity: 1}
 workers:
-  # Our own, paid by the day.
+  # Our own, paid by the day. A mate is a second pair of hands, so the apprentice is never left alone.
   - {name: Joiner, count: 2, day_rate: 240}
-  - {name: Labourer, count: 2, day_rate: 140}
-  - {name: Apprentice, trades: {Joiner: 0.6}, day_rate: 80, week: {Mon-Thu: "08:00-12:00, 13:00-17:00"}}   # college on Fridays
+  - {name: Labourer, count: 2, trades: [Mate], day_rate: 140}
+  - {name: Apprentice, trades: [Mate], day_rate: 80, week: {Mon-Thu: "08:00-12:00, 13:00-17:00"}}   # college on Fridays
   # Subcontractors, who also charge each time they come back.
   - {name: Plumber, day_rate: 300, callout: 60, away: [2027-03-12]}
   - {name: Electrician, day_rate: 310, callout: 60}
@@ -36,7 +36,7 @@ tasks:
     needs: [Flat, Kitchen, Bathroom]
     ways:
       - {name: Alone, times: {Labourer: 26}}
-      - {name: Pair, times: {Labourer: 14}, needs: [Labourer]}
+      - {name: Pair, times: {Labourer: 14}, needs: [Mate]}
     range: [0.7, 1.5]
     after: [Cap off water and gas, Make power safe]
 
@@ -74,22 +74,24 @@ tasks:
   - name: Board walls
     group: Plaster
     times: {Joiner: 7}
-    needs: [Flat, Labourer]
+    needs: [Flat, Bathroom, Mate]
     after: [Building inspection]
   - name: Skim kitchen
     group: Plaster
     times: {Plasterer: 8}
-    needs: [Flat, Kitchen, Labourer]   # to mix and carry
+    needs: [Flat, Kitchen, Mate]       # to mix and carry
+    pause: breaks                      # a room is skimmed in one day
     after: [Board walls]
   - name: Skim living room
     group: Plaster
     times: {Plasterer: 8}
-    needs: [Flat, Labourer]
+    needs: [Flat, Mate]
+    pause: breaks
     after: [Board walls]
   - name: Screed bathroom
     group: Plaster
     times: {Plasterer: 3}
-    needs: [Flat, Bathroom, Labourer]
+    needs: [Flat, Bathroom, Mate]
     closes: {Bathroom: 3d}             # nobody walks on it
     pause: never
     after: [Building inspection]
@@ -122,6 +124,7 @@ tasks:
     needs: [Flat, Kitchen]
     ways:
       - {name: Alone, times: {Joiner: 20}}
+      - {name: With a mate, times: {Joiner: 14}, needs: [Mate]}
       - {name: Pair, times: {Joiner: 12}, needs: [Joiner]}
     after: [Kitchen delivery, Dry kitchen]
   - name: Lift on worktop
@@ -167,7 +170,7 @@ tasks:
     times: {Decorator: 6}
     needs: [Flat]
     pause: breaks
-    after: [Fill and prime]
+    after: [Fill and prime, Lift on worktop]
   # Left longer than a day, the first coat has to be sanded.
   - name: Second coat
     group: Finish
