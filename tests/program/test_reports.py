@@ -84,7 +84,9 @@ def test_whatif_answers_and_leaves_the_plan_alone(crewplan, question, finish):
     answer = crewplan.json("whatif", plan, *question)
     assert (answer["before"]["finish_at"], answer["after"]["finish_at"]) == ("2027-06-08T12:00", finish)
     pairs = zip(answer["before"]["tasks"], answer["after"]["tasks"])
-    assert answer["moved"] == [a["name"] for a, b in pairs if (a["worker"], a["start"]) != (b["worker"], b["start"])]
+    # A task that leave has stretched has moved, but not one that was made longer.
+    keys = ["worker", "start", *(["end"] if "--away" in question else [])]
+    assert answer["moved"] == [a["name"] for a, b in pairs if any(a[key] != b[key] for key in keys)]
     assert crewplan.read(plan) == text
 
 
