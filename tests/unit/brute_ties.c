@@ -69,7 +69,7 @@ static bool has_people_of(const struct plan *plan, const struct slot *who,
             shared += plan->workers.items[who->team.members[i]]->id == row->helpers.ids[h];
         }
     }
-    return shared == who->team.count && shared == row->helpers.count &&
+    return shared == who->team.count && shared == row->helpers.count && row->way == who->way &&
            row->worker == (who->worker == NOBODY ? 0 : plan->workers.items[who->worker]->id);
 }
 

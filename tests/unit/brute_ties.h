@@ -5,7 +5,7 @@
 
 /* What decides between schedules that are as late and finish as soon, most important first. */
 struct ties {
-    int moved;   /* from the stored schedule, to another lead, other helpers or another date */
+    int moved;   /* from the stored schedule, to another lead, helpers, way or date */
     int shifted; /* to another start and no more */
     double cost;
     int days, visits; /* these three are 0 in an undated plan */

@@ -83,7 +83,11 @@ TEST(auto_leaves_no_task_later_than_it_need_be)
             const struct slot slot = outcome->slots[t];
             outcome->slots[t].start--;
             outcome->slots[t].end--;
-            assert_about(plan, !is_valid(plan, outcome->slots), "T%d could be sooner", t + 1);
+            const struct score sooner = schedule_score(outcome->problem, outcome->slots);
+            assert_about(plan,
+                         !is_valid(plan, outcome->slots) ||
+                             score_compare(&sooner, &outcome->score) > 0,
+                         "T%d could be sooner at no loss", t + 1);
             outcome->slots[t] = slot;
         }
         outcome_free(outcome);

@@ -150,7 +150,38 @@ static void add_costs(struct tie_builder *builder, int task)
     }
 }
 
-static literal is_at_work(struct model *model, int task, tick midnight)
+/* Whether any team of those who come that day has some time in common with the mode. */
+static bool teams_meet(const struct model *model, int task, const struct mode *mode, tick midnight)
+{
+    const struct model_task *own = &model->tasks[task];
+    tick at = midnight;
+    for (tick before = TICK_ALWAYS; at != before && at < midnight + DAY;) {
+        before = at;
+        at = calendar_next_working(mode->calendar, at);
+        for (int h = 0; h < own->helper_count; h++) {
+            const struct calendar *hours = model->problem->worker_calendars[own->helpers[h].pool];
+            at = calendar_work(hours, midnight, midnight + DAY) ? calendar_next_working(hours, at)
+                                                                : at;
+        }
+    }
+    return at < midnight + DAY;
+}
+
+static literal lacks_helper(struct model *model, int task, tick midnight)
+{
+    const struct model_task *own = &model->tasks[task];
+    literal lacks = LITERAL_FALSE;
+    for (int h = 0; h < own->helper_count; h++) {
+        if (!calendar_work(model->problem->worker_calendars[own->helpers[h].pool], midnight,
+                           midnight + DAY)) {
+            lacks = either(model, lacks, own->helpers[h].helps);
+        }
+    }
+    return lacks;
+}
+
+/* Clears `countable` if the answer turns on the hours of the day that each helper keeps. */
+static literal is_at_work(struct model *model, int task, tick midnight, bool *countable)
 {
     const struct activity *activity = &model->problem->activities[task];
     const literal begun = simplified(model, model_until(model, start_of(task), midnight + DAY - 1));
@@ -163,14 +194,20 @@ static literal is_at_work(struct model *model, int task, tick midnight)
     for (int m = 0; m < activity->mode_count; m++) {
         const struct mode *mode = &activity->modes[m];
         modes[count] = model->tasks[task].modes[m];
-        count += mode->work && calendar_work(mode->calendar, midnight, midnight + DAY);
+        if (mode->work && calendar_work(mode->calendar, midnight, midnight + DAY)) {
+            count++;
+            *countable &= !activity->team_matters || teams_meet(model, task, mode, midnight);
+        }
     }
     const literal works =
         count == activity->mode_count ? LITERAL_TRUE : model_any_of(model, modes, count);
     free(modes);
-    return literal_not(model_any_of(
-        model, (const literal[]){literal_not(begun), literal_not(unfinished), literal_not(works)},
-        3));
+    const literal short_handed =
+        activity->team_matters ? lacks_helper(model, task, midnight) : LITERAL_FALSE;
+    return literal_not(model_any_of(model,
+                                    (const literal[]){literal_not(begun), literal_not(unfinished),
+                                                      literal_not(works), short_handed},
+                                    4));
 }
 
 struct presence {
@@ -239,7 +276,7 @@ static void add_attendance(struct tie_builder *builder, const struct presence *p
     free(tasks);
 }
 
-/* False if there are too many to count, or a task's days depend on its team. */
+/* False if there are too many to count, or they cannot be told from the dates alone. */
 static bool add_days(struct tie_builder *builder)
 {
     struct model *model = builder->model;
@@ -248,11 +285,9 @@ static bool add_days(struct tie_builder *builder)
     bool countable = true;
     for (int t = 0; t < problem->task_count; t++) {
         first = MIN(first, problem->activities[t].earliest.start);
-        countable &= !problem->activities[t].team_matters;
     }
     const tick day_count = date_day_of(MAX(model->decision.finish, first)) + 1 - date_day_of(first);
-    if (!countable ||
-        day_count * problem->task_count * MAX(problem->worker_count, 1) > PRESENCE_LIMIT) {
+    if (day_count * problem->task_count * MAX(problem->worker_count, 1) > PRESENCE_LIMIT) {
         return false;
     }
     struct presence presence = {date_day_of(first), (int)day_count,
@@ -265,21 +300,22 @@ static bool add_days(struct tie_builder *builder)
         }
         for (int d = 0; d < presence.day_count; d++) {
             presence.at_work[t * presence.day_count + d] =
-                is_at_work(model, t, (presence.first_day + d) * DAY);
+                is_at_work(model, t, (presence.first_day + d) * DAY, &countable);
         }
     }
-    for (int w = 0; w < problem->worker_count; w++) {
+    for (int w = 0; countable && w < problem->worker_count; w++) {
         add_attendance(builder, &presence, w);
     }
     const tick start = moment_tick(problem->plan->site->start, &problem->base, DAY_START);
-    for (tick at = calendar_next_working(problem->site, start); at < model->decision.finish;
+    for (tick at = calendar_next_working(problem->site, start);
+         countable && at < model->decision.finish;
          at = calendar_next_working(problem->site, (date_day_of(at) + 1) * DAY)) {
         add_term(builder, TIE_COST, model_from(model, model->finish, at + 1),
                  (double)problem->plan->site->day_cost / DECIMAL_ONE);
     }
     free(presence.at_work);
     free(presence.recorded);
-    return true;
+    return countable;
 }
 
 void model_add_ties(struct model *model, const struct score *best)
