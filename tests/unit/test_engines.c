@@ -11,13 +11,29 @@
 
 enum { FEWEST_TASKS = 11, MOST_TASKS = 60 };
 
+static void drop_prices(struct plan *plan)
+{
+    plan_change_site(plan)->day_cost = 0;
+    for (int w = 0; w < plan->workers.count; w++) {
+        struct member *worker = plan_change_member(&plan->workers, w);
+        worker->has_rate = false;
+        worker->rate = worker->day_rate = worker->callout = 0;
+    }
+    for (int t = 0; t < plan->task_count; t++) {
+        struct task *task = plan_change_task(plan, t);
+        for (int i = 0; i < task->way_count; i++) {
+            task->ways[i].cost = 0;
+        }
+    }
+}
+
 static struct plan *plan_of(int seed)
 {
     const int tasks = FEWEST_TASKS + seed * 7 % (MOST_TASKS - FEWEST_TASKS + 1);
     struct plan *plan = seed % 2 ? crew_plan(seed / 2, tasks) : large_mixed_plan(seed / 2, tasks);
-    /* Rates set off a long search for a lower cost, so only some plans keep theirs. */
-    for (int w = 0; seed % 7 != 2 && w < plan->workers.count; w++) {
-        plan_change_member(&plan->workers, w)->has_rate = false;
+    /* Prices set off a long search for a lower cost, so only some plans keep theirs. */
+    if (seed % 7 != 2) {
+        drop_prices(plan);
     }
     return plan;
 }
