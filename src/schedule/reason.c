@@ -40,14 +40,49 @@ static const char *find_absentee(const struct problem *problem, const struct mod
     return NULL;
 }
 
+/* The last placement that starts before the task's own. */
+static struct span just_sooner(const struct activity *activity, const struct mode *mode,
+                               const struct slot *slot)
+{
+    const struct span latest =
+        place_latest(activity, mode, (struct span){slot->start - 1, slot->end});
+    /* Where its time changes, the latest end may belong to another start. */
+    return activity->variation
+               ? place_earliest(activity, mode, (struct span){latest.start, TICK_ALWAYS})
+               : latest;
+}
+
+/* False unless a tick sooner would close something on a task that is still using it. */
+static bool describe_closing(const struct problem *problem, const struct slot *slots, int task,
+                             struct text *out)
+{
+    const struct mode mode = slot_mode(problem, task, &slots[task]);
+    const tick sooner = just_sooner(&problem->activities[task], &mode, &slots[task]).end;
+    for (int other = 0; mode.way->closes && other < problem->task_count; other++) {
+        EACH_DEMAND (theirs, &problem->activities[other].modes[slots[other].mode]) {
+            const tick until = slots[other].end + theirs.closes;
+            EACH_DEMAND (ours, &mode) {
+                if (other != task && ours.closes && ours.resource == theirs.resource &&
+                    sooner < until && until <= slots[task].end) {
+                    text_addf(out, " because it closes %s when it ends, and %s has that until %s",
+                              problem_resource_name(problem, ours.resource),
+                              problem_task_name(problem, other),
+                              tick_label(until, &problem->base).text);
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 /* False unless a tick sooner would put it too far from a task that follows. */
 static bool describe_within(const struct problem *problem, const struct slot *slots, int task,
                             struct text *out)
 {
     const struct activity *activity = &problem->activities[task];
     const struct mode mode = slot_mode(problem, task, &slots[task]);
-    const struct span sooner =
-        place_latest(activity, &mode, (struct span){slots[task].start - 1, slots[task].end});
+    const struct span sooner = just_sooner(activity, &mode, &slots[task]);
     for (int i = 0; i < activity->successor_count; i++) {
         const struct arc *arc = &activity->successors[i];
         const struct span later = slot_span(slots[arc->task]);
@@ -75,7 +110,8 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
     const struct cause cause = cause_find(problem, activity, mode, slots, task);
     const struct span idle = {cause.until, slots[task].start};
     if (place_earliest(activity, mode, (struct span){cause.until, TICK_ALWAYS}).start < idle.end) {
-        if (!describe_within(problem, slots, task, out)) {
+        if (!describe_within(problem, slots, task, out) &&
+            !describe_closing(problem, slots, task, out)) {
             text_add(out, " as scheduled, though it could start sooner");
         }
         return;

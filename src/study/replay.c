@@ -209,52 +209,6 @@ static int *order_by_links(const struct problem *problem, const struct slot *slo
     return order;
 }
 
-void replay_follow(struct replay *replay, const struct slot *slots)
-{
-    const struct problem *planned = replay->planned;
-    free(replay->by_start);
-    free(replay->by_links);
-    replay->by_start = schedule_by_start(planned, slots);
-    replay->by_links = replay->every->loose_link_count ? order_by_links(planned, slots) : NULL;
-    replay_as_planned(replay);
-    chains_clear(&replay->chains, TICK_ALWAYS);
-    for (int t = 0; t < planned->task_count; t++) {
-        replay->slots[t] = slots[t];
-        replay->setups[t].team = slots[t].team;
-        replay->setups[t].meets_closure = false;
-    }
-    free(replay->closures);
-    replay->closures = chains_round_closures(planned, slots, &replay->closure_count);
-    for (int i = 0; i < replay->closure_count; i++) {
-        replay->setups[replay->closures[i].later].meets_closure = true;
-    }
-    for (int i = 0; i < planned->task_count; i++) {
-        const int task = replay->by_start[i];
-        const struct activity *activity = &replay->every->activities[task];
-        struct task_setup *setup = &replay->setups[task];
-        const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
-        setup->mode = activity_is_recorded(activity) ? 0
-                      : expected                     ? activity_mode_at(activity, slots[task])
-                                                     : -1;
-        setup->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
-                                                                           : activity->release;
-        if (setup->mode >= 0) {
-            if (place_scaled(replay, task, setup->mode, &setup->team, ready_by_links(replay, task))
-                    .start < slots[task].start) {
-                setup->release = slots[task].start;
-            }
-            replay->slots[task].mode = setup->mode;
-            chains_add(&replay->chains, task, &replay->slots[task]);
-        } else {
-            /* A greatest gap holds back a milestone too. */
-            const struct span linked = ready_by_links(replay, task);
-            if (MAX(linked.start, linked.end) < slots[task].start) {
-                setup->release = slots[task].start;
-            }
-        }
-    }
-}
-
 static struct team first_free_team(const struct replay *replay, const struct activity *activity,
                                    const struct mode *mode)
 {
@@ -316,6 +270,80 @@ static enum pass play_once(void *context, int number)
     return moved ? PASS_MOVED : PASS_SETTLED;
 }
 
+static void play_present(struct replay *replay)
+{
+    /* With other times, a loose link and a queue can chase each other for ever; the queue gives
+     * way. */
+    replay->order = replay->by_start;
+    if (!passes_settle(replay->every, play_once, replay)) {
+        replay->order = replay->by_links;
+        play_once(replay, 0);
+    }
+}
+
+/*
+ * A greatest gap also holds back milestones, and tasks that seem only to wait for one another round
+ * a loose link. A play as planned shows which.
+ */
+static void hold_as_scheduled(struct replay *replay, const struct slot *slots)
+{
+    const struct plan *plan = replay->planned->plan;
+    for (int t = 0; t < plan->task_count; t++) {
+        replay->tasks[t].present = task_is_assumed(plan, plan->tasks[t]);
+    }
+    play_present(replay);
+    for (int i = 0; i < plan->task_count; i++) {
+        const int task = replay->by_start[i];
+        if (replay->slots[task].start < slots[task].start) {
+            replay->setups[task].release = slots[task].start;
+            play_present(replay);
+        }
+    }
+}
+
+void replay_follow(struct replay *replay, const struct slot *slots)
+{
+    const struct problem *planned = replay->planned;
+    free(replay->by_start);
+    free(replay->by_links);
+    replay->by_start = schedule_by_start(planned, slots);
+    replay->by_links = replay->every->loose_link_count ? order_by_links(planned, slots) : NULL;
+    replay_as_planned(replay);
+    chains_clear(&replay->chains, TICK_ALWAYS);
+    for (int t = 0; t < planned->task_count; t++) {
+        replay->slots[t] = slots[t];
+        replay->setups[t].team = slots[t].team;
+        replay->setups[t].meets_closure = false;
+    }
+    free(replay->closures);
+    replay->closures = chains_round_closures(planned, slots, &replay->closure_count);
+    for (int i = 0; i < replay->closure_count; i++) {
+        replay->setups[replay->closures[i].later].meets_closure = true;
+    }
+    for (int i = 0; i < planned->task_count; i++) {
+        const int task = replay->by_start[i];
+        const struct activity *activity = &replay->every->activities[task];
+        struct task_setup *setup = &replay->setups[task];
+        const bool expected = task_is_assumed(planned->plan, planned->plan->tasks[task]);
+        setup->mode = activity_is_recorded(activity) ? 0
+                      : expected                     ? activity_mode_at(activity, slots[task])
+                                                     : -1;
+        setup->release = planned->activities[task].fixity == FIXITY_PINNED ? slots[task].start
+                                                                           : activity->release;
+        if (setup->mode >= 0) {
+            if (place_scaled(replay, task, setup->mode, &setup->team, ready_by_links(replay, task))
+                    .start < slots[task].start) {
+                setup->release = slots[task].start;
+            }
+            replay->slots[task].mode = setup->mode;
+            chains_add(&replay->chains, task, &replay->slots[task]);
+        }
+    }
+    if (problem_has(planned, FEATURE_WITHIN)) {
+        hold_as_scheduled(replay, slots);
+    }
+}
+
 tick replay_play(struct replay *replay)
 {
     const struct problem *problem = replay->every;
@@ -324,13 +352,7 @@ tick replay_play(struct replay *replay)
         replay->tasks[t].present = (setup->only_if < 0 || replay->happens[setup->only_if]) &&
                                    (setup->unless < 0 || !replay->happens[setup->unless]);
     }
-    /* With other times, a loose link and a queue can chase each other for ever; the queue gives
-     * way. */
-    replay->order = replay->by_start;
-    if (!passes_settle(problem, play_once, replay)) {
-        replay->order = replay->by_links;
-        play_once(replay, 0);
-    }
+    play_present(replay);
     tick finish = problem->task_count ? TICK_ALWAYS : 0;
     for (int t = 0; t < problem->task_count; t++) {
         finish = MAX(finish, replay->slots[t].end);

@@ -71,6 +71,40 @@ TEST(what_is_left_of_clock_time_is_read_as_any_other_rest_is)
                true);
 }
 
+TEST(a_replay_holds_back_tasks_that_wait_for_each_other)
+{
+    check_plan(
+        "workers: [A]\n"
+        "tasks:\n"
+        "- {name: Mix, times: 0.001}\n"
+        "- {name: Wet, times: 0.001, after: [{task: Mix, type: SF}]}\n"
+        "- {name: Lay, times: 0.005, after: [Mix, {task: Wet, within: 0.003}]}\n"
+        "- {name: Test, takes: 0.001, pin: {start: 0.017}, after: [{task: Mix, within: 0.002}]}\n",
+        true);
+}
+
+TEST(a_gap_explains_the_start_of_a_task_whose_time_changes)
+{
+    check_plan("workers: [A]\n"
+               "tasks:\n"
+               "- {name: Mix, times: 0.01, change: {from: 0.006, factor: 0.25}}\n"
+               "- {name: Lay, times: 0.002, not_before: 0.014, after: [{task: Mix, within: 0}]}\n"
+               "- {name: Sweep, times: 0.008, due: 0.008}\n",
+               true);
+}
+
+TEST(a_closure_explains_a_start_that_ends_a_day_later)
+{
+    check_plan("start: 2027-03-01\n"
+               "workers: [A]\n"
+               "resources: [{name: Fan, capacity: 2}]\n"
+               "tasks:\n"
+               "- {name: Dry, elapsed: 20, needs: [Fan], due: 2027-03-01}\n"
+               "- {name: Mask, times: 2}\n"
+               "- {name: Spray, times: 1, needs: [Fan], closes: {Fan: 9}, after: [Mask]}\n",
+               true);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -79,6 +113,9 @@ int main(void)
         cmocka_unit_test(a_gap_is_refuted_though_another_task_grows),
         cmocka_unit_test(a_replay_holds_back_an_unexpected_task_as_the_schedule_does),
         cmocka_unit_test(what_is_left_of_clock_time_is_read_as_any_other_rest_is),
+        cmocka_unit_test(a_replay_holds_back_tasks_that_wait_for_each_other),
+        cmocka_unit_test(a_gap_explains_the_start_of_a_task_whose_time_changes),
+        cmocka_unit_test(a_closure_explains_a_start_that_ends_a_day_later),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
