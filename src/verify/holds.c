@@ -12,8 +12,22 @@ struct hold {
     bool closure;
 };
 
+static bool is_recorded(const struct hold *hold)
+{
+    return hold->task->progress.stage != STAGE_WAITING;
+}
+
+static decimal limit_of(const struct member *member)
+{
+    return (decimal)MAX(1, MAX(member->capacity, member->people)) * DECIMAL_ONE;
+}
+
 static void add(struct holds *holds, struct hold hold)
 {
+    /* Started work that overfills a place by itself is a fact, and takes all of it. */
+    if (is_recorded(&hold) && !hold.member->has_stock) {
+        hold.amount = MIN(hold.amount, limit_of(hold.member));
+    }
     if (hold.member->has_stock ? !hold.closure : hold.span.end > hold.span.start) {
         PUSH(holds->items, holds->count, hold);
     }
@@ -65,11 +79,6 @@ static void check_stock(const struct verifier *verifier, const struct hold *hold
     }
 }
 
-static bool is_recorded(const struct hold *hold)
-{
-    return hold->task->progress.stage != STAGE_WAITING;
-}
-
 /* What is already so is no fault, and a task with no people takes no room. */
 static bool breaks_closure(const struct verifier *verifier, const struct hold *closure,
                            const struct hold *other)
@@ -105,8 +114,7 @@ static void report_excess(const struct verifier *verifier, const struct hold *ho
 /* The holds of one member, by start. Those still open are gathered at the front as it goes. */
 static void check_use(const struct verifier *verifier, struct hold *holds, int count)
 {
-    const struct member *member = holds[0].member;
-    const decimal limit = (decimal)MAX(1, MAX(member->capacity, member->people)) * DECIMAL_ONE;
+    const decimal limit = limit_of(holds[0].member);
     for (int i = 0, open = 0; i < count; i++) {
         const struct hold hold = holds[i];
         const struct hold *rival = NULL;

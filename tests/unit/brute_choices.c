@@ -119,11 +119,12 @@ static void list_claims(const struct world *world, const struct task *task, cons
     }
     for (int r = 0; r < world->plan->resources.count; r++) {
         const struct member *thing = world->plan->resources.items[r];
-        const decimal amount = needed(task, way, thing->id);
-        claim(choice,
-              (struct claim){
-                  thing->id,
-                  amount && thing->people ? (decimal)choice->crew_size * DECIMAL_ONE : amount, 0});
+        decimal amount = needed(task, way, thing->id);
+        amount = amount && thing->people ? (decimal)choice->crew_size * DECIMAL_ONE : amount;
+        if (task->progress.stage != STAGE_WAITING && !thing->has_stock) {
+            amount = MIN(amount, (decimal)MAX(1, thing->capacity + thing->people) * DECIMAL_ONE);
+        }
+        claim(choice, (struct claim){thing->id, amount, 0});
     }
     for (int i = 0; i < task->closing_count; i++) {
         const struct closing closing = task->closings[i];

@@ -445,3 +445,16 @@ struct plan *priced_plan(int seed, int tasks)
 {
     return mix(seed, tasks, true);
 }
+
+bool may_stay_undecided(const struct plan *plan)
+{
+    bool grows = false;
+    bool within = false;
+    for (int t = 0; t < plan->task_count; t++) {
+        grows |= plan->tasks[t]->grows > 0;
+        for (int i = 0; i < plan->tasks[t]->link_count; i++) {
+            within |= plan->tasks[t]->links[i].has_within;
+        }
+    }
+    return grows && within;
+}

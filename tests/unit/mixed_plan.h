@@ -27,6 +27,10 @@ struct plan *crew_plan(int seed, int tasks);
 struct plan *priced_plan(int seed, int tasks);
 #define PRICED_STEP(dated) ((dated) ? HOUR / 2 : 1)
 
+/* A task that grows might fit its `within` at some far time, so no proof says that it never does.
+ */
+bool may_stay_undecided(const struct plan *plan);
+
 /* How many seeds a property tries: `usual`, times the CREWPLAN_SOAK variable if that is set. */
 int seed_count(int usual);
 

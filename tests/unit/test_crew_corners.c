@@ -105,6 +105,18 @@ TEST(a_closure_explains_a_start_that_ends_a_day_later)
                true);
 }
 
+TEST(started_work_that_overfills_a_room_is_a_fact)
+{
+    check_plan("now: 0.002\n"
+               "workers: [A, B, C]\n"
+               "resources: [{name: Loft, people: 1}]\n"
+               "tasks:\n"
+               "- {name: Lift, times: 0.004, needs: [Loft, B], started: {worker: A, start: 0, "
+               "left: 0.002}}\n"
+               "- {name: Wire, times: 0.001, needs: [Loft]}\n",
+               true);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -116,6 +128,7 @@ int main(void)
         cmocka_unit_test(a_replay_holds_back_tasks_that_wait_for_each_other),
         cmocka_unit_test(a_gap_explains_the_start_of_a_task_whose_time_changes),
         cmocka_unit_test(a_closure_explains_a_start_that_ends_a_day_later),
+        cmocka_unit_test(started_work_that_overfills_a_room_is_a_fact),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,21 +10,6 @@ static struct plan *small_plan(int seed)
     return crew_plan(seed, 2 + seed % (seed % 4 == 1 ? 3 : 5));
 }
 
-/* A task that grows might fit its `within` at some far time, so no proof says that it never does.
- */
-static bool may_stay_undecided(const struct plan *plan)
-{
-    bool grows = false;
-    bool within = false;
-    for (int t = 0; t < plan->task_count; t++) {
-        grows |= plan->tasks[t]->grows > 0;
-        for (int i = 0; i < plan->tasks[t]->link_count; i++) {
-            within |= plan->tasks[t]->links[i].has_within;
-        }
-    }
-    return grows && within;
-}
-
 TEST(solvers_agree_with_brute_force)
 {
     const int seeds = seed_count(400);

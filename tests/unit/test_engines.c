@@ -31,6 +31,9 @@ static struct plan *plan_of(int seed)
 {
     const int tasks = FEWEST_TASKS + seed * 7 % (MOST_TASKS - FEWEST_TASKS + 1);
     struct plan *plan = seed % 2 ? crew_plan(seed / 2, tasks) : large_mixed_plan(seed / 2, tasks);
+    for (int t = 0; t < tasks && may_stay_undecided(plan); t++) {
+        plan_change_task(plan, t)->grows = 0;
+    }
     /* Prices set off a long search for a lower cost, so only some plans keep theirs. */
     if (seed % 7 != 2) {
         drop_prices(plan);
