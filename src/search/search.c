@@ -121,7 +121,7 @@ struct score search_score(const struct search *search, const struct slot *slots)
     return score;
 }
 
-bool search_offer(struct search *search, const struct slot *slots)
+static bool offer(struct search *search, const struct slot *slots, bool wins_ties)
 {
     struct score score = schedule_score_tasks(search->problem, slots);
     score.missed += MAX(0, score.finish - search->request->finish_cap);
@@ -134,7 +134,7 @@ bool search_offer(struct search *search, const struct slot *slots)
     roster_free(&roster);
     pthread_mutex_lock(&search->lock);
     const bool better =
-        score_compare(&score, &search->score) < 0 &&
+        score_compare(&score, &search->score) < (wins_ties ? 1 : 0) &&
         (search->breaks_all_ties || score_first_difference(&score, &search->score) <= TIE_COST);
     if (better) {
         if (score_compare_times(&score, &search->score) < 0) {
@@ -147,6 +147,16 @@ bool search_offer(struct search *search, const struct slot *slots)
     }
     pthread_mutex_unlock(&search->lock);
     return better;
+}
+
+bool search_offer(struct search *search, const struct slot *slots)
+{
+    return offer(search, slots, false);
+}
+
+bool search_prefer(struct search *search, const struct slot *slots)
+{
+    return offer(search, slots, true);
 }
 
 bool search_offer_justified(struct search *search, const struct slot *slots)

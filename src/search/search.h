@@ -44,6 +44,8 @@ struct outcome *search_outcome(struct search *search, struct error *error);
 struct score search_score(const struct search *search, const struct slot *slots);
 /* Keeps the schedule if it is the best yet, and says whether it was. */
 bool search_offer(struct search *search, const struct slot *slots);
+/* The same, but it also replaces a schedule that is just as good. */
+bool search_prefer(struct search *search, const struct slot *slots);
 /* The same, with each task as early as its links and its place in the queues allow. */
 bool search_offer_justified(struct search *search, const struct slot *slots);
 /* Copies the best schedule unless `slots` is NULL. With none yet, `missed` is TICK_NEVER. */

@@ -26,6 +26,7 @@ struct explorer {
     struct tradeoff *curve;
     double began, seconds; /* infinite when only iterations limit the runs */
     bool gained;
+    bool soonest_is_proven;
 };
 
 static bool is_cheaper(const struct outcome *a, const struct outcome *b)
@@ -191,9 +192,18 @@ static void sweep_back(struct explorer *explorer)
         const bool proven = solve_by(explorer, deadline, seconds_left(explorer) / runs_left);
         const tick finish = curve->points[point_by(curve, deadline)]->score.finish;
         if (deadline <= curve->points[0]->score.finish) {
-            return;
+            break;
         }
         deadline = deadline_before(curve, MIN(finish, deadline), proven);
+    }
+}
+
+/* A promise that cannot be kept asks for the soonest finish, and the least cost of that. */
+static void seek_sooner(struct explorer *explorer)
+{
+    if (!explorer->soonest_is_proven && seconds_left(explorer) > 0) {
+        explorer->soonest_is_proven = solve_by(explorer, explorer->curve->points[0]->problem->now,
+                                               SOONEST_SHARE * seconds_left(explorer));
     }
 }
 
@@ -218,13 +228,25 @@ struct tradeoff *tradeoff_explore(const struct plan *plan, const struct request 
     struct outcome *soonest = solve_plan(explorer.plan, &first, error);
     if (soonest) {
         explorer.curve = NEW(struct tradeoff, 1);
+        explorer.soonest_is_proven = soonest->soonest;
+        struct outcome *given =
+            request->first ? outcome_new(soonest->problem, request->first, &(struct error){0})
+                           : NULL;
+        if (given) {
+            outcome_learn(given, soonest);
+            given->solver = soonest->solver;
+        }
         offer(&explorer, soonest);
+        if (given) {
+            offer(&explorer, given);
+        }
         tell(&explorer);
         if (has_prices) {
             sweep_outwards(&explorer);
         }
         for (int sweep = 0; has_prices && explorer.gained && sweep < MOST_SWEEPS; sweep++) {
             explorer.gained = false;
+            seek_sooner(&explorer);
             sweep_back(&explorer);
         }
         explorer.curve->done = 1;

@@ -19,8 +19,9 @@ struct tradeoff_watcher {
 };
 
 /*
- * The plan's own promise and stored schedule are set aside. The request's seconds are for the whole
- * curve, and its iterations for each point. NULL if the plan has no schedule.
+ * The plan's own promise and stored schedule are set aside, but the request's `first` is tried as a
+ * point. The request's seconds are for the whole curve, and its iterations for each point. NULL if
+ * the plan has no schedule.
  */
 struct tradeoff *tradeoff_explore(const struct plan *plan, const struct request *request,
                                   struct tradeoff_watcher watcher, struct error *error);

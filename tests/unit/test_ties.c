@@ -6,20 +6,10 @@
 #include "mixed_plan.h"
 #include "support.h"
 
-static struct outcome *solve_fully(const struct plan *plan)
-{
-    struct error error = {0};
-    struct request request = brief_request("auto");
-    request.iterations = 20000;
-    struct outcome *outcome = solve_plan(plan, &request, &error);
-    assert_about(plan, outcome != NULL, "%s", error.message);
-    return outcome;
-}
-
 /* Returns what the schedule comes to. */
 static struct ties check_least(const struct plan *plan, const struct optimum *optimum, tick promise)
 {
-    struct outcome *outcome = solve_fully(plan);
+    struct outcome *outcome = solved(plan, "auto");
     struct slot slots[BRUTE_FORCE_TASK_LIMIT];
     const tick finish = MAX(optimum->finish, promise);
     const struct ties ours = brute_ties_of(plan, outcome->slots);
@@ -79,7 +69,7 @@ TEST(changes_to_a_stored_schedule_are_fewest)
     for (int seed = 0; seed < seeds; seed++) {
         struct plan *before = priced_plan(seed, 3 + seed / 3 % 2);
         if (brute_force(before).possible) {
-            struct outcome *first = solve_fully(before);
+            struct outcome *first = solved(before, "auto");
             struct plan *plan = outcome_plan(first);
             const struct timebase *base = &first->problem->base;
             const int task = seed % plan->task_count;
@@ -100,11 +90,29 @@ TEST(changes_to_a_stored_schedule_are_fewest)
     assert_true(moved > seeds / 40 && shifted > seeds / 40);
 }
 
+TEST(the_same_people_come_back_after_a_gap)
+{
+    struct outcome *outcome = solved_from(
+        "start: 2027-03-01\nworkers: [{name: Joiner, count: 3, day_rate: 200}]\ntasks:\n"
+        "- {name: Frame, times: {Joiner: 8}, needs: [Joiner]}\n"
+        "- {name: Doors, times: {Joiner: 8}, after: [{task: Frame, wait: 48h}]}\n"
+        "- {name: Stairs, times: {Joiner: 8}, needs: [Joiner], after: [{task: Doors, wait: 96h}]}\n"
+        "- {name: Skirting, times: {Joiner: 8}, after: [{task: Stairs, wait: 48h}]}\n",
+        "auto");
+    for (int t = 0; t < outcome->problem->task_count; t++) {
+        const struct slot *slot = &outcome->slots[t];
+        assert_in_range(slot->worker, 0, slot->team.count);
+        assert_true(!slot->team.count || slot->team.members[0] == 1 - slot->worker);
+    }
+    outcome_free(outcome);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cost_days_visits_and_waiting_are_least),
         cmocka_unit_test(changes_to_a_stored_schedule_are_fewest),
+        cmocka_unit_test(the_same_people_come_back_after_a_gap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

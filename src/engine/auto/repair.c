@@ -60,8 +60,9 @@ bool repair_pins(struct search *search, struct error *error)
     const int64_t iteration_limit = search->iteration_limit;
     search->deadline = fmax(deadline, clock_seconds() + LEAST_SECONDS);
     search->iteration_limit =
-        isfinite(deadline) ? INT64_MAX
-                           : search->iterations + UNTIMED_EFFORT / search->problem->task_count;
+        isfinite(deadline)
+            ? INT64_MAX
+            : search->iterations + UNTIMED_EFFORT / MAX(search->problem->task_count, 200);
     search->seeks_any = true;
     const bool fits = seek_valid(search, error);
     search->seeks_any = false;

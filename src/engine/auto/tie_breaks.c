@@ -10,6 +10,7 @@
 #include "base/parallel.h"
 #include "engine/bounds/cost_bound.h"
 #include "engine/general/anneal.h"
+#include "engine/general/continuity.h"
 #include "engine/general/rebuild.h"
 #include "engine/proof/tie_prover.h"
 
@@ -17,9 +18,16 @@
 #include <stdlib.h>
 
 /* In moves for each task. */
-enum { FIRST_COOLING = 40, LONGEST_COOLING = 1000000, LEAST_PATIENCE = 400, PATIENCE_PER_TASK = 250 };
+enum {
+    FIRST_COOLING = 40,
+    LONGEST_COOLING = 1000000,
+    LEAST_PATIENCE = 400,
+    PATIENCE_PER_TASK = 250
+};
 /* Annealing from the stored schedule is counted in placements, and takes tens of milliseconds. */
 enum { STABILISING_EFFORT = 1000000, STABILISING_ROUNDS = 6 };
+/* In moves. No proof covers waiting. */
+enum { WAITING_PATIENCE = 5000 };
 enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
 #define COOLING_GROWTH 1.4
 #define STALL_FACTOR 4
@@ -48,6 +56,18 @@ static void stabilise(struct search *search, const struct slot *stored)
                       MIN(150 * count, STABILISING_EFFORT / count));
     }
     annealer_free(annealer);
+}
+
+static void keep_same_people(struct search *search)
+{
+    const struct problem *problem = search->problem;
+    if (problem->base.dated && problem->plan->trades.count) {
+        struct slot *slots = NEW(struct slot, problem->task_count);
+        search_best(search, slots);
+        continuity_restore(problem, slots);
+        search_prefer(search, slots);
+        free(slots);
+    }
 }
 
 /* The tasks that could move without making the changes to the stored schedule more. */
@@ -94,7 +114,9 @@ static bool has_stalled(const struct tie_thread *thread, int64_t began, int loos
     const int64_t patience =
         (int64_t)loose * (LEAST_PATIENCE + (is_proven ? 0 : PATIENCE_PER_TASK * MIN(loose, 80)));
     return thread->search->iterations - gained_at >=
-           MAX(patience, is_proven ? 0 : STALL_FACTOR * (gained_at - began));
+           MAX(patience, !is_proven ? STALL_FACTOR * (gained_at - began)
+                         : search_best(thread->search, NULL).waiting ? WAITING_PATIENCE
+                                                                     : 0);
 }
 
 /* So that the last cooling ends cold, and before the time or the iterations do. */
@@ -126,6 +148,7 @@ static void *work(void *argument)
                                            (double)own / (clock_seconds() - clock_began + 1e-9));
         rebuilder_cool(rebuilder, focus_of(search, round + thread->number), moves - moves / 12);
         rebuilder_cool(rebuilder, TIE_WAITING, MIN(moves / 12, 200 * loose));
+        keep_same_people(search);
         own += moves;
         for (int64_t slices = 1 + moves / MOVES_PER_SLICE;
              prover && slices > 0 && !search_is_over(search, 0) && tie_prover_step(prover);
@@ -165,4 +188,5 @@ void tie_breaks_improve(struct search *search, const struct slot *stored, bool p
     struct rebuilder *rebuilder = rebuilder_new(search, random_seeded(search->request->seed, 0));
     rebuilder_tidy(rebuilder);
     rebuilder_free(rebuilder);
+    keep_same_people(search);
 }

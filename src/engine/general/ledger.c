@@ -34,6 +34,7 @@ void ledger_init(struct ledger *ledger, const struct problem *problem, tick hori
         .problem = problem,
         .first_day = first_day,
         .day_count = day_count,
+        .site_share = 1,
         .days = NEW(struct ledger_day, (size_t)problem->worker_count * (size_t)(day_count + 1)),
         .prices = NEW(double, problem->worker_count),
         .ends = NEW(int, day_count),
@@ -202,7 +203,7 @@ double ledger_site_cost(const struct ledger *ledger)
 
 double ledger_energy(const struct ledger *ledger)
 {
-    double energy = ledger->weights[TIE_COST] * ledger_site_cost(ledger) +
+    double energy = ledger->weights[TIE_COST] * ledger->site_share * ledger_site_cost(ledger) +
                     ledger->spread_weight * ledger->spread + ledger->start_weight * ledger->starts;
     for (int level = 0; level < TIE_BREAKS; level++) {
         energy += ledger->weights[level] * ledger->totals[level];
@@ -229,8 +230,9 @@ double ledger_quote(const struct ledger *ledger, const struct partial_schedule *
     return (change == CHANGE_NONE
                 ? 0
                 : weights[change == CHANGE_SHIFTED ? TIE_SHIFTED : TIE_REASSIGNED]) +
-           weights[TIE_COST] * (slot_cost(problem, task, slot) + entry.pay +
-                                site_cost_to(ledger, last_day - ledger->first_day)) +
+           weights[TIE_COST] *
+               (slot_cost(problem, task, slot) + entry.pay +
+                ledger->site_share * site_cost_to(ledger, last_day - ledger->first_day)) +
            weights[TIE_DAYS] * entry.days + weights[TIE_VISITS] * entry.visits +
            weights[TIE_WAITING] * (double)entry.waiting + ledger->spread_weight * entry.spread;
 }

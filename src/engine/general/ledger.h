@@ -10,6 +10,7 @@
  */
 struct ledger {
     const struct problem *problem;
+    double site_share; /* how much of the site's cost counts as energy */
     double weights[TIE_BREAKS], spread_weight, start_weight; /* of each total, in the energy */
     tick late;
     double totals[TIE_BREAKS]; /* the cost without the site's days, and waiting in minutes */

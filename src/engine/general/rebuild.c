@@ -21,7 +21,7 @@
 #define COLDEST 0.03
 /* The most that is added at random to the price of a place, in temperatures. */
 #define NOISE 4
-#define SPREAD_WEIGHT 0.5
+#define SPREAD_WEIGHT 0.7
 
 enum { MOVES_PER_GLANCE = 64, MOST_TRIES = 6 };
 
@@ -465,9 +465,13 @@ void rebuilder_cool(struct rebuilder *rebuilder, enum tie_break focus, int64_t m
     const double hottest = HOTTEST * pow(3, random_fraction(&rebuilder->random));
 
     rebuilder->focus = focus;
+    /* A later finish pays only once several tasks have used it, so at first it may come free. */
+    const double free_share = random_below(&rebuilder->random, 4) ? 0.6 : 0;
     bool over = search_is_over(rebuilder->search, 0);
     for (int64_t done = 0; done < moves && !over; done += MOVES_PER_GLANCE) {
         const double share = (double)done / (double)moves;
+        rebuilder->ledger.site_share = share < free_share ? 0 : 1;
+
         /* The last tenth is nearly cold, for the tie-breaks below the focus. */
         rebuilder->temperature = share < 0.9 ? hottest * pow(COLDEST / hottest, share / 0.9)
                                              : COLDEST * pow(0.001, 10 * (share - 0.9));

@@ -95,7 +95,8 @@ void starts_construct(struct search *search, bool thorough)
 }
 
 /* The stored order and workers, with new or displaced tasks going where they end first. */
-static void follow_stored(struct partial_schedule *partial, const int *order, enum fill fill)
+static void follow_stored(struct partial_schedule *partial, const int *order, enum fill fill,
+                          bool holds_back)
 {
     const struct problem *problem = partial->problem;
     int *modes = NEW(int, problem->task_count);
@@ -109,7 +110,11 @@ static void follow_stored(struct partial_schedule *partial, const int *order, en
     for (int i = 0; i < problem->task_count; i++) {
         const int task = order[i];
         const int mode = problem->activities[task].stored_mode;
-        const struct span ready = partial_ready(partial, task);
+        const tick stored = problem->activities[task].stored_start;
+        struct span ready = partial_ready(partial, task);
+        if (holds_back && stored != TICK_NEVER) {
+            ready.start = MAX(ready.start, stored);
+        }
         partial_put(
             partial, task,
             mode >= 0 && partial_allows(partial, task, mode)
@@ -138,6 +143,7 @@ struct slot *starts_from_stored(struct search *search)
             ? outcome_of_stored(search->problem)
             : NULL;
     if (unchanged) {
+        search_offer(search, unchanged->slots);
         search_offer_justified(search, unchanged->slots);
         outcome_free(unchanged);
     }
@@ -155,10 +161,13 @@ struct slot *starts_from_stored(struct search *search)
     }
     order_by_priority(problem, starts, order);
     struct partial_schedule *partial = partial_new(problem);
-    follow_stored(partial, order, FILL_APPEND);
+    follow_stored(partial, order, FILL_APPEND, false);
     struct slot *slots = COPY(partial->slots, problem->task_count);
     search_offer(search, slots);
-    follow_stored(partial, order, FILL_GAPS);
+    follow_stored(partial, order, FILL_GAPS, false);
+    search_offer(search, partial->slots);
+    /* A task that was held back to save a day stays there. */
+    follow_stored(partial, order, FILL_GAPS, true);
     search_offer(search, partial->slots);
     partial_free(partial);
     free(order);
