@@ -158,7 +158,7 @@ static void check_helpers(const struct verifier *verifier, const struct job *job
     struct seating seating = {0};
     for (int i = 0; i < job->slot.team.count; i++) {
         const struct member *helper = verifier->plan->workers.items[job->slot.team.members[i]];
-        bool twice = helper == job->lead || is_named(job, helper);
+        bool twice = job->slot.team.members[i] == job->slot.worker || is_named(job, helper);
         for (int h = 0; h < seating.count; h++) {
             twice |= seating.helpers[h] == helper;
         }
