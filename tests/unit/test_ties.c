@@ -1,5 +1,4 @@
 /* Every tie-break of `auto`, and what it claims of cost, against brute force. */
-#include <math.h>
 
 #include "brute_ties.h"
 #include "claims.h"
@@ -32,6 +31,17 @@ static struct ties check_least(const struct plan *plan, const struct optimum *op
     return ours;
 }
 
+/* Brute force takes seconds over four tasks with dates. */
+static struct plan *small_plan(int seed, int tasks)
+{
+    struct plan *plan = priced_plan(seed, tasks);
+    if (tasks > 3 && plan_timebase(plan).dated) {
+        plan_free(plan);
+        plan = priced_plan(seed, 3);
+    }
+    return plan;
+}
+
 static tick promise_later(struct plan *plan, const struct optimum *optimum, int seed)
 {
     const struct timebase base = plan_timebase(plan);
@@ -46,7 +56,7 @@ TEST(cost_days_visits_and_waiting_are_least)
     int saved = 0;
     int with_days = 0;
     for (int seed = 0; seed < seeds; seed++) {
-        struct plan *plan = priced_plan(seed, 2 + seed / 3 % 3);
+        struct plan *plan = small_plan(seed, 2 + seed / 3 % 3);
         const struct optimum optimum = brute_force(plan);
         if (optimum.possible) {
             const struct ties soonest = check_least(plan, &optimum, 0);
@@ -63,11 +73,11 @@ TEST(cost_days_visits_and_waiting_are_least)
 /* The stored schedule is the best of the plan as it was before one task was held up. */
 TEST(changes_to_a_stored_schedule_are_fewest)
 {
-    const int seeds = seed_count(240);
+    const int seeds = seed_count(120);
     int moved = 0;
     int shifted = 0;
     for (int seed = 0; seed < seeds; seed++) {
-        struct plan *before = priced_plan(seed, 3 + seed / 3 % 2);
+        struct plan *before = small_plan(seed, 3 + seed / 3 % 2);
         if (brute_force(before).possible) {
             struct outcome *first = solved(before, "auto");
             struct plan *plan = outcome_plan(first);

@@ -15,7 +15,7 @@ struct renaming {
     struct roster roster;
     int *names;     /* who now does the work of each worker of the given schedule */
     tick *last_end; /* by new name */
-    bool *is_bound; /* leads a task that must share its lead with another */
+    bool *is_bound; /* by a lead that two tasks share, or by recorded work that is not yet past */
 };
 
 static bool is_free(const struct renaming *renaming, int worker, tick day)
@@ -87,17 +87,26 @@ void continuity_restore(const struct problem *problem, struct slot *slots)
         renaming.last_end[w] = TICK_ALWAYS;
     }
     for (int t = 0; t < problem->task_count; t++) {
-        if (problem->activities[t].lead_group >= 0 && slots[t].worker != NOBODY) {
+        const struct activity *activity = &problem->activities[t];
+        if (activity->lead_group >= 0 && slots[t].worker != NOBODY) {
             renaming.is_bound[slots[t].worker] = true;
+        }
+        EACH_HOLD (held, &activity->modes[slots[t].mode], &slots[t].team) {
+            if (held.resource < problem->worker_count && activity_is_recorded(activity) &&
+                slots[t].end >= problem->now) {
+                renaming.is_bound[held.resource] = true;
+            }
         }
     }
     int *order = schedule_by_start(problem, slots);
     for (int i = 0; i < problem->task_count; i++) {
         struct slot *slot = &slots[order[i]];
-        if (slot->worker != NOBODY) {
+        const bool is_open =
+            !activity_is_recorded(&problem->activities[order[i]]) && slot->start >= problem->now;
+        if (is_open && slot->worker != NOBODY) {
             choose_name(&renaming, slot->worker, date_day_of(slot->start));
         }
-        for (int h = 0; h < slot->team.count; h++) {
+        for (int h = 0; is_open && h < slot->team.count; h++) {
             choose_name(&renaming, slot->team.members[h], date_day_of(slot->start));
         }
         rename_people(&renaming, order[i], slot);

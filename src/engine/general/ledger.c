@@ -104,6 +104,20 @@ static inline tick waiting_between(const struct calendar *calendar, tick end, ti
                : 0;
 }
 
+/* Someone with longer hours waits through the breaks of the others. */
+static tick waiting_within(const struct calendar *own, const struct calendar *shared,
+                           const struct slot *slot)
+{
+    tick waiting = 0;
+    for (tick first = calendar_next_working(shared, slot->start); first < slot->end;) {
+        const tick midnight = (divide_down(first, DAY) + 1) * DAY;
+        const tick last = calendar_reach(shared, calendar_count(shared, MIN(midnight, slot->end)));
+        waiting += calendar_work(own, first, last) - calendar_work(shared, first, last);
+        first = calendar_next_working(shared, midnight);
+    }
+    return waiting;
+}
+
 static tick waiting_added(const struct partial_schedule *partial, const struct mode *mode,
                           const struct slot *slot)
 {
@@ -117,6 +131,7 @@ static tick waiting_added(const struct partial_schedule *partial, const struct m
             waiting += waiting_between(own, idle.start, slot->start) +
                        waiting_between(own, slot->end, idle.end) -
                        waiting_between(own, idle.start, idle.end);
+            waiting += own == mode->calendar ? 0 : waiting_within(own, mode->calendar, slot);
         }
     }
     return waiting;

@@ -195,6 +195,10 @@ static tick draw_time(struct rebuilder *rebuilder, const struct activity *activi
     if (kind == 2 && activity->variation && activity->variation->from != TICK_NEVER) {
         return activity->variation->from;
     }
+    if (kind == 2 && rebuilder->focus == TIE_WAITING && rebuilder->problem->base.dated) {
+        const tick was = rebuilder->partial->slots[activity - rebuilder->problem->activities].start;
+        return was + (random_below(random, 25) - 12) * HOUR / 2;
+    }
     const double share = random_fraction(random);
     tick at = earliest +
               (tick)((kind & 1 ? share : share * share * share) * (double)(latest + 1 - earliest));
