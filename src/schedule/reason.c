@@ -154,7 +154,8 @@ static void describe_holding(const struct problem *problem, const struct slot *s
     struct slot early = slots[task];
     struct text why = {0};
     early.start = sooner.start;
-    if (describe_within(problem, slots, task, &why) || describe_closing(problem, slots, task, &why)) {
+    if (describe_within(problem, slots, task, &why) ||
+        describe_closing(problem, slots, task, &why)) {
         text_addf(out, "Starts %s%s%s", problem->base.dated ? "" : "at ", start.text,
                   text_string(&why));
     } else if (activity->variation &&

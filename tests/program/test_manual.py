@@ -57,6 +57,7 @@ def expanded(folder, word):
 def test_the_commands_shown_run(crewplan, terminals, page):
     crewplan.write("tasks.csv", TASKS)
     if page.name == "methods.md":
+        crewplan.require("milp")
         crewplan.run("convert", "example:office", "flat.yaml")
     for plan in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL):
         crewplan.write("shed.yaml", plan)

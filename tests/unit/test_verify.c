@@ -274,7 +274,7 @@ TEST(wrong_helpers_are_seen)
 
 #define THINGS                                                                                     \
     TRADES                                                                                         \
-        "resources: [{name: Fan, capacity: 3}, {name: Flat, people: 2}, {name: Sand, stock: 5}], "
+    "resources: [{name: Fan, capacity: 3}, {name: Flat, people: 2}, {name: Sand, stock: 5}], "
 
 TEST(overdrawn_things_are_seen)
 {
