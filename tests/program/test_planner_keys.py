@@ -33,7 +33,9 @@ def send(terminal, *sequences):
 @pytest.fixture
 def start(crewplan, terminals):
     def started(term="xterm", *flags):
-        terminal = terminals(environment={"TERM": term}).start(crewplan.write("plan.yaml", PLAN), *flags)
+        # On the Linux console curses would load libgpm, whose leak the sanitizer reports as ours.
+        environment = {"TERM": term, "NCURSES_GPM_TERMS": "none"}
+        terminal = terminals(environment=environment).start(crewplan.write("plan.yaml", PLAN), *flags)
         terminal.wait_for("Finish 9 ")
         return terminal
 
