@@ -25,12 +25,20 @@ static bool contains(const struct outline *outline, int outer, int inner)
     return outer < inner && inner <= outline->rows[outer].last;
 }
 
+static bool is_same_link(const struct link *a, const struct link *b)
+{
+    return a->task == b->task && a->type == b->type && a->gap == b->gap &&
+           a->amount.value == b->amount.value && a->amount.unit == b->amount.unit &&
+           a->has_within == b->has_within && a->within.value == b->within.value &&
+           a->within.unit == b->within.unit;
+}
+
 static void add_link(struct passing *passing, int from, struct link link, bool passed)
 {
     const int at = passing->latest[from];
     link.task = passing->outline->plan->tasks[from]->id;
     if (!passed || !passing->count || at >= passing->count ||
-        memcmp(&passing->links[at], &link, sizeof link) != 0) {
+        !is_same_link(&passing->links[at], &link)) {
         passing->latest[from] = PUSH(passing->links, passing->count, link);
     }
 }
