@@ -124,8 +124,7 @@ static void lay_task_marks(struct gantt *gantt, int task)
     }
     if (gantt->slack && gantt->slack[task].working) {
         const struct calendar *calendar = slot_mode(gantt->problem, task, &slot).calendar;
-        const tick latest = calendar_reach(calendar, calendar_count(calendar, slot.end) +
-                                                         gantt->slack[task].working);
+        const tick latest = calendar_after(calendar, slot.end, gantt->slack[task].working);
         paint_span(gantt, slot.end, latest, CELL_SLACK, task);
     }
     if (gantt->baseline && gantt->baseline[task].start != TICK_NEVER) {

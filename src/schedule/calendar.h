@@ -97,6 +97,12 @@ static inline tick calendar_reach(const struct calendar *calendar, tick count)
     return calendar_instant(calendar, count - 1) + 1;
 }
 
+/* The first moment by which so much more work is done. */
+static inline tick calendar_after(const struct calendar *calendar, tick from, tick work)
+{
+    return calendar_reach(calendar, calendar_count(calendar, from) + work);
+}
+
 static inline tick calendar_work(const struct calendar *calendar, tick from, tick to)
 {
     return calendar_count(calendar, to) - calendar_count(calendar, from);

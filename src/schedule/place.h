@@ -16,9 +16,7 @@ static inline void place_follow(const struct problem *problem, const struct arc 
 {
     const tick theirs = arc->from_finish ? earlier.end : earlier.start;
     const tick ours =
-        arc->working
-            ? calendar_reach(problem->site, calendar_count(problem->site, theirs) + arc->gap)
-            : theirs + arc->gap;
+        arc->working ? calendar_after(problem->site, theirs, arc->gap) : theirs + arc->gap;
     if (arc->to_finish) {
         ready->end = MAX(ready->end, ours);
     } else {

@@ -132,8 +132,7 @@ struct outcome *robust_search(const struct outcome *best, double margin,
     }
     const tick extra =
         (tick)(margin * (double)calendar_work(problem->anyone, problem->now, best->score.finish));
-    const tick latest = calendar_reach(problem->anyone,
-                                       calendar_count(problem->anyone, best->score.finish) + extra);
+    const tick latest = calendar_after(problem->anyone, best->score.finish, extra);
     struct search search;
     struct hill_climber *climbers = NEW(struct hill_climber, request->threads);
     search_begin(&search, problem, request);

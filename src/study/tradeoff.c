@@ -11,7 +11,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { OUTWARD_STEPS = 10, MOST_SWEEPS = 3, UNPROVEN_STEPS = 24 };
 /* Of the time. */
@@ -128,7 +127,7 @@ static bool solve_by(struct explorer *explorer, tick deadline, double seconds)
 /* So much working time after `from`, and on to the end of that day. */
 static tick later_by(const struct problem *problem, tick from, tick work)
 {
-    const tick at = calendar_reach(problem->anyone, calendar_count(problem->anyone, from) + work);
+    const tick at = calendar_after(problem->anyone, from, work);
     return problem->base.dated ? MIN((date_day_of(at - 1) + 1) * DAY, DATED_LIMIT)
                                : MIN(at, (tick)DECIMAL_LIMIT * DECIMAL_ONE);
 }

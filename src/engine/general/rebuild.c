@@ -96,10 +96,8 @@ static tick deadline_for(const struct rebuilder *rebuilder)
         work += 2 * problem->activities[t].least_work;
     }
     const tick finish = rebuilder->score.finish;
-    const tick ample =
-        calendar_reach(problem->anyone,
-                       calendar_count(problem->anyone, MAX(finish, problem->now)) + work) +
-        (problem->base.dated ? 4 * WEEK : 0);
+    const tick ample = calendar_after(problem->anyone, MAX(finish, problem->now), work) +
+                       (problem->base.dated ? 4 * WEEK : 0);
     const tick promised = MIN(MIN(problem->finish_by, rebuilder->search->request->finish_cap),
                               problem->base.dated ? MIN(ample, DATED_LIMIT) : TICK_NEVER);
     return MAX(finish, promised);

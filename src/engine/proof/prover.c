@@ -70,7 +70,7 @@ static tick between(const struct problem *problem, tick floor, tick ceiling, dou
     const struct calendar *anyone =
         problem_has(problem, FEATURE_ELAPSED) ? &round_the_clock : problem->anyone;
     const tick work = (tick)(share * (double)calendar_work(anyone, floor, ceiling));
-    const tick at = work > 0 ? calendar_reach(anyone, calendar_count(anyone, floor) + work) : floor;
+    const tick at = work > 0 ? calendar_after(anyone, floor, work) : floor;
     const tick grains = CLAMP(divide_down(at, problem->grain), divide_up(floor, problem->grain),
                               divide_up(ceiling, problem->grain) - 1);
     return grains * problem->grain;
