@@ -157,19 +157,6 @@ bool edit_find_member(const struct plan *plan, const char *name, unsigned kinds,
                          id, error);
 }
 
-void edit_set_staffing(struct plan *plan, int task, enum staffing staffing, struct amount amount)
-{
-    struct way *way = NEW(struct way, 1);
-    struct error never; /* one plain way is always taken */
-    *way = (struct way){.staffing = staffing, .amount = amount};
-    ways_replace(plan, task, way, 1, &never);
-}
-
-void edit_set_time(struct plan *plan, int task, int worker, const struct amount *amount)
-{
-    ways_set_time(plan, task, 0, plan->workers.items[worker]->id, amount);
-}
-
 static bool scale(struct amount *amount, decimal factor, struct error *error)
 {
     const int64_t value = divide_up(amount->value * factor, DECIMAL_ONE);

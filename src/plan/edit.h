@@ -22,10 +22,6 @@ enum { FIND_TRADES = 1, FIND_WORKERS = 2, FIND_RESOURCES = 4, FIND_PEOPLE = 3, F
 bool edit_find_member(const struct plan *plan, const char *name, unsigned kinds, int *id,
                       struct error *error);
 
-/* In the task's first way. NULL means that the worker cannot do it. */
-void edit_set_time(struct plan *plan, int task, int worker, const struct amount *amount);
-/* Gives one time to anyone or to nobody, or with STAFF_LISTED leaves no one able. */
-void edit_set_staffing(struct plan *plan, int task, enum staffing staffing, struct amount amount);
 /* Multiplies every time of the task, or what is left of it if it is started. */
 bool edit_scale_task(struct plan *plan, int task, decimal factor, struct error *error);
 

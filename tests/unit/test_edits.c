@@ -1,5 +1,6 @@
 /* Edits, the sharing between forks, and undo. */
 #include "plan/edit.h"
+#include "plan/edit_ways.h"
 #include "plan/history.h"
 #include "support.h"
 
@@ -88,10 +89,13 @@ TEST(recorded_work_is_protected)
 TEST(one_workers_time_can_differ_from_anyones)
 {
     struct plan *plan = plan_from(kitchen);
-    edit_set_time(plan, 0, 1, &(struct amount){7000, UNIT_PLAIN});
-    edit_set_time(plan, 0, 2, NULL);
+    ways_set_time(plan, 0, 0, plan->workers.items[1]->id, &(struct amount){7000, UNIT_PLAIN});
+    ways_set_time(plan, 0, 0, plan->workers.items[2]->id, NULL);
     assert_spelled(plan, "{name: Strip, times: {Fitter: 2, Mate: 7}}");
-    edit_set_staffing(plan, 1, STAFF_NOBODY, (struct amount){500, UNIT_PLAIN});
+    struct error error;
+    struct way *way = NEW(struct way, 1);
+    *way = (struct way){.staffing = STAFF_NOBODY, .amount = {500, UNIT_PLAIN}};
+    assert_true(ways_replace(plan, 1, way, 1, &error));
     assert_spelled(plan, "takes: 0.5");
     assert_int_equal(plan->tasks[1]->pin_worker, 0);
     plan_free(plan);

@@ -3,6 +3,7 @@
 #include "io/formats.h"
 #include "mixed_plan.h"
 #include "plan/edit.h"
+#include "plan/edit_ways.h"
 #include "support.h"
 
 /* Field by field, since comparing two saved files would not see what the writer leaves out. */
@@ -222,7 +223,7 @@ TEST(work_recorded_for_nobody_survives_being_given_times)
 {
     struct plan *plan =
         plan_from("{workers: ['null'], tasks: [{name: X, takes: 1, done: {start: 0, end: 1}}]}");
-    edit_set_time(plan, 0, 0, &(struct amount){1000, UNIT_PLAIN});
+    ways_set_time(plan, 0, 0, plan->workers.items[0]->id, &(struct amount){1000, UNIT_PLAIN});
     assert_survives(plan);
     plan_free(plan);
 }

@@ -2,6 +2,7 @@
 #include "brute_force.h"
 #include "mixed_plan.h"
 #include "plan/edit.h"
+#include "plan/edit_ways.h"
 #include "plan/generate.h"
 #include "study/crew.h"
 #include "study/difference.h"
@@ -115,7 +116,7 @@ TEST(an_edit_within_the_slack_reassigns_nobody)
         const struct slot slot = before->slots[task];
         const struct amount longer = amount_from_ticks(
             slot.end - slot.start + before->slack[task].clock, &before->problem->base);
-        edit_set_time(plan, task, slot.worker, &longer);
+        ways_set_time(plan, task, 0, plan->workers.items[slot.worker]->id, &longer);
         struct outcome *after = ask(&before, plan, false, &request);
         const struct difference difference = difference_between(before, after);
         assert_about(plan, !difference.finish && !difference.reassigned, "%d were reassigned",
