@@ -60,9 +60,10 @@ static inline tick pattern_instant(const struct weekly_pattern *pattern, tick co
     if (count < 0 || !pattern->total) {
         return -CALENDAR_BIAS;
     }
-    const uint64_t total = (uint64_t)pattern->total;
-    return (tick)((uint64_t)count / total) * WEEK + pattern->nth[(uint64_t)count % total] -
-           CALENDAR_BIAS;
+    /* Any real date has a count of 32 bits, and those divide three times as fast. */
+    const tick weeks =
+        count <= UINT32_MAX ? (uint32_t)count / (uint32_t)pattern->total : count / pattern->total;
+    return weeks * WEEK + pattern->nth[count - weeks * pattern->total] - CALENDAR_BIAS;
 }
 
 /* The number of working ticks before `at`. Only differences between counts mean anything. */

@@ -29,7 +29,7 @@ enum { STABILISING_EFFORT = 1000000, STABILISING_ROUNDS = 6 };
 /* In moves. No proof covers waiting. */
 enum { WAITING_PATIENCE = 5000 };
 enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
-#define COOLING_GROWTH 1.4
+#define COOLING_GROWTH 2.0
 #define STALL_FACTOR 4
 
 struct tie_thread {
@@ -126,8 +126,9 @@ static int64_t fit_in_limit(const struct search *search, int64_t moves, double m
         search->repeatable
             ? (double)(search->iteration_limit - search->iterations) / search->request->threads
             : (search->deadline - clock_seconds()) * moves_per_second * 0.9;
-    return moves_per_second > 0 && affordable < 2.0 * (double)moves ? (int64_t)fmax(affordable, 1)
-                                                                    : moves;
+    return moves_per_second > 0 && affordable < (1 + COOLING_GROWTH) * (double)moves
+               ? (int64_t)fmax(affordable, 1)
+               : moves;
 }
 
 static void *work(void *argument)

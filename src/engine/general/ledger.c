@@ -9,21 +9,25 @@ static struct ledger_day *row_of(const struct ledger *ledger, int worker)
 
 static void lay_row(const struct ledger *ledger, int worker)
 {
+    const struct calendar *calendar = ledger->problem->worker_calendars[worker];
     struct ledger_day *row = row_of(ledger, worker);
-    int last = ledger->day_count;
-    for (int d = 0; d < ledger->day_count; d++) {
+    for (int d = 0, last = ledger->day_count; d < ledger->day_count; d++) {
         const tick midnight = (ledger->first_day + d) * DAY;
-        const int hours =
-            (int)calendar_work(ledger->problem->worker_calendars[worker], midnight, midnight + DAY);
-        row[d] = (struct ledger_day){0, hours, last, ledger->day_count};
-        if (hours) {
-            row[last].after = d;
-            last = d;
-        }
+        const int hours = (int)calendar_work(calendar, midnight, midnight + DAY);
+        row[d] = (struct ledger_day){.hours = hours,
+                                     .before = last,
+                                     .count = calendar_count(calendar, midnight),
+                                     .per_hours = 1.0 / MAX(hours, 1)};
+        last = hours ? d : last;
+    }
+    for (int d = ledger->day_count - 1, next = ledger->day_count; d >= 0; d--) {
+        row[d].after = next;
+        next = row[d].hours ? d : next;
     }
 }
 
-void ledger_init(struct ledger *ledger, const struct problem *problem, tick horizon)
+void ledger_init(struct ledger *ledger, const struct problem *problem, tick horizon,
+                 bool counts_waiting)
 {
     /* Some days before `now`, since recorded work there may begin a visit. */
     enum { DAYS_REMEMBERED = 14 };
@@ -34,11 +38,12 @@ void ledger_init(struct ledger *ledger, const struct problem *problem, tick hori
         .problem = problem,
         .first_day = first_day,
         .day_count = day_count,
-        .site_share = 1,
+        .counts_waiting = counts_waiting,
+
         .days = NEW(struct ledger_day, (size_t)problem->worker_count * (size_t)(day_count + 1)),
-        .prices = NEW(double, problem->worker_count),
+        .pays = NEW(struct ledger_pay, problem->worker_count),
         .ends = NEW(int, day_count),
-        .site_days = NEW(int, day_count),
+        .site_costs = NEW(double, day_count),
     };
     double rates = 0;
     for (int w = 0; w < problem->worker_count; w++) {
@@ -46,30 +51,33 @@ void ledger_init(struct ledger *ledger, const struct problem *problem, tick hori
         rates += (double)problem->plan->workers.items[w]->day_rate;
     }
     for (int w = 0; w < problem->worker_count; w++) {
-        ledger->prices[w] = rates > 0 ? (double)problem->plan->workers.items[w]->day_rate *
-                                            problem->worker_count / rates
-                                      : 1;
+        const struct member *worker = problem->plan->workers.items[w];
+        ledger->pays[w] = (struct ledger_pay){
+            .day = (double)worker->day_rate / DECIMAL_ONE,
+            .visit = (double)worker->callout / DECIMAL_ONE,
+            .per_tick = (double)worker->rate / DECIMAL_ONE / problem->ticks_per_unit,
+            .relative_day =
+                rates > 0 ? (double)worker->day_rate * problem->worker_count / rates : 1};
     }
     for (int d = 0, open = 0; d < day_count; d++) {
         const tick midnight = (first_day + d) * DAY;
-        ledger->site_days[d] = open +=
-            midnight >= 0 && calendar_work(problem->site, midnight, midnight + DAY) > 0;
+        open += midnight >= 0 && calendar_work(problem->site, midnight, midnight + DAY) > 0;
+        ledger->site_costs[d] = (double)(problem->plan->site->day_cost * open) / DECIMAL_ONE;
     }
 }
 
 void ledger_free(struct ledger *ledger)
 {
     free(ledger->days);
-    free(ledger->prices);
+    free(ledger->pays);
     free(ledger->ends);
-    free(ledger->site_days);
+    free(ledger->site_costs);
 }
 
-/* Concave, from 0 for an empty day to 1 for a full one. */
-static inline double fullness(int worked, int hours)
+/* What more minutes add to a concave measure, which is 0 for an empty day and 1 for a full one. */
+static inline double fullness_added(const struct ledger_day *day, int minutes)
 {
-    const double share = (double)worked / MAX(hours, 1);
-    return share * (2 - share);
+    return minutes * day->per_hours * (2 - (2 * day->worked + minutes) * day->per_hours);
 }
 
 /* What some work adds to the totals. */
@@ -85,15 +93,15 @@ static inline void count_day(const struct ledger *ledger, int worker, int d, int
     const struct ledger_day *row = row_of(ledger, worker);
     const int worked = row[d].worked;
     const int days = (worked + minutes > 0) - (worked > 0);
-    entry->spread += ledger->prices[worker] *
-                     (fullness(worked + minutes, row[d].hours) - fullness(worked, row[d].hours));
+    const struct ledger_pay *pay = &ledger->pays[worker];
+    entry->spread += pay->relative_day * fullness_added(&row[d], minutes);
     if (days) {
-        const struct member *member = ledger->problem->plan->workers.items[worker];
+
         const int visits =
             days * (1 - (row[row[d].before].worked > 0) - (row[row[d].after].worked > 0));
         entry->days += days;
         entry->visits += visits;
-        entry->pay += (double)(member->day_rate * days + member->callout * visits) / DECIMAL_ONE;
+        entry->pay += pay->day * days + pay->visit * visits;
     }
 }
 
@@ -182,7 +190,7 @@ void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial,
     struct entry entry = {0};
     if (has_attendance(ledger, &mode, slot)) {
         book(ledger, &mode, slot, sign, false, &entry);
-        entry.waiting = sign * waiting_added(partial, &mode, slot);
+        entry.waiting = ledger->counts_waiting ? sign * waiting_added(partial, &mode, slot) : 0;
     }
     ledger->late += sign * MAX(slot->end - problem->activities[task].due, 0);
     ledger->totals[TIE_REASSIGNED] += sign * (change == CHANGE_REASSIGNED);
@@ -205,9 +213,7 @@ void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial,
 static double site_cost_to(const struct ledger *ledger, tick day)
 {
     return ledger->day_count
-               ? (double)(ledger->problem->plan->site->day_cost *
-                          ledger->site_days[CLAMP(day, ledger->last_day, ledger->day_count - 1)]) /
-                     DECIMAL_ONE
+               ? ledger->site_costs[CLAMP(day, ledger->last_day, ledger->day_count - 1)]
                : 0;
 }
 
@@ -218,7 +224,7 @@ double ledger_site_cost(const struct ledger *ledger)
 
 double ledger_energy(const struct ledger *ledger)
 {
-    double energy = ledger->weights[TIE_COST] * ledger->site_share * ledger_site_cost(ledger) +
+    double energy = ledger->weights[TIE_COST] * ledger_site_cost(ledger) +
                     ledger->spread_weight * ledger->spread + ledger->start_weight * ledger->starts;
     for (int level = 0; level < TIE_BREAKS; level++) {
         energy += ledger->weights[level] * ledger->totals[level];
@@ -227,7 +233,7 @@ double ledger_energy(const struct ledger *ledger)
 }
 
 double ledger_quote(const struct ledger *ledger, const struct partial_schedule *partial, int task,
-                    const struct slot *slot, bool with_waiting)
+                    const struct slot *slot)
 {
     const struct problem *problem = ledger->problem;
     const struct mode mode = slot_mode(problem, task, slot);
@@ -240,14 +246,44 @@ double ledger_quote(const struct ledger *ledger, const struct partial_schedule *
         if (divide_down(slot->start, DAY) < last_day) {
             book(ledger, &mode, slot, -1, true, NULL);
         }
-        entry.waiting = with_waiting ? waiting_added(partial, &mode, slot) : 0;
+        entry.waiting = ledger->counts_waiting ? waiting_added(partial, &mode, slot) : 0;
     }
     return (change == CHANGE_NONE
                 ? 0
                 : weights[change == CHANGE_SHIFTED ? TIE_SHIFTED : TIE_REASSIGNED]) +
            weights[TIE_COST] *
                (slot_cost(problem, task, slot) + entry.pay +
-                ledger->site_share * site_cost_to(ledger, last_day - ledger->first_day)) +
+                (site_cost_to(ledger, last_day - ledger->first_day) - ledger_site_cost(ledger))) +
            weights[TIE_DAYS] * entry.days + weights[TIE_VISITS] * entry.visits +
            weights[TIE_WAITING] * (double)entry.waiting + ledger->spread_weight * entry.spread;
+}
+
+double ledger_estimate(const struct ledger *ledger, int worker, const struct ledger_day *day,
+                       tick count, tick work)
+{
+    const struct ledger_day *row = row_of(ledger, worker);
+    const struct ledger_pay *pay = &ledger->pays[worker];
+    const double *weights = ledger->weights;
+    bool came = row[day->before].worked > 0;
+    int days = 0;
+    int visits = 0;
+    double spread = 0;
+    for (;; day = &row[day->after]) {
+        const int minutes = (int)MIN(work, day->count + day->hours - count);
+        const bool is_new = minutes && !day->worked;
+        days += is_new;
+        visits += is_new * (1 - came - (row[day->after].worked > 0));
+        spread += fullness_added(day, minutes);
+        came = day->hours ? minutes || day->worked : came;
+        count += minutes;
+        work -= minutes;
+        if (!work || day->after == ledger->day_count) {
+            break;
+        }
+    }
+    const double site =
+        ledger->site_costs[MAX(day - row, ledger->last_day)] - ledger->site_costs[ledger->last_day];
+    return weights[TIE_COST] * (pay->day * days + pay->visit * visits + site) +
+           weights[TIE_DAYS] * days + weights[TIE_VISITS] * visits +
+           ledger->spread_weight * pay->relative_day * spread;
 }

@@ -10,7 +10,7 @@
  */
 struct ledger {
     const struct problem *problem;
-    double site_share; /* how much of the site's cost counts as energy */
+    bool counts_waiting;                                     /* otherwise that total stays 0 */
     double weights[TIE_BREAKS], spread_weight, start_weight; /* of each total, in the energy */
     tick late;
     double totals[TIE_BREAKS]; /* the cost without the site's days, and waiting in minutes */
@@ -19,28 +19,46 @@ struct ledger {
     tick first_day;
     int day_count;
     struct ledger_day *days; /* a row for each worker */
-    double *prices;          /* per worker: of a day, where the mean is 1 */
+    struct ledger_pay *pays; /* per worker */
     int last_day;            /* the latest on which a task ends */
     int *ends;               /* per day: the tasks that end on it */
-    int *site_days;          /* per day: how many the site has been open by its end */
+    double *site_costs;      /* per day: of keeping the site open to its end */
 };
 
 struct ledger_day {
     int worked, hours; /* in minutes */
     int before, after; /* the nearest days on which they could work, or one that is never worked */
+    tick count;        /* of their calendar, at its start */
+    double per_hours;  /* the reciprocal */
+};
+
+struct ledger_pay {
+    double day, visit, per_tick;
+    double relative_day; /* where the mean is 1 */
 };
 
 /* For schedules that end by `horizon`. It begins empty. */
-void ledger_init(struct ledger *ledger, const struct problem *problem, tick horizon);
+void ledger_init(struct ledger *ledger, const struct problem *problem, tick horizon,
+                 bool counts_waiting);
 void ledger_free(struct ledger *ledger);
 /* Enters a slot, or with a sign of -1 withdraws it. The task must not be in `partial` meanwhile. */
 void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial, int task,
                   const struct slot *slot, int sign);
 double ledger_site_cost(const struct ledger *ledger);
 double ledger_energy(const struct ledger *ledger);
-/* Nearly what entering the slot would add to the energy. Waiting counts only if asked. */
+/* Nearly what entering the slot would add to the energy. */
 double ledger_quote(const struct ledger *ledger, const struct partial_schedule *partial, int task,
-                    const struct slot *slot, bool with_waiting);
+                    const struct slot *slot);
+/* Quicker and rougher: what one worker's days add, with so much work from this count on this day.
+ */
+double ledger_estimate(const struct ledger *ledger, int worker, const struct ledger_day *day,
+                       tick count, tick work);
+
+/* The energy of each tick that they work. */
+static inline double ledger_rate(const struct ledger *ledger, int worker)
+{
+    return ledger->weights[TIE_COST] * ledger->pays[worker].per_tick;
+}
 
 /* NULL outside the ledger's dates, and for an undated plan. */
 static inline const struct ledger_day *ledger_day(const struct ledger *ledger, int worker, tick at)
@@ -49,6 +67,16 @@ static inline const struct ledger_day *ledger_day(const struct ledger *ledger, i
     return day < 0 || day >= ledger->day_count
                ? NULL
                : &ledger->days[(size_t)worker * (size_t)(ledger->day_count + 1) + (size_t)day];
+}
+
+/* The next on which they could work, or NULL. */
+static inline const struct ledger_day *ledger_next_day(const struct ledger *ledger, int worker,
+                                                       const struct ledger_day *day)
+{
+    return day->after == ledger->day_count
+               ? NULL
+               : &ledger
+                      ->days[(size_t)worker * (size_t)(ledger->day_count + 1) + (size_t)day->after];
 }
 
 #endif

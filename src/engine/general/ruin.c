@@ -1,6 +1,10 @@
 /* The neighbourhoods of engine/general/rebuild.c. Each grows from one task drawn at random. */
 #include "engine/general/ruin.h"
 
+#define OTHER_DAY_CHANCE 0.7
+#define RIVALS_CHANCE 0.35
+#define LINKS_CHANCE 0.25
+
 struct drawing {
     struct ruin *ruin;
     const struct partial_schedule *partial;
@@ -109,6 +113,22 @@ static void add_sharers_of_leads(const struct drawing *drawing)
     }
 }
 
+/* Drying or a milestone costs nothing to move, and would only hold its neighbours in place. */
+static void add_unmanned_neighbours(const struct drawing *drawing)
+{
+    for (int i = drawing->ruin->count - 1; i >= 0; i--) {
+        const struct activity *activity = &drawing->problem->activities[drawing->ruin->tasks[i]];
+        for (int a = -activity->predecessor_count; a < activity->successor_count; a++) {
+            const int other =
+                a < 0 ? activity->predecessors[-a - 1].task : activity->successors[a].task;
+            const struct slot *slot = &drawing->partial->slots[other];
+            if (slot->worker == NOBODY && !slot->team.count) {
+                add(drawing, other);
+            }
+        }
+    }
+}
+
 /* Of a few tasks, the one whose lead has least to do that day, or one that has been changed. */
 static int draw_task(const struct drawing *drawing, const struct ledger *ledger)
 {
@@ -133,7 +153,7 @@ void ruin_draw(struct ruin *ruin, const struct partial_schedule *partial,
 {
     const struct problem *problem = partial->problem;
     struct drawing drawing = {ruin, partial, problem, random,
-                              random_below(random, 8) ? RUIN_LIMIT / 3 : RUIN_LIMIT};
+                              random_below(random, 3) ? RUIN_LIMIT / 3 : RUIN_LIMIT};
     while (ruin->count) {
         ruin->has[ruin->tasks[--ruin->count]] = false;
     }
@@ -146,20 +166,23 @@ void ruin_draw(struct ruin *ruin, const struct partial_schedule *partial,
         coins & 64U) {
         add_stored_place(&drawing, task);
     }
-    if (coins & 1U && slot->worker != NOBODY) {
+    if (coins & 2U && slot->worker != NOBODY) {
         add_users(&drawing, slot->worker, days_of(problem, slot));
     }
-    if (coins & 2U) {
+    for (int i = 0; i < 3 && random_fraction(random) < OTHER_DAY_CHANCE; i++) {
         add_other_day(&drawing, task);
     }
-    if (!(coins & 12U)) {
+    if (random_fraction(random) < RIVALS_CHANCE) {
         add_rivals(&drawing, &activity->modes[slot->mode], &slot->team, days_of(problem, slot));
     }
-    if (coins & 16U) {
+    if (random_fraction(random) < LINKS_CHANCE) {
         add_linked(&drawing, 1 + random_below(random, drawing.most));
     }
+    drawing.most = RUIN_LIMIT;
+    if (coins & 1U) {
+        add_unmanned_neighbours(&drawing);
+    }
     if (coins & 32U && problem->lead_group_count) {
-        drawing.most = RUIN_LIMIT;
         add_sharers_of_leads(&drawing);
     }
 }
