@@ -151,7 +151,10 @@ static void *work(void *argument)
         rebuilder_cool(rebuilder, TIE_WAITING, MIN(moves / 12, 200 * loose));
         keep_same_people(search);
         own += moves;
-        for (int64_t slices = 1 + moves / MOVES_PER_SLICE;
+        /* Where cooling has stopped gaining, the constraint model gets more of the time. */
+        const struct score cooled = search_best(search, NULL);
+        const int urgency = score_first_difference(&cooled, &before) < TIE_WAITING ? 1 : 4;
+        for (int64_t slices = 1 + urgency * moves / MOVES_PER_SLICE;
              prover && slices > 0 && !search_is_over(search, 0) && tie_prover_step(prover);
              slices--) {
         }

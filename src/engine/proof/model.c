@@ -19,6 +19,7 @@
 #include "engine/proof/model.h"
 
 #include "engine/proof/branching.h"
+#include "engine/proof/neighbourhood.h"
 #include "engine/proof/people.h"
 #include "engine/proof/resources.h"
 #include "engine/proof/tasks.h"
@@ -30,6 +31,7 @@
 
 /* Pairs grow with the square of this. */
 enum { MODEL_TASK_LIMIT = 2000 };
+#define FIRST_OPEN_SHARE 0.3
 
 static bool is_included(const struct model *model, int task)
 {
@@ -120,6 +122,7 @@ static struct model *model_of(const struct problem *problem, const struct search
         .users = NEW(struct users, problem->resource_count),
         .lateness = -1,
         .for_ties = for_ties,
+        .neighbourhood = {random_seeded(search->request->seed, 0), FIRST_OPEN_SHARE, LITERAL_TRUE},
         .guide = NEW(struct slot, problem->task_count),
         .order = COPY(problem->order, problem->task_count),
     };
@@ -302,6 +305,15 @@ static enum finding decide(struct model *model, literal assumption, int64_t effo
     return FINDING_LOST;
 }
 
+static enum finding decide_nearby(struct model *model, literal question, int64_t effort,
+                                  struct slot *witness)
+{
+    const enum finding finding =
+        decide(model, neighbourhood_draw(model, question), effort, witness);
+    neighbourhood_leave(model, finding != FINDING_UNDECIDED);
+    return finding == FINDING_REFUTED ? FINDING_UNDECIDED : finding;
+}
+
 enum finding model_decide(struct model *model, tick finish, int64_t effort, struct slot *witness)
 {
     return decide(model,
@@ -316,7 +328,7 @@ int model_tie_count(const struct model *model)
 }
 
 enum finding model_decide_tie(struct model *model, enum tie_break level, const struct score *best,
-                              int64_t effort, struct slot *witness)
+                              bool nearby, int64_t effort, struct slot *witness)
 {
     for (int stale = MAX(score_first_difference(best, &model->asked), 0); stale < TIE_BREAKS;
          stale++) {
@@ -326,7 +338,7 @@ enum finding model_decide_tie(struct model *model, enum tie_break level, const s
     if (model->questions[level] == LITERAL_TRUE) {
         model->questions[level] = model_better_at(model, level, best);
     }
-    return decide(model, model->questions[level], effort, witness);
+    return (nearby ? decide_nearby : decide)(model, model->questions[level], effort, witness);
 }
 
 tick model_least_finish(const struct model *model)

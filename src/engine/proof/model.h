@@ -31,8 +31,9 @@ struct model *model_new_for_ties(const struct search *search, const struct score
                                  double clause_budget);
 /* How many tie-breaks, from the first, it can count. */
 int model_tie_count(const struct model *model);
-/* Whether one of them is better at this tie-break, and as good at those above it. */
+/* Whether one of them is better at this tie-break, and as good at those above it. Asked
+ * `nearby`, it looks at a random neighbourhood of the guide, and never refutes. */
 enum finding model_decide_tie(struct model *model, enum tie_break level, const struct score *best,
-                              int64_t effort, struct slot *witness);
+                              bool nearby, int64_t effort, struct slot *witness);
 
 #endif

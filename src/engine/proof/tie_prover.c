@@ -1,7 +1,8 @@
 /*
  * Asks the constraint model for a schedule better at one tie-break and as good at those above. The
- * open ones take turns, so that a hard proof does not hold up the rest. A refutation is a proof
- * once every tie-break above is proven.
+ * open ones take turns, so that a hard proof does not hold up the rest, and every other turn goes
+ * to neighbourhoods of the best schedule. A refutation is a proof once every tie-break above is
+ * proven.
  */
 #include "engine/proof/tie_prover.h"
 
@@ -75,9 +76,11 @@ bool tie_prover_step(struct tie_prover *prover)
     if (!count) {
         return false;
     }
-    const enum tie_break level = open[prover->slices++ / SLICES_PER_TURN % MIN(count, 3)];
+    const int turn = prover->slices++ / SLICES_PER_TURN;
+    const bool nearby = turn % 2;
+    const enum tie_break level = open[nearby && turn % 8 < 7 ? 0 : turn / 2 % MIN(count, 3)];
     const enum finding finding =
-        model_decide_tie(prover->model, level, &prover->asked, SLICE_EFFORT, prover->slots);
+        model_decide_tie(prover->model, level, &prover->asked, nearby, SLICE_EFFORT, prover->slots);
     prover->refuted[level] = finding == FINDING_REFUTED;
     if (finding == FINDING_WITNESS) {
         search_offer(prover->search, prover->slots);

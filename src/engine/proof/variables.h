@@ -1,6 +1,7 @@
 #ifndef CREWPLAN_ENGINE_PROOF_VARIABLES_H
 #define CREWPLAN_ENGINE_PROOF_VARIABLES_H
 
+#include "base/random.h"
 #include "engine/bounds/windows.h"
 #include "lcg/linear.h"
 #include "schedule/objective.h"
@@ -64,6 +65,13 @@ struct presence_literal {
     tick midnight;
 };
 
+/* A part of the guide that is open to change, while the rest stays much as it is. */
+struct neighbourhood {
+    struct random random;
+    double share; /* of the tasks, that are open */
+    literal selector;
+};
+
 struct model {
     const struct problem *problem;
     struct decision_bound decision;
@@ -92,6 +100,7 @@ struct model {
     literal questions[TIE_BREAKS]; /* the last asked, or LITERAL_TRUE */
     struct score asked;
     struct roster roster; /* of the guide */
+    struct neighbourhood neighbourhood;
     struct slot *guide;
     int *order; /* the tasks by their start in the guide */
     int cursor;
