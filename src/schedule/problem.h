@@ -170,6 +170,12 @@ int activity_mode_led_by(const struct activity *activity, int mode, int worker);
 /* Whether something can ask for a later end, and so for a later start. */
 bool activity_end_is_pushed(const struct activity *activity);
 
+/* The latest that a plan can name. */
+static inline tick problem_last_moment(const struct problem *problem)
+{
+    return problem->base.dated ? DATED_LIMIT : (tick)DECIMAL_LIMIT * DECIMAL_ONE;
+}
+
 static inline bool problem_has(const struct problem *problem, feature_set any_of)
 {
     return (problem->features & any_of) != 0;

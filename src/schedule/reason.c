@@ -198,7 +198,9 @@ static void describe_cause(const struct problem *problem, const struct slot *slo
                   problem_task_name(problem, cause.task));
     } else if (activity->release > problem->now) {
         text_addf(out, "it may not start before %s",
-                  tick_label(activity->release, &problem->base).text);
+                  problem->base.dated && activity->release % DAY == 0
+                      ? date_day_label(date_day_of(problem->base.origin + activity->release)).text
+                      : tick_label(activity->release, &problem->base).text);
     } else {
         text_add(out, problem->plan->site->now.kind ? "nothing new starts in the past"
                                                     : "nothing has to come first");

@@ -106,11 +106,16 @@ struct label outcome_quality_label(const struct outcome *outcome)
                            : INFINITY;
     const char *aim = about_cost ? "cheapest" : "best";
     if (outcome->optimal) {
-        return label_of("proven %s", problem_has(outcome->problem, FEATURE_PROMISE) &&
-                                             !problem_has(outcome->problem, FEATURE_STORED) &&
-                                             outcome->score.cost > 0
-                                         ? "cheapest"
-                                         : "best");
+        const struct problem *problem = outcome->problem;
+        const bool is_free = !problem_has(problem, FEATURE_STORED);
+        if (problem_has(problem, FEATURE_PROMISE)) {
+            return label_of("proven %s", is_free && outcome->score.cost > 0 ? "cheapest" : "best");
+        }
+        /* Beside a cost of days, "best" would be read as a claim about that too. */
+        return label_of("proven %s",
+                        problem_has(problem, FEATURE_DAY_COST) && !(is_free && outcome->cheapest)
+                            ? "soonest"
+                            : "best");
     }
     if (gap <= 0 || gap > 999) {
         return label_of("best found");
@@ -124,7 +129,7 @@ struct label cost_label(double cost, const struct plan *plan)
     const struct label digits = label_of("%.2f", cost);
     const int whole = (int)strlen(digits.text) - 3;
     struct text text = {0};
-    if (plan->site->currency) {
+    if (plan && plan->site->currency) {
         const char *currency = plan->site->currency;
         text_addf(&text, "%.*s ", (int)utf8_wrap(currency, 8), currency);
     }

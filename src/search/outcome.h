@@ -40,7 +40,7 @@ void outcome_learn(struct outcome *outcome, const struct outcome *searched);
 double outcome_gap(const struct outcome *outcome);
 /* "proven best" or "at most 4% from best". */
 struct label outcome_quality_label(const struct outcome *outcome);
-/* "EUR 14,280". */
+/* "EUR 14,280"; without a plan, only the number. */
 struct label cost_label(double cost, const struct plan *plan);
 /* A fork of the outcome's plan that stores this schedule. */
 struct plan *outcome_plan(const struct outcome *outcome);

@@ -22,9 +22,10 @@ static struct outcome *solve_with_slip(const struct outcome *quick, int part,
     const struct calendar *anyone = problem->anyone;
     const tick left = calendar_work(anyone, MAX(0, problem->now), quick->score.finish);
     const tick deadline = calendar_after(anyone, quick->score.finish, left / part + 1);
-    const tick limit = problem->base.dated ? DATED_LIMIT : (tick)DECIMAL_LIMIT * DECIMAL_ONE;
+
     struct plan *plan = plan_fork(problem->plan);
-    plan_change_site(plan)->finish_by = moment_from_tick(MIN(deadline, limit), &problem->base);
+    plan_change_site(plan)->finish_by =
+        moment_from_tick(MIN(deadline, problem_last_moment(problem)), &problem->base);
     struct request run = *request;
     run.first = quick->slots;
     run.on_progress = NULL;

@@ -128,8 +128,8 @@ static bool solve_by(struct explorer *explorer, tick deadline, double seconds)
 static tick later_by(const struct problem *problem, tick from, tick work)
 {
     const tick at = calendar_after(problem->anyone, from, work);
-    return problem->base.dated ? MIN((date_day_of(at - 1) + 1) * DAY, DATED_LIMIT)
-                               : MIN(at, (tick)DECIMAL_LIMIT * DECIMAL_ONE);
+    return MIN(problem->base.dated ? (date_day_of(at - 1) + 1) * DAY : at,
+               problem_last_moment(problem));
 }
 
 /* Time enough to do every task in its slowest way, one after another. */
@@ -206,6 +206,31 @@ static void seek_sooner(struct explorer *explorer)
     }
 }
 
+/* The first point, by the plan's ordinary objective. `first` is tried as another. */
+static bool seek_soonest(struct explorer *explorer, double seconds, const struct slot *first,
+                         struct error *error)
+{
+    struct request request = explorer->request;
+    request.seconds = isfinite(seconds) ? seconds : 0;
+    struct outcome *soonest = solve_plan(explorer->plan, &request, error);
+    if (!soonest) {
+        return explorer->curve != NULL;
+    }
+    explorer->curve = explorer->curve ? explorer->curve : NEW(struct tradeoff, 1);
+    explorer->soonest_is_proven |= soonest->soonest;
+    struct outcome *given = first ? outcome_new(soonest->problem, first, &(struct error){0}) : NULL;
+    if (given) {
+        outcome_learn(given, soonest);
+        given->solver = soonest->solver;
+    }
+    offer(explorer, soonest);
+    if (given) {
+        offer(explorer, given);
+    }
+    tell(explorer);
+    return true;
+}
+
 struct tradeoff *tradeoff_explore(const struct plan *plan, const struct request *request,
                                   struct tradeoff_watcher watcher, struct error *error)
 {
@@ -222,24 +247,11 @@ struct tradeoff *tradeoff_explore(const struct plan *plan, const struct request 
     plan_change_site(explorer.plan)->finish_by = (struct moment){0};
     explorer.request.on_progress = NULL;
     const bool has_prices = plan_has_prices(plan);
-    struct request first = explorer.request;
-    first.seconds = isfinite(explorer.seconds) ? SOONEST_SHARE * explorer.seconds : 0;
-    struct outcome *soonest = solve_plan(explorer.plan, &first, error);
-    if (soonest) {
-        explorer.curve = NEW(struct tradeoff, 1);
-        explorer.soonest_is_proven = soonest->soonest;
-        struct outcome *given =
-            request->first ? outcome_new(soonest->problem, request->first, &(struct error){0})
-                           : NULL;
-        if (given) {
-            outcome_learn(given, soonest);
-            given->solver = soonest->solver;
-        }
-        offer(&explorer, soonest);
-        if (given) {
-            offer(&explorer, given);
-        }
-        tell(&explorer);
+    /* A watcher has something to show at once. */
+    if (watcher.on_step && isfinite(explorer.seconds)) {
+        seek_soonest(&explorer, LEAST_SECONDS, request->first, &(struct error){0});
+    }
+    if (seek_soonest(&explorer, SOONEST_SHARE * explorer.seconds, request->first, error)) {
         if (has_prices) {
             sweep_outwards(&explorer);
         }

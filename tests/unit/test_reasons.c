@@ -58,6 +58,9 @@ TEST(a_tasks_own_rules_are_named)
                   "Starts at 0 because nothing has to come first; can slip 4.");
     assert_reason(AFTER_DIG(CREW, "times: 1, not_before: 1, due: 3"),
                   "Starts at 1 because it may not start before 1; can slip 1.");
+    assert_reason(
+        AFTER_DIG(DATED, "times: 4, not_before: 2027-03-15"),
+        "Starts Mon 15 Mar 08:00 because it may not start before Mon 15 Mar; cannot slip.");
     assert_reason(AFTER_DIG(CREW, "times: {Bo: 1}, pin: {start: 2}"),
                   "Starts at 2 because it is pinned there.");
     assert_reason(AFTER_DIG("now: 2, " CREW, "times: 9, started: {worker: Bo, start: 1, left: 3}"),

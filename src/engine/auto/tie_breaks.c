@@ -149,7 +149,6 @@ static void *work(void *argument)
                                            (double)own / (clock_seconds() - clock_began + 1e-9));
         rebuilder_cool(rebuilder, focus_of(search, round + thread->number), moves - moves / 12);
         rebuilder_cool(rebuilder, TIE_WAITING, MIN(moves / 12, 200 * loose));
-        keep_same_people(search);
         own += moves;
         /* Where cooling has stopped gaining, the constraint model gets more of the time. */
         const struct score cooled = search_best(search, NULL);
@@ -161,6 +160,7 @@ static void *work(void *argument)
         const struct score after = search_best(search, NULL);
         if (score_first_difference(&after, &before) < TIE_WAITING) {
             *thread->gained_at = search->iterations;
+            keep_same_people(search);
         }
         length = fmin(length * COOLING_GROWTH, LONGEST_COOLING);
         loose = count_loose(search);

@@ -13,14 +13,15 @@
 struct renaming {
     const struct problem *problem;
     struct roster roster;
-    int *names;     /* who now does the work of each worker of the given schedule */
-    tick *last_end; /* by new name */
-    bool *is_bound; /* by a lead that two tasks share, or by recorded work that is not yet past */
+    int *names;        /* who now does the work of each worker of the given schedule */
+    tick *last_end;    /* by new name */
+    tick *bound_until; /* by tasks that share a lead, or by recorded work that is not yet past */
 };
 
 static bool is_free(const struct renaming *renaming, int worker, tick day)
 {
-    return !renaming->is_bound[worker] && renaming->last_end[renaming->names[worker]] <= day * DAY;
+    return renaming->bound_until[worker] < day * DAY &&
+           renaming->last_end[renaming->names[worker]] <= day * DAY;
 }
 
 static bool is_preferred(const struct renaming *renaming, int name, int other)
@@ -80,21 +81,23 @@ void continuity_restore(const struct problem *problem, struct slot *slots)
     struct renaming renaming = {.problem = problem,
                                 .names = NEW(int, problem->worker_count),
                                 .last_end = NEW(tick, problem->worker_count),
-                                .is_bound = NEW(bool, problem->worker_count)};
+                                .bound_until = NEW(tick, problem->worker_count)};
+    tick *last_starts = NEW(tick, problem->lead_group_count);
     roster_fill(&renaming.roster, problem, slots);
     for (int w = 0; w < problem->worker_count; w++) {
         renaming.names[w] = w;
-        renaming.last_end[w] = TICK_ALWAYS;
+        renaming.last_end[w] = renaming.bound_until[w] = TICK_ALWAYS;
     }
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
-        if (activity->lead_group >= 0 && slots[t].worker != NOBODY) {
-            renaming.is_bound[slots[t].worker] = true;
+        if (activity->lead_group >= 0) {
+            last_starts[activity->lead_group] =
+                MAX(last_starts[activity->lead_group], slots[t].start);
         }
         EACH_HOLD (held, &activity->modes[slots[t].mode], &slots[t].team) {
             if (held.resource < problem->worker_count && activity_is_recorded(activity) &&
                 slots[t].end >= problem->now) {
-                renaming.is_bound[held.resource] = true;
+                renaming.bound_until[held.resource] = TICK_NEVER;
             }
         }
     }
@@ -109,11 +112,17 @@ void continuity_restore(const struct problem *problem, struct slot *slots)
         for (int h = 0; is_open && h < slot->team.count; h++) {
             choose_name(&renaming, slot->team.members[h], date_day_of(slot->start));
         }
+        const int group = problem->activities[order[i]].lead_group;
+        if (group >= 0 && slot->worker != NOBODY) {
+            renaming.bound_until[slot->worker] =
+                MAX(renaming.bound_until[slot->worker], last_starts[group]);
+        }
         rename_people(&renaming, order[i], slot);
     }
     free(order);
     roster_free(&renaming.roster);
     free(renaming.names);
     free(renaming.last_end);
-    free(renaming.is_bound);
+    free(renaming.bound_until);
+    free(last_starts);
 }

@@ -5,6 +5,7 @@
 #include "chart/stubs.h"
 #include "study/payroll.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum figure { DAYS, VISITS, IDLE, COST, FIGURES };
@@ -32,7 +33,7 @@ static struct label figure_of(const struct sheet *sheet, const struct load *load
         return load->idle ? report_hours_label(load->idle, &sheet->problem->base) : label_of("·");
     }
     if (figure == COST) {
-        return load->cost > 0 ? label_of("%.0f", load->cost) : label_of("·");
+        return load->cost > 0 ? cost_label(round(load->cost), NULL) : label_of("·");
     }
     return label_of("%d", figure == DAYS ? load->days : load->visits);
 }

@@ -233,8 +233,9 @@ static enum style_id add_cell(const struct sheet *sheet, int row, enum column co
     }
     if (column == COST) {
         const double cost = sheet->loads ? load_of(sheet, row).cost : 0;
-        text_add(out,
-                 sheet->loads && (cost > 0 || member->has_rate) ? label_of("%.0f", cost).text : "");
+        text_add(out, sheet->loads && (cost > 0 || member->has_rate)
+                          ? cost_label(round(cost), NULL).text
+                          : "");
         return PLAIN;
     }
     if (member->is_trade &&

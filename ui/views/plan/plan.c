@@ -218,7 +218,7 @@ static const char *bar(const struct app *app)
                                        : "0 + z t % V u Del > < b a w p";
     }
     if (plan->trades.count) {
-        return plan->site->start.kind ? "Enter a t V Y u ! $ Z I @ % y > X w Ctrl-S q"
+        return plan->site->start.kind ? "Enter a t u ! $ V Y Z I @ % y > X w Ctrl-S q"
                                       : "Enter a w D u t V Y Z I @ % y Ctrl-S q";
     }
     if (app->document.before && history_is_modified(&app->document.history) &&
