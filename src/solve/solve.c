@@ -46,7 +46,7 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
         }
         /* A cap comes from the stored schedule, which not every solver would look at. */
         if (request->finish_cap != TICK_NEVER) {
-            free(starts_from_stored(&search));
+            starts_from_stored(&search, NULL);
         }
         solved = solver->run(&search, error) && repair_pins(&search, error);
     } else {

@@ -47,6 +47,9 @@ struct outcome *calm_find(const struct outcome *quick, const struct request *req
         }
         outcome_free(calm);
         calm = found;
+        if (request->on_progress) {
+            request->on_progress(request->context, outcome_copy(calm));
+        }
     }
     return calm;
 }

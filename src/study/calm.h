@@ -11,7 +11,8 @@ int calm_changes(const struct outcome *outcome);
 bool calm_is_wanted(const struct outcome *quick);
 /*
  * A schedule with at most half the changes and no more lateness, or NULL. The request is for each
- * of a few runs. The result's plan has a promise of its own, so take only its schedule.
+ * of a few runs, and its `on_progress` hears of each that succeeds. The result's plan has a promise
+ * of its own, so take only its schedule.
  */
 struct outcome *calm_find(const struct outcome *quick, const struct request *request);
 

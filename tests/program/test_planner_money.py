@@ -121,7 +121,7 @@ def test_who_is_on_site(crewplan, terminal):
     terminal.press("#")
     terminal.match(r"Joiner +2 +1 +· +400 +8 8 · · ·")
     terminal.match(r"Plumber +2 +1 +13 h +680 +· 1 2 · ·")
-    terminal.match(r"Everyone +4 +2 +13 h +1080 +1 2 1")
+    terminal.match(r"Everyone +4 +2 +13 h +1,080 +1 2 1")
     terminal.wait_for("Who is on site", "All costs, by week")
     terminal.press("Escape")
     terminal.wait_for("Day rate")

@@ -52,6 +52,11 @@ static void report(void *context, struct outcome *found)
     runner_answer(seeker->runner, COPY(&offer, 1));
 }
 
+static void report_calm(void *runner, struct outcome *found)
+{
+    runner_answer(runner, COPY(&((struct offer){OFFER_CALMER, found}), 1));
+}
+
 static void work(struct runner *runner, void *asked)
 {
     const struct outcome *shown = asked;
@@ -61,9 +66,11 @@ static void work(struct runner *runner, void *asked)
     request.stop = runner_stop_flag(runner);
     struct request brief = request;
     brief.seconds = CALM_SECONDS;
-    const struct offer calm = {OFFER_CALMER, calm_find(shown, &brief)};
-    if (calm.outcome) {
-        runner_answer(runner, COPY(&calm, 1));
+    brief.on_progress = report_calm;
+    brief.context = runner;
+    struct outcome *calm = calm_find(shown, &brief);
+    if (calm) {
+        outcome_free(calm);
     } else if (shown->problem->base.dated || plan_has_prices(shown->problem->plan)) {
         struct seeker seeker = {runner, shown};
         struct error unused;

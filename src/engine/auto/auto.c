@@ -60,7 +60,8 @@ static bool run(struct search *search, struct error *error)
     const struct problem *problem = search->problem;
     const double deadline = search->deadline;
     search->breaks_all_ties = tie_breaks_matter(problem);
-    struct slot *stored = starts_from_stored(search);
+    struct stored_starts stored = {0};
+    starts_from_stored(search, &stored);
     /* The fast path builds better starts of its own. */
     starts_construct(search, !problem_is_within(problem, FEATURES_PLAIN));
     const bool valid = repair_pins(search, error);
@@ -69,7 +70,7 @@ static bool run(struct search *search, struct error *error)
         const bool proves = search_setting(search, PROOFS) != 0;
         double *weights = proves ? load_bound_raise(search) : NULL;
         if (proves && !search_is_done(search, 0)) {
-            try_quickly(search, stored);
+            try_quickly(search, stored.in_order);
         }
         if (!search_is_done(search, 0)) {
             portfolio_run(search, weights, proves);
@@ -77,10 +78,10 @@ static bool run(struct search *search, struct error *error)
         free(weights);
         search->deadline = deadline;
         if (tie_breaks_matter(problem)) {
-            tie_breaks_improve(search, stored, proves);
+            tie_breaks_improve(search, &stored, proves);
         }
     }
-    free(stored);
+    stored_starts_free(&stored);
     return valid;
 }
 

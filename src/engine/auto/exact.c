@@ -16,7 +16,7 @@ static const struct setting settings[] = {
 
 static bool run(struct search *search, struct error *error)
 {
-    free(starts_from_stored(search));
+    starts_from_stored(search, NULL);
     starts_construct(search, true);
     if (!repair_pins(search, error)) {
         return false;
@@ -31,7 +31,7 @@ static bool run(struct search *search, struct error *error)
     prover_free(prover);
     if (search->settled && problem_has(search->problem, FEATURE_PROMISE)) {
         search->breaks_all_ties = true;
-        tie_breaks_improve(search, NULL, true);
+        tie_breaks_improve(search, &(struct stored_starts){0}, true);
     }
     if (!busy && !search->settled) {
         node_add_text(

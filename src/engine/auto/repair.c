@@ -36,7 +36,7 @@ static bool seek_valid(struct search *search, struct error *error)
 {
     anneal_briefly(search);
     if (!search->decided) {
-        free(starts_from_stored(search));
+        starts_from_stored(search, NULL);
     }
     if (!search->decided && !overload_check(search, error)) {
         return false;

@@ -1,15 +1,15 @@
 /*
  * The second half of `auto`. Every thread runs coolings of engine/general/rebuild.c from the best
- * schedule, each longer than the last; the first also gives turns to annealing from the stored
- * schedule and, on a small plan, to the constraint model. It has stalled once it has worked for
- * several times as long as it took to find the last gain.
+ * schedule, each longer than the last; the first also gives turns, on a small plan, to the
+ * constraint model. It has stalled once it has worked for several times as long as it took to find
+ * the last gain.
  */
 #include "engine/auto/tie_breaks.h"
 
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "engine/bounds/cost_bound.h"
-#include "engine/general/anneal.h"
+
 #include "engine/general/continuity.h"
 #include "engine/general/rebuild.h"
 #include "engine/proof/tie_prover.h"
@@ -24,8 +24,6 @@ enum {
     LEAST_PATIENCE = 400,
     PATIENCE_PER_TASK = 250
 };
-/* Annealing from the stored schedule is counted in placements, and takes tens of milliseconds. */
-enum { STABILISING_EFFORT = 1000000, STABILISING_ROUNDS = 6 };
 /* In moves. No proof covers waiting. */
 enum { WAITING_PATIENCE = 5000 };
 enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
@@ -35,6 +33,7 @@ enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
 struct tie_thread {
     struct search *search;
     int number;
+    const struct stored_starts *stored;
     bool proves;
     atomic_llong *gained_at; /* the search's iterations at the last gain */
 };
@@ -46,16 +45,14 @@ bool tie_breaks_matter(const struct problem *problem)
                                                             FEATURE_DAY_COST | FEATURE_PROMISE));
 }
 
-static void stabilise(struct search *search, const struct slot *stored)
+/* Mending the stored schedule often changes less than undoing the changes in the best one. */
+static const struct slot *start_of_round(const struct tie_thread *thread, int round)
 {
-    const int count = search->problem->task_count;
-    struct annealer *annealer =
-        annealer_new(search, AIM_STABLE, random_seeded(search->request->seed, 0));
-    for (int round = 0; round < STABILISING_ROUNDS && !search_is_over(search, 0); round++) {
-        annealer_cool(annealer, round % 3 == 1 ? stored : NULL,
-                      MIN(150 * count, STABILISING_EFFORT / count));
-    }
-    annealer_free(annealer);
+    const int turn = (round + thread->number) % 4;
+    const struct slot *start = turn == 0   ? thread->stored->least_moved
+                               : turn == 2 ? thread->stored->in_order
+                                           : NULL;
+    return start && !schedule_score_tasks(thread->search->problem, start).missed ? start : NULL;
 }
 
 static void keep_same_people(struct search *search)
@@ -147,8 +144,10 @@ static void *work(void *argument)
         const struct score before = search_best(search, NULL);
         const int64_t moves = fit_in_limit(search, (int64_t)(length * loose),
                                            (double)own / (clock_seconds() - clock_began + 1e-9));
-        rebuilder_cool(rebuilder, focus_of(search, round + thread->number), moves - moves / 12);
-        rebuilder_cool(rebuilder, TIE_WAITING, MIN(moves / 12, 200 * loose));
+        const enum tie_break focus = focus_of(search, round + thread->number);
+        rebuilder_cool(rebuilder, focus <= TIE_SHIFTED ? start_of_round(thread, round) : NULL,
+                       focus, moves - moves / 12);
+        rebuilder_cool(rebuilder, NULL, TIE_WAITING, MIN(moves / 12, 200 * loose));
         own += moves;
         /* Where cooling has stopped gaining, the constraint model gets more of the time. */
         const struct score cooled = search_best(search, NULL);
@@ -170,7 +169,7 @@ static void *work(void *argument)
     return NULL;
 }
 
-void tie_breaks_improve(struct search *search, const struct slot *stored, bool proves)
+void tie_breaks_improve(struct search *search, const struct stored_starts *stored, bool proves)
 {
     const struct problem *problem = search->problem;
     const int count = search->request->threads;
@@ -179,13 +178,11 @@ void tie_breaks_improve(struct search *search, const struct slot *stored, bool p
     search->iteration_limit = iterations ? search->iterations + iterations : INT64_MAX;
     atomic_llong gained_at = search->iterations;
     search_raise_cost_bound(search, cost_bound(problem, search->bound));
-    if (stored) {
-        stabilise(search, stored);
-    }
+
     struct tie_thread *threads = NEW(struct tie_thread, count);
     for (int i = 0; i < count; i++) {
         threads[i] = (struct tie_thread){
-            search, i, proves && !i && problem->task_count <= PROOF_TASK_LIMIT, &gained_at};
+            search, i, stored, proves && !i && problem->task_count <= PROOF_TASK_LIMIT, &gained_at};
     }
     parallel_run(work, threads, count, sizeof *threads);
     free(threads);

@@ -51,9 +51,7 @@ struct annealer *annealer_new(struct search *search, enum aim aim, struct random
         .candidates = NEW(int, problem->task_count),
         .workers = NEW(int, problem->worker_count),
     };
-    /* Filling gaps would move tasks that have no reason to leave their stored places. */
-    const bool keeps_queues = aim == AIM_STABLE;
-    decoder_init(&annealer->decoder, problem, keeps_queues ? FILL_APPEND : FILL_GAPS);
+    decoder_init(&annealer->decoder, problem, FILL_GAPS);
     for (int t = 0; t < problem->task_count; t++) {
         annealer->typical_work += (double)problem->activities[t].least_work / problem->task_count;
     }
@@ -85,18 +83,10 @@ static double energy_of(const struct annealer *annealer, const struct slot *slot
                         const struct score *score)
 {
     const struct problem *problem = annealer->problem;
-    const struct score *best = &annealer->best;
+
     const double changes = score->reassigned + 0.05 * score->shifted;
     const double missed =
         score->missed ? 2 + 20 * as_work(annealer, score->missed) / annealer->typical_work : 0;
-    if (annealer->aim == AIM_STABLE) {
-        const tick goal = MAX(best->finish, best->promised);
-        const double over = (double)calendar_work(problem->anyone, goal, MAX(goal, score->finish)) +
-                            as_work(annealer, MAX(0, score->late - best->late));
-        return missed +
-               annealer->stability_weight * (over > 0 ? 0.5 + over / annealer->typical_work : 0) +
-               changes;
-    }
     double ends = 0;
     double work = 0;
     for (int t = 0; t < problem->task_count; t++) {
@@ -127,26 +117,21 @@ static int find_driver(const struct annealer *annealer, int task)
         .task;
 }
 
-/* A chain that ends in a missed pin, a late task or the finish; when settling, what has changed. */
+/* A chain that ends in a missed pin, a late task or the finish. */
 static void find_candidates(struct annealer *annealer, const struct score *score)
 {
     const struct problem *problem = annealer->problem;
     const struct slot *slots = annealer->decoder.kept;
-    const bool settling =
-        annealer->aim == AIM_STABLE && score_compare_times(score, &annealer->best) <= 0;
     int count = 0;
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
-        if (settling ? activity->stored_mode >= 0 &&
-                           (slots[t].mode != activity->stored_mode ||
-                            (!score->reassigned && slots[t].start != activity->stored_start))
-                     : slots[t].end == score->finish || slots[t].end > activity->due ||
-                           (score->missed && (activity->features & FEATURE_STOCK ||
-                                              slot_missed(problem, slots, t)))) {
+        if (slots[t].end == score->finish || slots[t].end > activity->due ||
+            (score->missed &&
+             (activity->features & FEATURE_STOCK || slot_missed(problem, slots, t)))) {
             annealer->candidates[count++] = t;
         }
     }
-    if (!settling && count) {
+    if (count) {
         int task = annealer->candidates[random_below(&annealer->random, count)];
         for (count = 0; task >= 0 && count < problem->task_count;
              task = find_driver(annealer, task)) {
@@ -180,21 +165,6 @@ static int draw_position(struct annealer *annealer, int task)
         last = MIN(last, decoder->position[task] + reach);
     }
     return first + random_below(&annealer->random, last - first + 1);
-}
-
-/* Where the task's stored start falls among the others'. */
-static int stored_position(const struct annealer *annealer, int task)
-{
-    const struct decoder *decoder = &annealer->decoder;
-    const struct activity *activities = annealer->problem->activities;
-    int first = 0;
-    int last = 0;
-    decoder_range(decoder, task, true, &first, &last);
-    int position = first;
-    for (int at = first; at <= last; at++) {
-        position += activities[decoder->order[at]].stored_start < activities[task].stored_start;
-    }
-    return position;
 }
 
 /* Looks near the task for one on its new worker that could go the other way. */
@@ -247,14 +217,7 @@ static int draw_move(struct annealer *annealer, struct move_part move[2])
     const int kind = random_below(random, 10);
     move[0] = (struct move_part){task, annealer->decoder.position[task],
                                  annealer->decoder.modes[task], annealer->decoder.kept[task].team};
-    if (annealer->aim == AIM_STABLE && activity->stored_mode >= 0 && random_below(random, 3)) {
-        move[0].mode = activity->stored_mode;
-        move[0].team = activity->stored_team ? *activity->stored_team : move[0].team;
-        if (kind < 4) {
-            move[0].position = stored_position(annealer, task);
-            return 1;
-        }
-    } else if (kind >= 3) {
+    if (kind >= 3) {
         move[0].mode = draw_mode(annealer, activity);
         if (activity->modes[move[0].mode].way->helper_count && random_below(random, 2)) {
             draw_team(annealer, activity, &move[0]);
@@ -332,16 +295,9 @@ static bool try_move(struct annealer *annealer, double temperature, double *ener
 
 static bool should_stop(struct annealer *annealer, int64_t moves)
 {
-    switch (annealer->aim) {
-    case AIM_VALID:
-        return search_is_over(annealer->search, moves) || !annealer->best.missed;
-    case AIM_SOONER:
-        return search_is_done(annealer->search, moves);
-    case AIM_STABLE:
-        break;
-    }
-    return search_is_over(annealer->search, 0) ||
-           (!annealer->best.reassigned && !annealer->best.shifted);
+    return annealer->aim == AIM_VALID
+               ? search_is_over(annealer->search, moves) || !annealer->best.missed
+               : search_is_done(annealer->search, moves);
 }
 
 void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t moves)
@@ -356,11 +312,10 @@ void annealer_cool(struct annealer *annealer, const struct slot *start, int64_t 
     }
     offer(annealer, decoder->kept, decoder->from_scratch);
     /* No one setting suits every plan, so each cooling draws its own. */
-    const bool settling = annealer->aim == AIM_STABLE;
-    const double hottest = (settling ? 0.15 : 0.03) * pow(6, random_fraction(random));
+
+    const double hottest = 0.03 * pow(6, random_fraction(random));
     annealer->late_weight = 2 * pow(20, random_fraction(random));
-    annealer->stability_weight =
-        settling ? 2 * pow(10, random_fraction(random)) : 0.01 * random_below(random, 2);
+    annealer->stability_weight = 0.01 * random_below(random, 2);
     struct score current = score_of(annealer, decoder->kept);
     double energy = energy_of(annealer, decoder->kept, &current);
     const int batch = CLAMP(20000 / annealer->problem->task_count, 1, 16);

@@ -4,12 +4,11 @@
 #include "base/random.h"
 #include "search/search.h"
 
-/* Simulated annealing over schedule/decoder.h. It honours every rule and the whole objective. */
+/* Simulated annealing over schedule/decoder.h. It honours every rule . */
 
 enum aim {
     AIM_VALID,  /* stop as soon as every pin is kept */
     AIM_SOONER, /* less late, then an earlier finish */
-    AIM_STABLE, /* as soon as the best, with fewer changes to the stored schedule */
 };
 
 struct annealer;

@@ -208,7 +208,8 @@ static tick draw_time(const struct insertion *insertion, const struct mode *mode
 struct gap {
     tick from;
     tick first, last;
-    tick origin; /* the count at which the task is ready */
+    tick origin; /* at which the task is ready */
+    tick goal;   /* after which it overruns */
 };
 
 /* On each day, it may go first or go last. */
@@ -234,6 +235,7 @@ static void price_gap(struct insertion *insertion, struct place place, struct ga
             if (side ? last > first : first < evening && (may_run_on || first <= last)) {
                 place.estimate =
                     fixed + insertion->delay_weight * (double)place.from +
+                    ledger->overrun_weight * (double)MAX(place.from - gap.goal, 0) +
                     (day ? ledger_estimate(ledger, mode->worker, day, place.from, mode->work) : 0);
                 shortlist(insertion, place);
             }
@@ -253,6 +255,9 @@ static void price_gaps(struct insertion *insertion, struct place place, struct s
     const struct window *window = &insertion->window;
     const tick origin = calendar_count(calendar, window->ready.start);
     const tick latest = calendar_count(calendar, MIN(window->limit.start, period.end) + 1) - 1;
+    const tick *goals = insertion->inserter->ledger->goals;
+    const tick goal =
+        goals ? calendar_count(calendar, goals[insertion->task]) - mode->work : latest;
     place.counted_in = calendar;
     tick from = period.start;
     for (int i = resource_first_after(timeline, from), seen = 0;
@@ -262,7 +267,7 @@ static void price_gaps(struct insertion *insertion, struct place place, struct s
         if (until - from >= mode->work) {
             const struct gap gap = {from, calendar_count(calendar, from),
                                     MIN(calendar_count(calendar, until) - mode->work, latest),
-                                    origin};
+                                    origin, goal};
             if (gap.first <= gap.last) {
                 price_gap(insertion, place, gap);
                 seen++;

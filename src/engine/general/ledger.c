@@ -180,6 +180,13 @@ static bool has_attendance(const struct ledger *ledger, const struct mode *mode,
     return ledger->day_count && slot->end > slot->start && mode->calendar != &round_the_clock;
 }
 
+static tick overrun_of(const struct ledger *ledger, int task, tick end)
+{
+    return !ledger->goals || end <= ledger->goals[task]
+               ? 0
+               : 1 + calendar_work(ledger->problem->anyone, ledger->goals[task], end);
+}
+
 void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial, int task,
                   const struct slot *slot, int sign)
 {
@@ -193,6 +200,7 @@ void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial,
         entry.waiting = ledger->counts_waiting ? sign * waiting_added(partial, &mode, slot) : 0;
     }
     ledger->late += sign * MAX(slot->end - problem->activities[task].due, 0);
+    ledger->overrun += sign * overrun_of(ledger, task, slot->end);
     ledger->totals[TIE_REASSIGNED] += sign * (change == CHANGE_REASSIGNED);
     ledger->totals[TIE_SHIFTED] += sign * (change == CHANGE_SHIFTED);
     ledger->totals[TIE_COST] += sign * slot_cost(problem, task, slot) + entry.pay;
@@ -225,7 +233,8 @@ double ledger_site_cost(const struct ledger *ledger)
 double ledger_energy(const struct ledger *ledger)
 {
     double energy = ledger->weights[TIE_COST] * ledger_site_cost(ledger) +
-                    ledger->spread_weight * ledger->spread + ledger->start_weight * ledger->starts;
+                    ledger->spread_weight * ledger->spread + ledger->start_weight * ledger->starts +
+                    ledger->overrun_weight * (double)ledger->overrun;
     for (int level = 0; level < TIE_BREAKS; level++) {
         energy += ledger->weights[level] * ledger->totals[level];
     }
@@ -255,7 +264,8 @@ double ledger_quote(const struct ledger *ledger, const struct partial_schedule *
                (slot_cost(problem, task, slot) + entry.pay +
                 (site_cost_to(ledger, last_day - ledger->first_day) - ledger_site_cost(ledger))) +
            weights[TIE_DAYS] * entry.days + weights[TIE_VISITS] * entry.visits +
-           weights[TIE_WAITING] * (double)entry.waiting + ledger->spread_weight * entry.spread;
+           weights[TIE_WAITING] * (double)entry.waiting + ledger->spread_weight * entry.spread +
+           ledger->overrun_weight * (double)overrun_of(ledger, task, slot->end);
 }
 
 double ledger_estimate(const struct ledger *ledger, int worker, const struct ledger_day *day,

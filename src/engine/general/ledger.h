@@ -10,9 +10,12 @@
  */
 struct ledger {
     const struct problem *problem;
-    bool counts_waiting;                                     /* otherwise that total stays 0 */
-    double weights[TIE_BREAKS], spread_weight, start_weight; /* of each total, in the energy */
+    bool counts_waiting; /* otherwise that total stays 0 */
+    double weights[TIE_BREAKS], spread_weight, start_weight,
+        overrun_weight; /* of each total, in the energy */
     tick late;
+    const tick *goals;         /* per task, an end that it should not pass; or NULL */
+    tick overrun;              /* of those, in working ticks */
     double totals[TIE_BREAKS]; /* the cost without the site's days, and waiting in minutes */
     double spread; /* falls as the same work gathers on fewer days, each weighed by its price */
     double starts; /* their sum, in working ticks */

@@ -1,14 +1,16 @@
 /*
  * Ruin and recreate (Schrimpf and others 2000), accepted as in simulated annealing. A move lifts a
- * few tasks out of a whole schedule and puts each back at the cheapest of some sampled places: any
- * mode, any team, any day that its links and the deadline allow. Nothing else moves, so a task can
- * be held back, and a move costs only its own tasks. The schedule is valid between moves.
+ * few tasks out of a whole schedule and puts each back at a cheap place: any mode, any team, any
+ * day that its links and the deadline allow. Nothing else moves, so a task can be held back, and a
+ * move costs only its own tasks. The schedule is valid between moves.
  *
- * Energy is in units of the tie-break in focus: a change, a mean day's pay, a day, an hour.
+ * Energy is in units of the tie-break in focus: a change, a mean day's pay, a day, an hour. The
+ * constants here and in ruin.c come from random factorial trials on generated blocks of flats.
  */
 #include "engine/general/rebuild.h"
 
 #include "base/sort.h"
+#include "engine/bounds/windows.h"
 #include "engine/general/insertion.h"
 #include "engine/general/ruin.h"
 #include "schedule/fit.h"
@@ -23,6 +25,8 @@
 /* The most that is added at random to the price of a place, in temperatures. */
 #define NOISE 5
 #define SPREAD_WEIGHT 0.45
+/* A day's overrun weighs one unit at first, and so many at the end. */
+#define PRESSURE_GROWTH 100
 
 /* Scoring a schedule takes about as long as a move for each so many of its tasks. */
 enum { MOVES_PER_GLANCE = 64, TASKS_PER_OFFER = 32 };
@@ -36,6 +40,7 @@ struct rebuilder {
     struct ruin ruin;
     struct slot *best;  /* where each cooling starts */
     struct score score; /* of the search's best */
+    tick *goals;
     struct inserter inserter;
     double temperature;
 };
@@ -50,6 +55,7 @@ struct rebuilder *rebuilder_new(struct search *search, struct random random)
         .random = random,
         .partial = partial_new_empty(problem),
         .ruin.has = NEW(bool, problem->task_count),
+        .goals = NEW(tick, problem->task_count),
         .best = NEW(struct slot, problem->task_count),
     };
     rebuilder->partial->only_gaps = true;
@@ -63,6 +69,7 @@ void rebuilder_free(struct rebuilder *rebuilder)
     ledger_free(&rebuilder->ledger);
     free(rebuilder->ruin.has);
     free(rebuilder->best);
+    free(rebuilder->goals);
     inserter_free(&rebuilder->inserter);
     free(rebuilder);
 }
@@ -96,17 +103,38 @@ static tick deadline_for(const struct rebuilder *rebuilder)
     return MAX(finish, promised);
 }
 
-static void load_best(struct rebuilder *rebuilder, bool counts_waiting)
+/* The ends that the tasks must keep to, for a schedule to be as good as the best in its times. */
+static void find_goals(struct rebuilder *rebuilder)
+{
+    const struct problem *problem = rebuilder->problem;
+    struct windows windows = windows_find(
+        problem, (struct decision_bound){rebuilder->score.late, rebuilder->inserter.deadline});
+    for (int t = 0; t < problem->task_count; t++) {
+        rebuilder->goals[t] = CLAMP(problem->activities[t].due, rebuilder->best[t].end,
+                                    MAX(windows.latest[t].end, rebuilder->best[t].end));
+    }
+    windows_free(&windows);
+}
+
+/* The best schedule, or a valid `start` that may be later. */
+static void load(struct rebuilder *rebuilder, const struct slot *start, bool counts_waiting)
 {
     const struct problem *problem = rebuilder->problem;
     rebuilder->score = search_best(rebuilder->search, rebuilder->best);
     rebuilder->inserter.deadline = deadline_for(rebuilder);
     rebuilder->inserter.most_late = rebuilder->score.late;
+    if (start) {
+        find_goals(rebuilder);
+        const struct score own = schedule_score_tasks(problem, start);
+        rebuilder->inserter.deadline = MAX(rebuilder->inserter.deadline, own.finish);
+        rebuilder->inserter.most_late = MAX(rebuilder->score.late, own.late);
+    }
     ledger_free(&rebuilder->ledger);
     ledger_init(&rebuilder->ledger, problem, rebuilder->inserter.deadline, counts_waiting);
+    rebuilder->ledger.goals = start ? rebuilder->goals : NULL;
     partial_empty(rebuilder->partial);
     for (int t = 0; t < problem->task_count; t++) {
-        put(rebuilder, t, &rebuilder->best[t]);
+        put(rebuilder, t, start ? &start[t] : &rebuilder->best[t]);
     }
     for (int i = 0; i < problem->fixed_count; i++) {
         if (activity_is_recorded(&problem->activities[problem->fixed[i]])) {
@@ -143,7 +171,7 @@ static void order_ruin(struct rebuilder *rebuilder)
 static void offer_if_promising(struct rebuilder *rebuilder, double *record)
 {
     const struct ledger *ledger = &rebuilder->ledger;
-    int order = 0;
+    int order = ledger->overrun > 0;
     for (int level = 0; !order && level < TIE_BREAKS; level++) {
         const double ours =
             ledger->totals[level] + (level == TIE_COST ? ledger_site_cost(ledger) : 0);
@@ -252,10 +280,11 @@ static void set_weights(struct rebuilder *rebuilder, enum tie_break focus)
     rebuilder->ledger.spread_weight = by_days ? SPREAD_WEIGHT : 0;
 }
 
-void rebuilder_cool(struct rebuilder *rebuilder, enum tie_break focus, int64_t moves)
+void rebuilder_cool(struct rebuilder *rebuilder, const struct slot *start, enum tie_break focus,
+                    int64_t moves)
 {
     double record[TIE_BREAKS + 1] = {INFINITY};
-    load_best(rebuilder, focus == TIE_WAITING);
+    load(rebuilder, start, focus == TIE_WAITING);
     set_weights(rebuilder, focus);
     offer_if_promising(rebuilder, record);
     const double hottest = HOTTEST * pow(2, random_fraction(&rebuilder->random));
@@ -268,6 +297,8 @@ void rebuilder_cool(struct rebuilder *rebuilder, enum tie_break focus, int64_t m
         /* The last tenth is nearly cold, for the tie-breaks below the focus. */
         rebuilder->temperature = share < 0.9 ? hottest * pow(COLDEST / hottest, share / 0.9)
                                              : COLDEST * pow(0.001, 10 * (share - 0.9));
+        rebuilder->ledger.overrun_weight =
+            pow(PRESSURE_GROWTH, share) / rebuilder->inserter.day_length;
         rebuilder->inserter.noise = NOISE * rebuilder->temperature;
         for (int i = 0; i < MOVES_PER_GLANCE; i++) {
             if (try_move(rebuilder) &&
@@ -321,7 +352,7 @@ void rebuilder_tidy(struct rebuilder *rebuilder)
     enum { MOST_SWEEPS = 8 };
     const struct problem *problem = rebuilder->problem;
     bool moved = true;
-    load_best(rebuilder, true);
+    load(rebuilder, NULL, true);
     for (int sweep = 0; moved && sweep < MOST_SWEEPS && !search_is_stopped(rebuilder->search);
          sweep++) {
         int *order = schedule_by_start(problem, rebuilder->partial->slots);

@@ -129,19 +129,36 @@ static void add_unmanned_neighbours(const struct drawing *drawing)
     }
 }
 
-/* Of a few tasks, the one whose lead has least to do that day, or one that has been changed. */
+static bool overruns(const struct ledger *ledger, int task, const struct slot *slot)
+{
+    return ledger->goals && slot->end > ledger->goals[task];
+}
+
+/* Those in the way of the task's going as soon as its links allow. */
+static void add_earliest_place(const struct drawing *drawing, int task)
+{
+    const struct activity *activity = &drawing->problem->activities[task];
+    const struct mode *mode = &activity->modes[random_below(drawing->random, activity->mode_count)];
+    add_rivals(drawing, mode, NULL,
+               place_earliest(activity, mode, partial_ready(drawing->partial, task)));
+}
+
+/* Of a few tasks, one that overruns or has been changed, or whose lead has least to do that day. */
 static int draw_task(const struct drawing *drawing, const struct ledger *ledger)
 {
     int best = 0;
     int least = INT32_MAX;
-    for (int draws = 1 + random_below(drawing->random, 3); draws > 0; draws--) {
+    for (int draws = 1 + random_below(drawing->random,
+                                      problem_has(drawing->problem, FEATURE_STORED) ? 12 : 3);
+         draws > 0; draws--) {
         const int task = random_below(drawing->random, drawing->problem->task_count);
         const struct slot *slot = &drawing->partial->slots[task];
         const struct ledger_day *day =
             slot->worker == NOBODY ? NULL : ledger_day(ledger, slot->worker, slot->start);
-        const int load = slot_change(drawing->problem, task, slot) != CHANGE_NONE ? -1
-                         : day                                                    ? day->worked
-                                                                                  : DAY;
+        const int load = overruns(ledger, task, slot)                               ? -2
+                         : slot_change(drawing->problem, task, slot) != CHANGE_NONE ? -1
+                         : day                                                      ? day->worked
+                                                                                    : DAY;
         best = load < least ? task : best;
         least = MIN(load, least);
     }
@@ -166,6 +183,9 @@ void ruin_draw(struct ruin *ruin, const struct partial_schedule *partial,
         coins & 64U) {
         add_stored_place(&drawing, task);
     }
+    if (overruns(ledger, task, slot) && coins & 12U && activity->fixity == FIXITY_FREE) {
+        add_earliest_place(&drawing, task);
+    }
     if (coins & 2U && slot->worker != NOBODY) {
         add_users(&drawing, slot->worker, days_of(problem, slot));
     }
@@ -175,7 +195,7 @@ void ruin_draw(struct ruin *ruin, const struct partial_schedule *partial,
     if (random_fraction(random) < RIVALS_CHANCE) {
         add_rivals(&drawing, &activity->modes[slot->mode], &slot->team, days_of(problem, slot));
     }
-    if (random_fraction(random) < LINKS_CHANCE) {
+    if (random_fraction(random) < LINKS_CHANCE || (overruns(ledger, task, slot) && coins & 16U)) {
         add_linked(&drawing, 1 + random_below(random, drawing.most));
     }
     drawing.most = RUIN_LIMIT;

@@ -94,9 +94,12 @@ void starts_construct(struct search *search, bool thorough)
     partial_free(partial);
 }
 
-/* The stored order and workers, with new or displaced tasks going where they end first. */
-static void follow_stored(struct partial_schedule *partial, const int *order, enum fill fill,
-                          bool holds_back)
+static struct wish stored_wish(const struct activity *activity)
+{
+    return (struct wish){activity->stored_mode, activity->stored_team, true};
+}
+
+static void clear_as_stored(struct partial_schedule *partial)
 {
     const struct problem *problem = partial->problem;
     int *modes = NEW(int, problem->task_count);
@@ -107,6 +110,15 @@ static void follow_stored(struct partial_schedule *partial, const int *order, en
     if (!partial_clear_with(partial, modes, NULL)) {
         partial_clear(partial);
     }
+    free(modes);
+}
+
+/* The stored order and workers, with new or displaced tasks going where they end first. */
+static void follow_stored(struct partial_schedule *partial, const int *order, enum fill fill,
+                          bool holds_back)
+{
+    const struct problem *problem = partial->problem;
+    clear_as_stored(partial);
     for (int i = 0; i < problem->task_count; i++) {
         const int task = order[i];
         const int mode = problem->activities[task].stored_mode;
@@ -115,26 +127,60 @@ static void follow_stored(struct partial_schedule *partial, const int *order, en
         if (holds_back && stored != TICK_NEVER) {
             ready.start = MAX(ready.start, stored);
         }
-        partial_put(
-            partial, task,
-            mode >= 0 && partial_allows(partial, task, mode)
-                ? partial_fit_as(partial, task,
-                                 (struct wish){mode, problem->activities[task].stored_team, true},
-                                 ready, fill)
-                : partial_best_fit(partial, task, ready, FILL_GAPS));
+        partial_put(partial, task,
+                    mode >= 0 && partial_allows(partial, task, mode)
+                        ? partial_fit_as(partial, task, stored_wish(&problem->activities[task]),
+                                         ready, fill)
+                        : partial_best_fit(partial, task, ready, FILL_GAPS));
         /* What was stored behind a pin stays there, unless the pin has moved. */
         if (partial->slots[task].start == problem->activities[task].stored_start) {
             partial_queue_behind(partial, task);
         }
     }
-    free(modes);
 }
 
-struct slot *starts_from_stored(struct search *search)
+/* Each task that fits where it was stored, whatever its links now say. */
+static void keep_those_that_fit(struct partial_schedule *partial, const int *order)
+{
+    for (int i = 0; i < partial->problem->task_count; i++) {
+        const int task = order[i];
+        const struct activity *activity = &partial->problem->activities[task];
+        if (activity->fixity == FIXITY_FREE && activity->stored_mode >= 0 &&
+            activity->stored_start >= activity->earliest.start &&
+            partial_allows(partial, task, activity->stored_mode)) {
+            const struct slot slot =
+                partial_fit_as(partial, task, stored_wish(activity),
+                               (struct span){activity->stored_start, TICK_ALWAYS}, FILL_GAPS);
+            if (slot.start == activity->stored_start) {
+                partial_put(partial, task, slot);
+            }
+        }
+    }
+}
+
+/* As a foreman would: what has to move goes into the gaps, and displaces only what waits for it. */
+static void work_round_the_rest(struct partial_schedule *partial, const int *order)
+{
+    clear_as_stored(partial);
+    keep_those_that_fit(partial, order);
+    for (int i = 0; i < partial->problem->task_count; i++) {
+        const int task = order[i];
+        const struct span ready = partial_ready(partial, task);
+        const struct slot *slot = &partial->slots[task];
+        if (partial->placed[task] && (slot->start < ready.start || slot->end < ready.end)) {
+            partial_lift(partial, task);
+        }
+        if (!partial->placed[task]) {
+            partial_put(partial, task, partial_best_fit(partial, task, ready, FILL_GAPS));
+        }
+    }
+}
+
+void starts_from_stored(struct search *search, struct stored_starts *kept)
 {
     const struct problem *problem = search->problem;
     if (!problem_has(problem, FEATURE_STORED)) {
-        return NULL;
+        return;
     }
     /* follow_stored cannot copy a loose link that runs against the order of starts, or every pin.
      */
@@ -162,15 +208,28 @@ struct slot *starts_from_stored(struct search *search)
     order_by_priority(problem, starts, order);
     struct partial_schedule *partial = partial_new(problem);
     follow_stored(partial, order, FILL_APPEND, false);
-    struct slot *slots = COPY(partial->slots, problem->task_count);
-    search_offer(search, slots);
+    search_offer(search, partial->slots);
     follow_stored(partial, order, FILL_GAPS, false);
     search_offer(search, partial->slots);
     /* A task that was held back to save a day stays there. */
     follow_stored(partial, order, FILL_GAPS, true);
-    search_offer(search, partial->slots);
+    struct stored_starts mended = {COPY(partial->slots, problem->task_count), NULL};
+    search_offer(search, mended.in_order);
+    work_round_the_rest(partial, order);
+    mended.least_moved = COPY(partial->slots, problem->task_count);
+    search_offer(search, mended.least_moved);
     partial_free(partial);
     free(order);
     free(starts);
-    return slots;
+    if (kept) {
+        *kept = mended;
+    } else {
+        stored_starts_free(&mended);
+    }
+}
+
+void stored_starts_free(struct stored_starts *starts)
+{
+    free(starts->in_order);
+    free(starts->least_moved);
 }

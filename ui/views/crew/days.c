@@ -181,8 +181,8 @@ static void draw_week(const struct sheet *sheet, int week, struct rect area)
     pen_putf(&pen, style_of(STRONG), " %d %s", date.day, date_month_name(date.month).text);
     if (plan_has_prices(sheet->problem->plan)) {
         pen = pen_in(area, HEAD_ROWS + sheet->rows + 1);
-        pen_cell(&pen, style_of(FAINT), label_of("%.0f", spending_sum(pay->spent)).text, area.width,
-                 ALIGN_RIGHT);
+        pen_cell(&pen, style_of(FAINT), cost_label(round(spending_sum(pay->spent)), NULL).text,
+                 area.width, ALIGN_RIGHT);
     }
     for (int weekday = 0; weekday < WEEK_DAYS; weekday++) {
         if (is_shown(sheet, pay->monday, weekday)) {
