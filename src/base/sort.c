@@ -3,8 +3,9 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* The searches sort short lists in their inner loops, where qsort's calls would cost most. */
-enum { SHORT_LIST = 32 };
+/* The searches sort short lists in their inner loops, where Shell's method (1959) beats qsort's
+ * calls. */
+enum { SHORT_LIST = 256 };
 
 static inline bool precedes(const struct keyed *a, const struct keyed *b)
 {
@@ -24,12 +25,16 @@ void sort_keyed(struct keyed *items, int count)
         qsort(items, (size_t)count, sizeof *items, compare);
         return;
     }
-    for (int i = 1; i < count; i++) {
-        const struct keyed item = items[i];
-        int at = i;
-        for (; at && precedes(&item, &items[at - 1]); at--) {
-            items[at] = items[at - 1];
+    static const int gaps[] = {57, 23, 10, 4, 1};
+    for (int g = 0; g < (int)(sizeof gaps / sizeof *gaps); g++) {
+        const int gap = gaps[g];
+        for (int i = gap > 1 && 3 * gap > count ? count : gap; i < count; i++) {
+            const struct keyed item = items[i];
+            int at = i;
+            for (; at >= gap && precedes(&item, &items[at - gap]); at -= gap) {
+                items[at] = items[at - gap];
+            }
+            items[at] = item;
         }
-        items[at] = item;
     }
 }

@@ -6,7 +6,7 @@
 
 #include "lcg/state.h"
 
-#define DECAY 0.95
+#define DECAY 0.93
 #define RESCALE_AT 1e100
 
 static void settle(struct lcg *lcg, int place, int index)
@@ -28,10 +28,12 @@ void activity_restore(struct lcg *lcg, int variable)
     }
 }
 
-void activity_bump(struct lcg *lcg, int variable)
+void activity_bump(struct lcg *lcg, literal contested)
 {
+    const int variable = literal_variable(contested);
     struct priority *priority = &lcg->priorities[variable / 2];
     if (priority->branchable) {
+        priority->contested = contested;
         priority->score += lcg->bump;
         settle(lcg, priority->place < 0 ? LIST_ADD(lcg->heap, 0) : priority->place, variable / 2);
     }

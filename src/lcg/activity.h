@@ -3,7 +3,7 @@
 
 #include "lcg/literal.h"
 
-void activity_bump(struct lcg *lcg, int variable);
+void activity_bump(struct lcg *lcg, literal contested);
 void activity_restore(struct lcg *lcg, int variable);
 /* The most active variable, or 0 if there is none. */
 int activity_take(struct lcg *lcg);

@@ -65,7 +65,7 @@ static void mark(struct lcg *lcg, literal needed)
     event->needed = needed;
     lcg->levels.items[event->level].marked++;
     LIST_ADD(lcg->touched, at);
-    activity_bump(lcg, literal_variable(needed));
+    activity_bump(lcg, needed);
 }
 
 /* Resolves back along the trail, and gives the event that is left alone on its level. */

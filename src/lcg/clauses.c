@@ -12,13 +12,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LASTING_GLUE = 3, ALLOWANCE_STEP = 300 };
+enum { LASTING_GLUE = 3, ALLOWANCE_STEP = 300, MOST_BUCKETS = 128 };
 
-static void watch(struct lcg *lcg, int offset, literal watched, literal blocker)
+void clauses_plan_buckets(struct dependants *dependants, int64_t least, int64_t most)
+{
+    const int64_t width = MAX(most - least - 1, 0);
+    dependants->least = least + 1;
+    while (width >> dependants->bucket_shift >= MOST_BUCKETS) {
+        dependants->bucket_shift++;
+    }
+    dependants->bucket_count = (int)(width >> dependants->bucket_shift) + 1;
+}
+
+static inline int bucket_of(const struct dependants *dependants, int64_t bound)
+{
+    return (int)CLAMP((bound - dependants->least) >> dependants->bucket_shift, 0,
+                      dependants->bucket_count - 1);
+}
+
+static inline void watch(struct lcg *lcg, int offset, literal watched, literal blocker)
 {
     const literal trigger = literal_not(watched);
-    LIST_ADD(lcg->dependants[literal_variable(trigger)].watchers,
-             (struct watcher){trigger, blocker, offset});
+    struct dependants *dependants = &lcg->dependants[literal_variable(trigger)];
+    if (!dependants->buckets) {
+        dependants->buckets = NEW(struct watchers, dependants->bucket_count);
+    }
+    struct watchers *bucket = &dependants->buckets[bucket_of(dependants, literal_bound(trigger))];
+    LIST_ADD(*bucket, (struct watcher){trigger, blocker, offset});
 }
 
 int clauses_store(struct lcg *lcg, const literal *literals, int count, int glue)
@@ -68,21 +88,25 @@ static enum visit visit(struct lcg *lcg, struct watcher *watcher)
     return VISIT_FAILS;
 }
 
-bool clauses_propagate(struct lcg *lcg, int variable)
+bool clauses_propagate(struct lcg *lcg, literal before, literal after)
 {
-    const literal risen = lcg->bounds[variable];
-    struct watcher *watchers = lcg->dependants[variable].watchers.items;
-    int *count = &lcg->dependants[variable].watchers.count;
-    for (int i = 0; i < *count; i++) {
-        if (watchers[i].trigger > risen || bounds_hold(lcg->bounds, watchers[i].blocker)) {
-            continue;
-        }
-        const enum visit result = visit(lcg, &watchers[i]);
-        if (result == VISIT_FAILS) {
-            return false;
-        }
-        if (result == VISIT_MOVES) {
-            watchers[i--] = watchers[--*count];
+    const struct dependants *dependants = &lcg->dependants[literal_variable(after)];
+    const int last = dependants->buckets ? bucket_of(dependants, literal_bound(after)) : -1;
+    for (int b = bucket_of(dependants, literal_bound(before) + 1); b <= last; b++) {
+        struct watchers *bucket = &dependants->buckets[b];
+        struct watcher *watchers = bucket->items;
+        lcg->effort -= 1 + 2 * bucket->count;
+        for (int i = 0; i < bucket->count; i++) {
+            if (bounds_hold(lcg->bounds, watchers[i].blocker) || watchers[i].trigger > after) {
+                continue;
+            }
+            const enum visit result = visit(lcg, &watchers[i]);
+            if (result == VISIT_FAILS) {
+                return false;
+            }
+            if (result == VISIT_MOVES) {
+                watchers[i--] = watchers[--bucket->count];
+            }
         }
     }
     return true;
@@ -114,7 +138,9 @@ void clauses_reduce(struct lcg *lcg)
     literal *old = COPY(lcg->store.items, end);
     lcg->store.count = lcg->learnt_count = 0;
     for (int v = 0; v < lcg->variable_count; v++) {
-        lcg->dependants[v].watchers.count = 0;
+        for (int b = 0; lcg->dependants[v].buckets && b < lcg->dependants[v].bucket_count; b++) {
+            lcg->dependants[v].buckets[b].count = 0;
+        }
     }
     for (int at = 0; at < end;) {
         struct clause *clause = (void *)&old[at];

@@ -11,7 +11,7 @@
 
 /* Restarts follow the sequence of Luby, Sinclair and Zuckerman (1993), times this many conflicts.
  */
-enum { RESTART_UNIT = 64, FIRST_ALLOWANCE = 3000 };
+enum { RESTART_UNIT = 128, FIRST_ALLOWANCE = 1500 };
 /* A cycle of small gaps raises its bounds a little at a time. This stops it at about 200 MB. */
 enum { TRAIL_LIMIT = 3000000 };
 
@@ -30,7 +30,10 @@ struct lcg *lcg_new(struct lcg_model model, int clause_limit)
 void lcg_free(struct lcg *lcg)
 {
     for (int v = 0; v < lcg->variable_count; v++) {
-        free(lcg->dependants[v].watchers.items);
+        for (int b = 0; lcg->dependants[v].buckets && b < lcg->dependants[v].bucket_count; b++) {
+            free(lcg->dependants[v].buckets[b].items);
+        }
+        free(lcg->dependants[v].buckets);
         free(lcg->dependants[v].differences.items);
         free(lcg->dependants[v].sources.items);
         free(lcg->dependants[v].propagators.items);
@@ -75,6 +78,8 @@ int lcg_add_variable(struct lcg *lcg, int64_t least, int64_t most)
         lcg->bounds[v] = v == variable ? at_least(variable, least) : at_most(variable, most);
         lcg->last_event[v] = lcg->in_clause[v] = NO_EVENT;
         lcg->dependants[v] = (struct dependants){0};
+        clauses_plan_buckets(&lcg->dependants[v], v == variable ? least : -most,
+                             v == variable ? most : -least);
     }
     lcg->priorities[variable / 2] = (struct priority){.place = -1};
     lcg->variable_count += 2;
@@ -162,6 +167,11 @@ void lcg_set_phase(struct lcg *lcg, literal boolean, bool holds)
 {
     const int variable = literal_variable(boolean);
     lcg->priorities[variable / 2].phase = holds != (variable & 1);
+}
+
+literal lcg_contested(const struct lcg *lcg, int variable)
+{
+    return lcg->priorities[variable / 2].contested;
 }
 
 const literal *lcg_bounds(const struct lcg *lcg)

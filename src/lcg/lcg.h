@@ -41,6 +41,8 @@ int lcg_add_propagator(struct lcg *lcg, lcg_propagator *run, void *context, int 
 void lcg_watch(struct lcg *lcg, int variable, int propagator);
 /* Lets conflicts bring the variable up for decisions. */
 void lcg_allow_branching(struct lcg *lcg, int variable);
+/* The literal on it, or on its negation, that was last in a conflict. */
+literal lcg_contested(const struct lcg *lcg, int variable);
 /* Whether a boolean held when it last had a value, and a way to say so. */
 bool lcg_phase(const struct lcg *lcg, literal boolean);
 void lcg_set_phase(struct lcg *lcg, literal boolean, bool holds);

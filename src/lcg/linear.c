@@ -36,11 +36,12 @@ static bool propagate_linear(void *context, int item)
     return true;
 }
 
-void linear_add(struct linear *linear)
+int linear_add(struct linear *linear)
 {
     const int propagator = lcg_add_propagator(linear->lcg, propagate_linear, linear, 0, LCG_CHEAP);
     lcg_watch(linear->lcg, linear->total ^ 1, propagator);
     for (int i = 0; i < linear->count; i++) {
         lcg_watch(linear->lcg, literal_variable(linear->terms[i].literal), propagator);
     }
+    return propagator;
 }

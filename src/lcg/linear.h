@@ -17,7 +17,7 @@ struct linear {
     int total; /* 0 for none */
 };
 
-/* It must outlive the solver's runs. */
-void linear_add(struct linear *linear);
+/* It must outlive the solver's runs. Returns its propagator, to rerun if `most` is lowered. */
+int linear_add(struct linear *linear);
 
 #endif

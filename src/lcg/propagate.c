@@ -44,10 +44,7 @@ static bool spread(struct lcg *lcg, literal risen)
 {
     const int variable = literal_variable(risen);
     const struct dependants *dependants = &lcg->dependants[variable];
-    lcg->effort -= 4 + dependants->differences.count + dependants->watchers.count;
-    if (!clauses_propagate(lcg, variable)) {
-        return false;
-    }
+    lcg->effort -= 4 + dependants->differences.count;
     for (int i = 0; i < dependants->sources.count; i += 2) {
         const int source = dependants->sources.items[i];
         if (!follow(lcg, lcg->bounds[source],
@@ -82,9 +79,11 @@ enum propagation propagate(struct lcg *lcg)
 {
     while (lcg->effort > 0) {
         if (lcg->propagated < lcg->trail.count) {
-            const literal risen = lcg->trail.items[lcg->propagated++].after;
-            /* If it has risen again, the later event does the work. */
-            if (risen == lcg->bounds[literal_variable(risen)] && !spread(lcg, risen)) {
+            const struct event *event = &lcg->trail.items[lcg->propagated++];
+            const literal risen = event->after;
+            /* If it has risen again, the later event does all but the clauses. */
+            if (!clauses_propagate(lcg, event->before, risen) ||
+                (risen == lcg->bounds[literal_variable(risen)] && !spread(lcg, risen))) {
                 return PROPAGATION_CONFLICT;
             }
             continue;

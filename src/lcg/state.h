@@ -54,9 +54,17 @@ struct difference {
     int64_t delta; /* added to the bound of its source, gives the literal that follows */
 };
 
+struct watchers {
+    struct watcher *items;
+    int count, capacity;
+};
+
 /* What depends on one bound of a variable. */
 struct dependants {
-    LIST(struct watcher) watchers;
+    /* By the size of their trigger, so that a small rise visits few. NULL until there are any. */
+    struct watchers *buckets;
+    int bucket_count, bucket_shift;
+    int64_t least; /* of the first bucket */
     LIST(struct difference) differences;
     LIST(int) sources; /* of the differences that it is the condition of: variable, then index */
     LIST(int) propagators;
@@ -72,7 +80,8 @@ struct propagator {
 
 struct priority {
     double score;
-    int place; /* in the heap, or -1 */
+    literal contested; /* its last in a conflict */
+    int place;         /* in the heap, or -1 */
     bool branchable, phase;
 };
 

@@ -5,8 +5,11 @@
  */
 #include "engine/bounds/load_bound.h"
 
+#include "engine/bounds/bottleneck.h"
 #include "engine/bounds/packing.h"
 #include "search/bounds.h"
+
+#include <stdlib.h>
 
 enum { EFFORT = 3000000, LEAST_ROUNDS = 12, MOST_ROUNDS = 300, STAGES = 4, DOUBLINGS = 40 };
 
@@ -15,6 +18,7 @@ struct bound_search {
     tick late;
     double *weights;
     struct search *search;
+    const struct bottleneck *bottleneck; /* NULL for the whole plan */
 };
 
 static bool refutes(const struct bound_search *state, tick finish, bool reweigh)
@@ -22,10 +26,17 @@ static bool refutes(const struct bound_search *state, tick finish, bool reweigh)
     if (search_is_done(state->search, 0)) {
         return false;
     }
-    struct packing packing =
-        packing_of(state->problem, (struct decision_bound){state->late, finish}, true);
-    const int rounds =
-        CLAMP(EFFORT / (packing.first[packing.task_count] + 1), LEAST_ROUNDS, MOST_ROUNDS);
+    struct windows windows =
+        windows_find(state->problem, (struct decision_bound){state->late, finish});
+    const struct bottleneck *bottleneck = state->bottleneck;
+    struct packing packing = packing_within(
+        &windows, bottleneck ? (struct span){windows.earliest[bottleneck->first].start,
+                                             windows.latest[bottleneck->last].end}
+                             : (struct span){TICK_ALWAYS, TICK_NEVER});
+    windows_free(&windows);
+    const int rounds = CLAMP(EFFORT / (packing.first[packing.task_count] + 1) /
+                                 (bottleneck ? BOTTLENECK_LIMIT : 1),
+                             LEAST_ROUNDS, MOST_ROUNDS);
     const bool refuted =
         packing_refute(&packing, state->weights, reweigh ? rounds : 0, state->search);
     packing_free(&packing);
@@ -61,14 +72,35 @@ static tick raise_from(const struct bound_search *state, tick floor)
     return floor;
 }
 
+static tick raise_by_bottlenecks(struct bound_search state, tick floor)
+{
+    struct bottleneck bottlenecks[BOTTLENECK_LIMIT];
+    struct windows windows =
+        windows_find(state.problem, (struct decision_bound){state.late, floor});
+    const int count = bottlenecks_find(&windows, bottlenecks);
+    windows_free(&windows);
+    state.weights = NEW(double, state.problem->worker_count);
+    /* Leave and slow leads make a period fuller than it looks, but not twice as full. */
+    for (int i = 0; i < count && bottlenecks[i].fullness > 0.5; i++) {
+        state.bottleneck = &bottlenecks[i];
+        bottleneck_weights(state.problem, state.bottleneck, state.weights);
+        floor = raise_from(&state, floor);
+    }
+    free(state.weights);
+    return floor;
+}
+
 double *load_bound_raise(struct search *search)
 {
     const struct problem *problem = search->problem;
-    struct bound_search state = {problem, TICK_NEVER, NEW(double, problem->worker_count), search};
+    struct bound_search state = {problem, TICK_NEVER, NEW(double, problem->worker_count), search,
+                                 NULL};
     for (int w = 0; w < problem->worker_count; w++) {
         state.weights[w] = 1;
     }
-    const tick bound = raise_from(&state, bounds_quick(problem));
+    tick bound = raise_from(&state, bounds_quick(problem));
+    search_raise_bound(search, bound);
+    bound = raise_by_bottlenecks(state, bound);
     search_raise_bound(search, bound);
     const struct score best = search_best(search, NULL);
     if (problem_has(problem, FEATURE_DUE) && !best.missed &&

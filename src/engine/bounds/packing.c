@@ -102,7 +102,7 @@ static void add_task(struct packing *packing, struct resource_load *loads,
     const struct activity *activity = &problem->activities[task];
     struct packing_item *items = &packing->items[packing->first[task]];
     const struct span window =
-        links ? (struct span){activity->earliest.start, windows->latest[task].end}
+        links ? (struct span){windows->earliest[task].start, windows->latest[task].end}
               : (struct span){problem->now, windows->decision.finish};
     int count = 0;
     bool can_go_unheld = false;
@@ -229,8 +229,8 @@ struct packing packing_within(const struct windows *windows, struct span period)
 
 struct packing packing_of(const struct problem *problem, struct decision_bound decision, bool links)
 {
-    struct windows windows =
-        links ? windows_find(problem, decision) : (struct windows){problem, decision, NULL, true};
+    struct windows windows = links ? windows_find(problem, decision)
+                                   : (struct windows){problem, decision, NULL, NULL, true};
     const struct packing packing = packing_within(&windows, (struct span){TICK_ALWAYS, TICK_NEVER});
     windows_free(&windows);
     return packing;

@@ -1,16 +1,21 @@
 /*
- * The backward pass of the critical path method (Kelley and Walker 1959), through the calendars
+ * The two passes of the critical path method (Kelley and Walker 1959), through the calendars
  * and with unlimited workers. No schedule within the decision bound has a task outside its window.
  */
 #include "engine/bounds/windows.h"
 
+#include "engine/bounds/clashes.h"
 #include "schedule/place.h"
 
 #include <stdlib.h>
 
-static bool fits(const struct activity *activity, const struct mode *mode, struct span limit)
+/* Beyond this, looking for clashes would hold up the first bound. */
+enum { CLASH_TASK_LIMIT = 3000 };
+
+static bool fits(const struct activity *activity, const struct mode *mode, struct span earliest,
+                 struct span limit)
 {
-    const struct span span = place_least(activity, mode, activity->earliest);
+    const struct span span = place_least(activity, mode, earliest);
     return span.start != TICK_NEVER && span.start <= limit.start && span.end <= limit.end;
 }
 
@@ -136,7 +141,8 @@ static tick horizon_of(const struct problem *problem)
     return MIN(horizon, limit);
 }
 
-static struct span latest_within(const struct activity *activity, struct span limit)
+static struct span latest_within(const struct activity *activity, struct span earliest,
+                                 struct span limit)
 {
     struct span latest = {TICK_ALWAYS, TICK_ALWAYS};
     if (activity->fixity == FIXITY_FREE && MIN(limit.start, limit.end) == TICK_NEVER) {
@@ -144,7 +150,7 @@ static struct span latest_within(const struct activity *activity, struct span li
     }
     for (int o = 0; o < activity->mode_count; o++) {
         const struct mode *mode = &activity->modes[o];
-        if (fits(activity, mode, limit)) {
+        if (fits(activity, mode, earliest, limit)) {
             const struct span span = latest_in_mode(activity, o, limit);
             latest = (struct span){MAX(latest.start, span.start), MAX(latest.end, span.end)};
         }
@@ -152,9 +158,43 @@ static struct span latest_within(const struct activity *activity, struct span li
     return latest;
 }
 
+static bool counts_clashes(const struct problem *problem)
+{
+    return problem_has(problem, FEATURE_NEEDS) && problem->task_count <= CLASH_TASK_LIMIT;
+}
+
+static struct span *find_earliest(const struct problem *problem)
+{
+    struct span *earliest = NEW(struct span, problem->task_count);
+    for (int i = 0; i < problem->task_count; i++) {
+        const int task = problem->order[i];
+        const struct activity *activity = &problem->activities[task];
+        earliest[task] = activity->earliest;
+        if (!counts_clashes(problem) || activity->fixity != FIXITY_FREE) {
+            continue;
+        }
+        const tick cleared = clashes_least_start(problem, earliest, task);
+        struct span ready = {MAX(activity->release, cleared), TICK_ALWAYS};
+        struct span least = {TICK_NEVER, TICK_NEVER};
+        for (int p = 0; p < activity->predecessor_count; p++) {
+            place_follow(problem, &activity->predecessors[p],
+                         earliest[activity->predecessors[p].task], &ready);
+        }
+        for (int m = 0; m < activity->mode_count; m++) {
+            const struct span span = place_least(activity, &activity->modes[m], ready);
+            least = (struct span){MIN(least.start, span.start), MIN(least.end, span.end)};
+        }
+        /* If that leaves it no time at all, the search will find so for itself. */
+        earliest[task] =
+            least.end < (problem->base.dated ? FAR_FUTURE : TICK_NEVER) ? least : earliest[task];
+    }
+    return earliest;
+}
+
 struct windows windows_find(const struct problem *problem, struct decision_bound decision)
 {
-    struct windows windows = {problem, decision, NEW(struct span, problem->task_count), true};
+    struct windows windows = {problem, decision, find_earliest(problem),
+                              NEW(struct span, problem->task_count), true};
     tick spare = decision.late;
     tick horizon = 0;
     for (int t = 0; t < problem->task_count; t++) {
@@ -179,7 +219,11 @@ struct windows windows_find(const struct problem *problem, struct decision_bound
                 place_precede(problem, &activity->successors[s], later, &limit);
             }
         }
-        windows.latest[task] = latest_within(activity, limit);
+        if (counts_clashes(problem)) {
+            const tick cleared = clashes_greatest_end(problem, windows.latest, task);
+            limit.end = MIN(limit.end, cleared);
+        }
+        windows.latest[task] = latest_within(activity, windows.earliest[task], limit);
         windows.possible = windows.latest[task].end != TICK_ALWAYS;
     }
     return windows;
@@ -187,11 +231,12 @@ struct windows windows_find(const struct problem *problem, struct decision_bound
 
 void windows_free(struct windows *windows)
 {
+    free(windows->earliest);
     free(windows->latest);
 }
 
 bool windows_allow(const struct windows *windows, int task, int mode)
 {
     const struct activity *activity = &windows->problem->activities[task];
-    return fits(activity, &activity->modes[mode], windows->latest[task]);
+    return fits(activity, &activity->modes[mode], windows->earliest[task], windows->latest[task]);
 }

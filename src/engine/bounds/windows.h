@@ -8,12 +8,13 @@ struct decision_bound {
     tick late, finish;
 };
 
-/* What a decision bound leaves of each task's time and modes, by links alone. */
+/* What a decision bound leaves of each task's time and modes, by links and by clashes among linked
+ * tasks. */
 struct windows {
     const struct problem *problem;
     struct decision_bound decision;
-    struct span *latest; /* the greatest start and end; `earliest` in the activity has the least */
-    bool possible;       /* false if some task has no room at all */
+    struct span *earliest, *latest; /* the least and the greatest start and end */
+    bool possible;                  /* false if some task has no room at all */
 };
 
 struct windows windows_find(const struct problem *problem, struct decision_bound decision);
@@ -22,8 +23,7 @@ bool windows_allow(const struct windows *windows, int task, int mode);
 
 static inline bool windows_lie_within(const struct windows *windows, int task, struct span period)
 {
-    return windows->problem->activities[task].earliest.start >= period.start &&
-           windows->latest[task].end <= period.end;
+    return windows->earliest[task].start >= period.start && windows->latest[task].end <= period.end;
 }
 
 #endif

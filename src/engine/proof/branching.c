@@ -1,8 +1,8 @@
 /*
- * How the constraint model decides. Booleans that conflicts have made active come first. Otherwise
- * it walks the tasks in the guide's order, gives each a mode, and orders only those pairs that
- * overlap at their earliest times. Every restart goes back to the guide's values, which makes the
- * search local to the best schedule (Demirovic, Chu and Stuckey 2018).
+ * How the constraint model decides. Booleans and times that conflicts have made active come first.
+ * Otherwise it walks the tasks in the guide's order, gives each a mode, and orders only those pairs
+ * that overlap at their earliest times. Every restart goes back to the guide's values, which makes
+ * the search local to the best schedule (Demirovic, Chu and Stuckey 2018).
  */
 #include "engine/proof/branching.h"
 
@@ -67,15 +67,27 @@ static bool is_open(const literal *bounds, const struct pair *pair)
            !bounds_hold(bounds, pair->first[1]);
 }
 
+/* Where conflicts last split it, and on the guide's side. */
+static literal split_time(const struct model *model, int variable)
+{
+    const literal *bounds = lcg_bounds(model->lcg);
+    const struct slot *slot = &model->guide[task_of(variable)];
+    const int64_t guided =
+        (variable == start_of(task_of(variable)) ? slot->start : slot->end) / model->problem->grain;
+    const literal contested = lcg_contested(model->lcg, variable);
+    const literal late =
+        literal_variable(contested) == variable ? contested : literal_not(contested);
+    if (bounds_hold(bounds, late) || bounds_deny(bounds, late)) {
+        return LITERAL_TRUE;
+    }
+    return guided >= literal_bound(late) ? late : literal_not(late);
+}
+
 literal model_steer(void *context, int variable)
 {
     const struct model *model = context;
     if (variable <= end_of(model->problem->task_count - 1)) {
-        const literal *bounds = lcg_bounds(model->lcg);
-        const int64_t guided = model->guide[task_of(variable)].start / model->problem->grain;
-        const int64_t least = bounds_least(bounds, variable);
-        return at_most(variable,
-                       guided > least && guided < bounds_most(bounds, variable) ? guided : least);
+        return split_time(model, variable);
     }
     const int index = variable / 2 < model->indexed_count ? model->pair_of[variable / 2] : -1;
     const literal boolean = at_least(variable, 1);

@@ -11,6 +11,9 @@
 
 #include "base/sort.h"
 
+/* After so many overload checks that find nothing, only one in so many is made. */
+enum { IDLE_CHECKS = 100, RARELY = 16 };
+
 /* A closure runs on from its task's end. Times here are in grains. */
 static int opening_of(const struct user *user)
 {
@@ -134,8 +137,7 @@ static bool check_timetable(void *context, int resource)
 {
     const struct model *model = context;
     const literal *bounds = lcg_bounds(model->lcg);
-    struct timetable table = {model, &model->users[resource], &model->recorded->resources[resource],
-                              0};
+    struct timetable table = {model, &model->users[resource], model->users[resource].recorded, 0};
     const struct segment *steps = model->steps;
     build_profile(&table);
     int peak = 0;
@@ -189,6 +191,8 @@ void model_add_timetable(struct model *model, int resource)
         lcg_watch(model->lcg, start_of(task) ^ 1, propagator);
         lcg_watch(model->lcg, end_of(task), propagator);
         lcg_allow_branching(model->lcg, start_of(task));
+
+        lcg_allow_branching(model->lcg, end_of(task));
         model->tasks[task].fixes_start = true;
         model->tasks[task].fixes_end |= users->items[i].is_closure;
     }
@@ -215,9 +219,15 @@ static bool fail_overloaded(const struct model *model, const struct users *users
 static bool check_overload(void *context, int resource)
 {
     const struct model *model = context;
-    const struct calendar *calendar = model->problem->resources[resource].calendar;
     const literal *bounds = lcg_bounds(model->lcg);
-    const struct users *users = &model->users[resource];
+    struct users *users = &model->users[resource];
+    const struct calendar *calendar = users->calendar;
+
+    users->idle_checks =
+        users->idle_checks < IDLE_CHECKS + RARELY ? users->idle_checks + 1 : IDLE_CHECKS;
+    if (users->idle_checks > IDLE_CHECKS) {
+        return true;
+    }
     struct user *items = users->items;
     /* By latest end. The order changes little between calls. */
     for (int i = 1; i < users->count; i++) {
@@ -250,6 +260,7 @@ static bool check_overload(void *context, int resource)
         for (; at >= 0; at--) {
             loads[at].work += items[i].work * items[i].amount;
             if (loads[at].work > (until - loads[at].count) * users->capacity) {
+                users->idle_checks = 0;
                 return fail_overloaded(model, users, i, loads[at].start);
             }
         }

@@ -8,8 +8,9 @@
  *   lateness   the sum over all tasks, and the finish, are within the decision bound;
  *   people     every place has one helper; tied tasks have one lead; stocks last (people.c);
  *   pairs      two tasks that hold the same thing are in one order or the other (resources.c);
- *   timetable  a pool or a shared resource is never over its capacity (cumulative.c);
- *   overload   no period holds more work for a resource than it has time, which is redundant.
+ *   timetable  a pool, a union of trades or a shared resource is never over its capacity
+ * (cumulative.c); overload   no period holds more work for a resource than it has time, which is
+ * redundant; loads      nor does the whole plan, summed over the modes, which is too (loads.c).
  *
  * A later ready time never gives an earlier placement, so once every mode and order that matters
  * is decided, the lower bounds are a schedule. A task that the decision bound does not limit can
@@ -19,6 +20,7 @@
 #include "engine/proof/model.h"
 
 #include "engine/proof/branching.h"
+#include "engine/proof/loads.h"
 #include "engine/proof/neighbourhood.h"
 #include "engine/proof/people.h"
 #include "engine/proof/resources.h"
@@ -77,11 +79,11 @@ static bool build(struct model *model, const struct search *search, double claus
 {
     const struct problem *problem = model->problem;
     keep_recorded(model);
-    model_find_pools(model);
+
     const bool has_finish = model->decision.finish != TICK_NEVER;
     for (int t = 0; t < problem->task_count; t++) {
         const struct span earliest =
-            is_included(model, t) ? problem->activities[t].earliest : (struct span){0};
+            is_included(model, t) ? model->windows.earliest[t] : (struct span){0};
         const struct span latest = is_included(model, t) ? model->windows.latest[t] : earliest;
         add_time(model, earliest.start, latest.start);
         add_time(model, earliest.end, latest.end);
@@ -103,7 +105,13 @@ static bool build(struct model *model, const struct search *search, double claus
     if (model->decision.late != TICK_NEVER) {
         model_add_lateness(model);
     }
-    return model_add_resources(model, search, clause_budget);
+    if (!model_add_resources(model, search, clause_budget)) {
+        return false;
+    }
+    if (has_finish && !model->for_ties) {
+        model_add_loads(model, search);
+    }
+    return true;
 }
 
 static struct model *model_of(const struct problem *problem, const struct search *search,
@@ -119,7 +127,7 @@ static struct model *model_of(const struct problem *problem, const struct search
         /* A learnt clause is about ten times the size of a given one. */
         .lcg = lcg_new(callbacks, (int)(clause_budget / 10)),
         .tasks = NEW(struct model_task, problem->task_count),
-        .users = NEW(struct users, problem->resource_count),
+        .pools = pools_find(problem),
         .lateness = -1,
         .for_ties = for_ties,
         .neighbourhood = {random_seeded(search->request->seed, 0), FIRST_OPEN_SHARE, LITERAL_TRUE},
@@ -193,9 +201,16 @@ void model_free(struct model *model)
         free(model->tasks[t].pairs);
         free(model->tasks[t].helpers);
     }
-    for (int h = 0; h < model->problem->resource_count; h++) {
+    for (int h = 0; h < model->users_count; h++) {
         free(model->users[h].items);
     }
+    for (int i = 0; i < model->sum_count; i++) {
+        free(model->sums[i].linear);
+        free(model->sums[i].terms);
+        free(model->sums[i].weights);
+    }
+    free(model->sums);
+    pools_free(&model->pools);
     lcg_free(model->lcg);
     partial_free(model->recorded);
     windows_free(&model->windows);
@@ -239,7 +254,11 @@ bool model_tighten(struct model *model, struct decision_bound decision)
     if (decision.finish < model->decision.finish) {
         LCG_CLAUSE(model->lcg, model_until(model, model->finish, decision.finish));
     }
+    const bool is_sooner = decision.finish < model->decision.finish;
     model->decision = decision;
+    if (is_sooner) {
+        model_tighten_loads(model);
+    }
     return true;
 }
 

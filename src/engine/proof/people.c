@@ -1,14 +1,11 @@
 /*
- * Who does what, in the constraint model. Interchangeable workers form a pool, which is one
- * resource with their number as its capacity: a task takes "one of them", and names are given out
- * afterwards by colouring the intervals in order of start, which always succeeds. Workers who can
- * lead tasks tied by same_as need their names; of those, tie number n may use only the first n + 1.
+ * Who does what, in the constraint model. A task takes "one of a pool", and names are given out
+ * afterwards. Of workers who are alike but not pooled, tie number n may use only the first n + 1.
  */
 #include "engine/proof/people.h"
 
 #include "schedule/schedule.h"
 
-#include <assert.h>
 #include <stdlib.h>
 
 static int rank_among_alike(const struct problem *problem, int worker)
@@ -20,26 +17,6 @@ static int rank_among_alike(const struct problem *problem, int worker)
     return rank;
 }
 
-void model_find_pools(struct model *model)
-{
-    const struct problem *problem = model->problem;
-    bool *named = NEW(bool, problem->worker_count);
-    for (int t = 0; t < problem->task_count; t++) {
-        const struct activity *activity = &problem->activities[t];
-        for (int m = 0; activity->lead_group >= 0 && m < activity->mode_count; m++) {
-            if (activity->modes[m].worker != NOBODY) {
-                named[problem->resources[activity->modes[m].worker].alike] = true;
-            }
-        }
-    }
-    for (int r = 0; r < problem->resource_count; r++) {
-        const int alike = problem->resources[r].alike;
-        model->users[r].pool = r < problem->worker_count && !named[alike] ? alike : r;
-        model->users[model->users[r].pool].capacity += problem->resources[r].capacity;
-    }
-    free(named);
-}
-
 bool model_keeps_mode(const struct model *model, int task, int mode)
 {
     const struct activity *activity = &model->problem->activities[task];
@@ -47,7 +24,7 @@ bool model_keeps_mode(const struct model *model, int task, int mode)
     if (worker == NOBODY || activity_is_recorded(activity)) {
         return true;
     }
-    return model->users[worker].pool == worker &&
+    return model->pools.of[worker] == worker &&
            (activity->lead_group < 0 ||
             rank_among_alike(model->problem, worker) <= activity->lead_group);
 }
@@ -72,8 +49,7 @@ static void add_places(struct model *model, int task, int mode, int kind, litera
     for (int i = 0; i < trade->count; i++) {
         const int pool = trade->members[i];
         literal before = taken;
-        for (int n = 0; !names(way, pool) && n < MIN(places.count, model->users[pool].capacity);
-             n++) {
+        for (int n = 0; !names(way, pool) && n < MIN(places.count, model->pools.size[pool]); n++) {
             const literal helps = lcg_add_boolean(model->lcg);
             LCG_CLAUSE(model->lcg, literal_not(helps), before);
             lcg_allow_branching(model->lcg, literal_variable(helps));
@@ -208,8 +184,8 @@ static int *name_guide(const struct model *model)
     int *leads = NEW(int, problem->lead_group_count);
     bool *taken = NEW(bool, problem->worker_count);
     for (int w = 0; w < problem->worker_count; w++) {
-        const int pool = model->users[w].pool;
-        names[w] = model->users[pool].capacity > 1 || !problem->lead_group_count ? pool : NOBODY;
+        const int pool = model->pools.of[w];
+        names[w] = model->pools.size[pool] > 1 || !problem->lead_group_count ? pool : NOBODY;
     }
     for (int t = 0; t < problem->task_count; t++) {
         if (problem->activities[t].lead_group >= 0) {
@@ -261,24 +237,6 @@ void model_follow_people(struct model *model)
     free(names);
 }
 
-/* The member of the pool who came free last by then. */
-static int take_member(const struct model *model, int pool, const struct slot *slot, tick *free_at)
-{
-    int best = model->users[pool].capacity > 1 && slot->end > slot->start ? NOBODY : pool;
-    if (best != NOBODY) {
-        return best;
-    }
-    for (int w = pool; w < model->problem->worker_count; w++) {
-        if (model->users[w].pool == pool && free_at[w] <= slot->start &&
-            (best == NOBODY || free_at[w] > free_at[best])) {
-            best = w;
-        }
-    }
-    assert(best != NOBODY);
-    free_at[best] = slot->end;
-    return best;
-}
-
 void model_read_people(const struct model *model, struct slot *slots)
 {
     const struct problem *problem = model->problem;
@@ -291,15 +249,17 @@ void model_read_people(const struct model *model, struct slot *slots)
         if (!own->modes || activity_is_recorded(activity)) {
             continue;
         }
-        const int lead =
-            slot->worker == NOBODY ? NOBODY : take_member(model, slot->worker, slot, free_at);
+        const int lead = slot->worker == NOBODY ? NOBODY
+                                                : pools_take_member(&model->pools, slot->worker,
+                                                                    slot_span(*slot), free_at);
         while (activity->modes[slot->mode].worker != lead) {
             slot->mode = activity->modes[slot->mode].next_alike;
         }
         slot->worker = lead;
         for (int h = 0; h < own->helper_count; h++) {
             if (bounds_hold(lcg_bounds(model->lcg), own->helpers[h].helps)) {
-                team_add(&slot->team, take_member(model, own->helpers[h].pool, slot, free_at));
+                team_add(&slot->team, pools_take_member(&model->pools, own->helpers[h].pool,
+                                                        slot_span(*slot), free_at));
             }
         }
     }

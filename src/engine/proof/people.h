@@ -3,8 +3,6 @@
 
 #include "engine/proof/variables.h"
 
-/* Before any task: which workers count as one pool. */
-void model_find_pools(struct model *model);
 /* Whether a mode stands for its like, or is left out as one that another covers. */
 bool model_keeps_mode(const struct model *model, int task, int mode);
 /* After the task's modes. */

@@ -1,7 +1,7 @@
 /*
  * The constraint model's resources. On one that takes a single task at a time, two tasks that can
  * meet get a boolean for each order, as the condition of a difference (Grimes and Hebrard 2015).
- * The others are left to cumulative.c.
+ * The others are left to cumulative.c, but two tasks that cannot share one are paired too.
  */
 #include "engine/proof/resources.h"
 
@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 /* A pair's three booleans and four differences take about the memory of this many clauses. */
-enum { CLAUSES_PER_PAIR = 10, FEWEST_TO_OVERLOAD = 3 };
+enum { CLAUSES_PER_PAIR = 10, FEWEST_TO_OVERLOAD = 3, PAIRED_USER_LIMIT = 200 };
 
 /* One reason for which a task may hold a resource. */
 struct holding {
@@ -22,7 +22,7 @@ struct holding {
 
 static bool is_cumulative(const struct model *model, int resource)
 {
-    return model->users[resource].capacity > 1 || model->problem->resources[resource].shared;
+    return model->users[resource].is_cumulative;
 }
 
 static int list_holdings(const struct model *model, int task, struct holding **holdings)
@@ -49,6 +49,18 @@ static int list_holdings(const struct model *model, int task, struct holding **h
                                  .is_closure = true};
             if (user.uses != LITERAL_FALSE && apart && demand.closes) {
                 PUSH(*holdings, count, (struct holding){demand.resource, user, false});
+            }
+        }
+        for (int r = model->problem->resource_count; r < model->users_count; r++) {
+            const struct user user = {.task = task,
+                                      .uses = own->modes[m],
+                                      .work = mode->work,
+                                      .amount = trade_union_demand(
+                                          model->problem,
+                                          &model->pools.unions[r - model->problem->resource_count],
+                                          mode)};
+            if (user.uses != LITERAL_FALSE && user.amount && user.work) {
+                PUSH(*holdings, count, (struct holding){r, user, false});
             }
         }
     }
@@ -128,7 +140,7 @@ static void add_users(struct model *model, int task)
 static void avoid_recorded(struct model *model, int resource)
 {
     const struct users *users = &model->users[resource];
-    const struct resource *recorded = &model->recorded->resources[resource];
+    const struct resource *recorded = users->recorded;
     for (int i = 0; i < users->count * recorded->count; i++) {
         const struct user *user = &users->items[i / recorded->count];
         const struct segment *segment = &recorded->segments[i % recorded->count];
@@ -181,11 +193,20 @@ static struct ancestry find_ancestry(const struct model *model)
 static bool may_overlap(const struct model *model, const struct ancestry *ancestry,
                         const struct user *a, const struct user *b)
 {
-    const struct activity *activities = model->problem->activities;
-    return model->windows.latest[a->task].end + a->closes > activities[b->task].earliest.start &&
-           model->windows.latest[b->task].end + b->closes > activities[a->task].earliest.start &&
+    const struct span *earliest = model->windows.earliest;
+    return model->windows.latest[a->task].end + a->closes > earliest[b->task].start &&
+           model->windows.latest[b->task].end + b->closes > earliest[a->task].start &&
            (a->closes || !is_ancestor(ancestry, a->task, b->task)) &&
            (b->closes || !is_ancestor(ancestry, b->task, a->task));
+}
+
+/* Pairs only speed up a shared resource, so they are made only where they are sure to apply. */
+static bool exclude_each_other(const struct users *users, const struct user *a,
+                               const struct user *b)
+{
+    return !users->is_cumulative || (a->amount + b->amount > users->capacity && a->task < b->task &&
+                                     a->uses == LITERAL_TRUE && b->uses == LITERAL_TRUE &&
+                                     !a->is_closure && !b->is_closure && a->work && b->work);
 }
 
 /* Two users of one resource. */
@@ -203,15 +224,18 @@ struct clashes {
 /* Per task, its clashes with later tasks. False if they would take more than the budget. */
 static bool find_clashes(const struct model *model, struct clashes *clashes, double budget)
 {
-    const struct problem *problem = model->problem;
     struct ancestry ancestry = find_ancestry(model);
-    for (int h = 0; h < problem->resource_count; h++) {
+    for (int h = 0; h < model->users_count; h++) {
         const struct users *users = &model->users[h];
-        for (int i = 0; budget >= 0 && !is_cumulative(model, h) && i < users->count; i++) {
+        for (int i = 0;
+             budget >= 0 && (!users->is_cumulative || users->count <= PAIRED_USER_LIMIT) &&
+             i < users->count;
+             i++) {
             const struct user *ours = &users->items[i];
             for (int j = i + 1; j < users->count; j++) {
                 const struct user *theirs = &users->items[j];
-                if (may_overlap(model, &ancestry, ours, theirs)) {
+                if (exclude_each_other(users, ours, theirs) &&
+                    may_overlap(model, &ancestry, ours, theirs)) {
                     PUSH(clashes[ours->task].items, clashes[ours->task].count,
                          (struct clash){theirs->task,
                                         ours->uses,
@@ -304,9 +328,32 @@ static void index_pairs(struct model *model)
     }
 }
 
+static void list_resources(struct model *model)
+{
+    static const struct resource unused;
+    const struct problem *problem = model->problem;
+    model->users_count = problem->resource_count + (model->for_ties ? 0 : model->pools.union_count);
+    model->users = NEW(struct users, model->users_count);
+    for (int r = 0; r < problem->resource_count; r++) {
+        model->users[r] = (struct users){.capacity = model->pools.size[r],
+                                         .is_cumulative = model->pools.size[r] > 1 ||
+                                                          problem->resources[r].shared,
+                                         .calendar = problem->resources[r].calendar,
+                                         .recorded = &model->recorded->resources[r]};
+    }
+    for (int r = problem->resource_count; r < model->users_count; r++) {
+        model->users[r] =
+            (struct users){.capacity = model->pools.unions[r - problem->resource_count].size,
+                           .is_cumulative = true,
+                           .calendar = problem->anyone,
+                           .recorded = &unused};
+    }
+}
+
 bool model_add_resources(struct model *model, const struct search *search, double clause_budget)
 {
     const struct problem *problem = model->problem;
+    list_resources(model);
     for (int t = 0; t < problem->task_count; t++) {
         if (model->tasks[t].modes && !activity_is_recorded(&problem->activities[t])) {
             add_users(model, t);
@@ -326,8 +373,8 @@ bool model_add_resources(struct model *model, const struct search *search, doubl
     free(clashes);
     free(state);
     size_t most = 0;
-    for (int r = 0; fits && r < problem->resource_count; r++) {
-        most = MAX(most, (size_t)(model->users[r].count + model->recorded->resources[r].count));
+    for (int r = 0; fits && r < model->users_count; r++) {
+        most = MAX(most, (size_t)(model->users[r].count + model->users[r].recorded->count));
         (is_cumulative(model, r) ? model_add_timetable : avoid_recorded)(model, r);
         if (model->users[r].count >= FEWEST_TO_OVERLOAD) {
             model_add_overload_check(model, r);

@@ -2,6 +2,7 @@
 #define CREWPLAN_ENGINE_PROOF_VARIABLES_H
 
 #include "base/random.h"
+#include "engine/bounds/pools.h"
 #include "engine/bounds/windows.h"
 #include "lcg/linear.h"
 #include "schedule/objective.h"
@@ -50,13 +51,25 @@ struct user {
 struct users {
     struct user *items;
     int count;
-    int pool;     /* the resource that stands for this one */
-    int capacity; /* of all that this one stands for */
+    int capacity;       /* of the whole pool */
+    bool is_cumulative; /* otherwise it takes one task at a time */
+    const struct calendar *calendar;
+    const struct resource *recorded;
+    int idle_checks; /* for overload, since one last found any */
 };
 
 /* The work that cannot begin before a start, and that start in the resource's calendar. */
 struct load_from {
     tick start, count, work;
+};
+
+/* See loads.c. */
+struct work_sum {
+    struct linear *linear;
+    struct weighted *terms;
+    int *weights;   /* per pool */
+    double certain; /* whichever modes are taken */
+    int propagator;
 };
 
 struct presence_literal {
@@ -78,7 +91,11 @@ struct model {
     struct windows windows; /* of the first decision bound */
     struct lcg *lcg;
     struct model_task *tasks;
-    struct users *users;               /* per resource */
+    struct pools pools;
+    struct users *users; /* per resource, and then per union of trades */
+    int users_count;
+    struct work_sum *sums;
+    int sum_count;
     struct partial_schedule *recorded; /* has only the started and done tasks */
     struct load_from *loads;           /* these three are scratch space */
     struct keyed *events;
