@@ -12,7 +12,7 @@
 #include <math.h>
 
 /* A team that is not free together is rare, and rarer each time. */
-enum { TEAM_ATTEMPTS = 6 };
+enum { TEAM_ATTEMPTS = 6, LEAD_ATTEMPTS = 24 };
 
 /* Raises `ready` past the first thing in the span's way. False if there is none. */
 static inline bool meets_obstacle(const struct partial_schedule *partial, const struct mode *mode,
@@ -177,6 +177,40 @@ static int choose_lead(const struct partial_schedule *partial, const struct acti
     return best;
 }
 
+/* No helper is free for the slot's work before this, from its start on. */
+static tick first_help(const struct partial_schedule *partial, const struct mode *mode,
+                       const struct slot *slot)
+{
+    const int count = team_candidates(partial->problem, mode, partial->candidates);
+    tick first = TICK_NEVER;
+    for (int i = 0; i < count && first > slot->start; i++) {
+        int unused = 0;
+        const tick opening = resource_next_opening(&partial->resources[partial->candidates[i]],
+                                                   slot_span(*slot), mode->work, 1, &unused);
+        first = MIN(first, opening);
+    }
+    return first;
+}
+
+/* Else every task would go to the lead who has a gap when nobody can help, and queue there. */
+static int choose_lead_with_help(const struct partial_schedule *partial,
+                                 const struct activity *activity, int given, struct span ready,
+                                 enum fill fill)
+{
+    int mode = choose_lead(partial, activity, given, ready, fill);
+    for (int attempt = 0; activity->modes[mode].way->helper_count &&
+                          activity->fixity == FIXITY_FREE && attempt < LEAD_ATTEMPTS;
+         attempt++) {
+        const struct slot alone = fit_people(partial, activity, mode, NULL, ready, fill);
+        ready.start = first_help(partial, &activity->modes[mode], &alone);
+        if (ready.start <= alone.start || ready.start == TICK_NEVER) {
+            break;
+        }
+        mode = choose_lead(partial, activity, given, ready, fill);
+    }
+    return mode;
+}
+
 static struct slot fit_wish(const struct partial_schedule *partial, int task, struct wish wish,
                             struct span ready, enum fill fill)
 {
@@ -186,7 +220,7 @@ static struct slot fit_wish(const struct partial_schedule *partial, int task, st
     if (lead && lead->placed) {
         wish.mode = activity_mode_led_by(activity, wish.mode, lead->worker);
     } else if (!wish.strict && activity->modes[wish.mode].next_alike != wish.mode) {
-        wish.mode = choose_lead(partial, activity, wish.mode, ready, fill);
+        wish.mode = choose_lead_with_help(partial, activity, wish.mode, ready, fill);
     }
     const struct mode *mode = &activity->modes[wish.mode];
     if (!mode->way->helper_count) {

@@ -7,35 +7,32 @@
 
 #include "schedule/pause.h"
 
+/* Kinds of place are bits in a set. */
 struct matching {
     const struct problem *problem;
     const struct way_rules *way;
     int count;
-    int workers[HELPER_LIMIT];
-    int kinds[HELPER_LIMIT];  /* per worker taken: which of the way's places they fill */
-    int filled[HELPER_LIMIT]; /* per kind of place */
+    uint32_t able[HELPER_LIMIT];  /* per worker taken: the kinds that they can fill */
+    uint8_t kinds[HELPER_LIMIT];  /* and the one that they do */
+    uint8_t filled[HELPER_LIMIT]; /* per kind */
+    uint32_t full, closed; /* from a closed kind, no moving of people reaches one with room */
 };
-
-static bool can_fill(const struct matching *matching, int worker, int kind)
-{
-    return matching->problem->trades[matching->way->places[kind].trade].has[worker];
-}
 
 /* Finds a place for the worker at this index, moving others on if it must. */
 static bool seat(struct matching *matching, int at, uint32_t *visited)
 {
-    for (int kind = 0; kind < matching->way->places_count; kind++) {
-        if (*visited >> kind & 1U || !can_fill(matching, matching->workers[at], kind)) {
-            continue;
-        }
-        *visited |= 1U << kind;
-        bool has_room = matching->filled[kind] < matching->way->places[kind].count;
-        matching->filled[kind] += has_room;
-        for (int other = 0; !has_room && other < matching->count; other++) {
-            has_room =
-                other != at && matching->kinds[other] == kind && seat(matching, other, visited);
-        }
-        if (has_room) {
+    const uint32_t open = matching->able[at] & ~matching->full;
+    if (open) {
+        const int kind = matching->kinds[at] = (uint8_t)__builtin_ctz(open);
+        matching->full |= (uint32_t)(++matching->filled[kind] == matching->way->places[kind].count)
+                          << kind;
+        return true;
+    }
+    const uint32_t fresh = matching->able[at] & ~*visited;
+    *visited |= fresh;
+    for (int other = 0; fresh && other < matching->count; other++) {
+        const uint8_t kind = matching->kinds[other];
+        if (fresh >> kind & 1U && seat(matching, other, visited)) {
             matching->kinds[at] = kind;
             return true;
         }
@@ -45,10 +42,16 @@ static bool seat(struct matching *matching, int at, uint32_t *visited)
 
 static bool take(struct matching *matching, int worker)
 {
-    uint32_t visited = 0;
-    matching->workers[matching->count] = worker;
+    const struct way_rules *way = matching->way;
+    uint32_t able = 0;
+    uint32_t visited = matching->closed;
+    for (int kind = 0; kind < way->places_count; kind++) {
+        able |= (uint32_t)matching->problem->trades[way->places[kind].trade].has[worker] << kind;
+    }
+    matching->able[matching->count] = able;
     const bool taken = seat(matching, matching->count, &visited);
     matching->count += taken;
+    matching->closed = taken ? matching->closed : visited;
     return taken;
 }
 

@@ -98,6 +98,31 @@ TEST(whatever_is_found_is_calmer_and_no_more_late)
     assert_true(found > 0);
 }
 
+/* Keeping A's order would move all of the thirty. */
+TEST(what_no_longer_fits_goes_round_the_rest_before_any_search)
+{
+    struct error error;
+    struct text yaml = {0};
+    text_add(&yaml, "finish_by: 99\nworkers: [A, B]\ntasks:\n  - {name: Long, times: {B: 2}}\n  - "
+                    "{name: Next, times: {A: 1}, after: [Long]}\n");
+    for (int t = 2; t < 32; t++) {
+        text_addf(&yaml, "  - {name: T%d, times: {A: 1}}\n", t);
+    }
+    text_add(&yaml, "schedule:\n  - {task: Long, worker: B, start: 0, end: 1}\n  - {task: Next, "
+                    "worker: A, start: 1, end: 2}\n");
+    for (int t = 2; t < 32; t++) {
+        text_addf(&yaml, "  - {task: T%d, worker: A, start: %d, end: %d}\n", t, t, t + 1);
+    }
+    struct plan *plan = plan_from(text_string(&yaml));
+    struct request request = brief_request("auto");
+    request.iterations = 1;
+    struct outcome *outcome = solve_plan(plan, &request, &error);
+    assert_int_equal(calm_changes(outcome), 1);
+    outcome_free(outcome);
+    plan_free(plan);
+    text_free(&yaml);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -105,6 +130,7 @@ int main(void)
         cmocka_unit_test(a_kept_promise_is_not_traded_for_calm),
         cmocka_unit_test(a_small_gain_that_moves_everything_can_be_declined),
         cmocka_unit_test(whatever_is_found_is_calmer_and_no_more_late),
+        cmocka_unit_test(what_no_longer_fits_goes_round_the_rest_before_any_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

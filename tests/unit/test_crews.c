@@ -165,7 +165,8 @@ static int64_t iterations_to_prove(int labourers)
     }
     struct plan *plan = plan_from(text_string(&yaml));
     struct request request = brief_request("auto");
-    for (request.iterations = 64; request.iterations < MOST_ITERATIONS; request.iterations *= 2) {
+    /* Fewer would all go on the quick try, before any proof. */
+    for (request.iterations = 512; request.iterations < MOST_ITERATIONS; request.iterations *= 2) {
         struct error error;
         struct outcome *outcome = solve_plan(plan, &request, &error);
         const bool proven = outcome && outcome->optimal;

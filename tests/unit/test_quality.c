@@ -128,7 +128,7 @@ TEST(plain_plans_come_near_their_planted_optimum)
 
 TEST(dated_plans_with_rooms_come_near_theirs)
 {
-    check_distance(DATED, 4.5);
+    check_distance(DATED, 3.5);
 }
 
 TEST(and_so_do_they_with_one_start_in_ten_pinned)

@@ -117,12 +117,28 @@ TEST(the_same_people_come_back_after_a_gap)
     outcome_free(outcome);
 }
 
+TEST(a_shared_lead_binds_a_worker_only_until_its_last_task)
+{
+    struct outcome *outcome = solved_from(
+        "start: 2027-03-01\nworkers: [{name: Joiner, count: 2, day_rate: 200}]\ntasks:\n"
+        "- {name: Prop, times: {Joiner: 6}}\n"
+        "- {name: Lintel, times: {Joiner: 2}, same_as: Prop, after: [Prop]}\n"
+        "- {name: Board, times: {Joiner: 8}, after: [{task: Lintel, wait: 48h}]}\n"
+        "- {name: Doors, times: {Joiner: 8}, after: [{task: Board, wait: 96h}]}\n",
+        "auto");
+    for (int t = 0; t < outcome->problem->task_count; t++) {
+        assert_int_equal(outcome->slots[t].worker, 0);
+    }
+    outcome_free(outcome);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cost_days_visits_and_waiting_are_least),
         cmocka_unit_test(changes_to_a_stored_schedule_are_fewest),
         cmocka_unit_test(the_same_people_come_back_after_a_gap),
+        cmocka_unit_test(a_shared_lead_binds_a_worker_only_until_its_last_task),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

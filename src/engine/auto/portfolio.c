@@ -1,13 +1,14 @@
 /*
- * Shares the threads among the memetic search, annealing and the provers. All of them meet only in
- * the search's best schedule and bounds. The first thread alone proves, so the others never wait
- * for it.
+ * Shares the threads among the local searches and the provers. All of them meet only in the
+ * search's best schedule and bounds. The first thread alone proves, so the others never wait for
+ * it.
  */
 #include "engine/auto/portfolio.h"
 
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "engine/general/anneal.h"
+#include "engine/project/genetic.h"
 #include "engine/proof/prover.h"
 #include "engine/shop/memetic.h"
 #include "engine/shop/shop.h"
@@ -28,38 +29,91 @@ struct effort {
     struct score found; /* the best schedule, when it last gave one */
 };
 
+enum engine { ENGINE_MEMETIC, ENGINE_GENETIC, ENGINE_ANNEALER, ENGINES };
+
+/* Roughly, for one iteration of any engine. A run that must repeat counts these instead of seconds.
+ */
+#define SECONDS_PER_TASK 1e-7
+enum { FIRST_COOLING = 20 }; /* moves for each task */
+
 struct portfolio_thread {
     struct search *search;
     struct population *population; /* NULL if the times are too fine for tabu search */
+    const struct time_grid *grid;  /* NULL if it is not wanted, or cannot be made */
     int number;
     bool proves;
 
     struct memetic *memetic;
+    struct genetic *genetic;
     struct annealer *annealer;
+    double spent[ENGINES];
+    int coolings;
     bool has_news; /* the best schedule is one that the population has not seen */
 };
 
-static void improve(struct portfolio_thread *thread, int round)
+/* Of the thread's time, against the other engines' shares. */
+static double share_of(const struct portfolio_thread *thread, enum engine engine)
 {
-    struct search *search = thread->search;
+    if (engine == ENGINE_MEMETIC) {
+        return thread->memetic ? 1 : 0;
+    }
+    if (engine == ENGINE_GENETIC) {
+        return thread->genetic ? 1 : 0;
+    }
+    if (!thread->annealer) {
+        return 0;
+    }
     /* Annealing weighs one task's lateness against another's, and follows the rules exactly. */
-    const struct score best = search_best(search, NULL);
-    const int period = best.missed || best.late > search_floor(search).late ? 3 : 24;
-    if (thread->memetic && thread->has_news) {
+    const struct score best = search_best(thread->search, NULL);
+    return best.missed || best.late > search_floor(thread->search).late ? 0.5
+           : problem_has(thread->search->problem, FEATURE_WITHIN)       ? 0.1
+                                                                        : 0.03;
+}
+
+static void run_engine(struct portfolio_thread *thread, enum engine engine)
+{
+    if (engine == ENGINE_GENETIC) {
+        genetic_step(thread->genetic);
+    } else if (engine == ENGINE_ANNEALER) {
+        const int doublings = MIN(thread->coolings, thread->memetic || thread->genetic ? 3 : 7);
+        annealer_cool(thread->annealer, NULL,
+                      (int64_t)(FIRST_COOLING * thread->search->problem->task_count) << doublings);
+        thread->coolings++;
+    } else if (thread->has_news) {
         thread->has_news = false;
         memetic_adopt_best(thread->memetic);
-    } else if (thread->memetic && (!thread->annealer || round % period < period - 1)) {
-        memetic_step(thread->memetic);
     } else {
-        const int doublings = thread->memetic ? MIN(round / period, 3) : MIN(round, 7);
-        annealer_cool(thread->annealer, NULL,
-                      (int64_t)(20 * search->problem->task_count) << doublings);
+        memetic_step(thread->memetic);
     }
 }
 
-/* The share of the time so far that a way of proving may have had. */
-static double share_for(struct search *search, const struct effort *effort, double elapsed)
+/* Gives a turn to the engine that is furthest behind its share. */
+static void improve(struct portfolio_thread *thread)
 {
+    struct search *search = thread->search;
+    enum engine next = ENGINE_ANNEALER;
+    double least = INFINITY;
+    for (enum engine engine = 0; engine < ENGINES; engine++) {
+        const double share = share_of(thread, engine);
+        if (share > 0 && thread->spent[engine] / share < least) {
+            least = thread->spent[engine] / share;
+            next = engine;
+        }
+    }
+    const double began = clock_seconds();
+    const int64_t iterations = search->iterations;
+    run_engine(thread, next);
+    thread->spent[next] += search->repeatable
+                               ? SECONDS_PER_TASK * (double)((1 + search->iterations - iterations) *
+                                                             search->problem->task_count)
+                               : clock_seconds() - began;
+}
+
+/* The share of the time so far that a way of proving may have had. */
+static double share_for(const struct portfolio_thread *thread, const struct effort *effort,
+                        double elapsed)
+{
+    struct search *search = thread->search;
     if (effort->step == prover_assign) {
         /* It mostly answers at once, or not at all. */
         return elapsed < 0.5 ? 0.5 : 0.25 / elapsed + 0.03;
@@ -67,7 +121,8 @@ static double share_for(struct search *search, const struct effort *effort, doub
     /* It leads while the best schedule is its own. Otherwise it gets more as the search stalls. */
     const struct score best = search_best(search, NULL);
     const double stale = 1 - search_best_at(search) / elapsed;
-    const double least = search->problem->fixed_count ? 0.3 : 0;
+    /* A thread's own genetic population adds less to the others' than a shared one would. */
+    const double least = search->problem->fixed_count || thread->genetic ? 0.3 : 0;
     const double share = !score_compare_times(&best, &effort->found)
                              ? 0.95
                              : fmax(least, stale < 0.5 ? 0 : pow(stale, 3));
@@ -83,7 +138,7 @@ static void prove(struct portfolio_thread *thread, struct prover *prover, struct
     for (int turn = 0; !search_is_done(search, 0); turn++) {
         const double began = clock_seconds();
         const double elapsed = began - search->began;
-        if (timed ? effort->spent >= elapsed * share_for(search, effort, elapsed)
+        if (timed ? effort->spent >= elapsed * share_for(thread, effort, elapsed)
                   : turn > 0 || round % ROUNDS_PER_TURN) {
             return;
         }
@@ -111,7 +166,7 @@ static void work_and_prove(struct portfolio_thread *thread)
                                {.step = prover_decide, .found.missed = TICK_NEVER}};
     thread->has_news = true;
     for (int round = 0; !search_is_done(search, 0); round++) {
-        improve(thread, round);
+        improve(thread);
         for (int i = 0; i < COUNT(efforts); i++) {
             prove(thread, prover, &efforts[i], round);
         }
@@ -128,16 +183,25 @@ static void *work(void *argument)
         thread->memetic = memetic_new(thread->population, search, random);
     }
     if (!thread->population || !problem_is_within(search->problem, TABU_SUPPORTS)) {
+        const double count = search->problem->task_count;
         thread->annealer = annealer_new(search, AIM_SOONER, random);
+        /* A cooling cannot be broken off, so its first is paid for in advance. */
+        thread->spent[ENGINE_ANNEALER] = FIRST_COOLING * count * count * SECONDS_PER_TASK;
+    }
+    if (thread->grid) {
+        thread->genetic = genetic_new(thread->grid, search, random);
     }
     if (thread->proves) {
         work_and_prove(thread);
     }
-    for (int round = 0; !search_is_done(search, 0); round++) {
-        improve(thread, round);
+    while (!search_is_done(search, 0)) {
+        improve(thread);
     }
     if (thread->population) {
         memetic_free(thread->memetic);
+    }
+    if (thread->genetic) {
+        genetic_free(thread->genetic);
     }
     if (thread->annealer) {
         annealer_free(thread->annealer);
@@ -150,11 +214,15 @@ void portfolio_run(struct search *search, const double *weights, bool proves)
     const int count = search->seeks_any && search->repeatable ? 1 : search->request->threads;
     struct shop *shop =
         shop_new(search->problem, weights, search_best(search, NULL).finish, search);
+    struct time_grid *grid = shop ? NULL : time_grid_new(search);
     struct population *population = shop ? population_new(shop) : NULL;
     struct portfolio_thread *threads = NEW(struct portfolio_thread, count);
     for (int i = 0; i < count; i++) {
-        threads[i] = (struct portfolio_thread){
-            .search = search, .population = population, .number = i, .proves = proves && !i};
+        threads[i] = (struct portfolio_thread){.search = search,
+                                               .population = population,
+                                               .grid = grid,
+                                               .number = i,
+                                               .proves = proves && !i};
     }
     parallel_run(work, threads, count, sizeof *threads);
     free(threads);
@@ -162,4 +230,5 @@ void portfolio_run(struct search *search, const double *weights, bool proves)
         population_free(population);
     }
     shop_free(shop);
+    time_grid_free(grid);
 }

@@ -1,6 +1,7 @@
 /*
- * Turns a schedule that misses a pin into a valid one, or shows that none exists: by annealing,
- * the stored schedule, an overload check and the constraint model, cheapest first.
+ * Turns a schedule that misses a pin or overdraws a stock into a valid one, or shows that none
+ * exists: by local search, the stored schedule, an overload check and the constraint model,
+ * cheapest first.
  */
 #include "engine/auto/repair.h"
 
@@ -11,12 +12,19 @@
 #include "engine/general/starts.h"
 #include "engine/proof/prover.h"
 
+#include "engine/project/genetic.h"
 #include "schedule/missed.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { CLAUSE_BUDGET = 2000000, FIRST_SLICES = 300, FIRST_MOVES = 500, BRIEF_ROUNDS = 2 };
+enum {
+    CLAUSE_BUDGET = 2000000,
+    FIRST_SLICES = 300,
+    FIRST_MOVES = 500,
+    BRIEF_ROUNDS = 2,
+    BRIEF_STEPS = 8
+};
 /* A solver that has used up its limit still gets this long, or without one, so many placements. */
 #define LEAST_SECONDS 0.05
 #define UNTIMED_EFFORT 40000000
@@ -31,9 +39,27 @@ static void anneal_briefly(struct search *search)
     annealer_free(annealer);
 }
 
+/* The genetic search's prices find ways that the stocks allow, where annealing is slow to. */
+static void breed_briefly(struct search *search)
+{
+    struct time_grid *grid = time_grid_new(search);
+    if (grid) {
+        struct genetic *genetic =
+            genetic_new(grid, search, random_seeded(search->request->seed, 0));
+        for (int step = 0; step < BRIEF_STEPS && !search_is_done(search, 0); step++) {
+            genetic_step(genetic);
+        }
+        genetic_free(genetic);
+    }
+    time_grid_free(grid);
+}
+
 /* Cheapest first. False, with the cause, only if it can name an overload. */
 static bool seek_valid(struct search *search, struct error *error)
 {
+    if (problem_has(search->problem, FEATURE_STOCK)) {
+        breed_briefly(search);
+    }
     anneal_briefly(search);
     if (!search->decided) {
         starts_from_stored(search, NULL);

@@ -6,7 +6,8 @@
 /*
  * A problem as tabu search sees it: times are small integers, counted in steps, and a schedule is a
  * worker for each task and an order. A plain problem is then a flexible job shop with any links;
- * one with site rules also has time tables.
+ * one with site rules also has time tables, and an image: the plain shop, with the same choices,
+ * that is left when its rooms, waits and calendars are forgotten.
  */
 
 #define TABU_SUPPORTS FEATURES_PLAIN
@@ -26,7 +27,8 @@ struct lists {
 
 struct shop {
     const struct problem *problem;
-    struct time_tables *tables; /* NULL if the problem is plain */
+    struct time_tables *tables; /* these two are NULL if the problem is plain */
+    struct shop *image;
     tick step;
     int task_count, worker_count;
     struct choice *choices; /* per task, cheapest first */
@@ -34,6 +36,7 @@ struct shop {
     struct lists predecessors, successors;
     int *head, *tail; /* the least time before a task starts, and after it ends */
     double typical_work;
+    bool is_image;
 };
 
 /* The choice that gives a task to a worker, or its cheapest if the shop has left that one out. */

@@ -4,6 +4,9 @@
  * Mattfeld and Kopfer 1996), and tabu search improves it. No two individuals are near twins. A
  * population that stalls gives way to a larger one, so no time limit needs to be known.
  *
+ * Under site rules the quicker, plain search first improves a child on the shop's image, as long as
+ * the image's finishes are near the real ones.
+ *
  * The constants were tuned on about 24 benchmark plans.
  */
 #include "engine/shop/memetic.h"
@@ -12,6 +15,7 @@
 #include "engine/shop/balance.h"
 #include "engine/shop/site_tabu.h"
 #include "engine/shop/tabu.h"
+#include "engine/shop/time_tables.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,6 +37,9 @@
 /* Per task, and in typical tasks. */
 #define BALANCING_MOVES 1000.0
 #define DISPATCH_NOISE 3
+/* Beyond this the image is seldom used. Mending its work gets such a part of the patience. */
+#define MOST_DISTORTION 0.05
+#define MENDING_PART 16
 /* So many balancing moves take about as long as one tabu iteration, and are counted as one. */
 enum { POPULATION_LIMIT = 40, MOVES_PER_ITERATION = 200, BALANCING_LIMIT = 1000000 };
 
@@ -49,14 +56,16 @@ struct population {
     int count, restart;
     int stalled; /* children since one was the best of its restart */
     int best;
-    bool recalled; /* the best of all restarts has been let in */
+    bool recalled;     /* the best of all restarts has been let in */
+    double distortion; /* by how much of itself the image has lately been wrong about a finish */
 };
 
 struct memetic {
     struct population *population;
     struct search *search;
     struct random random;
-    struct tabu *tabu; /* these two for a plain problem */
+    const struct shop *plain; /* the shop or its image, which the next two work on */
+    struct tabu *tabu;
     struct balancer *balancer;
     struct site_tabu *site_tabu;
     struct individual child;
@@ -109,12 +118,10 @@ struct memetic *memetic_new(struct population *population, struct search *search
         .last = NEW(int, shop->worker_count + 1),
         .taken = NEW(bool, shop->task_count),
     };
-    if (shop->tables) {
-        memetic->site_tabu = site_tabu_new(shop, search, &memetic->random);
-    } else {
-        memetic->tabu = tabu_new(shop, search, &memetic->random);
-        memetic->balancer = balancer_new(shop);
-    }
+    memetic->plain = shop->image ? shop->image : shop;
+    memetic->site_tabu = shop->tables ? site_tabu_new(shop, search, &memetic->random) : NULL;
+    memetic->tabu = tabu_new(memetic->plain, search, &memetic->random);
+    memetic->balancer = balancer_new(memetic->plain);
     return memetic;
 }
 
@@ -122,10 +129,9 @@ void memetic_free(struct memetic *memetic)
 {
     if (memetic->site_tabu) {
         site_tabu_free(memetic->site_tabu);
-    } else {
-        tabu_free(memetic->tabu);
-        balancer_free(memetic->balancer);
     }
+    tabu_free(memetic->tabu);
+    balancer_free(memetic->balancer);
     individual_free(&memetic->child);
     free(memetic->last);
     free(memetic->taken);
@@ -208,18 +214,19 @@ static void cross(struct memetic *memetic, const struct individual *a, const str
         (float)pow(WORKLOAD_WEIGHT_DRIFT, random_fraction(&memetic->random) - 0.5);
 }
 
-static int goal_of(const struct memetic *memetic)
+/* In the steps of the plain shop. */
+static int steps_to(const struct shop *shop, tick at)
 {
-    return (int)(search_best(memetic->search, NULL).finish /
-                 memetic->population->shop->problem->grain) -
-           1;
+    const struct problem *problem = shop->problem;
+    return (int)CLAMP(calendar_work(problem->site, MAX(problem->now, 0), MAX(at, 0)) / shop->step,
+                      0, 1 << 29);
 }
 
 static void construct(struct memetic *memetic, int restart)
 {
-    const struct shop *shop = memetic->population->shop;
+    const struct shop *shop = memetic->plain;
     struct solution *solution = &memetic->child.solution;
-    const int floor = (int)(search_floor(memetic->search).finish / shop->problem->grain);
+    const int floor = steps_to(shop, search_floor(memetic->search).finish);
     const int64_t moves =
         (int64_t)fmin(BALANCING_MOVES * shop->task_count * (1 + restart), BALANCING_LIMIT);
     for (int t = 0; t < shop->task_count; t++) {
@@ -231,7 +238,7 @@ static void construct(struct memetic *memetic, int restart)
         }
         solution->choice[t] = shop->first_choice[t] + random_below(&memetic->random, ties);
     }
-    const int goal = goal_of(memetic);
+    const int goal = steps_to(shop, search_best(memetic->search, NULL).finish) - 1;
     const int finish = random_below(&memetic->random, 2)
                            ? floor
                            : floor + random_below(&memetic->random, MAX(goal - floor, 0) + 1);
@@ -248,7 +255,37 @@ static void construct_on_site(struct memetic *memetic)
     free(slots);
 }
 
-static void improve_child(struct memetic *memetic, int restart)
+static bool trusts_image(struct memetic *memetic)
+{
+    struct population *population = memetic->population;
+    if (!population->shop->image) {
+        return true;
+    }
+    pthread_mutex_lock(&population->lock);
+    const double distortion = population->distortion;
+    pthread_mutex_unlock(&population->lock);
+    return distortion < MOST_DISTORTION || !random_below(&memetic->random, 16);
+}
+
+/* After the image's search, the site's only mends what that forgot. Returns the distortion. */
+static double mend_on_site(struct memetic *memetic, struct tabu_parameters parameters)
+{
+    const struct shop *shop = memetic->population->shop;
+    const struct time_axis *axis = &shop->tables->axis;
+    struct solution *solution = &memetic->child.solution;
+    const int imagined = solution->finish;
+    int real = 0;
+    for (int attempt = 0; attempt < 2 && real != imagined; attempt++) {
+        site_tabu_improve(memetic->site_tabu, solution,
+                          (struct tabu_parameters){attempt * parameters.patience / MENDING_PART,
+                                                   parameters.workload_weight});
+        real = steps_to(
+            shop, calendar_reach(axis->calendar, axis->origin + solution->finish * axis->step));
+    }
+    return fabs((double)real / imagined - 1);
+}
+
+static void improve_child(struct memetic *memetic, int restart, bool on_image)
 {
     struct population *population = memetic->population;
     const struct shop *shop = population->shop;
@@ -256,11 +293,12 @@ static void improve_child(struct memetic *memetic, int restart)
     child->workload_weight = CLAMP(child->workload_weight, 0.01F, 4.0F);
     const struct tabu_parameters parameters = {
         (int64_t)(PATIENCE * pow(PATIENCE_GROWTH, MIN(restart, 12))), child->workload_weight};
-    if (shop->tables) {
-        site_tabu_improve(memetic->site_tabu, &child->solution, parameters);
-    } else {
+    if (on_image) {
         tabu_improve(memetic->tabu, &child->solution, parameters);
+    } else {
+        site_tabu_improve(memetic->site_tabu, &child->solution, parameters);
     }
+    const double distortion = on_image && shop->image ? mend_on_site(memetic, parameters) : 0;
     for (int w = 0; w <= shop->worker_count; w++) {
         memetic->last[w] = -1;
     }
@@ -271,6 +309,7 @@ static void improve_child(struct memetic *memetic, int restart)
         *last = task;
     }
     pthread_mutex_lock(&population->lock);
+    population->distortion += on_image ? (distortion - population->distortion) / 4 : 0;
     if (restart == population->restart) {
         admit(population, child);
     }
@@ -305,15 +344,16 @@ void memetic_step(struct memetic *memetic)
         memetic_adopt_best(memetic);
         return;
     }
+    const bool on_image = trusts_image(memetic);
     if (!full) {
-        if (population->shop->tables) {
-            construct_on_site(memetic);
-        } else {
+        if (on_image) {
             construct(memetic, restart);
+        } else {
+            construct_on_site(memetic);
         }
         memetic->child.workload_weight = draw_workload_weight(memetic);
     }
-    improve_child(memetic, restart);
+    improve_child(memetic, restart, on_image);
 }
 
 void memetic_adopt(struct memetic *memetic, const struct slot *slots, bool ordered)
@@ -321,7 +361,8 @@ void memetic_adopt(struct memetic *memetic, const struct slot *slots, bool order
     struct population *population = memetic->population;
     const struct shop *shop = population->shop;
     struct solution *solution = &memetic->child.solution;
-    if (!ordered && shop->tables) {
+    const bool on_image = trusts_image(memetic);
+    if (!ordered && !on_image) {
         return;
     }
     if (ordered) {
@@ -332,13 +373,13 @@ void memetic_adopt(struct memetic *memetic, const struct slot *slots, bool order
             solution->choice[t] =
                 shop_choice_of(shop, t, slots[t].mode < 0 ? NOBODY : modes[slots[t].mode].worker);
         }
-        solution_dispatch(shop, solution, 0, &memetic->random);
+        solution_dispatch(memetic->plain, solution, 0, &memetic->random);
     }
     pthread_mutex_lock(&population->lock);
     const int restart = population->restart;
     pthread_mutex_unlock(&population->lock);
     memetic->child.workload_weight = draw_workload_weight(memetic);
-    improve_child(memetic, restart);
+    improve_child(memetic, restart, on_image);
 }
 
 void memetic_adopt_best(struct memetic *memetic)

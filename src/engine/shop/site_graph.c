@@ -99,7 +99,7 @@ void site_graph_settle_end(struct site_graph *graph, int task, int skipped)
         const int free_at = graph->nodes[neighbour_but(graph, node, h, -1, skipped)].end;
         ready = MAX(ready, free_at);
     }
-    const int end = curve_at(table->ending->forward, graph->tables->horizon, ready);
+    const int end = curve_at(table->ending->forward, graph->tables->axis.horizon, ready);
     node->end = MAX(end, node->least_end);
 }
 
@@ -113,7 +113,7 @@ void site_graph_settle_latest(struct site_graph *graph, int task, int skipped)
         limit = MIN(limit, wanted_at);
     }
     node->latest_end = limit;
-    node->latest_start = curve_at(table->ending->backward, graph->tables->horizon, limit);
+    node->latest_start = curve_at(table->ending->backward, graph->tables->axis.horizon, limit);
 }
 
 static void measure_ends(struct site_graph *graph, int first)
@@ -146,7 +146,7 @@ static void measure_latest(struct site_graph *graph, int last)
             const struct table_arc *arc = &graph->tables->outgoing[s];
             const struct site_node *other = &graph->nodes[arc->task];
             int at = arc->to_finish ? other->latest_end : other->latest_start;
-            at = arc->gap ? curve_at(arc->gap->backward, graph->tables->horizon, at) : at;
+            at = arc->gap ? curve_at(arc->gap->backward, graph->tables->axis.horizon, at) : at;
             end_limit = arc->from_finish ? MIN(end_limit, at) : end_limit;
             start_limit = arc->from_finish ? start_limit : MIN(start_limit, at);
         }

@@ -64,7 +64,7 @@ static inline int site_graph_follow(const struct site_graph *graph, const struct
 {
     const struct site_node *other = &graph->nodes[arc->task];
     const int at = other->end - (arc->from_finish ? 0 : other->work);
-    return arc->gap ? curve_at(arc->gap->forward, graph->tables->horizon, at) : at;
+    return arc->gap ? curve_at(arc->gap->forward, graph->tables->axis.horizon, at) : at;
 }
 
 #endif

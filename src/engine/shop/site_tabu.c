@@ -292,8 +292,8 @@ static void consider_choice(struct site_tabu *tabu, const struct prospect *prosp
         }
     }
     for (;;) {
-        const int end =
-            MAX(curve_at(table->ending->forward, graph->tables->horizon, ready), node->least_end);
+        const int end = MAX(curve_at(table->ending->forward, graph->tables->axis.horizon, ready),
+                            node->least_end);
         int wanted_at = limit;
         int pressing = -1;
         bool unmoved = choice == own;
@@ -405,7 +405,7 @@ static void offer(struct site_tabu *tabu, const struct solution *solution, int f
     const struct shop *shop = tabu->graph.shop;
     const struct score best = search_best(tabu->search, NULL);
     if (!best.missed && !best.late &&
-        finish > time_tables_slot(shop->tables, best.finish) + finish / 100) {
+        finish > time_axis_slot(&shop->tables->axis, best.finish) + finish / 100) {
         return;
     }
     for (int i = 0; i < shop->task_count; i++) {
@@ -450,5 +450,8 @@ void site_tabu_improve(struct site_tabu *tabu, struct solution *solution,
             offer(tabu, solution, finish);
         }
         movable &= !search_is_done(tabu->search, batch);
+    }
+    if (solution->finish < offered) {
+        offer(tabu, solution, finish);
     }
 }

@@ -6,6 +6,7 @@
  */
 #include "engine/shop/tabu.h"
 
+#include "base/sort.h"
 #include "engine/shop/graph.h"
 
 #include <math.h>
@@ -343,6 +344,23 @@ static void offer(struct tabu *tabu, const struct solution *solution)
     }
 }
 
+/* What the image forgets, such as a room, then goes by the order of starts. */
+static void sort_by_start(struct graph *graph, struct solution *solution)
+{
+    const int count = graph->shop->task_count;
+    struct keyed *starts = NEW(struct keyed, count);
+    graph_load(graph, solution);
+    for (int t = 0; t < count; t++) {
+        starts[t] = (struct keyed){graph->vertices[t].end - graph->vertices[t].work,
+                                   -graph->vertices[t].tail, t};
+    }
+    sort_keyed(starts, count);
+    for (int i = 0; i < count; i++) {
+        solution->order[i] = starts[i].item;
+    }
+    free(starts);
+}
+
 void tabu_improve(struct tabu *tabu, struct solution *solution, struct tabu_parameters parameters)
 {
     struct graph *graph = &tabu->graph;
@@ -363,10 +381,13 @@ void tabu_improve(struct tabu *tabu, struct solution *solution, struct tabu_para
                 solution_copy(graph->shop, solution, &graph->solution);
             }
         }
-        if (solution->finish < offered) {
+        if (solution->finish < offered && !graph->shop->is_image) {
             offered = solution->finish;
             offer(tabu, solution);
         }
         movable &= !search_is_done(tabu->search, batch);
+    }
+    if (graph->shop->is_image) {
+        sort_by_start(graph, solution);
     }
 }

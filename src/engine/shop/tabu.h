@@ -9,7 +9,8 @@ struct tabu;
 struct tabu *tabu_new(const struct shop *shop, struct search *search, struct random *random);
 void tabu_free(struct tabu *tabu);
 
-/* Replaces the solution by the best that the run finds, and offers that to the search. */
+/* Replaces the solution by the best that the run finds, and offers that unless it is of an image.
+ */
 void tabu_improve(struct tabu *tabu, struct solution *solution, struct tabu_parameters parameters);
 
 #endif
