@@ -62,3 +62,27 @@ def checked_makespan(instance, rows):
         if first[0] == second[0] and second[1] < first[2]:
             raise ValueError(f"{instance.workers[first[0]]} is booked twice")
     return max(end for _, _, end in rows)
+
+
+def dated_plan(instance):
+    """The same work in hours from a start date, with far-off leave, a room, and one worker who starts an hour early.
+
+    Only tasks that follow one another need the room, so it holds nothing up.
+    """
+    workers = [{"name": name} for name in instance.workers]
+    workers[0]["week"] = {"Mon-Fri": "07:00-12:00, 13:00-16:00"}
+    workers[-1]["away"] = ["2030-08-05..2030-08-16"]
+    tasks = [
+        {
+            "name": name,
+            "times": {instance.workers[worker]: time for worker, time in times.items()},
+            "after": [instance.names[other] for other in after],
+        }
+        for name, times, after in zip(instance.names, instance.times, instance.after)
+    ]
+    chain = [len(tasks) - 1]
+    while instance.after[chain[-1]]:
+        chain.append(instance.after[chain[-1]][0])
+    for task in chain:
+        tasks[task]["needs"] = ["Room"]
+    return {"start": "2027-03-01", "resources": ["Room"], "workers": workers, "tasks": tasks}

@@ -1,7 +1,7 @@
 """crewplan against CP-SAT on a folder of instances, one run at a time, every schedule verified.
 
-The folder holds one subfolder for each set, of .fjs files or plain .json plans, and optionally a
-best-known.csv with the columns file, lower_bound and best_known.
+man/solver.md says how the folder is laid out. Each job shop is also raced as a dated plan, against
+CP-SAT's run on the undated one.
 """
 
 import argparse
@@ -14,7 +14,8 @@ from pathlib import Path
 from statistics import mean
 
 import instances
-from program import generate, solve
+import projects
+from program import CREWPLAN, generate, run, solve
 
 # Tasks, workers, chains and times of the rows of Liu and Yang's Tables III to VI.
 LIU_YANG = [
@@ -28,7 +29,7 @@ LIU_YANG = [
 def find_sets(folder, scratch):
     sets = {}
     for path in sorted(folder.glob("*/*")):
-        if path.suffix in (".fjs", ".json"):
+        if path.suffix in (".fjs", ".sm", ".mm", ".json", ".yaml"):
             sets.setdefault(path.parent.name, []).append(path)
     sets["liu-yang"] = [
         generate(scratch / f"n{n}-m{m}-c{chains}-t{times}.json", n, m, "--chains", chains, "--times", times)
@@ -43,42 +44,84 @@ def read_records(folder):
     return {row["file"]: (int(row["lower_bound"]), int(row["best_known"])) for row in rows}
 
 
-def run_ours(path, instance, seconds, seed):
-    result = solve(path, "--time", seconds, "--threads", 2, "--seed", seed)
-    rows = [(instance.workers.index(t["worker"]), t["start"], t["end"]) for t in result["tasks"]]
-    return {
-        "makespan": instances.checked_makespan(instance, rows),
-        "bound": result["lower_bound"],
-        "proven": result["status"] == "optimal",
-        "seconds": result["seconds"],
-    }
+def read(path, scratch):
+    if path.suffix in (".sm", ".mm"):
+        return projects.read_psplib(path.read_text())
+    if path.suffix == ".yaml":
+        run("convert", path, scratch / f"{path.stem}.json")
+        path = scratch / f"{path.stem}.json"
+    is_plain = path.suffix == ".fjs" or not any("needs" in task for task in json.loads(path.read_text())["tasks"])
+    return instances.read(path) if is_plain else projects.read_plan(path.read_text())
+
+
+def digest(path):
+    return hashlib.sha1(Path(path).read_bytes()).hexdigest()
+
+
+def kept(options, key, work):
+    """With --keep, a run is not repeated until the program that made it has changed."""
+    runs = json.loads(options.keep.read_text()) if options.keep and options.keep.exists() else {}
+    if key not in runs:
+        runs[key] = work()
+        if options.keep:
+            options.keep.write_text(json.dumps(runs))
+    return runs[key]
+
+
+def run_ours(path, instance, seconds, record, options):
+    def work():
+        result = solve(path, "--time", seconds, "--threads", 2, "--seed", options.seed)
+        if isinstance(instance, projects.Project):
+            makespan = projects.checked_finish(instance, result["tasks"])
+        else:
+            rows = [(instance.workers.index(t["worker"]), t["start"], t["end"]) for t in result["tasks"]]
+            makespan = instances.checked_makespan(instance, rows)
+        if record and makespan < record[1]:
+            options.records.mkdir(parents=True, exist_ok=True)
+            (options.records / f"{path.stem}-{makespan}.json").write_text(json.dumps(result, indent=1))
+        proven = result["status"] == "optimal"
+        return {"makespan": makespan, "bound": result["lower_bound"], "proven": proven, "seconds": result["seconds"]}
+
+    return kept(options, f"{digest(CREWPLAN)} {digest(path)} {seconds} {options.seed}", work)
 
 
 def run_rival(path, instance, options):
-    """CP-SAT does not change when crewplan does, so --keep-rival may reuse its answers."""
-    import rival
+    def work():
+        import rival
+        import rival_project
 
-    cache = Path(options.keep_rival) if options.keep_rival else None
-    kept = json.loads(cache.read_text()) if cache and cache.exists() else {}
-    key = f"{hashlib.sha1(path.read_bytes()).hexdigest()} {options.seconds} {options.rival_settings}"
-    if key not in kept:
-        kept[key] = rival.solve(instance, options.seconds, options.rival_settings)
-        if cache:
-            cache.write_text(json.dumps(kept))
-    return kept[key]
+        if not isinstance(instance, projects.Project):
+            return rival.solve(instance, options.seconds, options.rival_settings)
+        has_choices = any(len(task.modes) > 1 or task.modes[0].places for task in instance.tasks)
+        listed = solve(path, "--solver", "lpt") if has_choices else None
+        return rival_project.solve(instance, options.seconds, options.rival_settings, listed)
+
+    return kept(options, f"{digest(path)} {options.seconds} {options.rival_settings}", work)
 
 
-def race(path, record, options):
-    instance = instances.read(path)
-    runs = {"rival": run_rival(path, instance, options)}
-    runs["full"] = run_ours(path, instance, options.seconds, options.seed)
-    runs["brief"] = run_ours(path, instance, options.seconds / 10, options.seed)
+def in_working_hours(runs, project):
+    return {who: {**run, "makespan": project.length(run["makespan"])} for who, run in runs.items()}
+
+
+def race(path, instance, record, options):
+    runs = {
+        "rival": run_rival(path, instance, options),
+        "ours": run_ours(path, instance, options.seconds, record, options),
+    }
     floor = max([run["bound"] for run in runs.values()] + [record[0] if record else 0])
     ceiling = min([run["makespan"] for run in runs.values()] + [record[1] if record else sys.maxsize])
     if floor > ceiling:
         sys.exit(f"{path}: a bound of {floor} contradicts a schedule of {ceiling}: {runs}")
-    runs["best"] = record[1] if record else ceiling
-    return runs
+    runs = in_working_hours(runs, instance) if isinstance(instance, projects.Project) else runs
+    return {**runs, "best": record[1] if record else min(run["makespan"] for run in runs.values())}
+
+
+def race_dated(instance, undated, scratch, options):
+    path = scratch / "dated.json"
+    path.write_text(json.dumps(instances.dated_plan(instance)))
+    project = projects.read_plan(path.read_text())
+    ours = in_working_hours({"ours": run_ours(path, project, options.seconds, None, options)}, project)
+    return {**undated, **ours, "undated": undated["ours"]}
 
 
 def summarise(name, rows):
@@ -88,39 +131,51 @@ def summarise(name, rows):
     def count(test):
         return str(sum(bool(test(row)) for row in rows))
 
-    cells = [name, str(len(rows)), gap("full"), gap("brief"), gap("rival")]
-    cells.append(count(lambda row: row["full"]["makespan"] <= row["best"]))
-    cells.append(count(lambda row: row["full"]["proven"]) + " / " + count(lambda row: row["rival"]["proven"]))
-    cells.append(count(lambda row: row["full"]["makespan"] < row["rival"]["makespan"]))
-    cells.append(count(lambda row: row["full"]["makespan"] > row["rival"]["makespan"]))
+    cells = [name, str(len(rows)), gap("ours") + (f" ({gap('undated')})" if "undated" in rows[0] else ""), gap("rival")]
+    cells.append(count(lambda row: row["ours"]["makespan"] <= row["best"]))
+    cells.append(count(lambda row: row["ours"]["proven"]) + " / " + count(lambda row: row["rival"]["proven"]))
+    cells.append(count(lambda row: row["ours"]["makespan"] < row["rival"]["makespan"]))
+    cells.append(count(lambda row: row["ours"]["makespan"] > row["rival"]["makespan"]))
     return "| " + " | ".join(cells) + " |"
 
 
-def main():
+def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seconds", type=float, default=10.0)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--sets", help="only these, separated by commas")
+    parser.add_argument("--dated", type=int, default=4, metavar="N", help="date every Nth job shop; 0 for none")
     parser.add_argument("--rival-settings", default="two-no-lp")
-    parser.add_argument("--keep-rival", metavar="FILE", help="store CP-SAT's answers here, and reuse them")
-    options = parser.parse_args()
+    parser.add_argument("--keep", type=Path, metavar="FILE", help="store each run here, and reuse it")
+    parser.add_argument(
+        "--records", type=Path, default=Path("build/records"), help="for schedules under the best known"
+    )
+    return parser.parse_args()
+
+
+def main():
+    options = parse_options()
     records = read_records(options.folder)
     table = [
-        f"| Set | Plans | Gap % at {options.seconds:g} s | at {options.seconds / 10:g} s "
-        f"| CP-SAT at {options.seconds:g} s | At the best | Proven, we / they | Wins | Losses |",
-        "| --- " + "| ---: " * 8 + "|",
+        "| Set | Plans | Gap % | CP-SAT's | At the best | Proven, we / they | Wins | Losses |",
+        "| --- " + "| ---: " * 7 + "|",
     ]
+    dated = []
     with tempfile.TemporaryDirectory() as scratch:
         for name, paths in find_sets(options.folder, Path(scratch)).items():
             if options.sets and name not in options.sets.split(","):
                 continue
             rows = []
-            for path in paths:
-                rows.append(race(path, records.get(f"{name}/{path.name}"), options))
+            for number, path in enumerate(paths):
+                instance = read(path, Path(scratch))
+                rows.append(race(path, instance, records.get(f"{name}/{path.name}"), options))
                 print(name, path.stem, json.dumps(rows[-1]), file=sys.stderr, flush=True)
+                if path.suffix == ".fjs" and options.dated and number % options.dated == 0:
+                    dated.append(race_dated(instance, rows[-1], Path(scratch), options))
+                    print("dated", path.stem, json.dumps(dated[-1]), file=sys.stderr, flush=True)
             table.append(summarise(name, rows))
-    print("\n".join(table))
+    print("\n".join(table + ([summarise("job shops, dated", dated)] if dated else [])))
 
 
 if __name__ == "__main__":

@@ -85,22 +85,30 @@ def build(instance):
     return model, starts, ends, picks, hint
 
 
-def solve(instance, seconds, settings):
+def run(model, seconds, settings):
     """Building the model is not counted against the time."""
-    model, starts, ends, picks, hint = build(instance)
     solver = cp_model.CpSolver()
     solver.parameters.merge_text_format(
         f"{SETTINGS[settings]} cp_model_probing_level: 0 max_time_in_seconds: {seconds}"
     )
-    status = solver.solve(model)
+    return solver, solver.solve(model)
+
+
+def report(solver, status, makespan, step=1):
+    return {
+        "makespan": makespan,
+        "bound": step * math.ceil(solver.best_objective_bound - 1e-6),
+        "proven": status == cp_model.OPTIMAL,
+        "seconds": round(solver.wall_time, 2),
+    }
+
+
+def solve(instance, seconds, settings):
+    model, starts, ends, picks, hint = build(instance)
+    solver, status = run(model, seconds, settings)
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         workers = [next(w for w, chosen in pick.items() if solver.value(chosen)) for pick in picks]
         rows = [(w, solver.value(s), solver.value(e)) for w, s, e in zip(workers, starts, ends)]
     else:
         rows = [hint[task] for task in range(len(starts))]
-    return {
-        "makespan": checked_makespan(instance, rows),
-        "bound": math.ceil(solver.best_objective_bound - 1e-6),
-        "proven": status == cp_model.OPTIMAL,
-        "seconds": round(solver.wall_time, 2),
-    }
+    return report(solver, status, checked_makespan(instance, rows))
