@@ -105,3 +105,19 @@ int node_count(const struct node *parent)
     }
     return count;
 }
+
+bool node_equal(const struct node *a, const struct node *b)
+{
+    if (!a || !b || a->kind != b->kind) {
+        return a == b;
+    }
+    if (a->kind != NODE_LIST && a->kind != NODE_MAP) {
+        return string_equal(a->text, b->text);
+    }
+    for (a = a->first, b = b->first; a && b; a = a->next, b = b->next) {
+        if (!string_equal(a->key, b->key) || !node_equal(a, b)) {
+            return false;
+        }
+    }
+    return a == b;
+}

@@ -54,5 +54,7 @@ struct node *node_add_copy(struct arena *arena, struct node *parent, const char 
 bool node_is_scalar(const struct node *node);
 const struct node *node_find(const struct node *map, const char *key);
 int node_count(const struct node *parent);
+/* The same values in the same order. Either may be NULL. */
+bool node_equal(const struct node *a, const struct node *b);
 
 #endif

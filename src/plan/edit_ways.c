@@ -291,6 +291,7 @@ bool ways_replace(struct plan *plan, int task, struct way *ways, int count, stru
     progress->way = progress->stage == STAGE_WAITING ? 0 : numbers[progress->way];
     renumber_bookings(&plan->schedule, changed->id, numbers);
     renumber_bookings(&plan->baseline, changed->id, numbers);
+    renumber_bookings(&plan->issued, changed->id, numbers);
     ways_free(changed->ways, changed->way_count);
     free(changed->times);
     changed->ways = NULL;

@@ -69,6 +69,8 @@ static const struct field site_fields[] = {
     {.key = "tasks", .type = FIELD_TASKS, PLAN(tasks), .is_required = true, .held_by = ALL_KINDS},
     {.key = "schedule", .type = FIELD_BOOKINGS, PLAN(schedule), .held_by = LOSSY_PROJECT},
     {.key = "baseline", .type = FIELD_BOOKINGS, PLAN(baseline)},
+    {.key = "issued", .type = FIELD_BOOKINGS, PLAN(issued), .format = 2},
+    {.key = "scenarios", .type = FIELD_SCENARIOS, PLAN(scenarios), .format = 2},
     {.key = "range", .type = FIELD_RANGE, SITE(range), .held_by = LOSSY_SHEET,
      .rank = 40, .name = "Usual range", .is_cosmetic = true,
      .help = "The least and greatest factor on any task's time, such as '0.8 to 1.5'.",
@@ -333,6 +335,7 @@ static const struct field booking_fields[] = {
     {.key = "end", .type = FIELD_MOMENT, BOOKING(end), .edge = DAY_END, .is_required = true},
     {.key = "way", .type = FIELD_WAY, BOOKING(way), .format = 2},
     {.key = "helpers", .type = FIELD_HELPERS, BOOKING(helpers), .format = 2},
+    {.key = "with", .type = FIELD_NAMED, .owner = OF_BOOKING, .format = 2},
 };
 /* clang-format on */
 

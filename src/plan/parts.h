@@ -1,6 +1,7 @@
 #ifndef CREWPLAN_PLAN_PARTS_H
 #define CREWPLAN_PLAN_PARTS_H
 
+#include "base/node.h"
 #include "plan/timebase.h"
 #include "plan/week.h"
 
@@ -26,6 +27,7 @@ enum {
     WAY_LIMIT = 16,
     CAPACITY_LIMIT = 100000,
     SPEED_LIMIT = 1000,
+    SCENARIO_LIMIT = 100,
 };
 
 struct skill {
@@ -168,6 +170,7 @@ struct booking {
     struct moment start, end;
     int way;
     struct helpers helpers;
+    int named_count; /* only in `issued`: so many of the last helpers are named by the needs */
 };
 
 struct bookings {
@@ -196,15 +199,25 @@ struct source {
     char text[];
 };
 
+/* What-ifs, spelt as in the file. io/plan/scenario.h gives them their meaning. */
+struct scenarios {
+    atomic_int references;
+    struct arena arena;
+    struct node *list;
+};
+
 struct plan {
     const struct site *site;
     struct members workers, resources, trades;
     const struct task **tasks;
     int task_count;
-    const struct bookings *schedule, *baseline; /* or NULL */
-    const struct source *source;                /* or NULL */
-    int *index_of;                              /* by id: the place in its list, or -1 */
+    const struct bookings *schedule, *baseline, *issued; /* or NULL */
+    struct members former;             /* the names of deleted tasks and workers, for `issued` */
+    const struct scenarios *scenarios; /* or NULL */
+    const struct source *source;       /* or NULL */
+    int *index_of;                     /* by id: the place in its list, or -1 */
     int id_count;
+    const struct plan *model; /* only while it is being read: new parts take their ids from it */
 };
 
 /* False if this worker cannot do the task. */

@@ -89,6 +89,23 @@ void bookings_replace(const struct bookings **field, const struct bookings *book
     *field = bookings;
 }
 
+struct scenarios *scenarios_new(void)
+{
+    struct scenarios *scenarios = duplicate(NULL, sizeof *scenarios);
+    scenarios->list = node_add(&scenarios->arena, NULL, NULL, NODE_LIST);
+    return scenarios;
+}
+
+void plan_set_scenarios(struct plan *plan, const struct scenarios *scenarios)
+{
+    struct scenarios *old = let_go(plan->scenarios);
+    if (old) {
+        arena_free(&old->arena);
+        free(old);
+    }
+    plan->scenarios = scenarios;
+}
+
 struct plan *plan_new(void)
 {
     struct plan *plan = NEW(struct plan, 1);
@@ -97,11 +114,38 @@ struct plan *plan_new(void)
     return plan;
 }
 
+struct plan *plan_new_like(const struct plan *model)
+{
+    struct plan *plan = plan_new();
+    while (plan->id_count < model->id_count) {
+        PUSH(plan->index_of, plan->id_count, -1);
+    }
+    plan->model = model;
+    return plan;
+}
+
 static void fork_members(struct members *members)
 {
     members->items = COPY(members->items, members->count);
     for (int i = 0; i < members->count; i++) {
         share(members->items[i]);
+    }
+}
+
+/* Counts the plan among the holders of the records that it points at. */
+static void hold_records(struct plan *plan)
+{
+    EACH_FIELD (field, OF_SITE) {
+        if (field->type == FIELD_BOOKINGS) {
+            bookings_share(VALUE(const struct bookings *, field, plan));
+        }
+    }
+    fork_members(&plan->former);
+    if (plan->scenarios) {
+        share(plan->scenarios);
+    }
+    if (plan->source) {
+        share(plan->source);
     }
 }
 
@@ -116,14 +160,7 @@ struct plan *plan_fork(const struct plan *plan)
     for (int i = 0; i < fork->task_count; i++) {
         share(fork->tasks[i]);
     }
-    EACH_FIELD (field, OF_SITE) {
-        if (field->type == FIELD_BOOKINGS) {
-            bookings_share(VALUE(const struct bookings *, field, fork));
-        }
-    }
-    if (fork->source) {
-        share(fork->source);
-    }
+    hold_records(fork);
     fork->index_of = COPY(plan->index_of, plan->id_count);
     return fork;
 }
@@ -134,6 +171,33 @@ static void free_members(struct members *members)
         release(members->items[i], member_owner(members->items[i]));
     }
     free(members->items);
+}
+
+static void free_records(struct plan *plan)
+{
+    EACH_FIELD (field, OF_SITE) {
+        if (field->type == FIELD_BOOKINGS) {
+            bookings_replace(value_place(field, plan), NULL);
+        }
+    }
+    free_members(&plan->former);
+    plan_set_scenarios(plan, NULL);
+    free(let_go(plan->source));
+}
+
+void plan_share_records(struct plan *plan, const struct plan *other)
+{
+    free_records(plan);
+    plan->schedule = other->schedule;
+    plan->baseline = other->baseline;
+    plan->issued = other->issued;
+    plan->former = other->former;
+    plan->scenarios = other->scenarios;
+    plan->source = other->source;
+    hold_records(plan);
+    for (int i = 0; i < plan->former.count; i++) {
+        plan->index_of[plan->former.items[i]->id] = i;
+    }
 }
 
 void plan_free(struct plan *plan)
@@ -149,12 +213,7 @@ void plan_free(struct plan *plan)
         release(plan->tasks[i], OF_TASK);
     }
     free(plan->tasks);
-    EACH_FIELD (field, OF_SITE) {
-        if (field->type == FIELD_BOOKINGS) {
-            bookings_replace(value_place(field, plan), NULL);
-        }
-    }
-    free(let_go(plan->source));
+    free_records(plan);
     free(plan->index_of);
     free(plan);
 }
@@ -205,10 +264,30 @@ void plan_move_member(struct plan *plan, struct members *members, int from, int 
     }
 }
 
+/* `wanted` is 0, or a namesake's id in the model. */
+static int take_id(struct plan *plan, int wanted)
+{
+    return wanted && plan->index_of[wanted] < 0 ? wanted : PUSH(plan->index_of, plan->id_count, -1);
+}
+
+static int model_task_id(const struct plan *model, int index, const char *name)
+{
+    if (index >= model->task_count || !string_equal(model->tasks[index]->name, name)) {
+        index = plan_task_named(model, name);
+    }
+    return index < 0 ? 0 : model->tasks[index]->id;
+}
+
+static int model_member_id(const struct plan *model, const struct member *member)
+{
+    const struct member *namesake = plan_member_called(model, member->name);
+    return namesake && string_equal(member_kind(namesake), member_kind(member)) ? namesake->id : 0;
+}
+
 struct task *plan_insert_task(struct plan *plan, int index, const char *name)
 {
     struct task *task = duplicate(NULL, sizeof *task);
-    task->id = PUSH(plan->index_of, plan->id_count, -1);
+    task->id = take_id(plan, plan->model ? model_task_id(plan->model, index, name) : 0);
     task->name = string_copy(name);
     PUSH(plan->tasks, plan->task_count, task);
     plan_move_task(plan, plan->task_count - 1, index);
@@ -219,20 +298,32 @@ struct member *plan_insert_member(struct plan *plan, struct members *members, in
                                   const char *name)
 {
     struct member *member = duplicate(NULL, sizeof *member);
-    member->id = PUSH(plan->index_of, plan->id_count, -1);
     member->is_resource = members == &plan->resources;
     member->is_trade = members == &plan->trades;
     member->name = string_copy(name);
+    member->id = take_id(plan, plan->model ? model_member_id(plan->model, member) : 0);
     PUSH(members->items, members->count, member);
     plan_move_member(plan, members, members->count - 1, index);
     return member;
+}
+
+/* People were told of it by that name, and have yet to be told that it is gone. */
+static void remember(struct plan *plan, int id, const char *name)
+{
+    plan->index_of[id] = -1;
+    if (plan->issued) {
+        struct member *former = duplicate(NULL, sizeof *former);
+        former->id = id;
+        former->name = string_copy(name);
+        plan->index_of[id] = PUSH(plan->former.items, plan->former.count, former);
+    }
 }
 
 void plan_drop_task(struct plan *plan, int index)
 {
     plan_move_task(plan, index, plan->task_count - 1);
     const struct task *task = plan->tasks[--plan->task_count];
-    plan->index_of[task->id] = -1;
+    remember(plan, task->id, task->name);
     release(task, OF_TASK);
 }
 
@@ -240,7 +331,7 @@ void plan_drop_member(struct plan *plan, struct members *members, int index)
 {
     plan_move_member(plan, members, index, members->count - 1);
     const struct member *member = members->items[--members->count];
-    plan->index_of[member->id] = -1;
+    remember(plan, member->id, member->name);
     release(member, member_owner(member));
 }
 

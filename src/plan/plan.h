@@ -10,6 +10,8 @@
  */
 
 struct plan *plan_new(void);
+/* An empty plan whose parts will get the ids of their namesakes, until its `model` is cleared. */
+struct plan *plan_new_like(const struct plan *model);
 struct plan *plan_fork(const struct plan *plan);
 void plan_free(struct plan *plan);
 /* For a plan that has just been read from this text. */
@@ -32,6 +34,13 @@ struct bookings *bookings_new(int capacity);
 const struct bookings *bookings_share(const struct bookings *bookings);
 /* Takes over one reference to `bookings`, which may be NULL. */
 void bookings_replace(const struct bookings **field, const struct bookings *bookings);
+
+/* With an empty list. */
+struct scenarios *scenarios_new(void);
+/* Takes over the reference to `scenarios`, which may be NULL. */
+void plan_set_scenarios(struct plan *plan, const struct scenarios *scenarios);
+/* Replaces the stored lists, the scenarios and the source by those of a plan with the same ids. */
+void plan_share_records(struct plan *plan, const struct plan *other);
 
 /* Each gives an index, or -1. */
 int plan_task_index(const struct plan *plan, int id);

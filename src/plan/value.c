@@ -85,6 +85,7 @@ bool value_is_given(const struct field *field, const void *record)
     case FIELD_SKILLS:
         return ((const struct member *)record)->skill_count > 0;
     case FIELD_HEADCOUNT:
+    case FIELD_NAMED:
         return false;
     case FIELD_LINKS:
         return task->link_count > 0;
@@ -107,6 +108,9 @@ bool value_is_given(const struct field *field, const void *record)
     case FIELD_BOOKINGS:
         return VALUE(const struct bookings *, field, record) &&
                VALUE(const struct bookings *, field, record)->count;
+    case FIELD_SCENARIOS:
+        return VALUE(const struct scenarios *, field, record) &&
+               VALUE(const struct scenarios *, field, record)->list->first;
     case FIELD_FORMAT:
     case FIELD_TASKS:
     case FIELD_TYPES:

@@ -52,3 +52,22 @@ schedule:
   - {task: Screed, worker: Tiler, start: 2027-03-02 08:00, end: 2027-03-02 12:00, helpers: [Labourer 1, Apprentice]}
 baseline:
   - {task: First coat, worker: Joiner 1, start: 2027-03-08 08:00, end: 2027-03-08 09:00, way: Spray}
+issued:
+  - {task: Screed, worker: Tiler, start: 2027-03-01 13:00, end: 2027-03-01 17:00, helpers: [Labourer 1, Labourer 3]}
+  - {task: First coat, worker: Joiner 1, start: 2027-03-08 08:00, end: 2027-03-08 11:00, way: Brush}
+  - {task: Skylight, worker: Glazier, start: 2027-03-09 08:00, end: 2027-03-09 12:00, with: [Apprentice]}
+scenarios:
+  - name: Tiler off, and a skip
+    set:
+      day_cost: 150
+      more: {holidays: [2027-03-05]}
+      workers:
+        - {name: Tiler, more: {away: [2027-03-02..2027-03-03]}, clear: [callout]}
+      tasks:
+        - {name: Screed, times: {Tiler: 6}}
+    add:
+      resources:
+        - {name: Skip}
+      tasks:
+        - {name: Fill skip, times: 2, needs: [Skip]}
+    remove: {tasks: [Second coat]}

@@ -30,7 +30,9 @@ static const char *const STRUCTURED =
     "   same_as: Done, pin: {way: Pair}, done: {worker: Mate 1, way: Pair, helpers: [Mate 2],\n"
     "   start: 2027-03-01 08:00, end: 2027-03-01 09:00}}\n"
     "schedule: [{task: Plain, worker: Joiner, start: 2027-03-03 08:00, end: 2027-03-03 10:00}]\n"
-    "baseline: [{task: Plain, worker: Joiner, start: 2027-03-04 08:00, end: 2027-03-04 10:00}]\n";
+    "baseline: [{task: Plain, worker: Joiner, start: 2027-03-04 08:00, end: 2027-03-04 10:00}]\n"
+    "issued: [{task: Gone, worker: Left, start: 2027-03-05 08:00, end: 2027-03-05 10:00}]\n"
+    "scenarios: [{name: Slow, set: {tasks: [{name: Plain, times: 9}]}}]\n";
 
 /* As it is typed in a form, or NULL for a field that STRUCTURED gives. */
 static const char *sample(const struct field *field)
@@ -122,6 +124,8 @@ static void drop_other_lists(struct plan *plan, const struct field *kept)
     EACH_FIELD (field, OF_SITE) {
         if (field->type == FIELD_BOOKINGS && field != kept) {
             bookings_replace(value_place(field, plan), NULL);
+        } else if (field->type == FIELD_SCENARIOS && field != kept) {
+            plan_set_scenarios(plan, NULL);
         }
     }
 }

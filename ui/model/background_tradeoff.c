@@ -51,6 +51,8 @@ static struct text spell(const struct plan *plan)
     plan_change_site(bare)->finish_by = (struct moment){0};
     bookings_replace(&bare->schedule, NULL);
     bookings_replace(&bare->baseline, NULL);
+    bookings_replace(&bare->issued, NULL);
+    plan_set_scenarios(bare, NULL);
     format_named("json")->write(bare, &text, &never);
     plan_free(bare);
     return text;

@@ -52,6 +52,8 @@ static const struct loss {
 } losses[] = {
     {"the stored schedule, which 'crewplan export' writes", .keys = "schedule"},
     {"the baseline", .keys = "baseline"},
+    {"the schedule that was issued", .keys = "issued"},
+    {"the scenarios", .keys = "scenarios"},
     {"blanks round a name or a note", .kinds = LOSSY_SHEET | LOSSY_PROJECT, .in_task = has_padding},
     {"a plan without dates, so it starts next Monday and a bare time is hours",
      .kinds = LOSSY_PROJECT, .in_plan = is_undated},

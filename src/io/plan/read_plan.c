@@ -2,6 +2,7 @@
 
 #include "io/plan/read_fields.h"
 #include "io/plan/read_members.h"
+#include "io/plan/read_stored.h"
 #include "io/plan/read_task.h"
 #include "plan/validate.h"
 #include "plan/value.h"
@@ -78,95 +79,6 @@ static bool read_tasks(struct reader *reader, const struct node *list)
     return true;
 }
 
-static bool read_stored_moment(const struct reader *reader, const struct node *node,
-                               struct moment *moment)
-{
-    struct error outdated;
-    if (!node || !node_is_scalar(node)) {
-        return false;
-    }
-    *moment = (struct moment){.kind = MOMENT_NUMBER};
-    if (reader->base.dated) {
-        return moment_parse_date(node->text, moment, &outdated);
-    }
-    return decimal_parse_sum(node->text, &moment->value, &outdated) ||
-           moment_parse(node->text, &reader->base, moment, &outdated);
-}
-
-static int find_id(const struct names *names, const struct node *node)
-{
-    return node && node_is_scalar(node) ? MAX(names_find(names, node->text), 0) : 0;
-}
-
-static int find_worker(const struct reader *reader, const struct node *node)
-{
-    const int id = find_id(&reader->members, node);
-    return plan_member_index(reader->plan, &reader->plan->workers, id) >= 0 ? id : 0;
-}
-
-static int find_way(const struct reader *reader, int task, const struct node *node)
-{
-    const struct plan *plan = reader->plan;
-    return task && node && node_is_scalar(node)
-               ? task_way_named(plan->tasks[plan_task_index(plan, task)], node->text)
-               : 0;
-}
-
-static void find_helpers(const struct reader *reader, const struct node *list,
-                         struct helpers *helpers)
-{
-    EACH_ITEM (item, list) {
-        const int id = find_worker(reader, item);
-        if (id && helpers->count < HELPER_LIMIT) {
-            helpers->ids[helpers->count++] = id;
-        }
-    }
-}
-
-/* False for a line that hand edits have outdated. */
-static bool read_booking(const struct reader *reader, const struct entries *entries,
-                         struct booking *booking)
-{
-    bool current = true;
-    for (int i = 0; i < entries->count; i++) {
-        const struct field *field = entries->fields[i];
-        void *value = value_place(field, booking);
-        if (field->type == FIELD_MOMENT) {
-            current &= read_stored_moment(reader, entries->values[i], value);
-        } else if (field->type == FIELD_TASK) {
-            booking->task = find_id(&reader->tasks, entries->values[i]);
-        } else if (field->type == FIELD_WORKER) {
-            booking->worker = find_worker(reader, entries->values[i]);
-        } else if (field->type == FIELD_WAY) {
-            booking->way = find_way(reader, booking->task, entries->values[i]);
-        } else if (field->type == FIELD_HELPERS) {
-            find_helpers(reader, entries->values[i], value);
-        }
-    }
-    return current && booking->task;
-}
-
-static bool read_bookings(struct reader *reader, const struct node *list,
-                          const struct bookings **stored)
-{
-    if (!list || !read_list(reader, list, NODE_LIMIT)) {
-        return !list;
-    }
-    struct bookings *bookings = bookings_new(node_count(list));
-    bookings_replace(stored, bookings);
-    EACH_CHILD (item, list) {
-        struct entries entries;
-        struct booking booking = {0};
-        if (!entries_match(reader, item, "a line of a schedule", OF_BOOKING, NULL, &entries)) {
-            return false;
-        }
-        if (read_booking(reader, &entries, &booking)) {
-            bookings->items[bookings->count++] = booking;
-        }
-    }
-    return true;
-}
-
 static const struct node *section(const struct node *root, const char *key)
 {
     const struct node *node = node_find(root, key);
@@ -198,15 +110,17 @@ static bool read_plan(struct reader *reader, const struct node *root)
         read = entries.fields[i]->type != FIELD_BOOKINGS ||
                read_bookings(reader, entries.values[i], value_place(entries.fields[i], plan));
     }
-    return read &&
+    return read && read_scenarios(reader, entries_find(&entries, FIELD_SCENARIOS)) &&
            (plan_validate(plan, reader->error) ||
             fail_placed(reader->error, reader->error->at.line ? reader->error->at : root->at));
 }
 
-struct plan *schema_read(const struct node *root, struct error *error)
+struct plan *schema_read_like(const struct node *root, const struct plan *model, struct error *error)
 {
-    struct reader reader = {.plan = plan_new(), .error = error};
-    if (!read_plan(&reader, root)) {
+    struct reader reader = {.plan = model ? plan_new_like(model) : plan_new(), .error = error};
+    if (read_plan(&reader, root)) {
+        reader.plan->model = NULL;
+    } else {
         plan_free(reader.plan);
         reader.plan = NULL;
     }
@@ -214,4 +128,9 @@ struct plan *schema_read(const struct node *root, struct error *error)
     names_free(&reader.members);
     free(reader.seen);
     return reader.plan;
+}
+
+struct plan *schema_read(const struct node *root, struct error *error)
+{
+    return schema_read_like(root, NULL, error);
 }

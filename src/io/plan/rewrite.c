@@ -26,22 +26,6 @@ struct versions {
     const struct node *old, *now;
 };
 
-static bool same(const struct node *a, const struct node *b)
-{
-    if (!a || !b || a->kind != b->kind) {
-        return a == b;
-    }
-    if (a->kind != NODE_LIST && a->kind != NODE_MAP) {
-        return string_equal(a->text, b->text);
-    }
-    for (a = a->first, b = b->first; a && b; a = a->next, b = b->next) {
-        if (!string_equal(a->key, b->key) || !same(a, b)) {
-            return false;
-        }
-    }
-    return a == b;
-}
-
 static void copy_lines(struct rewriter *rewriter, int first, int last)
 {
     for (int line = first; line <= last; line++) {
@@ -92,7 +76,7 @@ static void write_new_keys(struct rewriter *rewriter, struct versions map, const
         ahead |= node == until;
     }
     for (; ahead && *next && *next != until; *next = (*next)->next) {
-        if (!find(map.source.node, (*next)->key) && !same(*next, find(map.old, (*next)->key))) {
+        if (!find(map.source.node, (*next)->key) && !node_equal(*next, find(map.old, (*next)->key))) {
             write_afresh(rewriter, *next, column, false, NULL);
         }
     }
@@ -286,7 +270,7 @@ static void write_entry(struct rewriter *rewriter, struct versions entry, int de
     const char *key = source.node->key;
     const bool after_dash =
         rewriter->out.length && rewriter->out.bytes[rewriter->out.length - 1] != '\n';
-    const bool unchanged = same(entry.old, entry.now);
+    const bool unchanged = node_equal(entry.old, entry.now);
     const bool has_parts =
         depth == 1 && (string_equal(key, "tasks") || string_equal(key, "workers") ||
                        string_equal(key, "resources"));
@@ -337,7 +321,7 @@ static bool reads_as(const struct text *text, const struct node *wanted)
     struct arena arena = {0};
     struct node *root = NULL;
     struct plan *plan = read_back(text, &arena, &root);
-    const bool equal = plan && same(schema_write(plan, &arena), wanted);
+    const bool equal = plan && node_equal(schema_write(plan, &arena), wanted);
     plan_free(plan);
     arena_free(&arena);
     return equal;

@@ -1,5 +1,6 @@
 #include "io/plan/write_plan.h"
 
+#include "plan/issued.h"
 #include "plan/trades.h"
 #include "plan/value.h"
 
@@ -401,6 +402,50 @@ static void add_bookings(const struct writer *writer, struct node *list,
     }
 }
 
+static void add_told(const struct writer *writer, struct node *map, const char *key,
+                     const int *workers, int count)
+{
+    struct node *list = node_add_compact(writer->arena, map, key, NODE_LIST);
+    for (int i = 0; i < count; i++) {
+        node_add_text(writer->arena, list, NULL, issued_name(writer->plan, workers[i]));
+    }
+}
+
+struct node *schema_write_issued_row(const struct plan *plan, const struct booking *row,
+                                     struct arena *arena, struct node *parent, const char *key)
+{
+    const struct writer writer = {plan, arena};
+    const int chosen = row->helpers.count - row->named_count;
+    struct node *map = node_add_compact(arena, parent, key, NODE_MAP);
+    node_add_text(arena, map, "task", issued_name(plan, row->task));
+    if (row->worker) {
+        node_add_text(arena, map, "worker", issued_name(plan, row->worker));
+    }
+    add_moment(&writer, map, "start", row->start);
+    add_moment(&writer, map, "end", row->end);
+    if (issued_way_name(plan, row)) {
+        node_add_text(arena, map, "way", issued_way_name(plan, row));
+    }
+    if (chosen) {
+        add_told(&writer, map, "helpers", row->helpers.ids, chosen);
+    }
+    return map;
+}
+
+static void add_issued(const struct writer *writer, struct node *list)
+{
+    const struct bookings *issued = issued_rows(writer->plan);
+    for (const struct booking *row = issued->items; row < issued->items + issued->count; row++) {
+        struct node *map = schema_write_issued_row(writer->plan, row, writer->arena, list, NULL);
+        /* Left out, it would be read as those whom the task names by then. */
+        if (row->named_count || booking_with_named(writer->plan, *row).named_count) {
+            add_told(writer, map, "with", row->helpers.ids + row->helpers.count - row->named_count,
+                     row->named_count);
+        }
+    }
+    bookings_replace(&issued, NULL);
+}
+
 struct node *schema_write(const struct plan *plan, struct arena *arena)
 {
     const struct writer writer = {plan, arena};
@@ -416,6 +461,12 @@ struct node *schema_write(const struct plan *plan, struct arena *arena)
             list->compact = has_only_names(list);
         } else if (field->type == FIELD_TASKS) {
             add_tasks(&writer, list);
+        } else if (field->type == FIELD_SCENARIOS) {
+            EACH_CHILD (entry, plan->scenarios->list) {
+                node_add_copy(arena, list, NULL, entry);
+            }
+        } else if (value_at(field, plan) == &plan->issued) {
+            add_issued(&writer, list);
         } else {
             add_bookings(&writer, list, VALUE(const struct bookings *, field, plan));
         }

@@ -15,5 +15,8 @@ int schema_write_workers(const struct plan *plan, int first, int most, struct ar
                          struct node *list);
 /* Adds an entry with a count of 0 for each trade that nobody has. */
 void schema_write_vacant_trades(const struct plan *plan, struct arena *arena, struct node *list);
+/* Adds a row of `issued` with the keys that every stored list has. */
+struct node *schema_write_issued_row(const struct plan *plan, const struct booking *row,
+                                     struct arena *arena, struct node *parent, const char *key);
 
 #endif
