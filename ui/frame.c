@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/utf8.h"
+#include "ui/actions/telling.h"
 #include "ui/app/dispatch.h"
 #include "ui/widgets/answer.h"
 
@@ -71,6 +72,19 @@ static void draw_actions(struct app *app, struct pen *pen, const char *keys)
     }
 }
 
+/* It has a place of its own on every screen, so that nobody is forgotten. */
+static void draw_telling_key(struct app *app, struct rect *row)
+{
+    const struct label hint = telling_hint(app);
+    if (*hint.text && action_for_key(app, *TELLING_KEY)) {
+        const struct rect place = rect_cut_right(row, 2 + utf8_width(hint.text) + BAR_GAP);
+        struct pen pen = pen_in(place, 0);
+        app_hot_spot(app, place, click_key, *TELLING_KEY, 0);
+        pen_offer(&pen, style_of(KEYCAP), TELLING_KEY, 1);
+        pen_put(&pen, style_of(WARNING), hint.text);
+    }
+}
+
 static void draw_key_bar(struct app *app, struct rect row)
 {
     if (app->overlay) {
@@ -85,6 +99,7 @@ static void draw_key_bar(struct app *app, struct rect row)
         return;
     }
     struct pen always = pen_in(rect_cut_right(&row, (int)strlen(": more  ? help")), 0);
+    draw_telling_key(app, &row);
     struct pen pen = pen_in(row, 0);
     pen.right -= BAR_GAP;
     draw_actions(app, &pen, app_view(app)->bar(app));

@@ -28,6 +28,16 @@ void text_end_line(struct text *out)
     text_add(out, "\n");
 }
 
+void text_add_wrapped(struct text *out, const char *words, int width)
+{
+    while (*words) {
+        const size_t length = utf8_wrap(words, width);
+        text_add_bytes(out, words, length);
+        text_end_line(out);
+        words = string_skip_blanks(words + length);
+    }
+}
+
 void table_print(struct table *table, struct text *out)
 {
     const int columns = (int)strlen(table->alignment);

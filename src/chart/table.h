@@ -19,5 +19,7 @@ void table_print(struct table *table, struct text *out);
 
 /* Ends a line, dropping its trailing blanks. */
 void text_end_line(struct text *out);
+/* Adds whole lines of at most so many columns. */
+void text_add_wrapped(struct text *out, const char *words, int width);
 
 #endif

@@ -13,6 +13,8 @@
     ROW(whatif)                                                                                    \
     ROW(tradeoff)                                                                                  \
     ROW(risk)                                                                                      \
+    ROW(changes)                                                                                   \
+    ROW(slip)                                                                                      \
     ROW(compare)                                                                                   \
     ROW(check)                                                                                     \
     ROW(bounds)                                                                                    \

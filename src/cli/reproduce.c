@@ -1,5 +1,4 @@
 #include "reproduce/reproduce.h"
-#include "base/utf8.h"
 #include "chart/table.h"
 #include "cli/output.h"
 #include "cli/solving.h"
@@ -52,25 +51,15 @@ static void print_exhibit(const struct exhibit *exhibit, struct text *out)
     text_free(&alignment);
 }
 
-static void add_wrapped(struct text *out, const char *words)
-{
-    while (*words) {
-        const size_t length = utf8_wrap(words, NOTE_WIDTH);
-        text_add_bytes(out, words, length);
-        text_end_line(out);
-        words = string_skip_blanks(words + length);
-    }
-}
-
 static enum exit_code print_text(const struct paper *paper, const struct reproduction *reproduction,
                                  const char *path)
 {
     struct text text = {0};
-    add_wrapped(&text, paper->citation);
+    text_add_wrapped(&text, paper->citation, NOTE_WIDTH);
     text_addf(&text, "Seed %" PRIu64 "\n", reproduction->request.seed);
     for (const char *const *note = paper->notes; *note; note++) {
         text_add(&text, "\n");
-        add_wrapped(&text, *note);
+        text_add_wrapped(&text, *note, NOTE_WIDTH);
     }
     for (int i = 0; i < reproduction->exhibit_count; i++) {
         print_exhibit(&reproduction->exhibits[i], &text);

@@ -52,7 +52,7 @@ enum field_type {
     FIELD_CLOSINGS,
     FIELD_SKILLS,
     FIELD_HEADCOUNT, /* in files only: the plan holds each of the workers that it stands for */
-    FIELD_NAMED, /* in files only: the plan holds these among a booking's helpers */
+    FIELD_NAMED,     /* in files only: the plan holds these among a booking's helpers */
     FIELD_LINKS,
     FIELD_WAIT,
     FIELD_LAG,

@@ -70,6 +70,11 @@ void history_set_schedule(struct history *history, const struct bookings *schedu
     bookings_replace(&history->revisions[history->current].plan->schedule, schedule);
 }
 
+void history_set_scenarios(struct history *history, const struct scenarios *scenarios)
+{
+    plan_set_scenarios(history->revisions[history->current].plan, scenarios);
+}
+
 const char *history_last_edit(const struct history *history)
 {
     return history->current ? history->revisions[history->current].title : NULL;

@@ -20,6 +20,8 @@ bool history_commit(struct history *history, struct plan *draft, const char *tit
                     struct error *error);
 /* Remembers the schedule that goes with the plan as it stands. This is no edit. */
 void history_set_schedule(struct history *history, const struct bookings *schedule);
+/* The same for the scenarios. */
+void history_set_scenarios(struct history *history, const struct scenarios *scenarios);
 
 /* Each gives the title of the edit concerned, or NULL if there is none. */
 const char *history_undo(struct history *history);

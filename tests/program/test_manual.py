@@ -9,7 +9,7 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "man").glob("*.md")), ROOT / "man" / "crewplan.1"]
-SEARCHES = {"solve", "whatif", "risk", "compare", "export", "tradeoff"}
+SEARCHES = {"solve", "whatif", "risk", "compare", "export", "tradeoff", "changes", "slip"}
 PLACEHOLDERS = {"PLAN": "example:office"}
 TASKS = """
 ID,Name,Duration,Start,Predecessors,Resources

@@ -5,7 +5,7 @@ import re
 import pytest
 
 COMMANDS = ["learn", "solve", "whatif", "check", "bounds", "convert", "export", "generate", "solvers"]
-COMMANDS += ["compare", "reproduce", "risk"]
+COMMANDS += ["compare", "reproduce", "risk", "changes", "slip"]
 
 
 def test_version(crewplan):

@@ -104,21 +104,15 @@ void file_leave_plan(struct app *app, app_step *then)
 {
     const struct document *document = &app->document;
     const bool modified = document_is_open(document) && history_is_modified(&document->history);
-    const int kept = document_kept_count(document);
-    if (!modified && !kept) {
+    if (!modified && !document->shelf.is_modified) {
         then(app);
         return;
     }
-    struct text question = {0};
-    text_add(&question, modified ? "This plan has changes that are not saved. " : "");
-    if (kept) {
-        text_addf(&question, "Closing it drops %s; to save one, open it on Compare and press S.",
-                  label_count(kept, "kept scenario").text);
-    }
-    choice_open(app, text_string(&question),
-                modified ? "s save first|d discard the changes" : "d discard", settle_unsaved,
+    choice_open(app,
+                modified ? "This plan has changes that are not saved."
+                         : "The scenarios have changes that are not saved.",
+                "s save first|d discard the changes", settle_unsaved,
                 (struct subject){.then = then});
-    text_free(&question);
 }
 
 bool file_open(struct app *app, const char *path, struct error *error)

@@ -147,9 +147,17 @@ static void keep_scenario(struct app *app)
 {
     struct text name = {0};
     history_describe_edits(&app->document.history, &name);
-    document_keep_scenario(&app->document, name.length ? text_string(&name) : "As saved");
+    shelf_keep(&app->document.shelf, name.length ? text_string(&name) : "As saved",
+               document_outcome(&app->document));
     app_say(app, GOOD, "Kept as a scenario, on Compare. u undoes the edits behind it.");
     text_free(&name);
+}
+
+static const char *needs_room_for_scenario(const struct app *app)
+{
+    return shelf_kept_count(&app->document.shelf) < SCENARIO_LIMIT
+               ? needs_schedule(app)
+               : "A plan keeps at most 100 scenarios; drop one on Compare.";
 }
 
 static void adopt_offer(struct app *app)
@@ -309,7 +317,7 @@ static const struct action actions[] = {
     {"P", "plan", "Edit the plan's name, week, unit, range and events", open_form, NULL},
     {"R", "risk", "Risk: the dates that you can promise", show_risk, NULL},
     {"C", "what moved", "List the tasks that the last change moved", list_changes, needs_changes},
-    {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_schedule},
+    {"K", "keep", "Keep this what-if as a scenario", keep_scenario, needs_room_for_scenario},
     {"B", "baseline", "Set the baseline to this schedule", set_baseline, needs_schedule},
     {"", "", "Clear the baseline", clear_baseline, needs_baseline},
     {"A", "adopt", "Adopt the sooner, cheaper or calmer schedule on offer", adopt_offer,

@@ -41,7 +41,7 @@ void reload_if_changed(struct app *app)
     document->seen = stamp;
     if (!stamp.value) {
         app_say(app, WARNING, "%s is gone from the disk. Ctrl-S writes it again.", document->path);
-    } else if (history_is_modified(&document->history) || document_kept_count(document)) {
+    } else if (history_is_modified(&document->history) || document->shelf.is_modified) {
         app_say(app, WARNING, "Someone else has changed %s. Saving will ask what to do.",
                 document->path);
     } else if (reload_plan(app, &error)) {

@@ -16,11 +16,13 @@
     ROW(VIEW_GANTT, gantt_view)                                                                    \
     ROW(VIEW_CREW, crew_view)                                                                      \
     ROW(VIEW_DAYS, days_view)                                                                      \
+    ROW(VIEW_MESSAGES, messages_view)                                                              \
     ROW(VIEW_LEARN, learn_view)                                                                    \
     ROW(VIEW_SCENARIOS, scenarios_view)                                                            \
     ROW(VIEW_RACE, race_view)                                                                      \
     ROW(VIEW_RISK, risk_view)                                                                      \
     ROW(VIEW_TRADEOFF, tradeoff_view)                                                              \
+    ROW(VIEW_SLIP, slip_view)                                                                      \
     ROW(VIEW_START, start_view)
 
 #define ID_OF_ROW(id, ...) id,

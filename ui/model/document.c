@@ -26,16 +26,13 @@ static void close_plan(struct document *document)
     replace(&document->before, NULL);
     replace(&document->better, NULL);
     string_replace(&document->change, NULL);
-    while (document->scenario_count) {
-        document_drop_scenario(document, document->scenario_count - 1);
-    }
+    shelf_close(&document->shelf);
 }
 
 void document_free(struct document *document)
 {
     runner_free(document->runner);
     close_plan(document);
-    free(document->scenarios);
     free(document->path);
 }
 
@@ -77,6 +74,7 @@ void document_open(struct document *document, struct plan *plan, const char *pat
     string_replace(&document->path, path);
     document->stamp = document->seen = file_stamp(document->path);
     history_open(&document->history, plan);
+    shelf_open(&document->shelf, plan, history_serial(&document->history));
     ask(document, (struct search_question){.holds = true});
 }
 
@@ -87,6 +85,8 @@ const struct plan *document_snapshot(struct document *document)
         history_set_schedule(&document->history,
                              schedule_to_bookings(outcome->problem, outcome->slots));
     }
+    history_set_scenarios(&document->history,
+                          shelf_spell(&document->shelf, document_plan(document)));
     return document_plan(document);
 }
 
@@ -105,6 +105,9 @@ bool document_save(struct document *document, const char *path, struct error *er
     string_replace(&document->path, path);
     document->stamp = document->seen = file_stamp(document->path);
     history_mark_saved(&document->history);
+    const long serial = history_serial(&document->history);
+    shelf_mark_saved(&document->shelf, document_plan(document), serial);
+    shelf_offer_base(&document->shelf, document_outcome(document), serial);
     /* What is on screen is now what is in the file, and must not drift from it unnoticed. */
     if (document->fresh && !document->holding && document_is_searching(document)) {
         ask(document, (struct search_question){.holds = true});
@@ -197,40 +200,6 @@ void document_use_method(struct document *document, const struct method *method)
     ask(document, (struct search_question){0});
 }
 
-void document_keep_scenario(struct document *document, const char *name)
-{
-    const struct scenario scenario = {string_copy(name), outcome_copy(document->outcome), true};
-    PUSH(document->scenarios, document->scenario_count, scenario);
-}
-
-int document_kept_count(const struct document *document)
-{
-    int count = 0;
-    for (int i = 0; i < document->scenario_count; i++) {
-        count += document->scenarios[i].kept;
-    }
-    return count;
-}
-
-void document_drop_scenario(struct document *document, int index)
-{
-    free(document->scenarios[index].name);
-    outcome_free(document->scenarios[index].outcome);
-    memory_move_item(document->scenarios, sizeof *document->scenarios, index,
-                     --document->scenario_count);
-}
-
-/* A scenario kept in mid-search gets what the search finds later. */
-static void update_scenarios(struct document *document, const struct outcome *old,
-                             const struct outcome *outcome)
-{
-    for (int i = 0; i < document->scenario_count; i++) {
-        if (document->scenarios[i].outcome->problem == old->problem) {
-            replace(&document->scenarios[i].outcome, outcome_copy(outcome));
-        }
-    }
-}
-
 static void take_in(struct document *document, struct search_answer *answer)
 {
     document->fresh = answer->outcome != NULL;
@@ -243,19 +212,15 @@ static void take_in(struct document *document, struct search_answer *answer)
     replace(&document->outcome, answer->outcome);
     replace(&document->better, answer->better);
     if (answer->before && document->before) {
-        update_scenarios(document, document->before, answer->before);
+        shelf_update(&document->shelf, document->before->problem, answer->before);
         replace(&document->before, answer->before);
         answer->before = NULL;
     }
     answer->outcome = NULL;
     answer->better = NULL;
-    update_scenarios(document, document->outcome, document->outcome);
-    if (!document->scenario_count && document->outcome->problem->task_count &&
-        !history_is_modified(&document->history)) {
-        document_keep_scenario(document,
-                               history_last_edit(&document->history) ? "As saved" : "As opened");
-        document->scenarios[0].kept = false;
-    }
+    /* A scenario kept in mid-search gets what the search finds later. */
+    shelf_update(&document->shelf, document->outcome->problem, document->outcome);
+    shelf_offer_base(&document->shelf, document->outcome, history_serial(&document->history));
 }
 
 void document_poll(struct document *document)

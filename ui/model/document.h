@@ -5,6 +5,7 @@
 #include "plan/history.h"
 #include "solve/runner.h"
 #include "solve/solve.h"
+#include "ui/model/shelf.h"
 
 /* The open plan and its schedule. Every edit passes through here, and restarts the search. */
 
@@ -15,12 +16,6 @@ enum edit_effect {
     EDIT_ADOPTS,   /* the draft brings the schedule to show */
     EDIT_SETTLES,  /* the same, as another answer to the last edit: compared with what came before
                       that */
-};
-
-struct scenario {
-    char *name;
-    struct outcome *outcome;
-    bool kept; /* by the user; otherwise it is the plan as it was opened */
 };
 
 struct document {
@@ -41,8 +36,7 @@ struct document {
     struct outcome *before; /* the outcome before the last `change`, or NULL */
     char *change;
 
-    struct scenario *scenarios;
-    int scenario_count;
+    struct shelf shelf;
 };
 
 void document_init(struct document *document, const struct request *request, int wake);
@@ -55,7 +49,7 @@ bool document_file_has_changed(const struct document *document);
 bool document_save(struct document *document, const char *path, struct error *error);
 
 const struct plan *document_plan(const struct document *document);
-/* The plan with the schedule on screen stored in it. Edits start from a fork of this. */
+/* The plan with the schedule on screen and the scenarios stored in it. Edits start from this. */
 const struct plan *document_snapshot(struct document *document);
 /* Takes the draft. */
 bool document_edit(struct document *document, struct plan *draft, const char *title,
@@ -74,10 +68,5 @@ bool document_is_searching(const struct document *document);
 const struct outcome *document_outcome(const struct document *document);
 /* Waits a moment for that, so that a key typed straight after an edit finds a schedule. */
 void document_await(struct document *document);
-
-/* The outcome must be fresh. */
-void document_keep_scenario(struct document *document, const char *name);
-int document_kept_count(const struct document *document);
-void document_drop_scenario(struct document *document, int index);
 
 #endif

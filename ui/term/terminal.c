@@ -175,6 +175,25 @@ void terminal_repaint(void)
     clearok(curscr, true);
 }
 
+/* OSC 52, which takes Base64. */
+void terminal_copy(const struct text *text)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    fputs("\033]52;c;", stdout);
+    for (size_t at = 0; at < text->length; at += 3) {
+        const size_t count = MIN(text->length - at, 3);
+        unsigned group = 0;
+        for (size_t i = 0; i < 3; i++) {
+            group = group << 8 | (i < count ? (unsigned char)text->bytes[at + i] : 0U);
+        }
+        for (size_t i = 0; i < 4; i++) {
+            putchar(i <= count ? digits[group >> (18 - 6 * i) & 63] : '=');
+        }
+    }
+    fputs("\a", stdout);
+    fflush(stdout);
+}
+
 int terminal_wake_descriptor(void)
 {
     return terminal.wake[1];

@@ -11,6 +11,8 @@ void terminal_close(void);
 /* Stops the program as Ctrl-Z does, and returns once it is continued. */
 void terminal_suspend(void);
 void terminal_repaint(void);
+/* Offers the text for the clipboard. A terminal may ignore that, and does not say. */
+void terminal_copy(const struct text *text);
 
 /* A byte written here ends terminal_wait. */
 int terminal_wake_descriptor(void);

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/utf8.h"
 #include "chart/report.h"
+#include "news/slip.h"
 #include "plan/chance.h"
 #include "ui/widgets/offer.h"
 
@@ -28,16 +29,11 @@ void answer_put_difference(struct pen *pen, const struct difference *difference,
 static struct label baseline_label(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
-    const struct bookings *baseline = problem->plan->baseline;
-    if (!baseline || !baseline->count) {
+    if (!slip_has_baseline(problem->plan)) {
         return (struct label){""};
     }
-    tick finish = TICK_ALWAYS;
-    for (int i = 0; i < baseline->count; i++) {
-        finish = MAX(finish, moment_tick(baseline->items[i].end, &problem->base, DAY_END));
-    }
     const struct difference difference =
-        difference_of_finish(problem, finish, outcome->score.finish);
+        difference_of_finish(problem, slip_baseline_finish(problem), outcome->score.finish);
     if (!difference.finish) {
         return label_of("on baseline");
     }

@@ -115,7 +115,8 @@ static bool read_plan(struct reader *reader, const struct node *root)
             fail_placed(reader->error, reader->error->at.line ? reader->error->at : root->at));
 }
 
-struct plan *schema_read_like(const struct node *root, const struct plan *model, struct error *error)
+struct plan *schema_read_like(const struct node *root, const struct plan *model,
+                              struct error *error)
 {
     struct reader reader = {.plan = model ? plan_new_like(model) : plan_new(), .error = error};
     if (read_plan(&reader, root)) {

@@ -7,6 +7,7 @@
 /* A plan from the tree that YAML and JSON files hold. */
 struct plan *schema_read(const struct node *root, struct error *error);
 /* The same, where each part that has a namesake in `model` gets its id. */
-struct plan *schema_read_like(const struct node *root, const struct plan *model, struct error *error);
+struct plan *schema_read_like(const struct node *root, const struct plan *model,
+                              struct error *error);
 
 #endif

@@ -76,7 +76,8 @@ static void write_new_keys(struct rewriter *rewriter, struct versions map, const
         ahead |= node == until;
     }
     for (; ahead && *next && *next != until; *next = (*next)->next) {
-        if (!find(map.source.node, (*next)->key) && !node_equal(*next, find(map.old, (*next)->key))) {
+        if (!find(map.source.node, (*next)->key) &&
+            !node_equal(*next, find(map.old, (*next)->key))) {
             write_afresh(rewriter, *next, column, false, NULL);
         }
     }

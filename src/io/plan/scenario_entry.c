@@ -112,8 +112,8 @@ static enum node_kind kind_of(const char *text)
     static const char digits[] = "0123456789";
     const size_t whole = strspn(text, digits);
     const size_t fraction = text[whole] == '.' ? strspn(text + whole + 1, digits) : 0;
-    if (string_equal(text, "true") || (whole && (whole == 1 || *text != '0') &&
-                                       !text[whole + (fraction ? fraction + 1 : 0)])) {
+    if (string_equal(text, "true") ||
+        (whole && (whole == 1 || *text != '0') && !text[whole + (fraction ? fraction + 1 : 0)])) {
         return NODE_LITERAL;
     }
     return whole && text[whole] && !text[strspn(text, "0123456789-:. mhdw")] ? NODE_WORD
@@ -131,7 +131,8 @@ static const char *keep_renamed(const struct copier *copier, const char *name, e
 {
     if (copier->before && naming == NAMES_TASK) {
         const int was = plan_task_named(copier->before, name);
-        const int is = was < 0 ? -1 : plan_task_index(copier->after, copier->before->tasks[was]->id);
+        const int is =
+            was < 0 ? -1 : plan_task_index(copier->after, copier->before->tasks[was]->id);
         name = is < 0 ? name : copier->after->tasks[is]->name;
     } else if (copier->before && naming == NAMES_MEMBER) {
         const struct member *was = plan_member_called(copier->before, name);
@@ -207,7 +208,8 @@ static bool has_renames(const struct plan *before, const struct plan *after)
 struct node *scenario_copy(const struct node *entry, const struct plan *before,
                            const struct plan *after, struct arena *arena, struct node *list)
 {
-    const struct copier copier = {before && has_renames(before, after) ? before : NULL, after, arena};
+    const struct copier copier = {before && has_renames(before, after) ? before : NULL, after,
+                                  arena};
     return copy_node(&copier, entry, NULL, list, NULL);
 }
 

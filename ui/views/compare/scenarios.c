@@ -23,8 +23,8 @@ static struct scenarios_state *state_of(const struct app *app)
 static const struct outcome *outcome_at(const struct app *app, int index)
 {
     const struct document *document = &app->document;
-    return index < document->scenario_count ? document->scenarios[index].outcome
-                                            : document_outcome(document);
+    return index < document->shelf.count ? document->shelf.items[index].outcome
+                                         : document_outcome(document);
 }
 
 static void click_card(struct app *app, int index, int unused)
@@ -98,21 +98,34 @@ static void draw_labels(const struct plan *reference, struct rect area)
     }
 }
 
+static const char *footnote(const struct document *document)
+{
+    if (!shelf_kept_count(&document->shelf)) {
+        return "Change the plan, press K to keep that here, and u to undo it.";
+    }
+    return history_is_modified(&document->history)
+               ? "Differences are from the first column. Saving applies your edits to all."
+           : document->shelf.is_modified
+               ? "Differences are from the first column. Ctrl-S keeps these with the plan."
+               : "Differences are from the first column.";
+}
+
+static double follow(struct app *app, bool showing)
+{
+    shelf_follow(&app->document.shelf, &app->document.request, showing);
+    return -1;
+}
+
 static void draw(struct app *app, struct rect area)
 {
     panes_draw(app, &area);
     struct scenarios_state *state = state_of(app);
     const struct document *document = &app->document;
     const struct outcome *reference = outcome_at(app, 0);
-    const int count = document->scenario_count + 1;
-    draw_wrapped(rect_cut_bottom(&area, 1), style_of(FAINT),
-                 document_kept_count(document)
-                     ? "Differences are from the first column."
-                     : "Change the plan, press K to keep that here, and u to undo it.");
-    if (!reference) {
-        return;
-    }
-    draw_labels(reference->problem->plan, rect_cut_left(&area, LABEL_WIDTH));
+    const int count = document->shelf.count + 1;
+    draw_wrapped(rect_cut_bottom(&area, 1), style_of(FAINT), footnote(document));
+    draw_labels(reference ? reference->problem->plan : app_plan(app),
+                rect_cut_left(&area, LABEL_WIDTH));
     const int shown = CLAMP(area.width / LEAST_CARD, 1, count);
     const int width = MIN(area.width / shown, MOST_CARD);
     state->cursor = CLAMP(state->cursor, 0, count - 1);
@@ -128,9 +141,13 @@ static void draw(struct app *app, struct rect area)
         pen_repeat(&rule, style_of(FAINT), "─", pen_room(&rule) - more);
         pen_put(&rule, style_of(KEYCAP), more ? "▸" : "");
         draw_wrapped(head, style_of(i == state->cursor ? SELECTED : STRONG),
-                     i < count - 1 ? document->scenarios[i].name : "As it stands");
+                     i < count - 1 ? document->shelf.items[i].name : "As it stands");
         if (outcome_at(app, i)) {
-            draw_card(outcome_at(app, i), reference, card);
+            draw_card(outcome_at(app, i), reference ? reference : outcome_at(app, i), card);
+        } else if (i < count - 1) {
+            const char *failure = document->shelf.items[i].failure;
+            draw_wrapped(card, style_of(failure ? BAD : FAINT),
+                         failure ? failure : "Working it out…");
         }
     }
 }
@@ -138,24 +155,31 @@ static void draw(struct app *app, struct rect area)
 static void move(struct app *app, int across, int down)
 {
     struct scenarios_state *state = state_of(app);
-    state->cursor = CLAMP(state->cursor + across + down, 0, app->document.scenario_count);
+    state->cursor = CLAMP(state->cursor + across + down, 0, app->document.shelf.count);
 }
 
 static const char *needs_scenario(const struct app *app)
 {
-    return state_of(app)->cursor < app->document.scenario_count ? NULL : "Select a scenario first.";
+    return state_of(app)->cursor < app->document.shelf.count ? NULL : "Select a scenario first.";
+}
+
+static const char *needs_its_schedule(const struct app *app)
+{
+    return needs_scenario(app) || outcome_at(app, state_of(app)->cursor)
+               ? needs_scenario(app)
+               : "This scenario has no schedule.";
 }
 
 static void adopt(struct app *app)
 {
-    const struct scenario *scenario = &app->document.scenarios[state_of(app)->cursor];
+    const struct scenario *scenario = &app->document.shelf.items[state_of(app)->cursor];
     app_commit(app, outcome_plan(scenario->outcome), EDIT_ADOPTS, "Opened the scenario %s",
                scenario->name);
 }
 
 static void drop(struct app *app)
 {
-    document_drop_scenario(&app->document, state_of(app)->cursor);
+    shelf_drop(&app->document.shelf, state_of(app)->cursor);
 }
 
 static bool accept_name(struct app *app, struct subject subject, const char *typed,
@@ -164,7 +188,7 @@ static bool accept_name(struct app *app, struct subject subject, const char *typ
     if (!*string_skip_blanks(typed)) {
         return fail(error, "a name cannot be empty");
     }
-    string_replace(&app->document.scenarios[subject.target.index].name, typed);
+    shelf_rename(&app->document.shelf, subject.target.index, typed);
     return true;
 }
 
@@ -174,7 +198,7 @@ static void rename_scenario(struct app *app)
     const int index = state_of(app)->cursor;
     prompt_open(
         app, &kind, (struct subject){.target.index = index},
-        (struct prompt_words){"Scenario's name", "", app->document.scenarios[index].name, false});
+        (struct prompt_words){"Scenario's name", "", app->document.shelf.items[index].name, false});
 }
 
 static const char *bar(const struct app *app)
@@ -185,7 +209,7 @@ static const char *bar(const struct app *app)
 
 static const struct action actions[] = {
     {"Enter", "open it", "Make the scenario the plan; u brings the other back", adopt,
-     needs_scenario},
+     needs_its_schedule},
     {"r", "rename", "Rename the scenario", rename_scenario, needs_scenario},
     {"d Del", "drop", "Drop the scenario", drop, needs_scenario},
     {0},
@@ -202,4 +226,5 @@ const struct view scenarios_view = {
     .draw = draw,
     .move = move,
     .bar = bar,
+    .tick = follow,
 };

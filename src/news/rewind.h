@@ -1,0 +1,49 @@
+#ifndef CREWPLAN_NEWS_REWIND_H
+#define CREWPLAN_NEWS_REWIND_H
+
+#include "search/outcome.h"
+
+/* A running job taken back to its beginning, and the setbacks that it has had since. */
+
+/* In this order where two fall at the same moment. */
+enum setback_kind {
+    SETBACK_OVERRUN,
+    SETBACK_ABSENCE,
+    SETBACK_CLOSURE, /* of the site */
+    SETBACK_ADDED,
+    SETBACK_LATE_START, /* it began late, or should have begun and has not */
+    SETBACK_HELD,       /* by a pin or `not_before` */
+    SETBACK_REASSIGNED,
+};
+
+struct setback {
+    enum setback_kind kind;
+    int subject; /* the index of a task or a worker */
+    int period;  /* in the worker's leave or the site's holidays; -1 for one who is taken out */
+    tick at;
+    tick amount; /* of an overrun, or of a start's delay; at one moment the greatest is first */
+};
+
+/* A setback's place in their order, or this. */
+enum { NO_SETBACK = -1 };
+
+struct task_history {
+    struct slot planned; /* in the baseline, or as the task that it was split from */
+    bool is_new;
+    tick excess;  /* its work as it stands, over the time that the plan gives */
+    tick overrun; /* its work as it stands, over the baseline's */
+    tick floor;   /* the start that the facts, a pin or `not_before` allow */
+    int overrun_at, start_at;
+};
+
+struct setbacks {
+    const struct outcome *outcome; /* borrowed */
+    struct setback *items;         /* in order of time */
+    int count;
+    struct task_history *tasks;
+};
+
+/* The job from its beginning, with the calendars and tasks of the first so many; or NULL. */
+struct problem *rewind_compile(const struct setbacks *setbacks, int count);
+
+#endif

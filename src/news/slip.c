@@ -1,0 +1,204 @@
+/*
+ * The setbacks are put into the baseline one at a time, in the order in which they came, and each
+ * is charged with how far it moves the finish. The finish after so many is the sooner of two
+ * replays, with the baseline's order and people and with today's, so that a setback is not charged
+ * with what replanning has won back. It is held between the finishes on either side, which makes
+ * the shares add up, and lets a run of harmless setbacks be passed over by halving.
+ */
+#include "news/slip.h"
+
+#include "schedule/decoder.h"
+#include "schedule/eligible.h"
+#include "study/difference.h"
+
+#include <stdlib.h>
+
+/* In tasks laid out. What a huge plan has left to share by then stays in the remainder. */
+enum { EFFORT = 4000000 };
+
+struct sharer {
+    struct slip *slip;
+    struct setbacks setbacks;
+    const atomic_bool *stop;
+    int replays_left;
+};
+
+bool slip_has_baseline(const struct plan *plan)
+{
+    return plan->baseline && plan->baseline->count;
+}
+
+tick slip_baseline_finish(const struct problem *problem)
+{
+    const struct bookings *baseline = problem->plan->baseline;
+    tick finish = TICK_ALWAYS;
+    for (int i = 0; i < baseline->count; i++) {
+        finish = MAX(finish, moment_tick(baseline->items[i].end, &problem->base, DAY_END));
+    }
+    return finish;
+}
+
+static bool has_come(int setback, int count)
+{
+    return setback != NO_SETBACK && setback < count;
+}
+
+static void set_work(const struct setbacks *setbacks, int count, struct problem *problem)
+{
+    for (int t = 0; t < problem->task_count; t++) {
+        const struct task_history *history = &setbacks->tasks[t];
+        const tick change =
+            history->excess - (has_come(history->overrun_at, count) ? 0 : history->overrun);
+        for (int m = 0; m < problem->activities[t].mode_count; m++) {
+            struct mode *mode = &problem->activities[t].modes[m];
+            mode->work = mode->work ? MAX(mode->work + change, 1) : 0;
+        }
+    }
+}
+
+/* No task starts before its time in the baseline, unless it really does. */
+static struct slot wish_for(const struct setbacks *setbacks, int count, bool as_today, int task,
+                            struct activity *activity)
+{
+    const struct task_history *history = &setbacks->tasks[task];
+    const struct slot *real = &setbacks->outcome->slots[task];
+    const bool has_begun = has_come(history->start_at, count);
+    const bool is_settled = setbacks->outcome->problem->plan->tasks[task]->progress.stage ||
+                            setbacks->outcome->problem->plan->tasks[task]->pin_worker ||
+                            setbacks->outcome->problem->plan->tasks[task]->pin_way;
+    struct slot wish =
+        as_today || history->is_new || (has_begun && is_settled) ? *real : history->planned;
+    wish.mode = activity_mode_of(activity, wish.way, wish.worker);
+    if (wish.mode < 0) {
+        wish.mode = MAX(activity_mode_of(activity, real->way, real->worker), 0);
+    }
+    wish.start = as_today ? real->start : history->planned.start;
+    activity->release = history->is_new ? 0 : MAX(MIN(history->planned.start, wish.start), 0);
+    if (has_begun) {
+        activity->release = MAX(activity->release, history->floor);
+    }
+    return wish;
+}
+
+static tick replay(const struct setbacks *setbacks, int count, bool as_today,
+                   struct problem *problem)
+{
+    struct slot *wishes = NEW(struct slot, problem->task_count);
+    tick *starts = NEW(tick, problem->task_count);
+    int *order = NEW(int, problem->task_count);
+    for (int t = 0; t < problem->task_count; t++) {
+        wishes[t] = wish_for(setbacks, count, as_today, t, &problem->activities[t]);
+        starts[t] = wishes[t].start;
+    }
+    /* The decoder takes its order from the starts, and links may have been added since. */
+    order_by_priority(problem, starts, order);
+    for (int i = 0; i < problem->task_count; i++) {
+        wishes[order[i]].start = i;
+    }
+    struct decoder decoder;
+    decoder_init(&decoder, problem, FILL_GAPS);
+    decoder.keeps_people = true;
+    tick finish = decoder_load(&decoder, wishes) ? 0 : TICK_NEVER;
+    for (int t = 0; t < problem->task_count; t++) {
+        finish = MAX(finish, decoder.kept[t].end);
+    }
+    decoder_free(&decoder);
+    free(order);
+    free(starts);
+    free(wishes);
+    return finish;
+}
+
+/* The finish after the first so many setbacks. False if that cannot be told. */
+static bool find_finish(struct sharer *sharer, int count, struct span within, tick *finish)
+{
+    if (sharer->replays_left-- <= 0 || (sharer->stop && *sharer->stop)) {
+        return false;
+    }
+    struct problem *problem = rewind_compile(&sharer->setbacks, count);
+    if (!problem) {
+        return false;
+    }
+    set_work(&sharer->setbacks, count, problem);
+    const tick as_planned = replay(&sharer->setbacks, count, false, problem);
+    const tick as_today = replay(&sharer->setbacks, count, true, problem);
+    problem_release(problem);
+    *finish = CLAMP(MIN(as_planned, as_today), within.start, within.end);
+    return MIN(as_planned, as_today) != TICK_NEVER;
+}
+
+/* The setbacks from `first` up to `last` move the finish across the span. */
+static void share_out(struct sharer *sharer, int first, int last, struct span moved)
+{
+    struct slip *slip = sharer->slip;
+    const tick delay = slip->measure == WORKING_TIME
+                           ? calendar_work(slip->outcome->problem->site, moved.start, moved.end)
+                           : moved.end - moved.start;
+    const int middle = (first + last) / 2;
+    tick finish = 0;
+    if (!delay || first == last) {
+        return;
+    }
+    if (last == first + 1) {
+        PUSH(slip->shares, slip->share_count, (struct share){sharer->setbacks.items[first], delay});
+    } else if (find_finish(sharer, middle, moved, &finish)) {
+        share_out(sharer, first, middle, (struct span){moved.start, finish});
+        share_out(sharer, middle, last, (struct span){finish, moved.end});
+    }
+}
+
+static bool is_mishap(const struct setback *setback)
+{
+    return setback->kind <= SETBACK_ADDED;
+}
+
+static void total_up(const struct sharer *sharer)
+{
+    struct slip *slip = sharer->slip;
+    for (int i = 0; i < sharer->setbacks.count; i++) {
+        slip->absorbed += is_mishap(&sharer->setbacks.items[i]);
+    }
+    for (int i = 0; i < slip->share_count; i++) {
+        int place = i;
+        slip->remainder -= slip->shares[i].delay;
+        slip->absorbed -= is_mishap(&slip->shares[i].setback);
+        while (place && slip->shares[place - 1].delay < slip->shares[i].delay) {
+            place--;
+        }
+        memory_move_item(slip->shares, sizeof *slip->shares, i, place);
+    }
+}
+
+struct slip *slip_explain(const struct outcome *outcome, const atomic_bool *stop)
+{
+    const struct problem *problem = outcome->problem;
+    const struct span whole = {slip_baseline_finish(problem), outcome->score.finish};
+    const struct difference difference = difference_of_finish(problem, whole.start, whole.end);
+    struct slip *slip = NEW(struct slip, 1);
+    *slip = (struct slip){.outcome = outcome_copy(outcome),
+                          .baseline_finish = whole.start,
+                          .measure = difference.measure,
+                          .delay = difference.finish,
+                          .remainder = difference.finish};
+    if (slip->delay <= 0) {
+        return slip;
+    }
+    struct sharer sharer = {slip, {0}, stop, EFFORT / (problem->task_count + 1)};
+    struct span moved = whole;
+    if (setbacks_find(outcome, &sharer.setbacks) && find_finish(&sharer, 0, moved, &moved.start) &&
+        find_finish(&sharer, sharer.setbacks.count, moved, &moved.end)) {
+        share_out(&sharer, 0, sharer.setbacks.count, moved);
+        total_up(&sharer);
+    }
+    setbacks_free(&sharer.setbacks);
+    return slip;
+}
+
+void slip_free(struct slip *slip)
+{
+    if (slip) {
+        outcome_free(slip->outcome);
+        free(slip->shares);
+        free(slip);
+    }
+}

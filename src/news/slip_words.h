@@ -1,0 +1,19 @@
+#ifndef CREWPLAN_NEWS_SLIP_WORDS_H
+#define CREWPLAN_NEWS_SLIP_WORDS_H
+
+#include "news/slip.h"
+
+/* Why it slipped, in the words that the planner and the command line share. */
+
+#define SLIP_REMAINDER "Other changes, such as to links, hours or the order of work"
+
+void slip_add_headline(const struct slip *slip, struct text *out);
+struct label slip_length_label(const struct slip *slip, tick length);
+/* "Skim 1 overran by 4h". */
+void slip_add_cause(const struct slip *slip, const struct setback *setback, struct text *out);
+/* Of the task or the worker; NULL for the site. */
+const char *slip_subject_name(const struct slip *slip, const struct setback *setback);
+/* How it was shared out. */
+void slip_add_method(const struct slip *slip, struct text *out);
+
+#endif
