@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "cli/input.h"
 #include "cli/output.h"
+#include "cli/solving.h"
 #include "io/export/result.h"
 #include "io/formats.h"
 #include "plan/chance.h"
@@ -20,23 +21,21 @@ static void add_error(struct faults *problems, const char *path, const struct er
 }
 
 /* Only a search shows whether the crew can reach every pin. Finding nothing is no proof. */
-static bool pins_may_hold(struct problem *problem, struct error *error)
+static bool pins_may_hold(struct problem *problem, struct outcome **found, struct error *error)
 {
     bool may_outgrow = false;
     for (int t = 0; t < problem->task_count; t++) {
         may_outgrow |=
             problem->activities[t].variation && problem->activities[t].pause != PAUSE_ANY;
     }
-    if (!problem->fixed_count && !may_outgrow) {
+    if (!problem->fixed_count && !may_outgrow && !problem->plan->site->now.kind) {
         return true;
     }
     struct request request = request_standard();
     request.method = method_standard(solver_named("lpt", error));
     request.seconds = 1;
-    struct outcome *outcome = solve_problem(problem, &request, error);
-    const bool may_hold = outcome || error->unproven || !error->task;
-    outcome_free(outcome);
-    return may_hold;
+    *found = solve_problem(problem, &request, error);
+    return *found || error->unproven || !error->task;
 }
 
 static bool every_outcome_is_possible(const struct plan *plan, struct error *error)
@@ -57,6 +56,22 @@ static bool has_own_schedule(const char *path, const struct plan *plan)
     return plan->schedule && (!format || format->native);
 }
 
+/* It may miss as many appointments as a search has to. */
+static void verify_stored(const struct problem *problem, const struct outcome *found,
+                          struct faults *faults)
+{
+    const struct plan *plan = problem->plan;
+    struct slot *slots = schedule_from_bookings(plan, plan->schedule);
+    const bool may_miss =
+        verify_mark_missed(plan, slots) <= (found ? found->problem : problem)->let_go_count;
+    for (int t = 0; t < plan->task_count; t++) {
+        slots[t].missed &= may_miss;
+        slots[t].resumes = problem->activities[t].resumes;
+    }
+    verify_schedule(plan, slots, faults);
+    free(slots);
+}
+
 static void examine(const struct arguments *arguments, const struct plan *plan,
                     struct faults *problems)
 {
@@ -64,21 +79,24 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
     const bool stored = arguments->operand_count == 1;
     struct error error;
     struct problem *problem = problem_compile(plan, &error);
+    struct outcome *found = NULL;
     struct faults faults = {0};
-    if (!problem ||
-        (stored && !(pins_may_hold(problem, &error) && every_outcome_is_possible(plan, &error)))) {
+    if (!problem || (stored && !(pins_may_hold(problem, &found, &error) &&
+                                 every_outcome_is_possible(plan, &error)))) {
         add_error(problems, arguments->operands[0], &error);
     } else if (!stored && !result_check(path, problem, &faults, &error)) {
         add_error(problems, path, &error);
     } else if (stored && has_own_schedule(path, plan)) {
-        struct slot *slots = schedule_from_bookings(plan, plan->schedule);
-        verify_schedule(plan, slots, &faults);
-        free(slots);
+        verify_stored(problem, found, &faults);
     }
     for (int i = 0; i < faults.count; i++) {
         fail(&error, "%s%s", stored ? "in the stored schedule, " : "", faults.items[i]);
         add_error(problems, path, &error);
     }
+    if (found) {
+        solving_warn(path, found);
+    }
+    outcome_free(found);
     faults_free(&faults);
     problem_release(problem);
 }

@@ -53,6 +53,9 @@ static enum exit_code solve(const struct arguments *arguments, const struct plan
     solving_begin(request);
     struct outcome *outcome = solve_plan(plan, request, &error);
     solving_end();
+    if (outcome) {
+        solving_warn(path, outcome);
+    }
     /* The result may go to the same place, and must not land inside a line of the trace. */
     const bool traced = !trace || !(ferror(trace) | (piped ? fflush(trace) : fclose(trace)));
     const enum exit_code tracing = traced ? EXIT_OK : fail_trace(trace_path);

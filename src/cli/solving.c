@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "cli/output.h"
+#include "schedule/missed.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -91,4 +92,18 @@ void solving_begin(struct request *request)
 void solving_end(void)
 {
     solving_show("");
+}
+
+void solving_warn(const char *path, const struct outcome *outcome)
+{
+    const struct problem *problem = outcome->problem;
+    for (int t = 0; t < problem->task_count; t++) {
+        if (slot_is_missed(problem, outcome->slots, t)) {
+            struct text line = {0};
+            text_add(&line, "warning: ");
+            missed_describe(problem, outcome->slots, t, &line);
+            output_remark(path, problem->plan->tasks[t]->at, text_string(&line));
+            text_free(&line);
+        }
+    }
 }

@@ -28,4 +28,7 @@ void solving_begin(struct request *request);
 void solving_show(const char *line);
 void solving_end(void);
 
+/* Of each appointment that it misses, on standard error. */
+void solving_warn(const char *path, const struct outcome *outcome);
+
 #endif

@@ -28,13 +28,13 @@ static void make_room(struct roster *roster, const struct problem *problem,
     memset(roster->days, 0, size * sizeof *roster->days);
 }
 
-static void enter_task(struct roster *roster, const struct problem *problem, int task,
-                       const struct slot *slot)
+static void enter_span(struct roster *roster, const struct problem *problem, int task,
+                       const struct slot *slot, struct span span)
 {
     const struct mode mode = slot_mode(problem, task, slot);
-    const tick end = MIN(slot->end, (roster->first_day + roster->day_count) * DAY);
+    const tick end = MIN(span.end, (roster->first_day + roster->day_count) * DAY);
     const tick last = calendar_count(mode.calendar, end);
-    tick count = calendar_count(mode.calendar, MAX(slot->start, roster->first_day * DAY));
+    tick count = calendar_count(mode.calendar, MAX(span.start, roster->first_day * DAY));
     while (count < last) {
         const tick from = calendar_instant(mode.calendar, count);
         const tick day = date_day_of(from);
@@ -53,6 +53,17 @@ static void enter_task(struct roster *roster, const struct problem *problem, int
             }
         }
         count = next;
+    }
+}
+
+static void enter_task(struct roster *roster, const struct problem *problem, int task,
+                       const struct slot *slot)
+{
+    const tick resumes = problem->activities[task].resumes;
+    enter_span(roster, problem, task, slot,
+               (struct span){slot->start, resumes ? problem->now : slot->end});
+    if (resumes) {
+        enter_span(roster, problem, task, slot, (struct span){resumes, slot->end});
     }
 }
 

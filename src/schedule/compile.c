@@ -8,6 +8,7 @@
 #include "schedule/pins.h"
 #include "schedule/place.h"
 #include "schedule/schedule.h"
+#include "schedule/turns.h"
 
 #include <stdlib.h>
 
@@ -28,12 +29,15 @@ static void compile_rules(struct problem *problem, int index)
     }
     activity->due = task->due.kind ? moment_tick(task->due, &problem->base, DAY_END) : TICK_NEVER;
     activity->pause = task->pause;
+    activity->pin = TICK_NEVER;
     if (task->progress.stage != STAGE_WAITING) {
         activity->fixity = task->progress.stage == STAGE_DONE ? FIXITY_DONE : FIXITY_STARTED;
     } else if (task->pin_start.kind != MOMENT_NONE) {
-        activity->fixity = FIXITY_PINNED;
+        activity->fixity = activity->concession ? FIXITY_FREE : FIXITY_PINNED;
         activity->pin = moment_tick(task->pin_start, &problem->base, DAY_START);
         activity->pinned_to_day = task->pin_start.kind == MOMENT_DATE;
+        activity->release =
+            activity->concession ? MAX(activity->release, activity->pin) : activity->release;
     }
     if ((task->change_from.kind || task->grows) && !activity_is_recorded(activity) &&
         task_is_assumed(plan, task)) {
@@ -72,8 +76,9 @@ static void compile_links(struct problem *problem)
                 .to_finish = link_to_finish(link->type),
                 .working = link->gap == GAP_LAG && gap && problem->base.dated,
                 .gap = gap,
-                .within = link->has_within ? amount_ticks(link->within, &problem->base, CLOCK_TIME)
-                                           : TICK_NEVER,
+                .within = link->has_within && !activity->concession
+                              ? amount_ticks(link->within, &problem->base, CLOCK_TIME)
+                              : TICK_NEVER,
             };
             problem->activities[activity->predecessors[i].task].successor_count++;
         }
@@ -323,7 +328,33 @@ static feature_set features_of_crew(const struct plan *plan)
     return features;
 }
 
-static bool compile(struct problem *problem, struct error *error)
+/* Nothing can bring a task nearer to one that is done. */
+static bool can_follow_closely(const struct problem *problem, int task, struct error *error)
+{
+    const struct activity *activity = &problem->activities[task];
+    for (int i = 0; problem->plan->site->now.kind && i < activity->predecessor_count; i++) {
+        const struct activity *earlier = &problem->activities[activity->predecessors[i].task];
+        if (earlier->fixity == FIXITY_DONE &&
+            arc_overshoot(&activity->predecessors[i], earlier->earliest, activity->earliest)) {
+            return fail_task(error, problem->plan->tasks[task], "it is too late for '%s'",
+                             problem_task_name(problem, task));
+        }
+    }
+    return true;
+}
+
+static bool takes_turns(const struct problem *problem)
+{
+    bool found = false;
+    for (int t = 0; t < problem->task_count; t++) {
+        found |= problem->activities[t].resumes != 0;
+    }
+    return found;
+}
+
+/* `blame` says how surely the task in the error is at fault. */
+static bool compile(struct problem *problem, const int *ranks, enum concession *blame,
+                    struct error *error)
 {
     const struct site *site = problem->plan->site;
     if (problem->base.dated) {
@@ -337,14 +368,22 @@ static bool compile(struct problem *problem, struct error *error)
     for (int t = 0; t < problem->task_count; t++) {
         compile_rules(problem, t);
     }
+    *blame = CONCESSION_FORCED;
     if (!plan_order_tasks(problem->plan, problem->order, error) ||
-        !crew_list_resources(problem, error) || !modes_compile(problem, error) ||
-        !crew_narrow_modes(problem, error)) {
+        !crew_list_resources(problem, error) || !modes_compile(problem, error)) {
         return false;
     }
+    turns_take(problem, ranks);
+    *blame = CONCESSION_CHOSEN;
+    if (!crew_narrow_modes(problem, error)) {
+        return false;
+    }
+    /* Started tasks in other turns might end in time. */
+    *blame = takes_turns(problem) ? CONCESSION_CHOSEN : CONCESSION_FORCED;
     compile_links(problem);
     for (int i = 0; i < problem->task_count; i++) {
-        if (!find_earliest(problem, problem->order[i], error)) {
+        if (!find_earliest(problem, problem->order[i], error) ||
+            !can_follow_closely(problem, problem->order[i], error)) {
             return false;
         }
     }
@@ -359,10 +398,11 @@ static bool compile(struct problem *problem, struct error *error)
         refine_grain_by(problem, &problem->activities[t]);
     }
     problem->grain = MAX(problem->grain, 1);
+    *blame = CONCESSION_CHOSEN;
     return pins_choose_modes(problem, error);
 }
 
-struct problem *problem_compile(const struct plan *plan, struct error *error)
+static struct problem *problem_new(const struct plan *plan, const enum concession *conceded)
 {
     struct problem *problem = NEW(struct problem, 1);
     atomic_init(&problem->references, 1);
@@ -378,9 +418,68 @@ struct problem *problem_compile(const struct plan *plan, struct error *error)
     problem->ticks_per_unit =
         (double)amount_ticks(thousand_units, &problem->base, WORKING_TIME) / 1000;
     problem->calendars = calendar_cache_new(problem->plan);
-    if (!compile(problem, error)) {
-        problem_release(problem);
-        return NULL;
+    for (int t = 0; t < plan->task_count; t++) {
+        problem->activities[t].concession = conceded[t];
+        problem->let_go_count += conceded[t] != CONCESSION_NONE;
     }
     return problem;
+}
+
+static bool has_appointment(const struct task *task)
+{
+    bool found = task->pin_start.kind != MOMENT_NONE;
+    for (int i = 0; i < task->link_count; i++) {
+        found |= task->links[i].has_within;
+    }
+    return found && task->progress.stage == STAGE_WAITING;
+}
+
+/* Lets go the task at fault; if it is no appointment and there is a choice, then all that are. */
+static bool concede(const struct plan *plan, int task, enum concession blame,
+                    enum concession *conceded)
+{
+    const bool is_own = task >= 0 && has_appointment(plan->tasks[task]) && !conceded[task];
+    bool changed = false;
+    for (int t = 0; t < plan->task_count; t++) {
+        if ((is_own ? t == task : blame == CONCESSION_CHOSEN) && !conceded[t] &&
+            has_appointment(plan->tasks[t])) {
+            conceded[t] = blame;
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+/* Given no `let_go`, it chooses for itself. */
+struct problem *problem_compile_with(const struct plan *plan, struct concessions concessions,
+                                     struct error *error)
+{
+    enum concession *conceded = NEW(enum concession, plan->task_count);
+    struct problem *problem = NULL;
+    bool has_chosen = false;
+    for (int t = 0; concessions.let_go && t < plan->task_count; t++) {
+        conceded[t] = concessions.let_go[t] ? CONCESSION_CHOSEN : CONCESSION_NONE;
+    }
+    while (!problem) {
+        enum concession blame = CONCESSION_NONE;
+        problem = problem_new(plan, conceded);
+        if (!compile(problem, concessions.ranks, &blame, error)) {
+            problem_release(problem);
+            problem = NULL;
+            /* What follows from one choice is a choice too. */
+            has_chosen |= blame == CONCESSION_CHOSEN;
+            if (!plan->site->now.kind || (has_chosen && concessions.let_go) ||
+                !concede(plan, plan_task_index(plan, error->task),
+                         has_chosen ? CONCESSION_CHOSEN : blame, conceded)) {
+                break;
+            }
+        }
+    }
+    free(conceded);
+    return problem;
+}
+
+struct problem *problem_compile(const struct plan *plan, struct error *error)
+{
+    return problem_compile_with(plan, (struct concessions){NULL, NULL}, error);
 }

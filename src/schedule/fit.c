@@ -255,7 +255,8 @@ static void put_recorded(struct partial_schedule *partial, int task)
     const struct activity *activity = &partial->problem->activities[task];
     struct slot slot = place_fixed(activity, 0);
     /* Facts may overlap in the past, and their closures at any time. */
-    const struct span rest = {MAX(slot.start, partial->problem->now), slot.end};
+    const struct span rest = {activity_holds_from(partial->problem, activity, slot.start),
+                              slot.end};
     EACH_HOLD (held, activity->modes, &slot.team) {
         slot.broken |= slot_holds(activity, slot) && rest.end > rest.start &&
                        resource_next_opening(&partial->resources[held.resource], rest, 0,

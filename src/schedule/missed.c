@@ -108,3 +108,17 @@ bool missed_explain(const struct problem *problem, const struct slot *slots, boo
     }
     return fail(error, "no schedule was found yet; allow more time");
 }
+
+void missed_describe(const struct problem *problem, const struct slot *slots, int task,
+                     struct text *out)
+{
+    const struct task *own = problem->plan->tasks[task];
+    text_addf(out, "'%s' ", own->name);
+    if (own->pin_start.kind) {
+        text_addf(out, "misses its pinned start, %s", moment_label(own->pin_start).text);
+    } else {
+        text_add(out, "can no longer follow within the time allowed");
+    }
+    text_addf(out, "; it can start %s%s", problem->base.dated ? "" : "at ",
+              tick_label(slots[task].start, &problem->base).text);
+}

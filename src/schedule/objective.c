@@ -10,7 +10,10 @@ tick slot_work(const struct problem *problem, int task, const struct slot *slot)
     const struct activity *activity = &problem->activities[task];
     const struct mode *mode = &activity->modes[slot->mode];
     if (activity_is_recorded(activity)) {
-        return calendar_work(mode->calendar, slot->start, slot->end);
+        const struct span wait =
+            activity_wait_in(problem, activity, (struct span){slot->start, slot->end});
+        return calendar_work(mode->calendar, slot->start, slot->end) -
+               calendar_work(mode->calendar, wait.start, wait.end);
     }
     return activity->variation && mode->work ? varying_work(activity, mode, slot->start)
                                              : mode->work;
@@ -101,6 +104,7 @@ enum change slot_change(const struct problem *problem, int task, const struct sl
 struct score schedule_score_tasks(const struct problem *problem, const struct slot *slots)
 {
     struct score score = {.finish = problem->task_count ? TICK_ALWAYS : 0,
+                          .let_go = problem->let_go_count,
                           .promised = problem->finish_by};
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
@@ -162,8 +166,10 @@ static int order_of(double a, double b)
 int score_compare_times(const struct score *a, const struct score *b)
 {
     const tick promised = MAX(a->promised, b->promised);
-    const tick ours[] = {a->missed, a->late, promised > 0 ? MAX(a->finish, promised) : a->finish};
-    const tick theirs[] = {b->missed, b->late, promised > 0 ? MAX(b->finish, promised) : b->finish};
+    const tick ours[] = {a->missed, a->let_go, a->late,
+                         promised > 0 ? MAX(a->finish, promised) : a->finish};
+    const tick theirs[] = {b->missed, b->let_go, b->late,
+                           promised > 0 ? MAX(b->finish, promised) : b->finish};
     for (int i = 0; i < COUNT(ours); i++) {
         if (ours[i] != theirs[i]) {
             return ours[i] < theirs[i] ? -1 : 1;

@@ -6,6 +6,7 @@
 /* The objective, most important first. */
 struct score {
     tick missed; /* how far rules that placement cannot keep are broken; valid only at 0 */
+    int let_go;  /* appointments, in a job under way */
     tick late, finish;
     tick promised;           /* any finish up to this counts as this */
     int reassigned, shifted; /* against the stored schedule; no task counts as both */

@@ -103,7 +103,8 @@ static inline void hold(struct partial_schedule *partial, int task, int sign)
     const struct activity *activity = &partial->problem->activities[task];
     const struct slot *slot = &partial->slots[task];
     const struct mode *mode = &activity->modes[slot->mode];
-    const struct span span = {MAX(slot->start, partial->problem->now), slot->end};
+    const struct span span = {activity_holds_from(partial->problem, activity, slot->start),
+                              slot->end};
     const bool works = span.end > span.start && activity->fixity != FIXITY_DONE;
     partial->placed[task] = sign > 0;
     if (activity->lead_group >= 0) {

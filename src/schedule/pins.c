@@ -33,6 +33,14 @@ bool pins_allow(const struct problem *problem, int task, struct span ready, cons
                      tick_label(arc->to_finish ? ready.end : ready.start, &problem->base).text);
 }
 
+/* A started task that waits for its turn holds nothing until then. */
+static struct slot held_slot(const struct activity *activity, int mode)
+{
+    struct slot slot = place_fixed(activity, mode);
+    slot.start = activity->resumes ? activity->resumes : slot.start;
+    return slot;
+}
+
 /* Fixed tasks whose times overlap, directly or through others, in order of start. */
 struct cluster {
     struct problem *problem;
@@ -88,7 +96,7 @@ static void describe_clash(struct cluster *cluster, int at, struct error *error)
     const int shown = MIN(activity->mode_count, NAMES_SHOWN);
     struct text rivals = {0};
     for (int o = 0; o < shown; o++) {
-        cluster->slots[at] = place_fixed(activity, o);
+        cluster->slots[at] = held_slot(activity, o);
         const int other = find_clash(cluster, at);
         const int rival = cluster->tasks[other].item;
         text_separate(&rivals, o == shown - 1 ? " and " : ", ");
@@ -97,12 +105,14 @@ static void describe_clash(struct cluster *cluster, int at, struct error *error)
                   problem_resource_name(problem, shared_resource(cluster, other, at)),
                   tick_label(cluster->slots[other].end, &problem->base).text);
     }
-    fail_task(error, problem->plan->tasks[task], "'%s' is %s %s, but %s; %s",
-              problem_task_name(problem, task),
-              activity_is_recorded(activity) ? "started at" : "pinned to",
+    /* Started tasks take turns, so of two that clash one is pinned, and that one must give way. */
+    const int first_rival = cluster->tasks[find_clash(cluster, at)].item;
+    const bool is_started = activity_is_recorded(activity);
+    fail_task(error, problem->plan->tasks[is_started ? first_rival : task],
+              "'%s' is %s %s, but %s; move %s", problem_task_name(problem, task),
+              is_started ? "started at" : "pinned to",
               tick_label(cluster->tasks[at].key, &problem->base).text, text_string(&rivals),
-              activity_is_recorded(activity) ? "nobody does two things at once"
-                                             : "move one of them");
+              is_started ? "the pin" : "one of them");
     text_free(&rivals);
 }
 
@@ -117,7 +127,7 @@ static bool is_overcrowded(const struct cluster *cluster, int at)
         const struct activity *activity = &problem->activities[cluster->tasks[i].item];
         bool certain = activity->modes[0].worker != NOBODY;
         for (int o = 0; certain && o < activity->mode_count; o++) {
-            const struct slot slot = place_fixed(activity, o);
+            const struct slot slot = held_slot(activity, o);
             certain = slot.start <= instant && instant < slot.end && slot.worker != NOBODY;
         }
         for (int o = 0; certain && o < activity->mode_count; o++) {
@@ -142,7 +152,7 @@ static int choose_greedily(struct cluster *cluster, int from)
         struct activity *activity = activity_at(cluster, at);
         for (activity->pin_mode = 0; activity->pin_mode < activity->mode_count;
              activity->pin_mode++) {
-            cluster->slots[at] = place_fixed(activity, activity->pin_mode);
+            cluster->slots[at] = held_slot(activity, activity->pin_mode);
             if (find_clash(cluster, at) < 0) {
                 break;
             }
@@ -189,7 +199,7 @@ static int64_t add_choices(struct cluster *cluster, int at, struct slot **slots,
         const literal ours = cluster->choices[at][o] = lcg_add_boolean(cluster->lcg);
         lcg_allow_branching(cluster->lcg, literal_variable(ours));
         lcg_set_phase(cluster->lcg, ours, o == activity->stored_mode);
-        cluster->slots[at] = slots[at][o] = place_fixed(activity, o);
+        cluster->slots[at] = slots[at][o] = held_slot(activity, o);
         for (int other = 0; other < at; other++) {
             for (int p = 0; cluster->tasks[other].tie > slots[at][o].start &&
                             p < activity_at(cluster, other)->mode_count;
@@ -242,7 +252,7 @@ static bool keeps_stored(struct cluster *cluster)
     for (int at = 0; at < cluster->count; at++) {
         struct activity *activity = activity_at(cluster, at);
         activity->pin_mode = MAX(activity->stored_mode, 0);
-        cluster->slots[at] = place_fixed(activity, activity->pin_mode);
+        cluster->slots[at] = held_slot(activity, activity->pin_mode);
         if (find_clash(cluster, at) >= 0) {
             return false;
         }
@@ -299,7 +309,7 @@ bool pins_choose_modes(struct problem *problem, struct error *error)
         const struct activity *activity = &problem->activities[problem->fixed[i]];
         struct keyed task = {TICK_NEVER, TICK_ALWAYS, problem->fixed[i]};
         for (int o = 0; o < activity->mode_count; o++) {
-            const struct slot slot = place_fixed(activity, o);
+            const struct slot slot = held_slot(activity, o);
             task.key = MIN(task.key, slot.start);
             task.tie = MAX(task.tie, slot.end);
         }

@@ -79,6 +79,9 @@ struct arc {
 
 enum fixity { FIXITY_FREE, FIXITY_PINNED, FIXITY_STARTED, FIXITY_DONE };
 
+/* In a job under way: whether a task's pinned start, and any `within` into it, are let go. */
+enum concession { CONCESSION_NONE, CONCESSION_CHOSEN, CONCESSION_FORCED };
+
 /* A task as solvers see it. */
 struct activity {
     struct mode *modes; /* way after way, each in the order of the workers */
@@ -92,7 +95,9 @@ struct activity {
     tick least_work;
     tick tail;            /* the longest chain of least times after it: a priority, not a bound */
     struct span earliest; /* no schedule starts or ends it sooner; exact for recorded work */
-    tick pin;
+    tick pin;             /* or TICK_NEVER; it stays when it is let go */
+    tick resumes;         /* the rest of a started task, if it must wait for its turn; or 0 */
+    enum concession concession;
     bool pinned_to_day;
     bool team_matters; /* in some mode */
     bool may_outlast;  /* if put off, it may find no hours that suit it */
@@ -130,6 +135,7 @@ struct problem {
     int *order; /* every task, after its predecessors */
     int *fixed; /* the tasks that are started or done, and then those pinned in time, by start */
     int fixed_count;
+    int let_go_count;
     const struct calendar *site, *anyone;
     const struct calendar **worker_calendars;
     double ticks_per_unit; /* of working time, which rates are for */
@@ -145,11 +151,13 @@ struct problem {
 /* Where one task is in a schedule. A schedule is an array of these in the plan's order. */
 struct slot {
     tick start, end;
+    tick resumes; /* this and `missed` are set only in a verified schedule, or one to be verified */
     int mode, worker;
     int blocker; /* the task that it waited for on a resource, or -1 */
     struct team team;
     int8_t way;  /* its number in the task's `ways`, from 1, or 0 */
     bool broken; /* a fixed task that found its people or things taken */
+    bool missed; /* it does not keep its pinned start, or a `within` */
 };
 
 struct problem *problem_share(struct problem *problem);
@@ -203,6 +211,21 @@ static inline tick arc_overshoot(const struct arc *arc, struct span earlier, str
 static inline bool activity_is_recorded(const struct activity *activity)
 {
     return activity->fixity == FIXITY_STARTED || activity->fixity == FIXITY_DONE;
+}
+
+/* From when a task that starts then holds its people and things, the past aside. */
+static inline tick activity_holds_from(const struct problem *problem,
+                                       const struct activity *activity, tick start)
+{
+    return MAX(start, MAX(problem->now, activity->resumes));
+}
+
+/* The part of a period in which a started task waits for its turn. It may be empty. */
+static inline struct span activity_wait_in(const struct problem *problem,
+                                           const struct activity *activity, struct span period)
+{
+    const tick start = MAX(period.start, problem->now);
+    return (struct span){start, MAX(start, MIN(period.end, activity->resumes))};
 }
 
 static inline bool slot_holds(const struct activity *activity, struct slot slot)

@@ -7,6 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A copy, that says what the problem has conceded. */
+static struct slot *with_concessions(const struct problem *problem, const struct slot *slots)
+{
+    struct slot *copy = COPY(slots, problem->task_count);
+    if (problem->let_go_count) {
+        verify_mark_missed(problem->plan, copy);
+    }
+    for (int t = 0; t < problem->task_count; t++) {
+        copy[t].missed = copy[t].missed && problem->activities[t].concession;
+        copy[t].resumes = problem->activities[t].resumes;
+    }
+    return copy;
+}
+
 struct outcome *outcome_new(struct problem *problem, const struct slot *slots, struct error *error)
 {
     for (int t = 0; t < problem->task_count; t++) {
@@ -16,14 +30,16 @@ struct outcome *outcome_new(struct problem *problem, const struct slot *slots, s
         }
     }
     struct faults faults = {0};
-    if (!verify_schedule(problem->plan, slots, &faults)) {
+    struct slot *own = with_concessions(problem, slots);
+    if (!verify_schedule(problem->plan, own, &faults)) {
+        free(own);
         fail(error, "the schedule was withheld: %s", faults.items[0]);
         faults_free(&faults);
         return NULL;
     }
     struct outcome *outcome = NEW(struct outcome, 1);
     outcome->problem = problem_share(problem);
-    outcome->slots = COPY(slots, problem->task_count);
+    outcome->slots = own;
     for (int t = 0; t < problem->task_count; t++) {
         const struct activity *activity = &problem->activities[t];
         outcome->slots[t].mode =

@@ -163,7 +163,9 @@ static struct slot place_scaled(const struct replay *replay, int task, int mode,
     struct slot slot = slot_at(activity, mode, activity->earliest);
     slot.team = *team;
     if (activity->fixity == FIXITY_STARTED && played.mode.work) {
-        const tick count = calendar_count(played.mode.calendar, replay->every->now);
+        const tick count =
+            calendar_count(played.mode.calendar,
+                           MAX(replay->every->now, replay->planned->activities[task].resumes));
         slot.end = calendar_reach(played.mode.calendar, count + played.mode.work);
     } else if (!activity_is_recorded(activity)) {
         chains_wait(&replay->chains, &played.mode, team, &ready.start, &slot.blocker);

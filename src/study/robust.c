@@ -4,7 +4,7 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "schedule/decoder.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 #include "search/search.h"
 #include "study/replay.h"
 

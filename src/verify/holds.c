@@ -42,8 +42,9 @@ void holds_add_job(struct holds *holds, const struct verifier *verifier, const s
     }
     const tick now = plan->site->now.kind ? moment_tick(plan->site->now, &verifier->base, DAY_START)
                                           : TICK_ALWAYS;
-    const tick since[] = {
-        [STAGE_WAITING] = job->slot.start, [STAGE_STARTED] = now, [STAGE_DONE] = job->slot.end};
+    const tick since[] = {[STAGE_WAITING] = job->slot.start,
+                          [STAGE_STARTED] = job->slot.resumes ? MAX(now, job->slot.resumes) : now,
+                          [STAGE_DONE] = job->slot.end};
     const struct span span = {since[task->progress.stage], job->slot.end};
     for (int i = 0; i < job->crew_size; i++) {
         add(holds, (struct hold){job->crew[i], task, span, DECIMAL_ONE, false});

@@ -48,6 +48,11 @@ static bool keeps_gap(const struct verifier *verifier, const struct link *link, 
             walk_hours(verifier, NULL, (struct span){ours, theirs}, -lag).worked <= -lag);
 }
 
+static bool is_let_go(const struct verifier *verifier, const struct job *job)
+{
+    return job->slot.missed && verifier->plan->site->now.kind;
+}
+
 static void check_link(const struct verifier *verifier, const struct job *job,
                        const struct link *link)
 {
@@ -59,7 +64,7 @@ static void check_link(const struct verifier *verifier, const struct job *job,
     const tick within = amount_ticks(link->within, &verifier->base, CLOCK_TIME);
     if (!keeps_gap(verifier, link, theirs, ours)) {
         faults_add(verifier->faults, "'%s' breaks its link to '%s'", job->task->name, name);
-    } else if (link->has_within && ours - theirs > within) {
+    } else if (link->has_within && ours - theirs > within && !is_let_go(verifier, job)) {
         faults_add(verifier->faults, "'%s' comes %s after '%s', but must be within %s",
                    job->task->name, length_label(ours - theirs, &verifier->base, CLOCK_TIME).text,
                    name, length_label(within, &verifier->base, CLOCK_TIME).text);
@@ -83,10 +88,11 @@ static void check_start(const struct verifier *verifier, const struct job *job)
            "starts before its not_before");
     if (task->pin_start.kind != MOMENT_NONE) {
         tick pin = moment_tick(task->pin_start, &verifier->base, DAY_START);
-        if (task->pin_start.kind == MOMENT_DATE) {
+        if (task->pin_start.kind == MOMENT_DATE && !is_let_go(verifier, job)) {
             pin = walk_hours(verifier, job, (struct span){pin, pin + DAY}, 0).first;
         }
-        broken(verifier, task, start != pin, "is not at its pinned start");
+        broken(verifier, task, is_let_go(verifier, job) ? start < pin : start != pin,
+               "is not at its pinned start");
     }
     for (int i = 0; i < task->link_count; i++) {
         check_link(verifier, job, &task->links[i]);
@@ -139,8 +145,10 @@ static void check_record(const struct verifier *verifier, const struct job *job)
            "does not have its recorded helpers");
     if (progress->stage == STAGE_STARTED) {
         const tick now = moment_tick(verifier->plan->site->now, base, DAY_START);
-        check_work(verifier, job, (struct span){now, job->slot.end},
-                   amount_ticks(progress->left, base, WORKING_TIME));
+        check_work(
+            verifier, job,
+            (struct span){job->slot.resumes ? MAX(now, job->slot.resumes) : now, job->slot.end},
+            amount_ticks(progress->left, base, WORKING_TIME));
     }
 }
 
@@ -237,6 +245,41 @@ static void check_slot(const struct verifier *verifier, const struct task *task,
     } else {
         broken(verifier, task, slot->way, "is not expected to be needed, but has a way");
     }
+}
+
+/* The faults in its start, with and without the benefit of being let go. */
+static bool gains_by_going(struct verifier verifier, int index)
+{
+    struct job job = job_of(&verifier, index);
+    struct faults faults[2] = {{0}, {0}};
+    for (int goes = 0; goes < 2; goes++) {
+        verifier.faults = &faults[goes];
+        job.slot.missed = goes;
+        check_start(&verifier, &job);
+    }
+    const bool gains = faults[1].count < faults[0].count;
+    faults_free(&faults[0]);
+    faults_free(&faults[1]);
+    free(job.needs);
+    free(job.crew);
+    return gains;
+}
+
+int verify_mark_missed(const struct plan *plan, struct slot *slots)
+{
+    struct faults malformed = {0};
+    const struct verifier verifier = {plan, plan_timebase(plan), slots, &malformed};
+    int count = 0;
+    for (int t = 0; t < plan->task_count; t++) {
+        check_slot(&verifier, plan->tasks[t], &slots[t]);
+    }
+    for (int t = 0; t < plan->task_count; t++) {
+        count += slots[t].missed = !malformed.count && plan->site->now.kind &&
+                                   plan->tasks[t]->progress.stage == STAGE_WAITING &&
+                                   gains_by_going(verifier, t);
+    }
+    faults_free(&malformed);
+    return count;
 }
 
 bool verify_schedule(const struct plan *plan, const struct slot *slots, struct faults *faults)

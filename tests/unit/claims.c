@@ -21,6 +21,65 @@ bool is_valid(const struct plan *plan, const struct slot *slots)
     return valid;
 }
 
+static bool takes_turns(const struct outcome *outcome)
+{
+    bool found = false;
+    for (int t = 0; t < outcome->problem->task_count; t++) {
+        found |= outcome->slots[t].resumes != 0;
+    }
+    return found;
+}
+
+/* The plan with a set of tasks, one bit each, let go. */
+static struct optimum optimum_without(const struct plan *plan, unsigned set)
+{
+    const struct timebase base = plan_timebase(plan);
+    struct plan *eased = plan_fork(plan);
+    for (int t = 0; t < plan->task_count; t++) {
+        struct task *task = plan_change_task(eased, t);
+        if (set >> t & 1U) {
+            if (task->pin_start.kind &&
+                (!task->not_before.kind || moment_tick(task->pin_start, &base, DAY_START) >
+                                               moment_tick(task->not_before, &base, DAY_START))) {
+                task->not_before = task->pin_start;
+            }
+            task->pin_start = (struct moment){0};
+            for (int i = 0; i < task->link_count; i++) {
+                task->links[i].has_within = false;
+            }
+        }
+    }
+    const struct optimum optimum = brute_force(eased);
+    plan_free(eased);
+    return optimum;
+}
+
+/* No smaller set will do, and none as small does better. */
+static void check_concessions(const struct plan *plan, const struct outcome *outcome)
+{
+    unsigned appointments = 0;
+    for (int t = 0; t < plan->task_count; t++) {
+        const struct task *task = plan->tasks[t];
+        bool has_one = task->pin_start.kind != MOMENT_NONE;
+        for (int i = 0; i < task->link_count; i++) {
+            has_one |= task->links[i].has_within;
+        }
+        appointments |= (unsigned)has_one << t;
+    }
+    for (unsigned set = appointments; set; set = (set - 1) & appointments) {
+        const int size = __builtin_popcount(set);
+        const struct optimum optimum =
+            size <= outcome->score.let_go ? optimum_without(plan, set) : (struct optimum){0};
+        const struct score best = {.let_go = size, .late = optimum.late, .finish = optimum.finish};
+        assert_about(plan, !optimum.possible || size == outcome->score.let_go,
+                     "too many were let go");
+        assert_about(plan,
+                     !optimum.possible || !outcome->optimal ||
+                         score_compare_times(&outcome->score, &best) <= 0,
+                     "the wrong ones were let go");
+    }
+}
+
 void check_solver(const struct plan *plan, const char *solver, struct optimum optimum)
 {
     struct error error = {0};
@@ -31,6 +90,16 @@ void check_solver(const struct plan *plan, const char *solver, struct optimum op
                      "%s refused a possible plan: %s", solver, error.message);
         assert_about(plan, is_declined(&error) || (!error.unproven && error.task),
                      "%s gave no proof: %s", solver, error.message);
+        return;
+    }
+    if (!optimum.possible && (outcome->score.let_go || takes_turns(outcome))) {
+        assert_about(plan, plan->site->now.kind && is_valid(plan, outcome->slots),
+                     "%s broke a rule", solver);
+        /* Brute force knows nothing of turns. */
+        if (request.method.solver == solver_at(0) && !takes_turns(outcome)) {
+            check_concessions(plan, outcome);
+        }
+        outcome_free(outcome);
         return;
     }
     assert_about(plan, optimum.possible, "%s solved an impossible plan", solver);

@@ -4,6 +4,7 @@
 #include "engine/bounds/load_bound.h"
 #include "engine/general/starts.h"
 #include "engine/project/genetic.h"
+#include "engine/project/grid_layout.h"
 #include "engine/project/translate.h"
 #include "mixed_plan.h"
 #include "schedule/compile.h"

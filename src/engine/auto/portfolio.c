@@ -9,6 +9,7 @@
 #include "base/parallel.h"
 #include "engine/general/anneal.h"
 #include "engine/project/genetic.h"
+#include "engine/project/grid_layout.h"
 #include "engine/proof/prover.h"
 #include "engine/shop/memetic.h"
 #include "engine/shop/shop.h"

@@ -13,6 +13,7 @@
 #include "engine/proof/prover.h"
 
 #include "engine/project/genetic.h"
+#include "engine/project/grid_layout.h"
 #include "schedule/missed.h"
 
 #include <math.h>

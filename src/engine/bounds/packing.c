@@ -208,7 +208,8 @@ struct packing packing_within(const struct windows *windows, struct span period)
             if (!windows->latest || windows_lie_within(windows, t, period)) {
                 add_task(&packing, loads, windows, t);
             }
-        } else if (activity->fixity == FIXITY_STARTED && activity->least_work) {
+        } else if (activity->fixity == FIXITY_STARTED && activity->least_work &&
+                   !activity->resumes) {
             EACH_HOLD (demand, activity->modes, activity->stored_team) {
                 if (!problem->resources[demand.resource].shared) {
                     loads[demand.resource].free_from =

@@ -5,7 +5,7 @@
  */
 #include "engine/general/starts.h"
 
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -84,8 +84,4 @@ struct time_grid {
     struct arena arena;
 };
 
-/* Made to suit the search's best schedule. NULL if the tables would be too coarse or too large. */
-struct time_grid *time_grid_new(struct search *search);
-void time_grid_free(struct time_grid *grid);
-
 #endif

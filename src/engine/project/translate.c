@@ -1,7 +1,7 @@
 #include "engine/project/translate.h"
 
 #include "schedule/decoder.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 

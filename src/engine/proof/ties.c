@@ -223,10 +223,13 @@ static void note_recorded(const struct model *model, int task, struct presence *
     const struct mode *mode = model->problem->activities[task].modes;
     for (int d = 0; d < presence->day_count; d++) {
         const tick midnight = (presence->first_day + d) * DAY;
+        const struct span day = {MAX(slot->start, midnight), MIN(slot->end, midnight + DAY)};
+        const struct span wait =
+            activity_wait_in(model->problem, &model->problem->activities[task], day);
         EACH_HOLD (held, mode, &slot->team) {
             if (held.resource < model->problem->worker_count &&
-                calendar_work(mode->calendar, MAX(slot->start, midnight),
-                              MIN(slot->end, midnight + DAY)) > 0) {
+                calendar_work(mode->calendar, day.start, day.end) >
+                    calendar_work(mode->calendar, wait.start, wait.end)) {
                 presence->recorded[held.resource * presence->day_count + d] = true;
             }
         }

@@ -1,7 +1,7 @@
 #include "engine/shop/solution.h"
 
 #include "base/heap.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -50,6 +50,9 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
     }
     node_add_ticks(arena, row, "start", slot.start, base);
     node_add_ticks(arena, row, "end", slot.end, base);
+    if (slot.resumes) {
+        node_add_ticks(arena, row, "resumes", slot.resumes, base);
+    }
     node_add_ticks(arena, row, "slack", outcome->slack[task].clock, base);
     if (base->dated) {
         node_add_ticks(arena, row, "working_slack", outcome->slack[task].working, base);
@@ -77,6 +80,13 @@ struct node *result_write(const struct outcome *outcome, struct arena *arena, st
     }
     node_add_ticks(arena, root, "lower_bound", outcome->bound, base);
     node_add_ticks(arena, root, "late", outcome->score.late, base);
+    struct node *missed = NULL;
+    for (int t = 0; t < problem->task_count; t++) {
+        if (outcome->slots[t].missed) {
+            missed = missed ? missed : node_add(arena, root, "missed", NODE_LIST);
+            node_add_text(arena, missed, NULL, problem_task_name(problem, t));
+        }
+    }
     if (plan_has_prices(problem->plan)) {
         node_add_real(arena, root, "cost", round(outcome->score.cost * 1000) / 1000);
     }
@@ -184,7 +194,9 @@ static bool read_rows(const struct node *rows, const struct problem *problem, st
         struct slot slot = {.worker = worker ? plan_member_named(&plan->workers, worker) : NOBODY};
         good = (name || fail_at(error, row->at, "this needs 'name', a task's")) &&
                read_ticks(row, "start", &problem->base, &slot.start, error) &&
-               read_ticks(row, "end", &problem->base, &slot.end, error);
+               read_ticks(row, "end", &problem->base, &slot.end, error) &&
+               (!text_of(row, "resumes") ||
+                read_ticks(row, "resumes", &problem->base, &slot.resumes, error));
         const int task = good && name ? names_find(&tasks, name) : -1;
         if (good && (task < 0 || slots[task].start != TICK_NEVER)) {
             faults_add(faults, "'%.200s' is %s", name,
@@ -229,10 +241,20 @@ static bool find_modes(const struct problem *problem, struct slot *slots)
     return found;
 }
 
+/* Days and cost are counted with the problem's own turns. */
+static bool has_same_turns(const struct problem *problem, const struct slot *slots)
+{
+    bool same = true;
+    for (int t = 0; t < problem->task_count; t++) {
+        same &= slots[t].resumes == problem->activities[t].resumes;
+    }
+    return same;
+}
+
 static void check_totals(const struct node *root, const struct problem *problem, struct slot *slots,
                          struct faults *faults)
 {
-    const bool has_modes = find_modes(problem, slots);
+    const bool has_modes = find_modes(problem, slots) && has_same_turns(problem, slots);
     const struct score score = schedule_score(problem, slots);
     struct error absent;
     tick claimed = 0;
@@ -258,6 +280,21 @@ static void check_totals(const struct node *root, const struct problem *problem,
     }
 }
 
+static void read_missed(const struct node *root, const struct plan *plan, struct slot *slots,
+                        struct faults *faults)
+{
+    const struct node *list = node_find(root, "missed");
+    for (const struct node *item = list && list->kind == NODE_LIST ? list->first : NULL; item;
+         item = item->next) {
+        const int task = node_is_scalar(item) ? plan_task_named(plan, item->text) : -1;
+        if (task < 0) {
+            faults_add(faults, "'missed' names something that is not a task of the plan");
+        } else {
+            slots[task].missed = true;
+        }
+    }
+}
+
 bool result_check(const char *path, const struct problem *problem, struct faults *faults,
                   struct error *error)
 {
@@ -271,6 +308,7 @@ bool result_check(const char *path, const struct problem *problem, struct faults
     bool read = false;
     if (rows && rows->kind == NODE_LIST) {
         read = read_rows(rows, problem, slots, faults, error);
+        read_missed(root, problem->plan, slots, faults);
     } else if (root) {
         fail_at(error, root->at, "this is not a result, which has a list of 'tasks'");
     }

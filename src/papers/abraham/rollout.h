@@ -2,7 +2,7 @@
 #define CREWPLAN_PAPERS_ABRAHAM_ROLLOUT_H
 
 #include "base/random.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 /* One episode of the learners: an order of the tasks, chosen and placed one at a time. */
 struct rollout {

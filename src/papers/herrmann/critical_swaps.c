@@ -4,7 +4,7 @@
  */
 #include "papers/herrmann/critical_swaps.h"
 
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 

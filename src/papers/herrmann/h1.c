@@ -1,7 +1,7 @@
 /* Heuristic H1 of Herrmann, Proth and Sauer, section 3, and H2, which is H1 with workers given. */
 #include "papers/herrmann/h1.h"
 
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "papers/herrmann/queues.h"
 
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 

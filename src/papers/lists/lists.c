@@ -1,5 +1,5 @@
 /* The solvers that place one fixed list of tasks, each where it ends first. */
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 #include "search/search.h"
 
 #include <stdlib.h>

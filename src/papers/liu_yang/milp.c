@@ -1,6 +1,6 @@
 /* The integer program of Liu and Yang, section II, as a solver. */
 #include "papers/liu_yang/milp_tree.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 #include "papers/liu_yang/positions.h"
 
 #include "base/sort.h"
-#include "schedule/eligible.h"
 #include "schedule/fit.h"
 #include "schedule/objective.h"
+#include "search/eligible.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

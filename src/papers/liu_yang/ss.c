@@ -1,5 +1,5 @@
 /* The serial schedule of Liu and Yang, section III. */
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 #include "search/search.h"
 
 #include <stdlib.h>

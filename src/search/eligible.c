@@ -1,4 +1,4 @@
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 
 #include "base/heap.h"
 

@@ -1,5 +1,5 @@
 /* Lays out a grid's rows, tasks and links. Its modes are in grid_modes.c. */
-#include "engine/project/grid.h"
+#include "engine/project/grid_layout.h"
 
 #include "engine/project/grid_modes.h"
 #include "schedule/place.h"
