@@ -101,7 +101,9 @@ TEST(a_scenario_gives_back_the_plan_that_it_was_made_from_with_its_ids)
         struct arena arena = {0};
         struct error error = {0};
         edit_scale_task(edited, seed % 6, 2 * DECIMAL_ONE, &error);
-        plan_change_member(&edited->workers, seed % edited->workers.count)->out ^= true;
+        if (edited->workers.count) {
+            plan_change_member(&edited->workers, seed % edited->workers.count)->out ^= true;
+        }
         plan_change_task(edited, seed % 5)->due = (struct moment){0};
         const struct node *entry = scenario_between(base, edited, "Worse", &arena);
         assert_true(scenario_check(entry, &error));

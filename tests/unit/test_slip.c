@@ -91,7 +91,6 @@ TEST(the_shares_add_up_to_the_delay_and_explain_most_delays_whole)
         outcome_free(planned);
         plan_free(plan);
     }
-    print_message("%d of %d delays are explained whole\n", explained, slipped);
     assert_true(slipped >= 20);
     assert_true(4 * explained >= 3 * slipped);
 }

@@ -174,7 +174,8 @@ static struct node *copy_node(const struct copier *copier, const struct node *no
     }
     struct node *copy = node_add(copier->arena, parent, key, node->kind);
     const bool by_member = field && field_type_maps_members(field->type);
-    copy->compact = node->compact;
+    /* A line for each part, and for each of the plan's own keys. */
+    copy->compact = field && !(field_is_section(field) && node->kind == NODE_LIST);
     EACH_CHILD (child, node) {
         if (node->kind == NODE_LIST) {
             copy_node(copier, child, field, copy, NULL);
