@@ -52,7 +52,7 @@ static struct span span_ahead(const struct letter *letter, const struct booking 
     if (is_under_way(letter, row->task)) {
         const int task = plan_task_index(letter->plan, row->task);
         const struct slot *slot = &letter->notices->outcome->slots[task];
-        const tick from = letter->problem->now;
+        const tick from = MAX(letter->problem->now, slot->resumes);
         span.start = MIN(
             calendar_next_working(slot_mode(letter->problem, task, slot).calendar, from), span.end);
     }
@@ -137,14 +137,15 @@ static void add_days(const struct letter *letter, const struct diary *diary, int
     free(days);
 }
 
-/* Adds `words` and the others on the row, if there are any. */
-static bool add_people(const struct letter *letter, const struct booking *row, const char *words)
+/* Adds `words` and the others on the row, if there are any who were not on `old`. */
+static bool add_newcomers(const struct letter *letter, const struct booking *row,
+                          const struct booking *old, const char *words)
 {
     const char *names[HELPER_LIMIT + 1];
     int count = 0;
     for (int i = -1; i < row->helpers.count; i++) {
         const int worker = i < 0 ? row->worker : row->helpers.ids[i];
-        if (worker && worker != letter->worker) {
+        if (worker && worker != letter->worker && !booking_has_worker(old, worker)) {
             names[count++] = issued_name(letter->plan, worker);
         }
     }
@@ -153,6 +154,11 @@ static bool add_people(const struct letter *letter, const struct booking *row, c
         text_add_listed(letter->out, names[i], i, count);
     }
     return count > 0;
+}
+
+static void add_mates(const struct letter *letter, const struct booking *row)
+{
+    add_newcomers(letter, row, &(struct booking){0}, ", with ");
 }
 
 /* Whose place they take, if it is the lead's. */
@@ -176,7 +182,7 @@ static void add_given(const struct letter *letter, const struct news *news)
         text_add(letter->out, "new for you");
     }
     text_addf(letter->out, ", %s", span_label(letter, span_ahead(letter, news->after)).text);
-    add_people(letter, news->after, ", with ");
+    add_mates(letter, news->after);
 }
 
 static void add_moved(const struct letter *letter, const struct news *news)
@@ -204,7 +210,7 @@ static void add_moved(const struct letter *letter, const struct news *news)
     if (leads != (news->before->worker == letter->worker)) {
         text_add(letter->out, leads ? ", and you lead it" : ", and you help");
     }
-    add_people(letter, news->after, ", with ");
+    add_mates(letter, news->after);
 }
 
 static void add_in_full(const struct letter *letter, const struct news *news)
@@ -220,7 +226,7 @@ static void add_in_full(const struct letter *letter, const struct news *news)
         break;
     case NEWS_TAKEN:
         text_addf(out, "no longer yours (was %s)", day_label(letter, news->at).text);
-        add_people(letter, news->after, "; it goes to ");
+        add_newcomers(letter, news->after, news->before, "; it goes to ");
         break;
     case NEWS_HANDED:
         text_add(out, "leave it as it is");
@@ -232,7 +238,7 @@ static void add_in_full(const struct letter *letter, const struct news *news)
         text_addf(out, "cancelled (was %s)", day_label(letter, news->at).text);
         break;
     }
-    if (news->rest && !add_people(letter, news->rest, "; the rest goes to ")) {
+    if (news->rest && !add_newcomers(letter, news->rest, news->before, "; the rest goes to ")) {
         text_add(out, "; the rest is not yours");
     }
     text_add(out, ".\n");

@@ -8,7 +8,7 @@
 #include "news/slip.h"
 
 #include "schedule/decoder.h"
-#include "schedule/eligible.h"
+#include "search/eligible.h"
 #include "study/difference.h"
 
 #include <stdlib.h>

@@ -71,7 +71,7 @@ TEST(a_named_helper_is_told_of_being_dropped_and_added)
     PUSH(slates->needs, slates->need_count, plan->tasks[0]->needs[0]);
     plan_change_task(plan, 0)->need_count = 0;
     assert_messages(plan, "Mate, your work has changed.\n"
-                          "- Frame: no longer yours (was 0); it goes to Joiner.\n"
+                          "- Frame: no longer yours (was 0).\n"
                           "- Slates: new for you, 4 to 7, with Roofer.\n");
 }
 
