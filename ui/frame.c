@@ -123,6 +123,7 @@ void frame_draw(struct app *app)
 {
     struct rect area = draw_begin();
     app->hot_spot_count = 0;
+    app->height = area.height;
     if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT) {
         draw_wrapped(area, style_of(WARNING),
                      label_of("The window is %dx%d, and needs to be %dx%d.", area.width,

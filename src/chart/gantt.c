@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "schedule/place.h"
+#include "schedule/reason.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -89,9 +90,17 @@ static void lay_bar(struct gantt *gantt, int task)
     const int from = column_of(gantt, slot.start);
     const int to = MAX(column_of(gantt, slot.end), from + 1);
     const struct activity *activity = &gantt->problem->activities[task];
+    const bool is_interrupted = reason_is_interrupted(gantt->problem, &slot);
+    const int gap_from = MAX(column_of(gantt, gantt->problem->now), from + 1);
+    const int gap_to = is_interrupted ? MIN(column_of(gantt, slot.resumes), to - 1) : gap_from;
     bool opened = from < 0;
     for (int column = MAX(from, 0); column < MIN(to, gantt->width); column++) {
         struct cell *cell = &gantt->cells[column];
+        if (column >= gap_from && column < gap_to) {
+            *cell = cell->kind == CELL_EMPTY ? (struct cell){CELL_WAIT, task, false} : *cell;
+            opened = false;
+            continue;
+        }
         const bool recorded =
             activity->fixity == FIXITY_DONE ||
             (activity->fixity == FIXITY_STARTED && gantt->middles[column] < gantt->problem->now);
@@ -203,6 +212,21 @@ int gantt_label_width(const char *name, int room)
     /* The start of "T12" would read as another task. */
     const bool numbered = isdigit((unsigned char)name[*name ? strlen(name) - 1 : 0]) && width <= 7;
     return width <= room ? width : room < 3 || numbered ? 0 : room;
+}
+
+struct span gantt_extent_to_do(const struct problem *problem, const struct slot *slots, int also)
+{
+    struct span extent = gantt_extent(problem, slots);
+    tick start = extent.end;
+    for (int t = 0; t < problem->task_count; t++) {
+        if (t == also || problem->activities[t].fixity != FIXITY_DONE) {
+            start = MIN(start, slots[t].start);
+        }
+    }
+    start = problem->plan->site->now.kind ? MIN(start, problem->now) : start;
+    start = problem->base.dated ? date_day_of(start) * DAY : start;
+    extent.start = start < extent.end ? MAX(start, extent.start) : extent.start;
+    return extent;
 }
 
 struct span gantt_extent(const struct problem *problem, const struct slot *slots)

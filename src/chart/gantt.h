@@ -55,5 +55,7 @@ int gantt_label_width(const char *name, int room);
 
 /* From the start of the plan, or of its first task, to the finish. */
 struct span gantt_extent(const struct problem *problem, const struct slot *slots);
+/* The same without the days on which there is only done work, the task `also` aside. */
+struct span gantt_extent_to_do(const struct problem *problem, const struct slot *slots, int also);
 
 #endif

@@ -5,6 +5,7 @@
 #include "io/export/result.h"
 #include "io/formats.h"
 #include "plan/chance.h"
+#include "progress/record.h"
 #include "solve/solve.h"
 #include "study/gang.h"
 #include "study/replay.h"
@@ -104,16 +105,22 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
 /* What is allowed, but probably not meant. */
 static void warn(const char *path, const struct plan *plan, struct faults *warnings)
 {
+    struct records records = records_of(plan);
     struct text line = {0};
     for (int t = 0; t < plan->task_count; t++) {
+        struct error fault;
         text_clear(&line);
-        if (gang_describe_lone_helper(plan, t, &line)) {
+        if (!records_check(&records, t, t, &fault)) {
+            text_addf(&line, "%s; correct the record", fault.message);
+        }
+        if (line.length || gang_describe_lone_helper(plan, t, &line)) {
             struct error warning;
             fail_at(&warning, plan->tasks[t]->at, "warning: %s", text_string(&line));
             add_error(warnings, path, &warning);
         }
     }
     text_free(&line);
+    records_free(&records);
 }
 
 static void add_list(struct arena *arena, struct node *root, const char *key,

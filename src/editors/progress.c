@@ -123,16 +123,10 @@ static void start_no_later_than(struct progress *progress, struct moment limit)
     }
 }
 
-/* What has happened lies behind `now`, so weekdays count from a week before it. */
 static bool read_past(const struct plan *plan, const char *typed, struct moment *moment,
                       struct error *error)
 {
-    struct speaker speaker = spoken_speaker(plan);
-    if (speaker.base.dated && plan->site->now.kind && !(*typed == '+' || *typed == '-')) {
-        const bool weekday =
-            date_weekday_named(typed, 3) >= 0 && !typed[strcspn(typed, "123456789")];
-        speaker.anchor = weekday ? speaker.anchor - (int64_t)6 * DAY : plan->site->start.value;
-    }
+    const struct speaker speaker = spoken_past_speaker(plan, typed);
     return spoken_moment(typed, &speaker, moment, error);
 }
 
@@ -200,7 +194,15 @@ static bool set_left(struct plan *plan, struct field_ref target, const char *typ
     progress->stage = STAGE_STARTED;
     progress->end = (struct moment){0};
     start_no_later_than(progress, plan->site->now);
-    return phrase_length(typed, &base, &progress->left, error);
+    if (!phrase_length(typed, &base, &progress->left, error)) {
+        return false;
+    }
+    /* A day of drying has 24 hours, but a day in `left` is a working day. */
+    if (task->staffing == STAFF_ELAPSED) {
+        progress->left =
+            amount_from_clock_ticks(amount_ticks(progress->left, &base, CLOCK_TIME), &base);
+    }
+    return true;
 }
 
 const struct editor left_editor = {.show = show_left, .set = set_left};

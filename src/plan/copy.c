@@ -10,8 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct task *insert_copy(struct plan *plan, int index, const struct task *model,
-                                const char *name)
+struct task *copy_insert(struct plan *plan, int index, const struct task *model, const char *name)
 {
     struct task *copy = plan_insert_task(plan, index, name);
     char *own_name = copy->name;
@@ -48,7 +47,7 @@ bool copy_task(struct plan *plan, int task, struct error *error)
     } while (plan_task_named(plan, text_string(&name)) >= 0);
     const bool named = name_validate(text_string(&name), error);
     if (named) {
-        insert_copy(plan, task + 1, model, text_string(&name));
+        copy_insert(plan, task + 1, model, text_string(&name));
     }
     text_free(&name);
     return named;
@@ -243,7 +242,7 @@ static bool copy_once(struct copying *copying, int number, struct error *error)
     for (int i = 0; copied && i < copying->count; i++) {
         const struct task *model = copying->models->tasks[copying->tasks[i]];
         copied = name_task(copying, model->name, number, &name, error);
-        struct task *copy = insert_copy(copying->plan, ++copying->last, model, text_string(&name));
+        struct task *copy = copy_insert(copying->plan, ++copying->last, model, text_string(&name));
         names_add(&copying->taken, copy->name, 0);
         add_group_name(copying, number, &name);
         string_replace(&copy->group, text_string(&name));

@@ -5,6 +5,8 @@
 
 /* Copies of tasks, which have the same rules but no progress and no pinned start. */
 
+/* The name is not checked. */
+struct task *copy_insert(struct plan *plan, int index, const struct task *model, const char *name);
 /* Adds "NAME 2" below the task. */
 bool copy_task(struct plan *plan, int task, struct error *error);
 

@@ -27,6 +27,20 @@ struct speaker spoken_speaker(const struct plan *plan)
     return speaker;
 }
 
+struct speaker spoken_past_speaker(const struct plan *plan, const char *string)
+{
+    struct speaker speaker = spoken_speaker(plan);
+    if (speaker.base.dated && plan->site->now.kind) {
+        speaker.clock = speaker.anchor;
+        if (date_weekday_named(string, 3) >= 0) {
+            speaker.anchor -= (int64_t)(WEEK_DAYS - 1) * DAY;
+        } else if (*string != '+' && *string != '-') {
+            speaker.anchor = plan->site->start.value;
+        }
+    }
+    return speaker;
+}
+
 static bool word_is(const char *word, size_t length, const char *expected)
 {
     return strlen(expected) == length && strncasecmp(word, expected, length) == 0;

@@ -15,6 +15,8 @@ struct speaker {
 
 /* Counts from the plan's `now`, or else its start, or else today. */
 struct speaker spoken_speaker(const struct plan *plan);
+/* For something that has happened, and so lies behind `now`: "tue" is the last Tuesday. */
+struct speaker spoken_past_speaker(const struct plan *plan, const char *string);
 
 bool spoken_date(const char *string, const struct speaker *speaker, struct moment *moment,
                  struct error *error);

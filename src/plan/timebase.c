@@ -132,6 +132,16 @@ struct amount amount_from_ticks(tick ticks, const struct timebase *base)
                            UNIT_HOURS};
 }
 
+struct amount amount_from_clock_ticks(tick ticks, const struct timebase *base)
+{
+    struct timebase hourly = *base;
+    const bool in_days = base->dated && base->unit == UNIT_DAYS;
+    hourly.unit = in_days ? UNIT_HOURS : base->unit;
+    struct amount amount = amount_from_ticks(ticks, &hourly);
+    amount.unit = in_days && amount.unit == UNIT_PLAIN ? UNIT_HOURS : amount.unit;
+    return amount;
+}
+
 static bool scan_digits(const char **cursor, size_t least, size_t most, char after, int *value)
 {
     const size_t length = strspn(*cursor, "0123456789");

@@ -67,6 +67,8 @@ struct label amount_label(struct amount amount);
 tick amount_ticks(struct amount amount, const struct timebase *base, enum measure measure);
 /* In the plan's unit where that is exact, otherwise in minutes. */
 struct amount amount_from_ticks(tick ticks, const struct timebase *base);
+/* Never in days, so that it means the same as clock time and as working time. */
+struct amount amount_from_clock_ticks(tick ticks, const struct timebase *base);
 bool amount_within_limit(struct amount amount, const struct timebase *base, struct error *error);
 
 bool moment_parse_date(const char *string, struct moment *moment, struct error *error);

@@ -2,6 +2,7 @@
 
 #include "plan/chance.h"
 #include "schedule/cause.h"
+#include "schedule/missed.h"
 #include "schedule/objective.h"
 #include "schedule/place.h"
 
@@ -236,6 +237,43 @@ static void describe_condition(const struct plan *plan, const struct task *task,
     text_add(out, ". ");
 }
 
+static void describe_missed(const struct problem *problem, const struct slot *slots, int task,
+                            struct text *out)
+{
+    const struct task *own = problem->plan->tasks[task];
+    const struct label start = tick_label(slots[task].start, &problem->base);
+    if (own->pin_start.kind && problem->activities[task].pin != TICK_NEVER) {
+        const tick pin = moment_tick(own->pin_start, &problem->base, DAY_START);
+        text_addf(out, "Missed its appointment of %s. ",
+                  own->pin_start.kind == MOMENT_DATE
+                      ? date_day_label(date_day_of(own->pin_start.value)).text
+                      : tick_label(pin, &problem->base).text);
+    } else {
+        text_addf(out, "Missed: %s is too long after what it must follow. ", start.text);
+    }
+}
+
+static void describe_resuming(const struct problem *problem, const struct slot *slots, int task,
+                              struct text *out)
+{
+    const struct slot *slot = &slots[task];
+    const struct mode mode = slot_mode(problem, task, slot);
+    const char *absentee =
+        find_absentee(problem, &mode, &slot->team, (struct span){problem->now, slot->resumes});
+    text_addf(out, "; resumes %s", tick_label(slot->resumes, &problem->base).text);
+    if (absentee) {
+        text_addf(out, ", when %s is back", absentee);
+    } else if (calendar_work(mode.calendar, problem->now, slot->resumes)) {
+        text_add(out, ", after other work");
+    }
+}
+
+bool reason_is_interrupted(const struct problem *problem, const struct slot *slot)
+{
+    return slot->resumes > problem->now &&
+           calendar_work(problem->site, problem->now, slot->resumes) > 0;
+}
+
 void reason_describe(const struct problem *problem, const struct slot *slots, int task,
                      struct slack slack, struct text *out)
 {
@@ -253,6 +291,9 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
     if (task_is_contingent(problem->plan, problem->plan->tasks[task])) {
         describe_condition(problem->plan, problem->plan->tasks[task], out);
     }
+    if (slot_is_missed(problem, slots, task)) {
+        describe_missed(problem, slots, task, out);
+    }
     switch (activity->fixity) {
     case FIXITY_DONE:
         text_addf(out, "Done: it started %s%s", at, start.text);
@@ -262,6 +303,9 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
                   length_label(activity->least_work, base,
                                activity->features & FEATURE_ELAPSED ? CLOCK_TIME : WORKING_TIME)
                       .text);
+        if (reason_is_interrupted(problem, &slots[task])) {
+            describe_resuming(problem, slots, task, out);
+        }
         break;
     case FIXITY_PINNED:
         text_addf(out, "Starts %s%s because it is pinned there", at, start.text);

@@ -13,12 +13,8 @@ bool gang_is_elapsed(const struct problem *problem, int task)
 
 struct amount gang_amount(const struct problem *problem, int task, tick length)
 {
-    struct timebase base = problem->base;
-    const bool in_hours = base.dated && base.unit == UNIT_DAYS && gang_is_elapsed(problem, task);
-    base.unit = in_hours ? UNIT_HOURS : base.unit;
-    struct amount amount = amount_from_ticks(length, &base);
-    amount.unit = in_hours && amount.unit == UNIT_PLAIN ? UNIT_HOURS : amount.unit;
-    return amount;
+    return gang_is_elapsed(problem, task) ? amount_from_clock_ticks(length, &problem->base)
+                                          : amount_from_ticks(length, &problem->base);
 }
 
 void gang_add_task_name(const struct outcome *outcome, int task, struct text *out)

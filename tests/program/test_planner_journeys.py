@@ -85,9 +85,10 @@ def test_site_manager(crewplan, terminal):
     assert len(planned) == 6
     terminal.press("x", "Down", "x", "Down", "i")
     terminal.enter("+1w")
-    terminal.wait_for("Board should have begun by then")
-    terminal.press("n")
+    terminal.wait_for("Stud wall: work left")
     terminal.enter("1d")
+    terminal.match("Board .* held up: not begun")
+    terminal.press("Enter")
     # The wall takes Monday, boarding Tuesday, the bath two days, and cleaning Friday morning.
     terminal.wait_for("Finish Fri 12 Mar 12:00", "✓ Strip out", "✓ Pipework", "► Stud wall")
     saved = save(terminal, "bathroom.yaml")
@@ -102,8 +103,8 @@ def test_replanning_invents_no_past(terminal):
     terminal.wait_for("before the job starts")
     terminal.press("C-u")
     terminal.enter("8 Mar")
-    terminal.wait_for("Protect the stairs", "more should have")
-    terminal.press("y")
+    terminal.wait_for("Protect the stairs", "all as planned")
+    terminal.press("Enter")
     terminal.wait_for("Is 'Replace joists' needed?", "? Replace joists")
     terminal.press("End", "Up", "x")
     terminal.wait_for("Final clean waits for", "has not begun")
@@ -161,8 +162,8 @@ def test_give_move_pin_and_tick_off_from_the_bar(site):
 def test_replanning_can_record_the_past_as_planned(site):
     site.press("T")
     site.enter("thu 10:00")
-    site.wait_for("Plaster and Paint should have begun")
-    site.press("y")
+    site.wait_for("2 tasks, all as planned")
+    site.press("Enter")
     site.wait_for("✓ Plaster", "► Paint", "Finish Thu 4 Mar 15:00")
     assert save(site, "site.yaml")["tasks"][1]["started"]["left"] == "2"
     site.press("u")

@@ -1,7 +1,7 @@
 /* What is read off a crew's schedule: use over time, loads, and work recorded as it was planned. */
 #include "mixed_plan.h"
+#include "progress/catch_up.h"
 #include "study/payroll.h"
-#include "study/progress.h"
 #include "study/usage.h"
 #include "support.h"
 
@@ -100,9 +100,7 @@ TEST(catching_up_records_the_way_and_the_helpers_and_moves_nothing)
     for (int i = 0; i < COUNT(nows); i++) {
         struct plan *draft = plan_fork(outcome->problem->plan);
         plan_change_site(draft)->now = moment_from_tick(nows[i], &outcome->problem->base);
-        for (int t = 0; t < draft->task_count; t++) {
-            progress_catch_up(draft, outcome, t);
-        }
+        struct catch_up catch_up = catch_up_begin(outcome, draft);
         const struct progress *progress = &draft->tasks[0]->progress;
         assert_int_equal(progress->stage, i ? STAGE_DONE : STAGE_STARTED);
         assert_int_equal(progress->way, 2);
@@ -110,7 +108,7 @@ TEST(catching_up_records_the_way_and_the_helpers_and_moves_nothing)
         struct outcome *again = solved(draft, "auto");
         assert_true(schedules_equal(again->slots, outcome->slots, draft->task_count));
         outcome_free(again);
-        plan_free(draft);
+        catch_up_free(&catch_up);
     }
     outcome_free(outcome);
 }

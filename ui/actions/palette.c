@@ -18,8 +18,10 @@ void palette_open(struct app *app)
     for (int g = 0; app_view(app)->groups[g]; g++) {
         const struct action *actions = app_view(app)->groups[g]->actions;
         for (int i = 0; actions[i].run && app_view(app)->groups[g] != &move_actions; i++) {
-            picker_add(picker, g * GROUP_STRIDE + i, actions[i].help, action_keys(app, &actions[i]),
+            picker_add(picker, g * GROUP_STRIDE + i, action_help(&actions[i]).text,
+                       action_keys(app, &actions[i]),
                        action_obstacle(app, &actions[i]) ? FAINT : PLAIN);
+            picker_add_words(picker, action_words(&actions[i]));
         }
     }
 }

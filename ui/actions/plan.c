@@ -73,6 +73,11 @@ static void ask_extra_day(struct app *app)
     field_prompt_suggest(app, &site_extra_field, (struct target){0}, "sat");
 }
 
+static void ask_holidays(struct app *app)
+{
+    field_prompt_open(app, SITE_FIELD(holidays), (struct target){0}, NULL);
+}
+
 static void ask_start(struct app *app)
 {
     field_prompt_open(app, SITE_FIELD(start), (struct target){0}, NULL);
@@ -303,16 +308,24 @@ static void search_more(struct app *app)
 static const struct action actions[] = {
     {"a", "add task", "Add a task", add_task, NULL},
     {"w", "add worker", "Add a worker, or several of a trade", add_worker, NULL},
-    {"Q", "equipment", "Add equipment or a room", plan_ask_resource, NULL},
+    {"Q", "equipment", "Add equipment or a room\troom tool plant", plan_ask_resource, NULL},
     {">", "one more", "One more of a trade, or of a piece of equipment", numbers_more, NULL},
     {"<", "one fewer", "One fewer of a trade, or of a piece of equipment", numbers_fewer, NULL},
-    {"X", "extra day", "Work an extra day, such as this Saturday", ask_extra_day, needs_dates},
+    {"X", "extra day", "Work an extra day, such as this Saturday\tovertime weekend", ask_extra_day,
+     needs_dates},
+    {"", "", "Close the site for a holiday\tshutdown christmas rain weather", ask_holidays,
+     needs_dates},
     {"D", "start date", "Set the start date", ask_start, NULL},
     {"!", "promise", "Promise a finish date, or deadline", ask_promise, NULL},
     {"", "", "Clear the promised date", clear_promise, needs_promise},
-    {"$", "cost", "Cost against finish date, and the cheapest crew", show_tradeoff, NULL},
+    {"$", "cost", "Cost against finish date, and the cheapest crew\tmoney budget price",
+     show_tradeoff, NULL},
     {"#", "on site", "Who is on site: days, visits, idle hours and cost", show_days, needs_dates},
-    {"T", "today", "Replan from today, or from another day", progress_ask_today, NULL},
+    {"T", "catch up",
+     "Catch up: say what was done, and replan from today\tchecklist progress morning now",
+     progress_ask_today, NULL},
+    {"&", "rebook", "Rebook a missed appointment at its earliest time\tinspection", progress_rebook,
+     progress_needs_missed},
     {"F", "found", "Record what was really found, and replan", ask_finding, needs_events},
     {"P", "plan", "Edit the plan's name, week, unit, range and events", open_form, NULL},
     {"R", "risk", "Risk: the dates that you can promise", show_risk, NULL},

@@ -3,119 +3,71 @@
 
 #include "plan/chance.h"
 #include "plan/spoken.h"
-#include "study/progress.h"
+#include "progress/catch_up.h"
+#include "progress/reading.h"
+#include "progress/rebook.h"
+#include "progress/record.h"
+#include "progress/tick_off.h"
+#include "ui/overlay/checklist.h"
 #include "ui/overlay/choice.h"
 #include "ui/overlay/fields.h"
 #include "ui/overlay/prompt.h"
 
-enum { NAMES_SHOWN = 5 };
+#define STILL_SEARCHING "the schedule is still being worked out; try again in a moment"
 
 static const struct task *selected(const struct app *app)
 {
     return app_plan(app)->tasks[app->task];
 }
 
-/* The schedule from before the day was set, or NULL. */
-static const struct outcome *old_schedule(const struct app *app)
-{
-    const struct outcome *before = app->document.before;
-    return before && before->problem->task_count == app_plan(app)->task_count ? before : NULL;
-}
-
-/* The plan with that schedule stored, so that work is recorded where it was planned. */
-static struct plan *draft_as_planned(struct app *app)
-{
-    const struct outcome *before = old_schedule(app);
-    struct plan *draft = app_draft(app);
-    if (before) {
-        bookings_replace(&draft->schedule, schedule_to_bookings(before->problem, before->slots));
-    }
-    return draft;
-}
-
-/* With a step to follow, the selected task is the one that did not go to plan. */
-static void settle_past(struct app *app, struct subject subject, int key)
-{
-    const struct outcome *before = old_schedule(app);
-    if (before && key == 'y') {
-        struct plan *draft = draft_as_planned(app);
-        for (int t = 0; t < draft->task_count; t++) {
-            if (progress_is_due(draft, before, t) && progress_awaits_finding(draft, t)) {
-                app_say(app, WARNING, "Is '%s' needed? F records what was found.",
-                        draft->tasks[t]->name);
-            }
-            if (!subject.then || t != app->task) {
-                progress_catch_up(draft, before, t);
-            }
-        }
-        app_amend(app, draft);
-    }
-    if (subject.then) {
-        subject.then(app);
-    }
-}
-
-static bool is_asked_about(const struct app *app, const struct outcome *before, int task)
-{
-    return progress_is_due(app_plan(app), before, task) &&
-           !progress_awaits_finding(app_plan(app), task);
-}
-
-static void ask_about_past(struct app *app, const struct outcome *before, struct subject subject)
-{
-    const struct plan *plan = app_plan(app);
-    const int marked = subject.then ? app->task : -1;
-    int count = 0;
-    for (int t = 0; t < plan->task_count; t++) {
-        count += t != marked && is_asked_about(app, before, t);
-    }
-    if (!count) {
-        settle_past(app, subject, 'n');
-        return;
-    }
-    const int shown = count > NAMES_SHOWN ? NAMES_SHOWN - 1 : count;
-    struct text question = {0};
-    for (int t = 0, listed = 0; listed < shown; t++) {
-        if (t != marked && is_asked_about(app, before, t)) {
-            text_add_listed(&question, plan->tasks[t]->name, listed++, shown + (shown < count));
-        }
-    }
-    if (shown < count) {
-        text_addf(&question, " and %d more", count - shown);
-    }
-    text_add(&question, " should have begun by then. Did that go to plan? Afterwards, x and i put "
-                        "single tasks right.");
-    choice_open(app, text_string(&question), "y yes, record them|n no, schedule them again",
-                settle_past, subject);
-    text_free(&question);
-}
-
+/* With a step to follow, the selected task is under way, and that step asks what is left of it. */
 static bool accept_today(struct app *app, struct subject subject, const char *typed,
                          struct error *error)
 {
     document_await(&app->document);
-    const bool scheduled = app->document.fresh;
-    const struct plan *old = app_plan(app);
-    if (!field_commit(app, SITE_FIELD(now), subject.target, typed, error)) {
+    const struct outcome *outcome = document_outcome(&app->document);
+    if (!outcome && !app->document.stuck && document_is_searching(&app->document)) {
+        return fail(error, STILL_SEARCHING);
+    }
+    struct plan *draft =
+        field_try(SITE_FIELD(now), document_snapshot(&app->document), subject.target, typed, error);
+    if (!draft) {
         return false;
     }
-    if (scheduled && app_plan(app) != old && old_schedule(app)) {
-        ask_about_past(app, old_schedule(app), subject);
-    } else if (subject.then) {
+    if (outcome && draft->site->now.kind &&
+        catch_up_count(outcome,
+                       moment_tick(draft->site->now, &outcome->problem->base, DAY_START))) {
+        checklist_open(app, draft, subject.then);
+        if (subject.then) {
+            checklist_ask_left(app, app->task);
+        }
+        return true;
+    }
+    plan_free(draft);
+    const bool set = field_commit(app, SITE_FIELD(now), subject.target, typed, error);
+    if (set && subject.then) {
         subject.then(app);
     }
-    return true;
+    return set;
+}
+
+/* The computer's day, unless the plan is ahead of that. */
+static const char *likely_day(const struct site *site)
+{
+    if (!site->start.kind) {
+        return "";
+    }
+    if (site->now.kind) {
+        return date_day_of(date_now()) * DAY < site->now.value ? "+1d" : "today";
+    }
+    return date_now() < site->start.value ? "+1w" : "today";
 }
 
 static void ask_today(struct app *app, const char *title, app_step *then)
 {
     static const struct prompt_kind kind = {.accept = accept_today, .preview = field_preview};
-    const struct moment start = app_plan(app)->site->start;
     prompt_open(app, &kind, (struct subject){SITE_FIELD(now), {0}, then},
-                (struct prompt_words){title, SITE_FIELD(now)->help,
-                                      !start.kind                ? ""
-                                      : date_now() < start.value ? "+1w"
-                                                                 : "today",
+                (struct prompt_words){title, SITE_FIELD(now)->help, likely_day(app_plan(app)->site),
                                       false});
 }
 
@@ -135,43 +87,94 @@ static void ask_start_if_unknown(struct app *app)
     }
 }
 
-/* It completes the edit that set the day, so that the two show one difference. */
-static bool accept_left_too(struct app *app, struct subject subject, const char *typed,
-                            struct error *error)
+static void ask_left(struct app *app)
 {
-    struct plan *planned = draft_as_planned(app);
-    struct plan *draft =
-        field_try(TASK_FIELD(progress.left), planned, subject.target, typed, error);
-    plan_free(planned);
-    if (!draft) {
-        return false;
-    }
-    app_amend(app, draft);
-    ask_start_if_unknown(app);
-    return true;
-}
-
-static void ask_left_too(struct app *app)
-{
-    static const struct prompt_kind kind = {.accept = accept_left_too, .preview = field_preview};
     if (app_plan(app)->site->now.kind) {
-        struct text title = {0};
-        text_addf(&title, "%s: work left", selected(app)->name);
-        prompt_open(
-            app, &kind, (struct subject){TASK_FIELD(progress.left), {.index = app->task}, NULL},
-            (struct prompt_words){text_string(&title), TASK_FIELD(progress.left)->help, "", false});
-        text_free(&title);
+        field_prompt_open(app, TASK_FIELD(progress.left), (struct target){.index = app->task},
+                          ask_start_if_unknown);
     }
 }
 
 void progress_mark_under_way(struct app *app)
 {
     if (app_plan(app)->site->now.kind) {
-        field_prompt_open(app, TASK_FIELD(progress.left), (struct target){.index = app->task},
-                          ask_start_if_unknown);
+        ask_left(app);
     } else {
-        ask_today(app, "First, what day is it?", ask_left_too);
+        ask_today(app, "First, what day is it?", ask_left);
     }
+}
+
+/* The plan with the selected task done at the time typed, or NULL. */
+static struct plan *draft_done_at(struct app *app, const char *typed, struct error *error)
+{
+    const struct outcome *outcome = document_outcome(&app->document);
+    struct plan *draft = app_draft(app);
+    struct progress record;
+    if (outcome ? reading_done(draft, outcome, app->task, typed, &record, error)
+                : fail(error, STILL_SEARCHING)) {
+        plan_change_task(draft, app->task)->progress = record;
+        if (record_check(draft, app->task, error)) {
+            return draft;
+        }
+    }
+    plan_free(draft);
+    return NULL;
+}
+
+static bool preview_done_at(struct app *app, struct subject subject, const char *typed,
+                            struct text *reading, struct error *error)
+{
+    (void)subject;
+    struct plan *draft = draft_done_at(app, typed, error);
+    if (!draft) {
+        return false;
+    }
+    const struct timebase base = plan_timebase(draft);
+    reading_tell(&draft->tasks[app->task]->progress, &base, reading);
+    plan_free(draft);
+    return true;
+}
+
+static bool accept_done_at(struct app *app, struct subject subject, const char *typed,
+                           struct error *error)
+{
+    (void)subject;
+    struct plan *draft = draft_done_at(app, typed, error);
+    if (draft) {
+        app_commit(app, draft, EDIT_CHANGES, "%s: done", selected(app)->name);
+    }
+    return draft != NULL;
+}
+
+static void settle_when(struct app *app, struct subject subject, int key)
+{
+    static const struct prompt_kind kind = {.accept = accept_done_at, .preview = preview_done_at};
+    const struct outcome *outcome = document_outcome(&app->document);
+    if (key == 't') {
+        struct text title = {0};
+        text_addf(&title, "%s: done when?", selected(app)->name);
+        prompt_open(app, &kind, subject,
+                    (struct prompt_words){text_string(&title), checklist_done_help, "", false});
+        text_free(&title);
+    } else if (outcome && catch_up_count(outcome, outcome->slots[app->task].end)) {
+        struct plan *draft = app_draft(app);
+        plan_change_site(draft)->now =
+            moment_from_tick(outcome->slots[app->task].end, &outcome->problem->base);
+        checklist_open(app, draft, NULL);
+    }
+}
+
+static void ask_when(struct app *app, const struct outcome *outcome, const char *objection)
+{
+    struct text question = {0};
+    struct text options = {0};
+    text_addf(&question, "%s. When was it done?", objection);
+    text_addf(&options, "s as scheduled: catch up to %s|t at another time",
+              tick_label(outcome->slots[app->task].end, &outcome->problem->base).text);
+    choice_open(app, text_string(&question), text_string(&options), settle_when,
+                (struct subject){0});
+    text_free(&question);
+    text_free(&options);
 }
 
 static void tick_off(struct app *app, struct subject subject, int key)
@@ -179,10 +182,20 @@ static void tick_off(struct app *app, struct subject subject, int key)
     (void)subject;
     (void)key;
     const struct outcome *outcome = document_outcome(&app->document);
-    if (outcome) {
-        struct plan *draft = app_draft(app);
-        progress_mark_done(draft, outcome, app->task);
+    if (!outcome) {
+        return;
+    }
+    struct plan *draft = app_draft(app);
+    struct error error;
+    if (progress_tick_off(draft, outcome, app->task, &error)) {
         app_commit(app, draft, EDIT_CHANGES, "%s: done", selected(app)->name);
+        return;
+    }
+    plan_free(draft);
+    if (app_plan(app)->site->now.kind) {
+        ask_when(app, outcome, error.message);
+    } else {
+        app_say(app, BAD, "%s.", error.message);
     }
 }
 
@@ -221,4 +234,20 @@ void progress_toggle_done(struct app *app)
     } else {
         tick_off(app, (struct subject){0}, 'y');
     }
+}
+
+const char *progress_needs_missed(const struct app *app)
+{
+    const struct outcome *outcome = document_outcome(&app->document);
+    return outcome && rebook_count(outcome) ? NULL : "No appointment has been missed.";
+}
+
+void progress_rebook(struct app *app)
+{
+    const struct outcome *outcome = document_outcome(&app->document);
+    struct plan *draft = app_draft(app);
+    app->task = rebook_next(outcome, app->task);
+    rebook(draft, outcome, app->task);
+    app_commit(app, draft, EDIT_CHANGES, "Rebooked %s for %s", selected(app)->name,
+               tick_label(outcome->slots[app->task].start, &outcome->problem->base).text);
 }

@@ -4,8 +4,11 @@
 #include "plan/edit.h"
 #include "plan/edit_ways.h"
 #include "ui/actions/copying.h"
+#include "ui/actions/handing.h"
 #include "ui/actions/obstacles.h"
 #include "ui/actions/progress.h"
+#include "ui/actions/splitting.h"
+#include "ui/app/fold.h"
 #include "ui/overlay/fields.h"
 #include "ui/overlay/picker.h"
 #include "ui/overlay/record.h"
@@ -185,6 +188,31 @@ static const char *needs_staffed_task(const struct app *app)
     return task_may_have_lead(selected(app), 0) ? NULL : "That task needs nobody from the crew.";
 }
 
+static bool is_under_way(const struct app *app)
+{
+    return app->task >= 0 && selected(app)->progress.stage == STAGE_STARTED;
+}
+
+static void give_or_hand_over(struct app *app)
+{
+    (is_under_way(app) ? handing_ask : choose_worker)(app);
+}
+
+static const char *needs_givable_task(const struct app *app)
+{
+    return (is_under_way(app) ? handing_needs_started : needs_staffed_task)(app);
+}
+
+static void ask_due(struct app *app)
+{
+    ask(app, TASK_FIELD(due));
+}
+
+static void ask_cost(struct app *app)
+{
+    ask(app, TASK_FIELD(cost));
+}
+
 static void move_to_date(struct app *app)
 {
     ask(app, TASK_FIELD(pin_start));
@@ -237,20 +265,31 @@ static const struct action actions[] = {
     {"V", "ways", "See, edit, pin or remove the ways to do the task", open_ways, needs_task},
     {"", "", "Say which rooms, equipment and helpers the task needs", ask_needs, needs_task},
     {"", "", "Close a room for a time after the task", ask_closings, needs_task},
-    {"@", "delivery", "Add a delivery that the task waits for", ask_delivery, needs_task},
-    {"I", "inspection", "Add an inspection after the task", ask_inspection, needs_task},
+    {"@", "delivery", "Add a delivery that the task waits for\tmaterials order supplier",
+     ask_delivery, needs_task},
+    {"I", "inspection", "Add an inspection after the task\tappointment inspector", ask_inspection,
+     needs_task},
     {"Z", "drying", "Add a drying time after the task, which may close a room", ask_drying,
      needs_task},
-    {"y", "copy", "Copy the task", copying_task, needs_task},
+    {"y", "copy", "Copy the task\tduplicate", copying_task, needs_task},
     {"Y", "copy group", "Copy the task's group, as for more flats", copying_ask_group, needs_task},
     {"s", "slow", "Slow the task down, or speed it up", slow_down, needs_task},
-    {"g", "give to", "Give the task to another worker", choose_worker, needs_staffed_task},
+    {"g", "give to",
+     "Give the task to another worker, or hand over its rest\treassign swap cover handover take "
+     "takes",
+     give_or_hand_over, needs_givable_task},
+    {"|", "split", "Split the task in two, with its links kept\tinterrupt divide break pause",
+     splitting_ask, splitting_needs_work},
     {"m", "move", "Move the task to a date, and pin it there", move_to_date, needs_waiting_task},
     {"p", "pin", "Pin the task where it is, or unpin it", toggle_pin, needs_pinnable_task},
-    {"x", "done", "Tick the task off as done, or untick it", progress_toggle_done,
-     needs_tickable_task},
-    {"i", "under way", "Mark the task as under way or overrunning", progress_mark_under_way,
-     needs_task},
+    {"x", "done", "Tick the task off as done, or untick it\tfinished complete",
+     progress_toggle_done, needs_tickable_task},
+    {"i", "under way", "Mark the task as under way or overrunning\tstarted late progress",
+     progress_mark_under_way, needs_task},
+    {"_", "done tasks", "Fold the done tasks away, or show them again\thide unfold", fold_toggle,
+     fold_needs_done},
+    {"", "", "Set the date by which the task is due\tdeadline", ask_due, needs_task},
+    {"", "", "Give the task a cost of its own\tprice", ask_cost, needs_task},
     {"", "", "Give the task's time a range, for risk", ask_range, needs_task},
     {"", "", "Make the task a contingency: only if something is found", ask_condition, needs_task},
     {"[ Shift-↑", "earlier", "Move the task up the list", move_up, needs_task},

@@ -3,6 +3,7 @@
 
 #include "plan/edit.h"
 #include "plan/trades.h"
+#include "ui/actions/handing.h"
 #include "ui/actions/numbers.h"
 #include "ui/actions/obstacles.h"
 #include "ui/app/lineup.h"
@@ -79,7 +80,7 @@ static void clone_of(struct app *app, int worker)
 
 static void book_leave_of(struct app *app, int worker)
 {
-    field_prompt_open(app, &worker_leave_field, (struct target){.index = worker}, NULL);
+    handing_ask_leave(app, worker);
 }
 
 static void book_trade_leave(struct app *app, int trade)
@@ -194,15 +195,18 @@ static const char *needs_selected_worker(const struct app *app)
 }
 
 static const struct action actions[] = {
-    {"o", "take out", "Take a worker out, or bring them back", toggle_out, needs_workers},
-    {"c", "second", "Add a second worker with the same skills", clone, needs_workers},
-    {"b", "book leave", "Book leave or a day off", book_leave, needs_workers},
-    {"W", "worker", "Edit a worker or a trade: number, week, leave and rates", open_form,
+    {"o", "take out", "Take a worker out, or bring them back\tquit without", toggle_out,
      needs_workers},
+    {"c", "second", "Add a second worker with the same skills", clone, needs_workers},
+    {"b", "book leave", "Book leave or a day off\tsick ill illness holiday vacation absent away",
+     book_leave, needs_workers},
+    {"W", "worker", "Edit a worker or a trade: number, week, leave and rates\tcost wage pay price",
+     open_form, needs_workers},
     {"z Space", "open/close", "Open the trade into its people, or close it", lineup_toggle,
      lineup_needs_trade},
     {"", "", "Give one person of a trade a speed", worker_ask_speed, needs_workers},
-    {"", "", "Have a worker or a trade work an extra day", book_extra, needs_workers},
+    {"", "", "Have a worker or a trade work an extra day\tovertime weekend saturday", book_extra,
+     needs_workers},
     {"", "", "Delete a worker", worker_delete, needs_workers},
     {"{", "ahead", "Move the worker ahead in the list", move_ahead, needs_selected_worker},
     {"}", "behind", "Move the worker back in the list", move_behind, needs_selected_worker},

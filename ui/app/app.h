@@ -17,7 +17,7 @@ typedef void app_step(struct app *app);
 struct action {
     const char *keys;  /* as key_label spells them, with blanks between; may be empty */
     const char *brief; /* for the key bar; before a tab, what to show for the key */
-    const char *help;
+    const char *help;  /* after a tab, more words by which the palette finds it */
     app_step *run;
     const char *(*why_not)(const struct app *app); /* may be NULL; gives NULL if it can run */
 };
@@ -66,6 +66,8 @@ struct hot_spot {
     int first, second;
 };
 
+enum folding { FOLD_IF_CROWDED, FOLD_ALWAYS, FOLD_NEVER };
+
 struct app {
     struct document document;
     struct watch risk;  /* its answer is a struct risk_answer */
@@ -85,6 +87,8 @@ struct app {
     int trade; /* an id: the selected trade, or the one that the worker is listed under; or 0 */
     int *open_trades, open_trade_count; /* ids of those whose people are shown */
     int page;                           /* how many rows the screen last showed */
+    int height;                         /* of the whole screen */
+    enum folding folding;               /* of done tasks */
     char *sought;
     char *pending; /* an answer that waits for the next, such as a file's name for a yes */
 

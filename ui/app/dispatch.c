@@ -27,6 +27,16 @@ const char *action_keys(const struct app *app, const struct action *action)
     return keys;
 }
 
+struct label action_help(const struct action *action)
+{
+    return label_copy(action->help, strcspn(action->help, "\t"));
+}
+
+const char *action_words(const struct action *action)
+{
+    return action->help + strcspn(action->help, "\t");
+}
+
 const char *action_obstacle(const struct app *app, const struct action *action)
 {
     return action->why_not ? action->why_not(app) : NULL;

@@ -3,6 +3,7 @@
 
 #include "editors/phrase.h"
 #include "plan/field_list.h"
+#include "progress/record.h"
 #include "study/gang.h"
 #include "ui/overlay/prompt.h"
 
@@ -32,11 +33,15 @@ static enum edit_effect effect_of(const struct field *field, const struct plan *
                                                         : EDIT_CHANGES;
 }
 
-static void warn_of_lone_helper(struct app *app, const struct plan *draft, int task)
+static void warn_about_task(struct app *app, const struct plan *draft, int task)
 {
     struct text warning = {0};
+    struct error fault;
     if (gang_describe_lone_helper(draft, task, &warning)) {
         app_say(app, WARNING, "%s.", text_string(&warning));
+    } else if (draft->tasks[task]->progress.stage == STAGE_DONE &&
+               !record_check(draft, task, &fault)) {
+        app_say(app, WARNING, "%s.", fault.message);
     }
     text_free(&warning);
 }
@@ -60,7 +65,7 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
         plan_free(draft);
     } else {
         if (field->owner == OF_TASK && !field->is_cosmetic) {
-            warn_of_lone_helper(app, draft, target.index);
+            warn_about_task(app, draft, target.index);
         }
         if (field == &site_extra_field || field == &worker_extra_field) {
             app_say_caveats(app, draft);

@@ -9,7 +9,8 @@
 enum { COLUMN_WIDTH = 74, KEYS_WIDTH = 15 };
 
 struct help_line {
-    const char *keys, *words; /* a title has no keys */
+    const char *keys; /* a title has none */
+    struct label words;
 };
 
 struct help {
@@ -36,7 +37,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
             pen_cell(&pen, style_of(KEYCAP), line->keys, KEYS_WIDTH, ALIGN_RIGHT);
             pen.x += 2;
         }
-        pen_put(&pen, style_of(line->keys ? PLAIN : STRONG), line->words);
+        pen_put(&pen, style_of(line->keys ? PLAIN : STRONG), line->words.text);
     }
     if (help->first + columns * help->page < help->count) {
         draw_box_more(inside);
@@ -71,12 +72,12 @@ void help_open(struct app *app)
     struct help *help = NEW(struct help, 1);
     help->overlay.kind = &kind;
     for (const struct action_group *const *group = app_view(app)->groups; *group; group++) {
-        PUSH(help->lines, help->count, (struct help_line){NULL, (*group)->title});
+        PUSH(help->lines, help->count, (struct help_line){NULL, label_of("%s", (*group)->title)});
         for (const struct action *action = (*group)->actions; action->run; action++) {
             const char *keys = action_keys(app, action);
             if (*keys || !*action->keys) {
                 PUSH(help->lines, help->count,
-                     (struct help_line){*keys ? keys : "with :", action->help});
+                     (struct help_line){*keys ? keys : "with :", action_help(action)});
             }
         }
     }

@@ -5,9 +5,11 @@
 #include "ui/widgets/line.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct entry {
     char *label, *detail;
+    const char *words;
     int value;
     enum style_id style_id;
 };
@@ -23,11 +25,31 @@ struct picker {
     int count, shown_count, cursor, first, page, label_width, detail_width;
 };
 
+static bool has_word_starting(const char *words, const char *start)
+{
+    for (words += strspn(words, " \t"); *words; words += strspn(words, " \t")) {
+        if (string_starts_folded(words, start)) {
+            return true;
+        }
+        words += strcspn(words, " \t");
+    }
+    return false;
+}
+
+/* A few letters begin too many unseen words to say what is meant. */
+static bool is_likeliest(const struct entry *entry, const char *filter)
+{
+    enum { LEAST_LETTERS = 4 };
+    return string_starts_folded(entry->label, filter) ||
+           (strlen(filter) >= LEAST_LETTERS && has_word_starting(entry->words, filter));
+}
+
 static bool has_every_word(const struct entry *entry, const struct pieces *words)
 {
     for (int i = 0; i < words->count; i++) {
         if (!string_contains_folded(entry->label, words->items[i]) &&
-            !string_contains_folded(entry->detail, words->items[i])) {
+            !string_contains_folded(entry->detail, words->items[i]) &&
+            !has_word_starting(entry->words, words->items[i])) {
             return false;
         }
     }
@@ -42,7 +64,7 @@ static void narrow(struct picker *picker)
     picker->cursor = 0;
     for (int leading = 1; leading >= 0; leading--) {
         for (int i = 0; i < picker->count; i++) {
-            if (string_starts_folded(picker->entries[i].label, filter) == leading &&
+            if (is_likeliest(&picker->entries[i], filter) == leading &&
                 has_every_word(&picker->entries[i], &words)) {
                 picker->shown[picker->shown_count++] = i;
             }
@@ -141,11 +163,16 @@ struct picker *picker_open(struct app *app, const char *title, picker_choose *ch
 void picker_add(struct picker *picker, int value, const char *label, const char *detail,
                 enum style_id style_id)
 {
-    const struct entry entry = {string_copy(label), string_copy(detail), value, style_id};
+    const struct entry entry = {string_copy(label), string_copy(detail), "", value, style_id};
     PUSH(picker->shown, picker->shown_count, picker->count);
     PUSH(picker->entries, picker->count, entry);
     picker->label_width = MAX(picker->label_width, utf8_width(label));
     picker->detail_width = MAX(picker->detail_width, utf8_width(detail));
+}
+
+void picker_add_words(struct picker *picker, const char *words)
+{
+    picker->entries[picker->count - 1].words = words;
 }
 
 void picker_select(struct picker *picker, int value)

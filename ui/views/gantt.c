@@ -76,7 +76,7 @@ static bool scene_begin(struct scene *scene, struct app *app)
         chart->first = axis_column(&chart->axis, screen->left);
     } else {
         screen->scale = 0;
-        chart_fit(chart, gantt_extent(chart->problem, chart->slots), screen->width);
+        chart_fit(chart, chart_extent(chart), screen->width);
     }
     return true;
 }
@@ -156,8 +156,9 @@ static void draw(struct app *app, struct rect area)
     }
     struct chart *chart = &scene.chart;
     const int detail_rows = area.width >= 150 ? 2 : 3;
-    const int ruler_rows = chart_ruler_rows(chart, area.height - detail_rows - 1);
-    const int lanes = MIN(chart->lane_count, area.height - ruler_rows - detail_rows - 1);
+    const int legend_rows = screen->by_task ? 1 : 2;
+    const int chart_rows = area.height - detail_rows - legend_rows;
+    const int lanes = MIN(chart->lane_count, chart_rows - chart_ruler_rows(chart, chart_rows));
     app->page = lanes;
     follow_selection(screen, chart);
     select_lane_worker(app, chart);
@@ -165,10 +166,11 @@ static void draw(struct app *app, struct rect area)
         scroll_to_show(screen->first_lane, screen->lane, lanes, chart->lane_count);
     chart->click = click;
     detail_draw(app, rect_cut_bottom(&area, detail_rows));
-    const struct rect legend = rect_cut_bottom(&area, 1);
-    chart->roomy = !screen->by_task;
+    const struct rect legend = rect_cut_bottom(&area, legend_rows);
+    chart->roomy = chart->letters_bars = !screen->by_task;
     chart_draw(app, chart, area);
-    chart_draw_legend(chart, pen_in(legend, 0));
+    chart_draw_letters(chart, pen_in(legend, 0));
+    chart_draw_legend(chart, pen_in(legend, legend_rows - 1));
     scene_end(&scene);
 }
 
@@ -303,7 +305,10 @@ static const char *needs_bar(const struct app *app)
 
 static const char *bar(const struct app *app)
 {
-    return app->task < 0 ? "v z + f o b a u" : "v + g m p x i u f z s V > X T F B o b";
+    if (app->task >= 0 && app_plan(app)->site->now.kind) {
+        return "& T x i g | v + m b u p _ f z s";
+    }
+    return app->task < 0 ? "& v z + f o b a u" : "v + g m p x i u f z s V > X T F B o b";
 }
 
 static void release(void *state)

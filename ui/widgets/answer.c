@@ -5,6 +5,7 @@
 #include "chart/report.h"
 #include "news/slip.h"
 #include "plan/chance.h"
+#include "ui/widgets/notice.h"
 #include "ui/widgets/offer.h"
 
 #include <stdlib.h>
@@ -187,9 +188,12 @@ void answer_draw(struct app *app, struct rect *area)
         const int rows = wrapped_height(message, area->width);
         draw_wrapped(rect_cut_top(area, MIN(rows, MOST_ROWS)), style_of(app->message_style),
                      message);
+    } else if (!document->change && notice_count_behind(app)) {
+        notice_draw_behind(app, rect_cut_top(area, 1));
     } else if (used == 1 && (document->change || !offer.kind)) {
         draw_consequence(document, &difference, rect_cut_top(area, 1));
     }
+    notice_draw_missed(app, area);
     if (offer.kind) {
         offer_draw(app, offer, rect_cut_top(area, 1));
     }

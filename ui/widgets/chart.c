@@ -5,7 +5,9 @@
 #include "chart/stubs.h"
 #include "plan/chance.h"
 #include "plan/edit_ways.h"
+#include "schedule/missed.h"
 #include "study/difference.h"
+#include "ui/app/fold.h"
 #include "ui/widgets/detail.h"
 
 #include <stdlib.h>
@@ -41,6 +43,10 @@ bool chart_of_document(struct chart *chart, const struct app *app)
     chart->outcome = outcome;
     chart->before = document->fresh ? document->before : NULL;
     chart->stale = document->stuck;
+    for (int t = 0; t < outcome->problem->task_count; t++) {
+        chart->hides_done |= outcome->problem->activities[t].fixity != FIXITY_DONE;
+    }
+    chart->hides_done = chart->hides_done && fold_is_on(app);
     if (app->task >= 0) {
         chart->task = plan_task_index(outcome->problem->plan, app_plan(app)->tasks[app->task]->id);
     }
@@ -78,6 +84,12 @@ int chart_margin(const struct chart *chart, int width)
 int chart_ruler_rows(const struct chart *chart, int height)
 {
     return chart->problem->base.dated && height >= 10 ? 2 : 1;
+}
+
+struct span chart_extent(const struct chart *chart)
+{
+    return chart->hides_done ? gantt_extent_to_do(chart->problem, chart->slots, chart->task)
+                             : gantt_extent(chart->problem, chart->slots);
 }
 
 void chart_fit(struct chart *chart, struct span span, int width)
@@ -138,6 +150,11 @@ static bool is_contingent(const struct chart *chart, int task)
     return task_is_contingent(chart->problem->plan, chart->problem->plan->tasks[task]);
 }
 
+static bool is_missed(const struct chart *chart, int task)
+{
+    return chart->outcome && slot_is_missed(chart->problem, chart->slots, task);
+}
+
 static struct style style_of_task(const struct chart *chart, int task, int tint)
 {
     const struct activity *activity = &chart->problem->activities[task];
@@ -146,7 +163,7 @@ static struct style style_of_task(const struct chart *chart, int task, int tint)
         style = style_with(style_of(SELECTED), BOLD);
     } else if (chart->stale || activity->fixity == FIXITY_DONE) {
         style = style_of(DONE_BAR);
-    } else if (chart->slots[task].end > activity->due) {
+    } else if (chart->slots[task].end > activity->due || is_missed(chart, task)) {
         style = style_of(LATE_BAR);
     }
     const bool moved = chart->before && difference_has_moved(chart->before, chart->outcome, task);
@@ -170,7 +187,7 @@ static const char *opener_of(const struct chart *chart, struct lane lane, int ta
     if (activity->fixity == FIXITY_DONE) {
         return "✓";
     }
-    if (chart->slots[task].end > activity->due) {
+    if (chart->slots[task].end > activity->due || is_missed(chart, task)) {
         return "!";
     }
     if (is_contingent(chart, task)) {
@@ -261,16 +278,76 @@ static void name_worker_beside(const struct gantt *gantt, struct pen pen, int en
 static void draw_marks(const struct chart *chart, struct rect area, struct cell cell, int tint)
 {
     const bool selected = cell.kind == CELL_MILESTONE && cell.task == chart->task;
+    const bool missed = cell.kind == CELL_MILESTONE && is_missed(chart, cell.task);
     const struct style style = cell.kind == CELL_GROUP
                                    ? style_of_tint(tint)
-                                   : style_of(selected ? SELECTED : looks[cell.kind].style_id);
+                                   : style_of(selected ? SELECTED
+                                              : missed ? LATE_BAR
+                                                       : looks[cell.kind].style_id);
     for (int row = 0; row < (cell.kind == CELL_MILESTONE ? 1 : area.height); row++) {
         struct pen pen = pen_in(area, row);
         pen_repeat(&pen, style,
-                   cell.kind == CELL_MILESTONE && is_contingent(chart, cell.task)
+                   missed ? "!"
+                   : cell.kind == CELL_MILESTONE && is_contingent(chart, cell.task)
                        ? "?"
                        : looks[cell.kind].glyph,
                    area.width);
+    }
+}
+
+static const char letters[LETTER_COUNT + 1] =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/* The start of a long name says enough, if there is room for a word or two. */
+static bool is_too_short(const struct chart *chart, struct cell cell, struct rect bar)
+{
+    const int enough = bar.height > 1 ? 6 : 9;
+    return cell.kind >= CELL_BAR && cell.opens &&
+           bar.width - 1 < MIN(utf8_width(problem_task_name(chart->problem, cell.task)), enough);
+}
+
+/* The columns from `end` on that a name may cover, leaving a blank before the next bar. */
+static int room_beside(const struct gantt *gantt, int end)
+{
+    int room = 0;
+    while (end + room < gantt->width && gantt->cells[end + room].kind <= CELL_NOW &&
+           gantt->cells[end + room].kind != CELL_AWAY) {
+        room++;
+    }
+    return room - (end + room < gantt->width);
+}
+
+/* Names each short bar in the gap after it, or else gives it a letter. */
+static void identify_short_bars(struct chart *chart, const struct gantt *gantt, int index,
+                                struct rect area, const int *tints)
+{
+    enum { LEAST_BESIDE = 12 };
+    for (int column = 0, length = 0; column < gantt->width; column += length) {
+        const struct cell cell = gantt->cells[column];
+        length = gantt_run(gantt, column);
+        const struct rect bar = {area.x + column, area.y, length, area.height};
+        if (!is_too_short(chart, cell, bar)) {
+            continue;
+        }
+        const char *name = problem_task_name(chart->problem, cell.task);
+        const int room = room_beside(gantt, column + length);
+        const bool beside = room >= MIN(utf8_width(name), LEAST_BESIDE);
+        const bool lettered = !beside && chart->letters_bars && index == chart->lane &&
+                              chart->lettered_count < LETTER_COUNT &&
+                              (length > 1 || !is_missed(chart, cell.task));
+        if ((beside || lettered) && cell.kind == CELL_BAR) {
+            draw_bar(chart, chart->lanes[index], bar, cell, "", tints[cell.task]);
+        }
+        if (beside) {
+            struct pen pen = pen_in((struct rect){bar.x + length, bar.y, room, bar.height}, 0);
+            pen_put(&pen, style_of(FAINT), name);
+        } else if (lettered) {
+            struct pen pen = pen_in(bar, 0);
+            pen.x += length > 1;
+            pen_putf(&pen, style_with(style_of_task(chart, cell.task, tints[cell.task]), BOLD),
+                     "%c", letters[chart->lettered_count]);
+            chart->lettered[chart->lettered_count++] = cell.task;
+        }
     }
 }
 
@@ -294,6 +371,7 @@ static void draw_lane(struct app *app, struct chart *chart, const struct gantt *
         const struct rect run = {area.x + column, area.y, length, area.height};
         const int tint = cell.task >= 0 ? tints[cell.task] : 0;
         chart->seen[cell.kind] = true;
+        chart->seen_missed |= cell.kind >= CELL_BAR && is_missed(chart, cell.task);
         if (cell.kind == CELL_BAR) {
             const char *label = worker ? worker : problem_task_name(chart->problem, cell.task);
             const bool beside = worker && utf8_width(worker) >= length;
@@ -367,10 +445,36 @@ void chart_draw(struct app *app, struct chart *chart, struct rect area)
         draw_name(chart, index, stubs.items[index - chart->first_lane], pen_in(name, 0), tints);
         gantt_lay(&gantt, lane);
         draw_lane(app, chart, &gantt, index, bars, tints);
+        if (chart->outcome && lane.kind != LANE_TASK) {
+            identify_short_bars(chart, &gantt, index, bars, tints);
+        }
     }
     free(tints);
     pieces_free(&stubs);
     gantt_end(&gantt);
+}
+
+void chart_draw_letters(const struct chart *chart, struct pen pen)
+{
+    enum { FRAMING = 4 }; /* the letter, and the blanks around the name */
+    int first = 0;
+    for (int i = 0, width = 0; i < chart->lettered_count; i++) {
+        width += FRAMING + utf8_width(problem_task_name(chart->problem, chart->lettered[i]));
+        const bool is_reached = chart->task >= 0 && chart->slots[chart->lettered[i]].start <=
+                                                        chart->slots[chart->task].start;
+        /* A page at a time, so that the names stay put while the selection moves among them. */
+        if (is_reached && i > first && width > pen_room(&pen)) {
+            first = i;
+            width = FRAMING + utf8_width(problem_task_name(chart->problem, chart->lettered[i]));
+        }
+    }
+    for (int i = first; i < chart->lettered_count; i++) {
+        const int task = chart->lettered[i];
+        pen_putf(&pen, style_of(KEYCAP), "%c ", letters[i]);
+        pen_put(&pen, style_of(task == chart->task ? STRONG : PLAIN),
+                problem_task_name(chart->problem, task));
+        pen.x += 2;
+    }
 }
 
 static void explain(struct pen *pen, struct style style, const char *sample, const char *meaning)
@@ -388,6 +492,12 @@ void chart_draw_legend(const struct chart *chart, struct pen pen)
     for (int t = 0; t < chart->problem->task_count; t++) {
         fixities[chart->problem->activities[t].fixity] = true;
         fixities[FIXITY_PINNED] |= task_is_pinned(chart->problem->plan->tasks[t]);
+    }
+    if (chart->seen_missed) {
+        explain(&pen, style_of(LATE_BAR), "!", "missed");
+    }
+    if (chart->hides_done) {
+        explain(&pen, style_of(KEYCAP), "_", "shows done");
     }
     explain(&pen, style_of_bar(0, true), coloured ? "▎ " : "[#", "critical");
     explain(&pen, style_of_bar(0, false), coloured ? "▏ " : "[=", "can slip");

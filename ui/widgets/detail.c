@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "plan/counted.h"
+#include "schedule/missed.h"
 #include "schedule/reason.h"
 #include "study/gang.h"
 
@@ -41,10 +42,15 @@ static void add_booking(const struct outcome *outcome, int task, struct text *ou
     const char *way = gang_way_name(problem, task, &slot);
     text_addf(out, " · %s%s", way ? way : "", way ? ": " : "");
     detail_add_people(outcome, task, out);
-    text_addf(out, " · %s", tick_label(slot.start, &problem->base).text);
+    const bool resumes = reason_is_interrupted(problem, &slot);
+    const tick start = resumes ? slot.resumes : slot.start;
+    text_addf(out, " · %s%s",
+              resumes                                         ? "resumes "
+              : slot_is_missed(problem, outcome->slots, task) ? "missed; earliest "
+                                                              : "",
+              tick_label(start, &problem->base).text);
     if (slot.end > slot.start) {
-        const bool same_day =
-            problem->base.dated && date_day_of(slot.start) == date_day_of(slot.end);
+        const bool same_day = problem->base.dated && date_day_of(start) == date_day_of(slot.end);
         text_addf(out, " to %s",
                   same_day ? date_time_label(date_time_of(slot.end)).text
                            : tick_label(slot.end, &problem->base).text);

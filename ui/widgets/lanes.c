@@ -34,13 +34,18 @@ bool *lanes_by_task(struct chart *chart, const struct pieces *folded)
     free(chart->lanes);
     chart->lanes = NEW(struct lane, 2 * plan->task_count);
     chart->lane_count = 0;
-    for (int i = 0; i < plan->task_count; i++) {
+    for (int i = 0, headed = -1; i < plan->task_count; i++) {
         const int task = order[i].item;
+        if (chart->hides_done && task != chart->task &&
+            plan->tasks[task]->progress.stage == STAGE_DONE) {
+            continue;
+        }
         const char *group = plan->tasks[task]->group;
         const bool hidden = group && lanes_find_fold(folded, group) >= 0;
-        if (group && order[i].key == task) {
+        if (group && order[i].key != headed) {
+            headed = (int)order[i].key;
             is_folded[chart->lane_count] = hidden;
-            chart->lanes[chart->lane_count++] = (struct lane){.kind = LANE_GROUP, .index = task};
+            chart->lanes[chart->lane_count++] = (struct lane){.kind = LANE_GROUP, .index = headed};
         }
         if (!hidden) {
             chart->lanes[chart->lane_count++] = (struct lane){.kind = LANE_TASK, .index = task};

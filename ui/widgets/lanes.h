@@ -3,7 +3,9 @@
 
 #include "ui/widgets/chart.h"
 
-/* Gives the chart a lane for each task, under its group's. Returns, per lane, whether it is folded.
+/*
+ * Gives the chart a lane for each task, under its group's, but for done ones if it hides those.
+ * Returns, per lane, whether it is folded.
  */
 bool *lanes_by_task(struct chart *chart, const struct pieces *folded);
 

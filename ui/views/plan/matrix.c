@@ -5,8 +5,10 @@
 #include "plan/chance.h"
 #include "plan/edit_ways.h"
 #include "plan/trades.h"
+#include "schedule/missed.h"
 #include "study/difference.h"
 #include "ui/app/dispatch.h"
+#include "ui/app/fold.h"
 #include "ui/views/plan/cells.h"
 #include "ui/widgets/detail.h"
 
@@ -56,9 +58,42 @@ void matrix_select(struct app *app, int row, int column)
     column = CLAMP(column, 0, FIRST_WORKER_COLUMN + lineup.count - 1);
     matrix->on_after = column == AFTER_COLUMN;
     lineup_select(app, &lineup, column - FIRST_WORKER_COLUMN);
-    app->task =
-        MIN(MAX(row, column >= FIRST_WORKER_COLUMN ? -1 : 0), app_plan(app)->task_count - 1);
+    if (row < 0 && column < FIRST_WORKER_COLUMN) {
+        int count = 0;
+        int *shown = fold_list_shown(app, &count);
+        row = count ? shown[0] : -1;
+        free(shown);
+    }
+    app->task = CLAMP(row, -1, app_plan(app)->task_count - 1);
     lineup_free(&lineup);
+}
+
+static int place_among(const int *shown, int count, int task)
+{
+    int place = count - 1;
+    while (place >= 0 && shown[place] != task) {
+        place--;
+    }
+    return place;
+}
+
+int matrix_row_from(const struct app *app, int rows)
+{
+    int count = 0;
+    int *shown = fold_list_shown(app, &count);
+    /* Only a single step goes up into the headings. */
+    const int place =
+        MIN(MAX(place_among(shown, count, app->task) + rows, rows < -1 ? 0 : -1), count - 1);
+    const int task = place < 0 ? -1 : shown[place];
+    free(shown);
+    return task;
+}
+
+int matrix_height(const struct app *app)
+{
+    int count = 0;
+    free(fold_list_shown(app, &count));
+    return 1 + count + (count < app_plan(app)->task_count);
 }
 
 static void click_cell(struct app *app, int row, int column)
@@ -176,16 +211,14 @@ static int widest_who(const struct layout *layout)
     return widest + GAP;
 }
 
-static void gather(const struct app *app, const struct matrix *matrix, struct layout *layout,
-                   int height)
+static void gather(const struct app *app, struct layout *layout, const int *tasks)
 {
     const struct plan *plan = app_plan(app);
     layout->lineup = lineup_of(app);
     layout->column = column_in(app, &layout->lineup);
-    layout->row_count = CLAMP(plan->task_count - matrix->first_row, 0, height);
     layout->rows = NEW(struct row, layout->row_count);
     for (int r = 0; r < layout->row_count; r++) {
-        layout->rows[r] = row_of(app, matrix->first_row + r);
+        layout->rows[r] = row_of(app, tasks[r]);
     }
     layout->heading_widths = NEW(int, layout->lineup.count);
     for (int i = 0; i < layout->lineup.count; i++) {
@@ -196,12 +229,14 @@ static void gather(const struct app *app, const struct matrix *matrix, struct la
     layout->time_width = widest_time(layout);
 }
 
-static struct layout lay_out(const struct app *app, struct matrix *matrix, struct rect area)
+static struct layout lay_out(const struct app *app, struct matrix *matrix, struct rect area,
+                             const int *tasks, int count)
 {
     enum { WIDE = 110, WAY_ROOM = 8 };
     const struct plan *plan = app_plan(app);
     const bool dated = plan->site->start.kind != MOMENT_NONE;
     struct layout layout = {
+        .row_count = count,
         .name = plan->task_count ? 4 : 16,
         .starts = !dated               ? 9
                   : area.width >= WIDE ? 18
@@ -209,7 +244,7 @@ static struct layout lay_out(const struct app *app, struct matrix *matrix, struc
         .worker_cap = 20,
     };
     bool has_gangs = plan->trades.count > 0;
-    gather(app, matrix, &layout, area.height);
+    gather(app, &layout, tasks);
     for (int t = 0; t < plan->task_count; t++) {
         const struct task *task = plan->tasks[t];
         layout.name = MAX(layout.name, utf8_width(task->name) + (task->way_count ? WAY_ROOM : 0));
@@ -330,9 +365,9 @@ static void draw_mark(const struct app *app, const struct task *task, bool late,
 }
 
 static void draw_times(struct app *app, const struct matrix *matrix, const struct layout *layout,
-                       int index, struct pen *pen)
+                       const struct row *row, struct pen *pen)
 {
-    const struct row *row = &layout->rows[index - matrix->first_row];
+    const int index = plan_task_index(row->plan, row->task->id);
     const struct way way = task_way(row->task, row->way);
     const struct pen start = *pen;
     bool helped = false;
@@ -378,10 +413,17 @@ static void draw_booking(const struct document *document, const struct row *row,
     const tick slack = outcome->slack[task].working;
     const bool moved = document->fresh && document->before &&
                        difference_has_moved(document->before, outcome, task);
-    pen_cell(
-        pen, style_of(moved ? WARNING : PLAIN),
-        label_of("%s%s", time_label(slot.start, base, layout->starts).text, moved ? "*" : "").text,
-        layout->starts + 1, ALIGN_LEFT);
+    const bool missed = slot_is_missed(outcome->problem, outcome->slots, task);
+    pen_cell(pen,
+             style_of(missed  ? BAD
+                      : moved ? WARNING
+                              : PLAIN),
+             label_of("%s%s", time_label(slot.start, base, layout->starts).text,
+                      missed  ? "!"
+                      : moved ? "*"
+                              : "")
+                 .text,
+             layout->starts + 1, ALIGN_LEFT);
     if (layout->who) {
         struct text who = {0};
         add_who(row, &who);
@@ -409,14 +451,15 @@ static void draw_way(const struct row *row, const char *name, struct pen pen)
 }
 
 static void draw_row(struct app *app, const struct matrix *matrix, const struct layout *layout,
-                     int index, const char *name, struct pen pen)
+                     const struct row *row, const char *name, struct pen pen)
 {
-    const struct row *row = &layout->rows[index - matrix->first_row];
+    const int index = plan_task_index(row->plan, row->task->id);
     const struct outcome *outcome = row->outcome;
     struct text after = {0};
     draw_mark(app, row->task,
-              outcome &&
-                  outcome->slots[row->booked].end > outcome->problem->activities[row->booked].due,
+              outcome && (outcome->slots[row->booked].end >
+                              outcome->problem->activities[row->booked].due ||
+                          slot_is_missed(outcome->problem, outcome->slots, row->booked)),
               &pen);
     const struct pen name_cell = {pen.x, pen.y, MIN(pen.x + layout->name - GAP, pen.right)};
     put_cell(app, layout, &pen, index, NAME_COLUMN,
@@ -430,11 +473,28 @@ static void draw_row(struct app *app, const struct matrix *matrix, const struct 
     add_after(row->plan, index, layout->after - GAP, &after);
     put_cell(app, layout, &pen, index, AFTER_COLUMN, FAINT, text_string(&after));
     text_free(&after);
-    draw_times(app, matrix, layout, index, &pen);
+    draw_times(app, matrix, layout, row, &pen);
     pen_put(&pen, style_of(FAINT), " │ ");
     if (outcome) {
         draw_booking(&app->document, row, layout, &pen);
     }
+}
+
+static void click_fold(struct app *app, int first, int second)
+{
+    (void)first;
+    (void)second;
+    fold_toggle(app);
+}
+
+static void draw_fold(struct app *app, int hidden, struct rect row)
+{
+    struct pen pen = pen_in(row, 0);
+    app_hot_spot(app, row, click_fold, 0, 0);
+    pen_cell(&pen, style_of(ACCENT), "✓", MARK_WIDTH, ALIGN_LEFT);
+    pen_putf(&pen, style_of(FAINT), "%s folded away; ", label_count(hidden, "done task").text);
+    pen_put(&pen, style_of(KEYCAP), "_");
+    pen_put(&pen, style_of(FAINT), hidden > 1 ? " shows them" : " shows it");
 }
 
 void matrix_draw(struct app *app, struct rect area)
@@ -442,9 +502,17 @@ void matrix_draw(struct app *app, struct rect area)
     struct matrix *matrix = app_state(app, VIEW_PLAN);
     const struct plan *plan = app_plan(app);
     const struct rect headings = rect_cut_top(&area, 1);
+    int count = 0;
+    int *shown = fold_list_shown(app, &count);
+    if (count < plan->task_count) {
+        draw_fold(app, plan->task_count - count, rect_cut_top(&area, 1));
+    }
     app->page = area.height;
-    matrix->first_row = scroll_to_show(matrix->first_row, app->task, area.height, plan->task_count);
-    struct layout layout = lay_out(app, matrix, area);
+    matrix->first_row =
+        scroll_to_show(matrix->first_row, place_among(shown, count, app->task), area.height, count);
+    struct layout layout = lay_out(app, matrix, area, shown + matrix->first_row,
+                                   CLAMP(count - matrix->first_row, 0, area.height));
+    free(shown);
     const char **names = NEW(const char *, layout.row_count);
     for (int r = 0; r < layout.row_count; r++) {
         names[r] = layout.rows[r].task->name;
@@ -452,7 +520,7 @@ void matrix_draw(struct app *app, struct rect area)
     struct pieces stubs = stubs_of(names, layout.row_count, layout.name - GAP, "…");
     draw_headings(app, matrix, &layout, pen_in(headings, 0));
     for (int r = 0; r < layout.row_count; r++) {
-        draw_row(app, matrix, &layout, matrix->first_row + r, stubs.items[r], pen_in(area, r));
+        draw_row(app, matrix, &layout, &layout.rows[r], stubs.items[r], pen_in(area, r));
     }
     pieces_free(&stubs);
     free(names);

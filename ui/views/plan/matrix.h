@@ -9,7 +9,9 @@ enum { NAME_COLUMN, AFTER_COLUMN, FIRST_WORKER_COLUMN };
 
 struct matrix {
     bool on_after; /* tells the two columns apart while no worker is selected */
-    int first_row, first_worker, first_lane;
+    bool has_drawn;
+    int first_row; /* among those that show */
+    int first_worker, first_lane;
     struct text pasted; /* a block that waits for an answer */
 };
 
@@ -17,6 +19,10 @@ struct matrix {
 struct target matrix_target(const struct app *app, int task, int member);
 int matrix_column(const struct app *app);
 void matrix_select(struct app *app, int row, int column);
+/* The task so many rows from the selected one, or -1 for the headings. */
+int matrix_row_from(const struct app *app, int rows);
+/* The rows that it would fill, with its headings. */
+int matrix_height(const struct app *app);
 void matrix_draw(struct app *app, struct rect area);
 
 #endif

@@ -5,12 +5,16 @@
 #include "ui/actions/shared.h"
 #include "ui/actions/task.h"
 #include "ui/actions/worker.h"
+#include "ui/app/fold.h"
 #include "ui/overlay/fields.h"
 #include "ui/overlay/record.h"
 #include "ui/views/plan/matrix.h"
 #include "ui/views/plan/paste.h"
 #include "ui/widgets/chart.h"
 #include "ui/widgets/detail.h"
+#include "ui/widgets/notice.h"
+
+#include <string.h>
 
 static bool on_time(const struct app *app)
 {
@@ -38,21 +42,25 @@ static void click_bar(struct app *app, int lane, int task)
 static void draw(struct app *app, struct rect area)
 {
     struct matrix *matrix = app_state(app, VIEW_PLAN);
-    const struct plan *plan = app_plan(app);
     struct chart chart;
+    if (!matrix->has_drawn) {
+        matrix->has_drawn = true;
+        fold_leave_done(app);
+    }
     matrix_select(app, app->task, matrix_column(app));
+    const int table_rows = matrix_height(app);
     if (!chart_of_document(&chart, app)) {
-        matrix_draw(app, rect_cut_top(&area, MIN(plan->task_count + 1, area.height - 3)));
+        matrix_draw(app, rect_cut_top(&area, MIN(table_rows, area.height - 3)));
         detail_draw_advice(app, area);
         return;
     }
     const int detail_rows = area.height >= 26 ? 2 : 1;
-    const int unused_room = area.height - detail_rows - (plan->task_count + 1);
+    const int unused_room = area.height - detail_rows - table_rows;
     const int ruler_rows = chart_ruler_rows(&chart, MIN(chart.lane_count + 2, area.height / 3));
     const int wanted = chart.lane_count + ruler_rows;
     const int chart_rows = MIN(wanted, MAX(unused_room, (area.height + 1) / 3));
-    matrix_draw(app, rect_cut_top(
-                         &area, MIN(plan->task_count + 2, area.height - chart_rows - detail_rows)));
+    matrix_draw(app,
+                rect_cut_top(&area, MIN(table_rows + 1, area.height - chart_rows - detail_rows)));
     detail_draw(app, rect_cut_top(&area, detail_rows));
     area.height = chart_rows;
     const int lane = chart_lane_of(&chart, chart.task);
@@ -60,16 +68,14 @@ static void draw(struct app *app, struct rect area)
         scroll_to_show(lane >= 0 && lane < area.height - ruler_rows ? 0 : matrix->first_lane, lane,
                        area.height - chart_ruler_rows(&chart, area.height), chart.lane_count);
     chart.click = click_bar;
-    chart_fit(&chart, gantt_extent(chart.problem, chart.slots), area.width);
+    chart_fit(&chart, chart_extent(&chart), area.width);
     chart_draw(app, &chart, area);
     chart_free(&chart);
 }
 
 static void move(struct app *app, int across, int down)
 {
-    /* Only a single step goes up into the headings. */
-    const int row = down == -1 ? app->task - 1 : down ? MAX(app->task + down, 0) : app->task;
-    matrix_select(app, row, matrix_column(app) + across);
+    matrix_select(app, matrix_row_from(app, down), matrix_column(app) + across);
 }
 
 static void edit(struct app *app)
@@ -189,6 +195,10 @@ static const char *needs_time_cell(const struct app *app)
 static bool intercept(struct app *app, const struct event *event)
 {
     if (event->kind == EVENT_PASTE) {
+        /* A block fills rows whether they show or not. */
+        if (strchr(event->pasted, '\n') && fold_is_on(app)) {
+            fold_toggle(app);
+        }
         matrix_paste(app, event->pasted);
         return true;
     }
@@ -216,6 +226,9 @@ static const char *bar(const struct app *app)
     if (on_time(app)) {
         return lineup_needs_trade(app) ? "0 + Tab o u Del c b K a w p"
                                        : "0 + z t % V u Del > < b a w p";
+    }
+    if (plan->site->now.kind || (!app->document.change && notice_count_behind(app))) {
+        return "& T x i b g | u Ctrl-S Enter a _ q";
     }
     if (plan->trades.count) {
         return plan->site->start.kind ? "Enter a t u ! $ V Y Z I @ % y > X w Ctrl-S q"

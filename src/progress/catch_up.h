@@ -1,0 +1,42 @@
+#ifndef CREWPLAN_PROGRESS_CATCH_UP_H
+#define CREWPLAN_PROGRESS_CATCH_UP_H
+
+#include "search/outcome.h"
+
+/*
+ * What should have happened between a schedule's `now` and a later one, a line for each task. A
+ * line of which nothing is said went as planned, as far as the lines before it allow.
+ */
+
+struct catch_up_line {
+    int task;
+    bool is_said;
+    int held_by; /* the task that kept it from going as planned, or -1 */
+};
+
+struct catch_up {
+    struct outcome *outcome;
+    struct plan *draft; /* with the later `now`, and each line on record */
+    tick now;
+    struct catch_up_line *lines; /* in order of start */
+    int count;
+};
+
+/* How many tasks should have begun by then and are not done; 0 unless that is a later time. */
+int catch_up_count(const struct outcome *outcome, tick now);
+
+/* Takes the draft, which has the outcome's tasks and a `now`. */
+struct catch_up catch_up_begin(const struct outcome *outcome, struct plan *draft);
+void catch_up_free(struct catch_up *catch_up);
+
+/* The line's record if all went to plan, and if nothing more was done. */
+struct progress catch_up_as_planned(const struct catch_up *catch_up, int line);
+struct progress catch_up_as_before(const struct catch_up *catch_up, int line);
+bool catch_up_is(const struct catch_up *catch_up, int line, struct progress record);
+
+/* Says what became of a line. Refuses what cannot be true beside the other lines that are said. */
+bool catch_up_say(struct catch_up *catch_up, int line, struct progress record, struct error *error);
+/* Says that nothing more was done on any line of which nothing is said yet. */
+void catch_up_say_no_more(struct catch_up *catch_up);
+
+#endif

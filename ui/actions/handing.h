@@ -1,0 +1,12 @@
+#ifndef CREWPLAN_UI_ACTIONS_HANDING_H
+#define CREWPLAN_UI_ACTIONS_HANDING_H
+
+#include "ui/app/app.h"
+
+/* Asks who takes over the rest of the selected task, which is under way. */
+void handing_ask(struct app *app);
+const char *handing_needs_started(const struct app *app);
+/* Books leave for a worker, given by index, and then asks the same of each task that it stops. */
+void handing_ask_leave(struct app *app, int worker);
+
+#endif
