@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2 };
+enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2, ROOMY = 96 };
 
 static void click_tab(struct app *app, int tab, int unused)
 {
@@ -20,13 +20,17 @@ static void draw_title(struct app *app, struct rect row)
 {
     const struct document *document = &app->document;
     const bool numbered = !app_view(app)->takes_digits || !app_view(app)->takes_digits(app);
+    /* Neighbours then share the blank between them, to leave room for the plan's name. */
+    const bool tight = row.width < ROOMY;
     for (int i = TAB_COUNT - 1; i >= 0; i--) {
         const struct view *view = app->views[app->last_shown[i]];
-        const struct rect tab = rect_cut_right(&row, (int)strlen(view->name) + 4);
+        const struct rect tab = rect_cut_right(&row, (int)strlen(view->name) + 4 - tight);
         struct pen pen = pen_in(tab, 0);
         const bool active = view == app_view(app);
+        pen.right += tight && active;
         pen_putf(&pen, style_of(active ? ACTIVE_TAB : KEYCAP), " %c", numbered ? '1' + i : ' ');
-        pen_putf(&pen, style_of(active ? ACTIVE_TAB : PLAIN), " %s ", view->name);
+        pen_putf(&pen, style_of(active ? ACTIVE_TAB : PLAIN), " %s", view->name);
+        pen_put(&pen, style_of(active ? ACTIVE_TAB : PLAIN), " ");
         app_hot_spot(app, tab, click_tab, i, 0);
     }
     const char *name = app_plan(app)->site->name;

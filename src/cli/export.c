@@ -3,10 +3,16 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/export/exporters.h"
+#include "plan/edit.h"
+#include "plan/spoken.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+static bool has_period(const struct arguments *arguments)
+{
+    return argument_text(arguments, "--from") || argument_text(arguments, "--to");
+}
 
 /* NULL after a complaint. */
 static const struct exporter *find_exporter(const struct arguments *arguments)
@@ -23,8 +29,12 @@ static const struct exporter *find_exporter(const struct arguments *arguments)
         exporter_named(named ? named : file_extension(target), &error);
     if (!exporter) {
         command_misused(arguments, "%s", error.message);
-    } else if (argument_text(arguments, "--worker") && !exporter->takes_worker) {
+    } else if (argument_text(arguments, "--worker") && !exporter->takes_part) {
         command_misused(arguments, "a .%s file holds the whole crew; leave --worker out",
+                        exporter->extension);
+        return NULL;
+    } else if (has_period(arguments) && !exporter->takes_part) {
+        command_misused(arguments, "a .%s file holds the whole schedule; leave --from and --to out",
                         exporter->extension);
         return NULL;
     }
@@ -39,12 +49,35 @@ static bool find_worker(const struct arguments *arguments, const struct members 
     struct error error;
     *worker = name ? plan_member_named(workers, name) : WHOLE_CREW;
     for (int w = 0; name && *worker < 0 && w < workers->count; w++) {
-        *worker = strcasecmp(workers->items[w]->name, name) == 0 ? w : *worker;
+        *worker = edit_names_match(workers->items[w]->name, name) ? w : *worker;
         suggestion_offer(&suggestion, workers->items[w]->name);
     }
     return !name || *worker >= 0 ||
            fail_unknown(&error, "worker", &suggestion, "name one of the plan's") ||
            command_misused(arguments, "%s", error.message);
+}
+
+static bool read_period(const struct arguments *arguments, const struct plan *plan,
+                        struct span *period)
+{
+    const char *from = argument_text(arguments, "--from");
+    const char *to = argument_text(arguments, "--to");
+    struct speaker speaker = spoken_speaker(plan);
+    struct period said = {0};
+    struct error error;
+    if (from && !spoken_moment(from, &speaker, &said.from, &error)) {
+        return command_misused(arguments, "--from: %s", error.message);
+    }
+    /* So that "--from fri --to tue" runs over the weekend. */
+    speaker.anchor = from ? said.from.value : speaker.anchor;
+    if (to && !spoken_moment(to, &speaker, &said.to, &error)) {
+        return command_misused(arguments, "--to: %s", error.message);
+    }
+    *period = (struct span){from ? moment_tick(said.from, &speaker.base, DAY_START) : TICK_ALWAYS,
+                            to ? moment_tick(said.to, &speaker.base, DAY_END) : TICK_NEVER};
+    return period->start < period->end ||
+           command_misused(arguments, "--to must be later than --from, but they are %s and %s",
+                           spoken_moment_label(said.to).text, spoken_moment_label(said.from).text);
 }
 
 static struct outcome *find_schedule(const char *path, struct problem *problem,
@@ -106,12 +139,14 @@ static enum exit_code run(const struct arguments *arguments)
     }
     enum exit_code code = EXIT_USAGE;
     int worker = WHOLE_CREW;
-    if (find_worker(arguments, &problem->plan->workers, &worker)) {
+    struct span period;
+    if (find_worker(arguments, &problem->plan->workers, &worker) &&
+        read_period(arguments, problem->plan, &period)) {
         struct error error;
         struct outcome *outcome = find_schedule(path, problem, &request, &error);
-        code = outcome ? write_schedule(arguments, exporter,
-                                        (struct export){.outcome = outcome, .worker = worker})
-                       : output_error(path, &error);
+        const struct export export = {
+            .outcome = outcome, .worker = worker, .period = has_period(arguments) ? &period : NULL};
+        code = outcome ? write_schedule(arguments, exporter, export) : output_error(path, &error);
         outcome_free(outcome);
     }
     problem_release(problem);
@@ -119,8 +154,11 @@ static enum exit_code run(const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"-o", "FILE", "a .html page, .svg chart, .csv or .tsv sheet, .ics calendar, .xml or .json"},
+    {"-o", "FILE",
+     ".html page, .txt for phones, .svg chart, .ics calendar, .csv, .tsv, .xml, .json"},
     {"--worker", "NAME", "only this worker's part of a page, chart, sheet or calendar"},
+    {"--from", "MOMENT", "leave out what is earlier; a page becomes a day sheet or a look-ahead"},
+    {"--to", "MOMENT", "leave out what is later; a bare date is the end of that day"},
     {"--format", "F", "one of those extensions, whatever FILE is; with no -o, it is printed"},
     {"--time", "SECONDS", "how long to search if no schedule is stored (default 5)"},
     SEARCH_FLAGS,

@@ -195,10 +195,21 @@ def test_icalendar_reads_exactly_the_time_that_is_worked(job):
         assert found
 
 
-def test_chromium_prints_the_page_on_a4_landscape(job):
-    pdf = job.folder / "out.pdf"
+def printed(page):
+    pdf = page.with_suffix(".pdf")
     browser = ["chromium", "--headless", "--no-sandbox", "--disable-background-networking", "--no-pdf-header-footer"]
-    run(*browser, f"--user-data-dir={job.folder}/profile", f"--print-to-pdf={pdf}", job.export("out.html").as_uri())
+    run(*browser, f"--user-data-dir={page.parent}/profile", f"--print-to-pdf={pdf}", page.as_uri())
+    return pdf
+
+
+def test_chromium_prints_a_busy_day_on_one_a4_page(tmp_path):
+    page = tmp_path / "day.html"
+    crewplan("export", "example:block", "-o", page, "--from", "24 Mar", "--to", "24 Mar", "--time", 1)
+    assert re.search(r"Pages: +1\n.*Page size: +59[45][.\d]* x 84[12]", run("pdfinfo", printed(page)), re.DOTALL)
+
+
+def test_chromium_prints_the_page_on_a4_landscape(job):
+    pdf = printed(job.export("out.html"))
     assert re.search(r"Page size: +84[12][.\d]* x 59[45]", run("pdfinfo", pdf))
     pages = run("pdftotext", "-layout", pdf, "-").split("\f")[:-1]
     assert job.plan["name"] in pages[0]

@@ -5,6 +5,7 @@
 #include "io/formats.h"
 #include "io/text/spelling.h"
 #include "mixed_plan.h"
+#include "study/stints.h"
 #include "support.h"
 
 TEST(lengths_are_read_as_people_spell_them)
@@ -142,7 +143,7 @@ TEST(stints_add_up_to_the_work_and_lie_in_working_time)
     for (int t = 0; t < plan->task_count; t++) {
         const struct mode *mode = &outcome->problem->activities[t].modes[outcome->slots[t].mode];
         tick sum = 0;
-        for (struct span stint = EXPORT_NO_STINT; export_next_stint(outcome, t, &stint);) {
+        for (struct span stint = NO_STINT; stint_next(outcome, t, &stint);) {
             assert_int_equal(calendar_work(mode->calendar, stint.start, stint.end),
                              stint.end - stint.start);
             sum += stint.end - stint.start;

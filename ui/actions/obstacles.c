@@ -25,3 +25,8 @@ const char *needs_dates(const struct app *app)
 {
     return app_plan(app)->site->start.kind ? NULL : "Set the start date first, with D.";
 }
+
+const char *needs_dated_schedule(const struct app *app)
+{
+    return needs_schedule(app) ? needs_schedule(app) : needs_dates(app);
+}

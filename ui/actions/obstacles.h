@@ -9,5 +9,6 @@ const char *needs_schedule(const struct app *app);
 const char *needs_task(const struct app *app);
 const char *needs_workers(const struct app *app);
 const char *needs_dates(const struct app *app);
+const char *needs_dated_schedule(const struct app *app);
 
 #endif

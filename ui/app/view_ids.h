@@ -8,7 +8,8 @@
     ROW(TAB_GANTT, "2", "Gantt screen: the schedule, and why")                                     \
     ROW(TAB_CREW, "3", "Crew screen: weeks, leave, rates and who matters")                         \
     ROW(TAB_LEARN, "4", "Learn screen: Q-learning in the open")                                    \
-    ROW(TAB_COMPARE, "5", "Compare screen: scenarios, solvers, risk and cost")
+    ROW(TAB_COMPARE, "5", "Compare screen: scenarios, solvers, risk and cost")                     \
+    ROW(TAB_TODAY, "6", "Today screen: who does what, where and with whom")
 
 /* A new view is a file that defines it, and a row here. A tab opens on the first of its views. */
 #define VIEWS(ROW)                                                                                 \
@@ -23,6 +24,7 @@
     ROW(VIEW_RISK, risk_view)                                                                      \
     ROW(VIEW_TRADEOFF, tradeoff_view)                                                              \
     ROW(VIEW_SLIP, slip_view)                                                                      \
+    ROW(VIEW_TODAY, today_view)                                                                    \
     ROW(VIEW_START, start_view)
 
 #define ID_OF_ROW(id, ...) id,

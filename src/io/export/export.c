@@ -1,6 +1,8 @@
 #include "io/export/export.h"
 
 #include "base/memory.h"
+#include "chart/days.h"
+#include "io/text/escape.h"
 
 const char *export_title(const struct export *export)
 {
@@ -15,45 +17,37 @@ void export_warn(const struct export *export, const char *warning)
     }
 }
 
-bool export_holds(const struct outcome *outcome, int task, int holder)
+bool export_covers(const struct export *export, struct span span)
 {
-    const struct activity *activity = &outcome->problem->activities[task];
-    EACH_HOLD (held, &activity->modes[outcome->slots[task].mode], &outcome->slots[task].team) {
-        if (held.resource == holder) {
-            return true;
-        }
-    }
-    return holder == WHOLE_CREW;
+    const struct span *period = export->period;
+    return !period ||
+           (span.start < period->end && (span.end > period->start || span.start >= period->start));
 }
 
-bool export_concerns(const struct outcome *outcome, int resource, int worker)
+bool export_includes(const struct export *export, int task)
 {
-    for (int t = 0; t < outcome->problem->task_count; t++) {
-        if (export_holds(outcome, t, worker) && export_holds(outcome, t, resource)) {
-            return true;
-        }
-    }
-    return false;
+    const struct slot *slot = &export->outcome->slots[task];
+    return concerns_holder(export->outcome, task, export->worker) &&
+           export_covers(export, (struct span){slot->start, slot->end});
 }
 
-bool export_next_stint(const struct outcome *outcome, int task, struct span *stint)
+struct span export_sheet_period(const struct export *export)
 {
-    const struct slot slot = outcome->slots[task];
-    const struct calendar *calendar = slot_mode(outcome->problem, task, &slot).calendar;
-    if (!calendar_ever_works(calendar)) {
-        return false;
+    const struct problem *problem = export->outcome->problem;
+    if (export->period) {
+        return *export->period;
     }
-    const tick start = calendar_next_working(calendar, MAX(stint->end, slot.start));
-    if (start >= slot.end) {
-        return false;
-    }
-    tick unbroken = start + 1;
-    tick broken = 1 + (outcome->problem->base.dated ? MIN(slot.end, (date_day_of(start) + 1) * DAY)
-                                                    : slot.end);
-    while (broken - unbroken > 1) {
-        const tick middle = unbroken + (broken - unbroken) / 2;
-        *(calendar_work(calendar, start, middle) == middle - start ? &unbroken : &broken) = middle;
-    }
-    *stint = (struct span){start, unbroken};
-    return true;
+    const bool has_past = problem->base.dated && problem->plan->site->now.kind;
+    return (struct span){export->drops_past && has_past ? day_today(problem) * DAY : TICK_ALWAYS,
+                         TICK_NEVER};
+}
+
+void export_open_page(struct text *out, const char *title, const char *style)
+{
+    escape_between(
+        out,
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+        title, "</title>\n");
+    text_addf(out, "<style>\n%s</style>\n</head>\n<body>\n", style);
 }

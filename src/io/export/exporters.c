@@ -1,5 +1,7 @@
 #include "io/export/exporters.h"
 
+#include "io/export/day_page.h"
+#include "io/export/day_text.h"
 #include "io/export/icalendar.h"
 #include "io/export/page.h"
 #include "io/export/result.h"
@@ -50,13 +52,36 @@ static bool export_project(const struct export *export, struct text *out, struct
     return written;
 }
 
+static bool export_text(const struct export *export, struct text *out, struct error *error)
+{
+    if (!export->outcome->problem->base.dated) {
+        return fail(error, "a text sheet goes by days, so it needs dates; give the plan a start "
+                           "date, or export a .html page or a .csv file");
+    }
+    day_text_write(export, out);
+    return true;
+}
+
+static bool export_html(const struct export *export, struct text *out, struct error *error)
+{
+    if (!export->period) {
+        return export_page(export, out, error);
+    }
+    if (!export->outcome->problem->base.dated) {
+        return fail(error, "a page for a period goes by days, so it needs dates; give the plan a "
+                           "start date, or export the period as .csv or .svg");
+    }
+    day_page_write(export, out);
+    return true;
+}
+
 const struct exporter *exporter_named(const char *extension, struct error *error)
 {
     static const struct exporter exporters[] = {
-        {"html", export_page, true, LOSSY_NONE},    {"svg", export_chart, true, LOSSY_NONE},
+        {"html", export_html, true, LOSSY_NONE},    {"svg", export_chart, true, LOSSY_NONE},
         {"csv", export_csv, true, LOSSY_NONE},      {"tsv", export_tsv, true, LOSSY_NONE},
         {"ics", export_calendar, true, LOSSY_NONE}, {"xml", export_project, false, LOSSY_PROJECT},
-        {"json", export_result, false, LOSSY_NONE},
+        {"json", export_result, false, LOSSY_NONE}, {"txt", export_text, true, LOSSY_NONE},
     };
     struct text list = {0};
     for (int i = 0; i < COUNT(exporters); i++) {

@@ -7,7 +7,7 @@
 struct exporter {
     const char *extension;
     bool (*write)(const struct export *export, struct text *out, struct error *error);
-    bool takes_worker;
+    bool takes_part; /* it can hold one worker's part, or one period's */
     enum lossy_kind lossy;
 };
 

@@ -6,6 +6,7 @@
 #include "io/plan/examples.h"
 #include "study/closures.h"
 #include "study/gang.h"
+#include "study/stints.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -128,6 +129,9 @@ static void add_event(const struct calendar_writer *writer, const struct event *
 {
     const int64_t origin = writer->export->outcome->problem->base.origin;
     struct text *out = writer->out;
+    if (!export_covers(writer->export, event->span)) {
+        return;
+    }
     add_property(out, "BEGIN", "VEVENT");
     add_property(out, "UID",
                  label_of("%016" PRIx64 "-%d@crewplan", event->identity, event->part).text);
@@ -163,11 +167,11 @@ static void add_task(const struct calendar_writer *writer, int t)
     struct event event = {.task = task,
                           .identity = hash_name(writer->identity, task->name),
                           .part = 1,
-                          .span = EXPORT_NO_STINT,
+                          .span = NO_STINT,
                           .summary = text_string(&summary),
                           .place = text_string(&places),
                           .leaves_free = gang_is_elapsed(outcome->problem, t)};
-    for (; !event.leaves_free && export_next_stint(outcome, t, &event.span); event.part++) {
+    for (; !event.leaves_free && stint_next(outcome, t, &event.span); event.part++) {
         add_event(writer, &event);
     }
     if (event.leaves_free && slot->end > slot->start) {
@@ -202,7 +206,7 @@ static void add_closures(const struct calendar_writer *writer)
     int count = 0;
     struct closure *closures = closures_list(export->outcome, &count);
     for (int i = 0; i < count; i++) {
-        if (export_concerns(export->outcome, closures[i].resource, export->worker)) {
+        if (concerns_resource(export->outcome, closures[i].resource, export->worker)) {
             add_closure(writer, closures[i]);
         }
     }
@@ -249,7 +253,7 @@ bool export_calendar(const struct export *export, struct text *out, struct error
     const size_t head = out->length;
     int *order = schedule_by_start(problem, export->outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
-        if (export_holds(export->outcome, order[i], export->worker)) {
+        if (export_includes(export, order[i])) {
             add_task(&writer, order[i]);
         }
     }

@@ -12,6 +12,7 @@
 #include "plan/spoken.h"
 #include "study/closures.h"
 #include "study/gang.h"
+#include "study/stints.h"
 
 #include <stdlib.h>
 
@@ -225,7 +226,7 @@ static void add_risk(struct page *page)
 static void add_task_chart(struct page *page)
 {
     int count = 0;
-    struct lane *lanes = svg_task_lanes(page->outcome, page->export->worker, &count);
+    struct lane *lanes = svg_task_lanes(page->export, &count);
     text_add(page->out, count ? "<section>\n<h2>Tasks</h2>\n" : "<section>\n");
     add_figures(page, lanes, count,
                 page->problem->resource_count && page->export->worker == WHOLE_CREW
@@ -250,7 +251,7 @@ static struct keyed *list_waits(const struct page *page, const struct closure *c
     struct keyed *waits = NULL;
     *count = 0;
     for (int i = 0; i < closure_count; i++) {
-        if (export_concerns(page->outcome, closures[i].resource, worker)) {
+        if (concerns_resource(page->outcome, closures[i].resource, worker)) {
             PUSH(waits, *count, (struct keyed){closures[i].span.start, closures[i].span.end, i});
         }
     }
@@ -297,28 +298,26 @@ static void add_waits(struct page *page)
     free(closures);
 }
 
-/* What one worker does of each task on each day, from `key` to `tie`, in order. */
+/* What concerns one worker of each task on each day, from `key` to `tie`, in order. */
 static struct keyed *list_spells(const struct page *page, int worker, int *count)
 {
+    const struct outcome *outcome = page->outcome;
+    const tick from = export_sheet_period(page->export).start;
     struct keyed *spells = NULL;
     *count = 0;
     for (int t = 0; t < page->problem->task_count; t++) {
-        if (!export_holds(page->outcome, t, worker)) {
+        if (!concerns_holder(outcome, t, worker) &&
+            !(concerns_is_appointment(outcome, t) && concerns_worker(outcome, t, worker))) {
             continue;
         }
-        const int first = *count;
-        for (struct span stint = EXPORT_NO_STINT; export_next_stint(page->outcome, t, &stint);) {
-            if (*count > first && page->problem->base.dated &&
-                date_day_of(spells[*count - 1].key) == date_day_of(stint.start)) {
-                spells[*count - 1].tie = stint.end;
-            } else {
-                PUSH(spells, *count, (struct keyed){stint.start, stint.end, t});
+        struct span spell = {outcome->slots[t].start, outcome->slots[t].start};
+        /* A task that has none is listed at its start. */
+        stint_next_spell(outcome, t, &spell);
+        do {
+            if (spell.start >= from) {
+                PUSH(spells, *count, (struct keyed){spell.start, spell.end, t});
             }
-        }
-        if (*count == first) {
-            PUSH(spells, *count,
-                 (struct keyed){page->outcome->slots[t].start, page->outcome->slots[t].start, t});
-        }
+        } while (stint_next_spell(outcome, t, &spell));
     }
     if (spells) {
         sort_keyed(spells, *count);
@@ -336,22 +335,29 @@ static void add_spell(const struct page *page, int worker, struct keyed spell, b
     struct text *out = page->out;
     struct text name = {0};
     struct text with = {0};
+    /* An appointment that they are not on themselves is only for them to know of. */
+    const bool is_own = concerns_holder(page->outcome, spell.item, worker);
     if (base->dated) {
-        text_addf(out, "<tr><th>%s</th><td class=\"time\">%s–%s</td>",
+        const struct label start = date_time_label((int)(spell.key - midnight));
+        const struct label hours =
+            is_own || spell.tie > spell.key
+                ? label_of("%s–%s", start.text, date_time_label((int)(spell.tie - midnight)).text)
+            : spell.key > midnight ? start
+                                   : label_of("any time");
+        text_addf(out, "<tr><th>%s</th><td class=\"time\">%s</td>",
                   opens_day ? date_day_label(date_day_of(base->origin + midnight)).text : "",
-                  date_time_label((int)(spell.key - midnight)).text,
-                  date_time_label((int)(spell.tie - midnight)).text);
+                  hours.text);
     } else {
         text_addf(out, "<tr><th>%s</th><td class=\"time\">%s</td>", decimal_label(spell.key).text,
                   decimal_label(spell.tie).text);
     }
     gang_add_task_name(page->outcome, spell.item, &name);
-    escape_between(out, "<td>", text_string(&name),
-                   task->progress.stage == STAGE_DONE ? " <small>done</small></td>"
-                   : task_is_contingent(page->problem->plan, task)
-                       ? " <small>if needed</small></td>"
-                   : continued ? " <small>continued</small></td>"
-                               : "</td>");
+    escape_between(out, is_own ? "<td>" : "<td><i>", text_string(&name),
+                   is_own ? "" : "</i> <small>by others</small>");
+    text_add(out, task->progress.stage == STAGE_DONE              ? " <small>done</small></td>"
+                  : task_is_contingent(page->problem->plan, task) ? " <small>if needed</small></td>"
+                  : continued                                     ? " <small>continued</small></td>"
+                                                                  : "</td>");
     gang_add_people(page->outcome, spell.item, worker, &with);
     gang_add_things(page->outcome, spell.item, &with);
     escape_between(out, "<td>", text_string(&with), "</td>");
@@ -428,13 +434,8 @@ bool export_page(const struct export *export, struct text *out, struct error *er
                                                          &request, error)
                                           : NULL,
                         .out = out};
-    svg_begin(&page.chart, export->outcome);
-    escape_between(
-        out,
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-        export_title(export), "</title>\n");
-    text_addf(out, "<style>\n%s</style>\n</head>\n<body>\n", style);
+    svg_begin(&page.chart, export);
+    export_open_page(out, export_title(export), style);
     for (int i = 0; i < COUNT(sections); i++) {
         sections[i](&page);
     }

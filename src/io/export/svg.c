@@ -45,18 +45,30 @@ static int margin_for(const struct problem *problem)
     return CLAMP((letters + 3) * LETTER, LEAST_MARGIN, MOST_MARGIN);
 }
 
-void svg_begin(struct svg_chart *chart, const struct outcome *outcome)
+/* Empty if the period misses the schedule. */
+static struct span extent_of(const struct export *export)
 {
+    const struct span all = gantt_extent(export->outcome->problem, export->outcome->slots);
+    const struct span *period = export->period;
+    return period ? (struct span){MAX(all.start, period->start), MIN(all.end, period->end)} : all;
+}
+
+void svg_begin(struct svg_chart *chart, const struct export *export)
+{
+    const struct outcome *outcome = export->outcome;
     const struct problem *problem = outcome->problem;
     const struct plan *plan = problem->plan;
-    const struct span extent = gantt_extent(problem, outcome->slots);
+    const struct span extent = extent_of(export);
     chart->outcome = outcome;
     chart->margin = margin_for(problem);
     const int columns = (WIDTH - chart->margin) / COLUMN;
     axis_init(&chart->axis, problem);
     axis_fit(&chart->axis, extent, columns - 4);
-    chart->gantt = gantt_begin(problem, outcome->slots, &chart->axis,
-                               axis_column(&chart->axis, extent.start), columns);
+    const int64_t first = axis_column(&chart->axis, extent.start);
+    const bool is_cut = export->period && export->period->end <= outcome->score.finish;
+    const int64_t shown = is_cut ? axis_column(&chart->axis, extent.end) - first : columns;
+    chart->gantt =
+        gantt_begin(problem, outcome->slots, &chart->axis, first, (int)CLAMP(shown, 1, columns));
     chart->baseline = plan->baseline ? schedule_from_bookings(plan, plan->baseline) : NULL;
     chart->gantt.baseline = chart->baseline;
     chart->tints = NEW(int, problem->task_count);
@@ -90,9 +102,10 @@ struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *
     return lanes;
 }
 
-struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *count)
+struct lane *svg_task_lanes(const struct export *export, int *count)
 {
-    const struct plan *plan = outcome->problem->plan;
+    const struct plan *plan = export->outcome->problem->plan;
+    const int worker = export->worker;
     struct keyed *order = NEW(struct keyed, plan->task_count);
     struct names first = {0};
     for (int t = 0; t < plan->task_count; t++) {
@@ -105,14 +118,17 @@ struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *coun
     sort_keyed(order, plan->task_count);
     struct lane *lanes = NEW(struct lane, 2 * plan->task_count);
     *count = 0;
+    int64_t headed = -1;
     for (int i = 0; i < plan->task_count; i++) {
         const int t = order[i].item;
-        if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key == t) {
+        if (!export_includes(export, t)) {
+            continue;
+        }
+        if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key != headed) {
+            headed = order[i].key;
             lanes[(*count)++] = (struct lane){.kind = LANE_GROUP, .index = t};
         }
-        if (export_holds(outcome, t, worker)) {
-            lanes[(*count)++] = (struct lane){.kind = LANE_TASK, .index = t};
-        }
+        lanes[(*count)++] = (struct lane){.kind = LANE_TASK, .index = t};
     }
     names_free(&first);
     free(order);
@@ -333,14 +349,17 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
 
 bool export_chart(const struct export *export, struct text *out, struct error *error)
 {
-    (void)error;
+    if (export->period && extent_of(export).start >= extent_of(export).end) {
+        return fail(error, "nothing is scheduled in that period; the finish is %s",
+                    report_finish_label(export->outcome).text);
+    }
     struct svg_chart chart;
     int counts[2];
     struct lane *const lanes[] = {svg_resource_lanes(export->outcome, export->worker, &counts[0]),
-                                  svg_task_lanes(export->outcome, export->worker, &counts[1])};
+                                  svg_task_lanes(export, &counts[1])};
     const int height = HEADING + (counts[0] ? height_of(counts[0]) : -GAP) + height_of(counts[1]) +
                        LEGEND + 3 * GAP;
-    svg_begin(&chart, export->outcome);
+    svg_begin(&chart, export);
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     svg_open(out, WIDTH + 2 * GAP, height);
     svg_add_box(out, (struct box){0, 0, WIDTH + 2 * GAP, height}, "#fff");

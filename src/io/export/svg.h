@@ -6,12 +6,12 @@
 
 /* Draws the Gantt layout as SVG, for a file of its own or inside a page. */
 
-void svg_begin(struct svg_chart *chart, const struct outcome *outcome);
+void svg_begin(struct svg_chart *chart, const struct export *export);
 void svg_end(struct svg_chart *chart);
 
 /* The lanes of one worker or of WHOLE_CREW. The tasks' are under their groups. */
 struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count);
-struct lane *svg_task_lanes(const struct outcome *outcome, int worker, int *count);
+struct lane *svg_task_lanes(const struct export *export, int *count);
 
 /* Each adds a whole <svg> element. */
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out);

@@ -80,11 +80,12 @@ static void add_number_row(const struct svg_chart *chart, int height, struct tex
 {
     const struct gantt *gantt = &chart->gantt;
     const tick last = gantt->middles[gantt->width - 1];
+    const tick first = gantt->first > 0 ? gantt->middles[0] : 0;
     tick step = 1;
-    for (int i = 0; last / step > 14; i++) {
+    for (int i = 0; (last - first) / step > 14; i++) {
         step = i % 3 == 1 ? step / 2 * 5 : step * 2;
     }
-    for (tick at = 0; at <= last; at += step) {
+    for (tick at = (first + step - 1) / step * step; at <= last; at += step) {
         const int x = chart->margin + (int)(axis_column(&chart->axis, at) - gantt->first) * COLUMN;
         const struct label label = decimal_label(at);
         svg_add_box(out, (struct box){x, RULER / 2, 1, height - RULER / 2}, GRID);

@@ -106,13 +106,17 @@ static bool write_sheet(const struct export *export, char separator, struct text
         }
     }
     sheet_write_row_end(&sheet);
+    const size_t head = out->length;
     int *order = schedule_by_start(problem, export->outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
-        if (export_holds(export->outcome, order[i], export->worker)) {
+        if (export_includes(export, order[i])) {
             write_task_row(export->outcome, order[i], extras, &sheet);
         }
     }
     free(order);
+    if (export->period && out->length == head) {
+        export_warn(export, "no task falls in that period");
+    }
     return true;
 }
 

@@ -256,7 +256,7 @@ static const struct action actions[] = {
      needs_content},
     {"r", "rename", "Rename the task, or in the headings the worker", rename_selected, needs_cell},
     {"d", "delete", "Delete the task, or in the headings the worker", delete_selected, needs_cell},
-    {"Esc", "back", "Back to the names, where 1 to 5 change the screen", back_to_names, NULL},
+    {"Esc", "back", "Back to the names, where 1 to 6 change the screen", back_to_names, NULL},
     {0},
 };
 
