@@ -90,9 +90,9 @@ static void lay_bar(struct gantt *gantt, int task)
     const int from = column_of(gantt, slot.start);
     const int to = MAX(column_of(gantt, slot.end), from + 1);
     const struct activity *activity = &gantt->problem->activities[task];
-    const bool is_interrupted = reason_is_interrupted(gantt->problem, &slot);
+    const tick resumes = reason_resumption(gantt->problem, task);
     const int gap_from = MAX(column_of(gantt, gantt->problem->now), from + 1);
-    const int gap_to = is_interrupted ? MIN(column_of(gantt, slot.resumes), to - 1) : gap_from;
+    const int gap_to = resumes ? MIN(column_of(gantt, resumes), to - 1) : gap_from;
     bool opened = from < 0;
     for (int column = MAX(from, 0); column < MIN(to, gantt->width); column++) {
         struct cell *cell = &gantt->cells[column];

@@ -264,6 +264,16 @@ bool catch_up_say(struct catch_up *catch_up, int line, struct progress record, s
     return true;
 }
 
+void catch_up_say_all_planned(struct catch_up *catch_up)
+{
+    for (int i = 0; i < catch_up->count; i++) {
+        struct error impossible;
+        if (catch_up->lines[i].held_by >= 0) {
+            catch_up_say(catch_up, i, catch_up_as_planned(catch_up, i), &impossible);
+        }
+    }
+}
+
 void catch_up_say_no_more(struct catch_up *catch_up)
 {
     for (int i = 0; i < catch_up->count; i++) {

@@ -36,6 +36,8 @@ bool catch_up_is(const struct catch_up *catch_up, int line, struct progress reco
 
 /* Says what became of a line. Refuses what cannot be true beside the other lines that are said. */
 bool catch_up_say(struct catch_up *catch_up, int line, struct progress record, struct error *error);
+/* Says that each line that is held up went as planned after all, wherever that can be true. */
+void catch_up_say_all_planned(struct catch_up *catch_up);
 /* Says that nothing more was done on any line of which nothing is said yet. */
 void catch_up_say_no_more(struct catch_up *catch_up);
 

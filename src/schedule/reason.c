@@ -253,25 +253,32 @@ static void describe_missed(const struct problem *problem, const struct slot *sl
     }
 }
 
+tick reason_resumption(const struct problem *problem, int task)
+{
+    const struct activity *activity = &problem->activities[task];
+    if (activity->fixity != FIXITY_STARTED || !activity->modes->work) {
+        return 0;
+    }
+    const tick resumes =
+        calendar_next_working(activity->modes->calendar, MAX(problem->now, activity->resumes));
+    /* Someone who starts a little later than the site does is not worth a word. */
+    const tick least = problem->base.dated && !activity->resumes ? 2 * HOUR : 1;
+    return calendar_work(problem->site, problem->now, resumes) >= least ? resumes : 0;
+}
+
 static void describe_resuming(const struct problem *problem, const struct slot *slots, int task,
                               struct text *out)
 {
-    const struct slot *slot = &slots[task];
-    const struct mode mode = slot_mode(problem, task, slot);
-    const char *absentee =
-        find_absentee(problem, &mode, &slot->team, (struct span){problem->now, slot->resumes});
-    text_addf(out, "; resumes %s", tick_label(slot->resumes, &problem->base).text);
-    if (absentee) {
-        text_addf(out, ", when %s is back", absentee);
-    } else if (calendar_work(mode.calendar, problem->now, slot->resumes)) {
+    const struct activity *activity = &problem->activities[task];
+    const tick resumes = reason_resumption(problem, task);
+    const char *absentee = find_absentee(problem, activity->modes, &slots[task].team,
+                                         (struct span){problem->now, resumes});
+    text_addf(out, "; resumes %s", tick_label(resumes, &problem->base).text);
+    if (calendar_work(activity->modes->calendar, problem->now, resumes)) {
         text_add(out, ", after other work");
+    } else if (absentee) {
+        text_addf(out, ", when %s is back", absentee);
     }
-}
-
-bool reason_is_interrupted(const struct problem *problem, const struct slot *slot)
-{
-    return slot->resumes > problem->now &&
-           calendar_work(problem->site, problem->now, slot->resumes) > 0;
 }
 
 void reason_describe(const struct problem *problem, const struct slot *slots, int task,
@@ -303,7 +310,7 @@ void reason_describe(const struct problem *problem, const struct slot *slots, in
                   length_label(activity->least_work, base,
                                activity->features & FEATURE_ELAPSED ? CLOCK_TIME : WORKING_TIME)
                       .text);
-        if (reason_is_interrupted(problem, &slots[task])) {
+        if (reason_resumption(problem, task)) {
             describe_resuming(problem, slots, task, out);
         }
         break;

@@ -6,7 +6,7 @@
 /* Adds a sentence on why the task starts when it does, and how far it can slip. */
 void reason_describe(const struct problem *problem, const struct slot *slots, int task,
                      struct slack slack, struct text *out);
-/* Whether a started task stands idle from `now`, while the site is open, until it resumes. */
-bool reason_is_interrupted(const struct problem *problem, const struct slot *slot);
+/* When a started task goes on, if it waits for its turn or for someone who is away; or else 0. */
+tick reason_resumption(const struct problem *problem, int task);
 
 #endif

@@ -89,6 +89,20 @@ def test_work_done_late_moves_the_next_and_a_double_booking_is_refused(open_plan
     assert "plan.yaml *" not in terminal.wait_without("Catch up")
 
 
+def test_one_key_settles_all_the_other_lines(open_plan):
+    terminal = open_plan(WALLS)
+    for key, outcome in (("Y", "1 not as planned"), ("N", "4 not as planned")):
+        terminal.press("T")
+        terminal.enter("wed")
+        terminal.wait_for("all as planned")
+        go_to_line(terminal, "Stud wall")
+        terminal.press("n")
+        terminal.wait_for("2 not as planned")
+        terminal.press(key)
+        terminal.wait_for(outcome)
+        terminal.press("Escape")
+
+
 def test_a_job_reopened_days_later_offers_a_long_list_and_folds_what_is_done(open_plan):
     start = str(datetime.date.today() - datetime.timedelta(days=10))
     tasks = [{"name": f"Board room {n}", "times": 1, "after": [f"Board room {n - 1}"][: n - 1]} for n in range(1, 31)]
@@ -117,7 +131,7 @@ def test_leave_in_the_middle_of_a_task_offers_to_hand_it_over(open_plan):
     terminal.wait_for("Who takes over the last 1d of Skim?", "takes 2d")
     terminal.enter("nobody")
     terminal.press("Down", "Down", "2")
-    terminal.wait_for("resumes Mon 8 Mar 08:00, when Plasterer is back")
+    terminal.wait_for("resumes Mon 8 Mar 08:00, when", "Plasterer is back")
     terminal.match(r"^ Plasterer .*►Skim .*╱+.*►")
     terminal.press("g")
     terminal.enter("lab")

@@ -10,7 +10,7 @@
 #include "ui/overlay/prompt.h"
 #include "ui/widgets/detail.h"
 
-enum { MARK_WIDTH = 2, GAP = 2, STATE_WIDTH = 31, LEAST_WIDTH = 72, NOTE_ROWS = 2 };
+enum { MARK_WIDTH = 2, GAP = 2, STATE_WIDTH = 31, LEAST_WIDTH = 74, NOTE_ROWS = 2 };
 
 const char checklist_done_help[] =
     "When it ended, as in 'tue 15:00', or from when to when: 'mon 13:00 to tue 15:00'.";
@@ -151,7 +151,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
     struct rect inside = whole;
     const int spacing = inside.height >= count + 3 + NOTE_ROWS;
     draw_wrapped(rect_cut_top(&inside, 1 + spacing), style_of(PLAIN),
-                 "Put right what went otherwise, then Enter. N: none of the others began.");
+                 "Put right what differs, then Enter. Y or N says y or n to all the others.");
     struct text note = {0};
     add_note(list, &note);
     draw_wrapped(rect_cut_bottom(&inside, NOTE_ROWS), style_of(list->refusal.length ? BAD : FAINT),
@@ -266,6 +266,8 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         record_all(app, list);
     } else if (key == 'x' || key == 'i') {
         ask(app, list, key == 'x' ? &when_done : &work_left);
+    } else if (key == 'Y') {
+        catch_up_say_all_planned(catch_up);
     } else if (key == 'N') {
         catch_up_say_no_more(catch_up);
     } else if (key_is_among(key, "y Space n") &&

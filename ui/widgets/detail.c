@@ -42,8 +42,8 @@ static void add_booking(const struct outcome *outcome, int task, struct text *ou
     const char *way = gang_way_name(problem, task, &slot);
     text_addf(out, " · %s%s", way ? way : "", way ? ": " : "");
     detail_add_people(outcome, task, out);
-    const bool resumes = reason_is_interrupted(problem, &slot);
-    const tick start = resumes ? slot.resumes : slot.start;
+    const tick resumes = reason_resumption(problem, task);
+    const tick start = resumes ? resumes : slot.start;
     text_addf(out, " · %s%s",
               resumes                                         ? "resumes "
               : slot_is_missed(problem, outcome->slots, task) ? "missed; earliest "
