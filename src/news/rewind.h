@@ -32,7 +32,8 @@ struct task_history {
     bool is_new;
     tick excess;  /* its work as it stands, over the time that the plan gives */
     tick overrun; /* its work as it stands, over the baseline's */
-    tick floor;   /* the start that the facts, a pin or `not_before` allow */
+    tick allowed; /* the start that the plan's own, a pin and `not_before` allow */
+    tick floor;   /* the same with `now`; or its start on record */
     int overrun_at, start_at;
 };
 

@@ -196,11 +196,14 @@ static void find_start(struct setbacks *setbacks, int t)
     const bool others = slot->worker != history->planned.worker ||
                         slot->way != history->planned.way ||
                         !teams_equal(&slot->team, &history->planned.team);
-    history->floor = recorded ? slot->start : problem->activities[t].release;
-    if (!recorded && task->pin_start.kind) {
-        history->floor =
-            MAX(history->floor, moment_tick(task->pin_start, &problem->base, DAY_START));
+    const struct moment limits[] = {problem->plan->site->start, task->not_before, task->pin_start};
+    for (int i = 0; i < COUNT(limits); i++) {
+        if (limits[i].kind) {
+            history->allowed =
+                MAX(history->allowed, moment_tick(limits[i], &problem->base, DAY_START));
+        }
     }
+    history->floor = recorded ? slot->start : MAX(history->allowed, problem->now);
     if (history->is_new) {
         add(setbacks, (struct setback){SETBACK_ADDED, t, 0, slot->start, 0});
     } else if (history->floor > history->planned.start) {

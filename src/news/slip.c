@@ -56,16 +56,25 @@ static void set_work(const struct setbacks *setbacks, int count, struct problem 
     }
 }
 
-/* No task starts before its time in the baseline, unless it really does. */
-static struct slot wish_for(const struct setbacks *setbacks, int count, bool as_today, int task,
-                            struct activity *activity)
+/*
+ * In the baseline's order no task starts before its time there. In today's those times would only
+ * be in the way, and just a pin or `not_before` holds it, as far as the baseline kept to that.
+ */
+static tick release_of(const struct task_history *history, bool as_today, bool has_begun)
+{
+    const tick planned =
+        history->is_new ? 0 : MIN(history->planned.start, as_today ? history->allowed : TICK_NEVER);
+    return MAX(MAX(planned, 0), has_begun ? history->floor : 0);
+}
+
+/* People who are on record or pinned take over from the baseline's once that has come. */
+static struct slot wish_for(const struct setbacks *setbacks, bool as_today, bool has_begun,
+                            int task, const struct activity *activity)
 {
     const struct task_history *history = &setbacks->tasks[task];
+    const struct task *own = setbacks->outcome->problem->plan->tasks[task];
     const struct slot *real = &setbacks->outcome->slots[task];
-    const bool has_begun = has_come(history->start_at, count);
-    const bool is_settled = setbacks->outcome->problem->plan->tasks[task]->progress.stage ||
-                            setbacks->outcome->problem->plan->tasks[task]->pin_worker ||
-                            setbacks->outcome->problem->plan->tasks[task]->pin_way;
+    const bool is_settled = own->progress.stage || own->pin_worker || own->pin_way;
     struct slot wish =
         as_today || history->is_new || (has_begun && is_settled) ? *real : history->planned;
     wish.mode = activity_mode_of(activity, wish.way, wish.worker);
@@ -73,10 +82,6 @@ static struct slot wish_for(const struct setbacks *setbacks, int count, bool as_
         wish.mode = MAX(activity_mode_of(activity, real->way, real->worker), 0);
     }
     wish.start = as_today ? real->start : history->planned.start;
-    activity->release = history->is_new ? 0 : MAX(MIN(history->planned.start, wish.start), 0);
-    if (has_begun) {
-        activity->release = MAX(activity->release, history->floor);
-    }
     return wish;
 }
 
@@ -87,7 +92,9 @@ static tick replay(const struct setbacks *setbacks, int count, bool as_today,
     tick *starts = NEW(tick, problem->task_count);
     int *order = NEW(int, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
-        wishes[t] = wish_for(setbacks, count, as_today, t, &problem->activities[t]);
+        const bool has_begun = has_come(setbacks->tasks[t].start_at, count);
+        problem->activities[t].release = release_of(&setbacks->tasks[t], as_today, has_begun);
+        wishes[t] = wish_for(setbacks, as_today, has_begun, t, &problem->activities[t]);
         starts[t] = wishes[t].start;
     }
     /* The decoder takes its order from the starts, and links may have been added since. */

@@ -75,13 +75,14 @@ static struct event draw_event(struct random *random, const struct app *app)
     return event;
 }
 
-/* The schedule is left out, since it follows the search and not the edits. */
+/* The schedule follows the search and not the edits, and scenarios outlast an undo. */
 static struct text spelled(const struct plan *plan)
 {
     struct plan *bare = plan_fork(plan);
     struct arena arena = {0};
     struct text text = {0};
     bookings_replace(&bare->schedule, NULL);
+    plan_set_scenarios(bare, NULL);
     json_print(schema_write(bare, &arena), &text);
     arena_free(&arena);
     plan_free(bare);
