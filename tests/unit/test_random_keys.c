@@ -65,7 +65,7 @@ static struct event draw_event(struct random *random, const struct app *app)
                                    CONTROL('R'), CONTROL('U'), CONTROL('S')};
         event.key = keys[random_below(random, COUNT(keys))];
     } else if (kind < 25 && document_is_open(&app->document) && app_plan(app)->trades.count) {
-        static const char keys[] = "1123zz><VV%yYZI@XQtegpxicdW!$#ATT|_&b";
+        static const char keys[] = "112366vzz><VV%yYZI@XQtegpxicdW!$#ATT|_&b";
         event.key = (unsigned char)keys[random_below(random, COUNT(keys) - 1)];
     } else if (kind >= 70) {
         event.key = PRESS_UP + random_below(random, PRESS_F1 - PRESS_UP + 1);

@@ -228,7 +228,7 @@ static const char *bar(const struct app *app)
                                        : "0 + z t % V u Del > < b a w p";
     }
     if (plan->site->now.kind || (!app->document.change && notice_count_behind(app))) {
-        return "& T x i b g | u Ctrl-S Enter a _ q";
+        return "& T x i b g Ctrl-P | u Ctrl-S Enter a _ q";
     }
     if (plan->trades.count) {
         return plan->site->start.kind ? "Enter a t u ! $ V Y Z I @ % y > X w Ctrl-S q"

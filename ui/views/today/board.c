@@ -4,6 +4,7 @@
 #include "chart/days.h"
 #include "chart/look_ahead.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { HOURS_WIDTH = 11, WIDEST_DAY = 34, DETAIL_LINES = 3 };
@@ -42,11 +43,12 @@ static void put_heading(const struct pass *pass, struct pen *pen, const struct a
     pen->x += pass->gap;
 }
 
-/* A name that is cut keeps a short last word, which tells "Kitchen 1" from "Kitchen 2". */
+/* A name that is cut keeps its number, which tells "Kitchen 1" from "Kitchen 2". */
 static void add_shortened(struct text *out, const char *name, int width)
 {
     const char *last = strrchr(name, ' ');
-    if (utf8_width(name) > width && last && utf8_width(last) <= 4 && width > 2 * utf8_width(last)) {
+    if (utf8_width(name) > width && last && isdigit((unsigned char)last[1]) &&
+        width > 2 * utf8_width(last)) {
         utf8_add_fitted(out, name, width - utf8_width(last + 1), "…");
         text_add(out, last + 1);
     } else {
@@ -145,9 +147,11 @@ static void put_dates(const struct pass *pass, const struct look_ahead *look_ahe
     for (int c = 0; c < look_ahead->column_count; c++) {
         const tick day = monday + look_ahead->weekdays[c];
         const bool is_shown = day >= agenda->first_day && day <= agenda->last_day;
-        pen_cell(&pen, style,
-                 is_shown ? date_day_label(day_date(agenda->outcome->problem, day)).text : "",
-                 day_width(pass, look_ahead), ALIGN_LEFT);
+        const int width = day_width(pass, look_ahead);
+        struct label date = date_day_label(day_date(agenda->outcome->problem, day));
+        /* The month gives way first. */
+        date.text[utf8_wrap(date.text, width)] = '\0';
+        pen_cell(&pen, style, is_shown ? date.text : "", width, ALIGN_LEFT);
         pen.x += pass->gap;
     }
 }

@@ -380,12 +380,14 @@ static const char *bar(const struct app *app)
     if (needs_dates(app)) {
         return "D a w u q";
     }
-    return state_of(app)->looks_ahead ? "P t v f Enter T x i b u" : "P t v → x i T f b Enter u";
+    return state_of(app)->looks_ahead ? "& P t v f Enter T x i b g u"
+                                      : "& P t v → T x i b g f | Enter u";
 }
 
 static const struct action actions[] = {
     {"P Ctrl-P", "print", "Print what is shown, as a page", print, needs_dated_schedule},
-    {"t", "text", "Save what is shown as text, for a phone", save_text, needs_dated_schedule},
+    {"t", "text", "Save what is shown as text, for a phone\tsheet send message", save_text,
+     needs_dated_schedule},
     {"v", "view", "Show today, tomorrow or the next three weeks", next_reach, needs_dated_schedule},
     {"→ l", "←→\tday", "Go to the next day", next_day, needs_dated_schedule},
     {"Esc", "today", "Back to today", back_to_today, NULL},
