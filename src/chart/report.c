@@ -102,8 +102,8 @@ static void draw_bar(const struct outcome *outcome, struct cell cell, int length
 static void draw_chart(const struct outcome *outcome, int width, struct text *out)
 {
     static const char *const glyphs[CELL_MILESTONE + 1] = {
-        [CELL_EMPTY] = " ", [CELL_CLOSED] = ":",   [CELL_AWAY] = "/",
-        [CELL_NOW] = "|",   [CELL_KEEP_OUT] = "x", [CELL_MILESTONE] = "*"};
+        [CELL_EMPTY] = " ", [CELL_CLOSED] = ":",   [CELL_AWAY] = "/",     [CELL_NOW] = "|",
+        [CELL_WAIT] = ".",  [CELL_KEEP_OUT] = "x", [CELL_MILESTONE] = "*"};
     const struct problem *problem = outcome->problem;
     int lane_count = 0;
     struct lane *lanes = gantt_resource_lanes(problem, outcome->slots, &lane_count);
@@ -139,10 +139,10 @@ static void draw_chart(const struct outcome *outcome, int width, struct text *ou
         }
         text_end_line(out);
     }
-    text_addf(out, "%*s # critical  = can slip%s%s%s%s%s\n", margin, "",
+    text_addf(out, "%*s # critical  = can slip%s%s%s%s%s%s\n", margin, "",
               seen[CELL_MILESTONE] ? "  * milestone" : "", seen[CELL_AWAY] ? "  / away" : "",
               seen[CELL_CLOSED] ? "  : closed" : "", seen[CELL_KEEP_OUT] ? "  x keep out" : "",
-              seen[CELL_NOW] ? "  | now" : "");
+              seen[CELL_WAIT] ? "  . waiting" : "", seen[CELL_NOW] ? "  | now" : "");
     gantt_end(&gantt);
     free(lanes);
 }

@@ -1,6 +1,7 @@
 """Running a job from the screen: catching up, handing over, splitting and rebooking."""
 
 import datetime
+import re
 
 import pytest
 import yaml
@@ -139,6 +140,20 @@ def test_leave_in_the_middle_of_a_task_offers_to_hand_it_over(open_plan):
     tasks = saved_tasks(terminal)
     assert tasks["Skim"]["done"] == {"worker": "Plasterer", "start": "2027-03-01 08:00", "end": "2027-03-02 17:00"}
     assert tasks["Skim (rest)"]["pin"] == {"worker": "Labourer"}
+
+
+def test_work_that_waits_for_its_turn_is_drawn_with_the_gap(crewplan):
+    plan = """
+        start: 2027-03-01
+        now: 2027-03-02
+        resources: [Hall]
+        workers: [Joiner, Tiler]
+        tasks:
+          - {name: Stairs, times: 12, needs: [Hall], started: {worker: Joiner, start: 2027-03-01 08:00, left: 4}}
+          - {name: Floor, times: 12, needs: [Hall], started: {worker: Tiler, start: 2027-03-01 08:00, left: 4}}
+    """
+    chart = crewplan.run("solve", crewplan.write("plan.yaml", plan)).stdout
+    assert re.search(r"\[(Stairs|Floor)[#=]+\|\.+\[\1", chart), chart
 
 
 def test_a_task_is_split_around_an_appointment(open_plan):
