@@ -29,7 +29,7 @@ static enum stage stage_of(const struct finder *finder, int task)
 /* A task of length 0 asks nothing of anyone. */
 static bool employs(const struct finder *finder, const struct booking *row, int worker)
 {
-    if (!row || !booking_has_worker(row, worker)) {
+    if (!booking_has_worker(row, worker)) {
         return false;
     }
     const struct span span = notices_span(finder->notices, row);
@@ -52,8 +52,8 @@ static bool has_moved(const struct finder *finder, const struct news *news, int 
 /* False if there is nothing in it for this worker. */
 static bool judge(const struct finder *finder, int worker, struct news *news)
 {
-    const bool was_on = employs(finder, news->before, worker);
-    const bool is_on = employs(finder, news->after, worker);
+    const bool was_on = news->before && employs(finder, news->before, worker);
+    const bool is_on = news->after && employs(finder, news->after, worker);
     const struct span was =
         was_on ? notices_span(finder->notices, news->before) : (struct span){TICK_NEVER, 0};
     const int index = plan_task_index(finder->plan, news->task);
@@ -62,7 +62,7 @@ static bool judge(const struct finder *finder, int worker, struct news *news)
     if (!was_on || (news->rest && employs(finder, news->rest, worker))) {
         news->rest = NULL;
     }
-    if (index < 0 || !task_is_assumed(finder->plan, finder->plan->tasks[index])) {
+    if (!news->after || !task_is_assumed(finder->plan, finder->plan->tasks[index])) {
         news->kind = NEWS_CANCELLED;
         return was_on && was.end > finder->now;
     }
@@ -71,7 +71,7 @@ static bool judge(const struct finder *finder, int worker, struct news *news)
         return news->rest || (was_on && !is_on && was.end > finder->now);
     }
     news->kind = !was_on ? NEWS_GIVEN : is_on ? NEWS_MOVED : NEWS_TAKEN;
-    return was_on != is_on || (was_on && (news->rest || has_moved(finder, news, worker)));
+    return was_on != is_on || (was_on && is_on && (news->rest || has_moved(finder, news, worker)));
 }
 
 static void offer(const struct finder *finder, int worker, struct news news)

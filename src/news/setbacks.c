@@ -186,7 +186,8 @@ static void find_overruns(struct setbacks *setbacks, const struct problem *known
     free(by_start);
 }
 
-static void find_start(struct setbacks *setbacks, int t)
+/* A part that was split off follows the first, so its start says less than who has it. */
+static void find_start(struct setbacks *setbacks, int t, bool is_part)
 {
     const struct problem *problem = setbacks->outcome->problem;
     const struct task *task = problem->plan->tasks[t];
@@ -196,6 +197,7 @@ static void find_start(struct setbacks *setbacks, int t)
     const bool others = slot->worker != history->planned.worker ||
                         slot->way != history->planned.way ||
                         !teams_equal(&slot->team, &history->planned.team);
+    const bool is_reassigned = others && (recorded || task->pin_worker || task->pin_way);
     const struct moment limits[] = {problem->plan->site->start, task->not_before, task->pin_start};
     for (int i = 0; i < COUNT(limits); i++) {
         if (limits[i].kind) {
@@ -206,11 +208,11 @@ static void find_start(struct setbacks *setbacks, int t)
     history->floor = recorded ? slot->start : MAX(history->allowed, problem->now);
     if (history->is_new) {
         add(setbacks, (struct setback){SETBACK_ADDED, t, 0, slot->start, 0});
-    } else if (history->floor > history->planned.start) {
+    } else if (history->floor > history->planned.start && !(is_part && is_reassigned)) {
         const bool held = !recorded && history->floor > problem->now;
         add(setbacks, (struct setback){held ? SETBACK_HELD : SETBACK_LATE_START, t, 0,
                                        history->floor, history->floor - history->planned.start});
-    } else if (others && (recorded || task->pin_worker || task->pin_way)) {
+    } else if (is_reassigned) {
         add(setbacks, (struct setback){SETBACK_REASSIGNED, t, 0, slot->start, 0});
     }
 }
@@ -284,7 +286,7 @@ bool setbacks_find(const struct outcome *outcome, struct setbacks *setbacks)
         find_overruns(setbacks, known, origins);
         find_taken_out(setbacks);
         for (int t = 0; t < problem->task_count; t++) {
-            find_start(setbacks, t);
+            find_start(setbacks, t, origins[t] >= 0);
         }
         put_in_order(setbacks);
     }

@@ -168,6 +168,13 @@ def test_an_absence_is_charged_only_with_what_the_stand_in_loses(job):
     assert job.hours_lost() == {("absence", "Plasterer"): 2}
 
 
+def test_a_handover_with_nobody_away_is_charged_as_that(job):
+    job.hand_over_the_skim()
+    job.plan["workers"][1] = "Plasterer"
+    job.task("Skim (rest)")["pin"] = {"worker": "Builder"}
+    assert job.hours_lost() == {("reassigned", "Skim (rest)"): 2}
+
+
 def test_an_overrun_under_way_is_not_blamed_on_what_waits_for_it(job):
     job.plan["now"] = "2027-03-03"
     job.task("Wall")["started"] = {"worker": "Builder", "start": "2027-03-01 08:00", "left": 1}

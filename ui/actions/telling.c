@@ -78,9 +78,10 @@ static void show_slip(struct app *app)
 }
 
 static const struct action actions[] = {
-    {TELLING_KEY, "messages", "Messages: whom to tell or ring about changes", show_messages, NULL},
-    {"", "", "Issue the schedule to the crew", issue, needs_schedule},
-    {"", "", "Why it slipped: the causes of the delay", show_slip, NULL},
+    {TELLING_KEY, "messages", "Messages: whom to tell about changes\tring text send notify",
+     show_messages, NULL},
+    {"", "", "Issue the schedule to the crew\tpublish", issue, needs_schedule},
+    {"", "", "Why it slipped: the causes of the delay\tlate behind baseline", show_slip, NULL},
     {0},
 };
 
