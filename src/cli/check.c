@@ -57,19 +57,18 @@ static bool has_own_schedule(const char *path, const struct plan *plan)
     return plan->schedule && (!format || format->native);
 }
 
-/* It may miss as many appointments as a search has to. */
-static void verify_stored(const struct problem *problem, const struct outcome *found,
-                          struct faults *faults)
+static void verify_stored(struct problem *problem, struct faults *faults)
 {
     const struct plan *plan = problem->plan;
+    struct outcome *stored = solve_as_stored(problem);
     struct slot *slots = schedule_from_bookings(plan, plan->schedule);
-    const bool may_miss =
-        verify_mark_missed(plan, slots) <= (found ? found->problem : problem)->let_go_count;
     for (int t = 0; t < plan->task_count; t++) {
-        slots[t].missed &= may_miss;
+        slots[t].missed =
+            stored ? stored->slots[t].missed : problem->activities[t].concession != CONCESSION_NONE;
         slots[t].resumes = problem->activities[t].resumes;
     }
     verify_schedule(plan, slots, faults);
+    outcome_free(stored);
     free(slots);
 }
 
@@ -88,7 +87,7 @@ static void examine(const struct arguments *arguments, const struct plan *plan,
     } else if (!stored && !result_check(path, problem, &faults, &error)) {
         add_error(problems, path, &error);
     } else if (stored && has_own_schedule(path, plan)) {
-        verify_stored(problem, found, &faults);
+        verify_stored(problem, &faults);
     }
     for (int i = 0; i < faults.count; i++) {
         fail(&error, "%s%s", stored ? "in the stored schedule, " : "", faults.items[i]);

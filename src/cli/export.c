@@ -83,7 +83,7 @@ static bool read_period(const struct arguments *arguments, const struct plan *pl
 static struct outcome *find_schedule(const char *path, struct problem *problem,
                                      struct request *request, struct error *error)
 {
-    struct outcome *outcome = outcome_of_stored(problem);
+    struct outcome *outcome = solve_as_stored(problem);
     if (outcome) {
         return outcome;
     }

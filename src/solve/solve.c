@@ -8,6 +8,7 @@
 #include "search/search.h"
 #include "search/support.h"
 #include "solve/concessions.h"
+#include "verify/verify.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -177,10 +178,43 @@ struct outcome *solve_plan(const struct plan *plan, const struct request *reques
     return outcome;
 }
 
+struct outcome *solve_as_stored(struct problem *problem)
+{
+    struct outcome *stored = outcome_of_stored(problem);
+    if (stored || !problem_has(problem, FEATURE_STORED) || !concessions_are_open(problem)) {
+        return stored;
+    }
+    struct error unused;
+    struct slot *slots = schedule_from_bookings(problem->plan, problem->plan->schedule);
+    bool *let_go = NEW(bool, problem->task_count);
+    const int count = verify_mark_missed(problem->plan, slots);
+    for (int t = 0; t < problem->task_count; t++) {
+        let_go[t] = slots[t].missed;
+    }
+    struct problem *conceded =
+        count ? problem_compile_with(problem->plan, (struct concessions){let_go, NULL}, &unused)
+              : NULL;
+    stored = conceded ? outcome_of_stored(conceded) : NULL;
+    if (stored) {
+        struct request brief = request_standard();
+        brief.seconds = 1;
+        struct variants needed = concessions_find(problem, &brief, &unused);
+        if (needed.count && needed.items->problem->let_go_count < count) {
+            outcome_free(stored);
+            stored = NULL;
+        }
+        variants_free(&needed);
+    }
+    problem_release(conceded);
+    free(let_go);
+    free(slots);
+    return stored;
+}
+
 struct outcome *solve_unless_stored(struct problem *problem, const struct request *request,
                                     struct error *error)
 {
-    struct outcome *stored = outcome_of_stored(problem);
+    struct outcome *stored = solve_as_stored(problem);
     if (stored) {
         stored->bound = bounds_quick(problem);
     }

@@ -12,7 +12,10 @@ struct outcome *solve_problem(struct problem *problem, const struct request *req
                               struct error *error);
 struct outcome *solve_plan(const struct plan *plan, const struct request *request,
                            struct error *error);
-/* The plan's stored schedule if that is valid as it stands, and otherwise solve_problem. */
+/* The plan's stored schedule, if it is valid as it stands and misses no more than it must; or NULL.
+ */
+struct outcome *solve_as_stored(struct problem *problem);
+/* That, and otherwise solve_problem. */
 struct outcome *solve_unless_stored(struct problem *problem, const struct request *request,
                                     struct error *error);
 

@@ -120,7 +120,7 @@ static void assert_survives_solved(const struct plan *plan, const struct outcome
 
     struct text file = plan_spelled(stored, "yaml");
     struct problem *reopened = problem_from(text_string(&file));
-    struct outcome *shown = outcome_of_stored(reopened);
+    struct outcome *shown = solve_as_stored(reopened);
     assert_about(stored, shown != NULL, "the stored schedule was not shown again");
     assert_true(schedules_equal(shown->slots, outcome->slots, plan->task_count));
     outcome_free(shown);
@@ -238,7 +238,7 @@ TEST(outdated_lines_of_a_schedule_are_passed_over)
                                   "- {task: Y, worker: A, start: 2027-03-01, end: 2027-03-02}\n");
     struct outcome *outcome = solved(plan, "auto");
     assert_int_equal(plan->schedule->count, 1);
-    assert_null(outcome_of_stored(outcome->problem));
+    assert_null(solve_as_stored(outcome->problem));
     assert_int_equal(outcome->score.finish, UNITS(3));
     outcome_free(outcome);
     plan_free(plan);

@@ -41,7 +41,7 @@ static struct outcome *solve_stored(const struct search_question *question,
     if (!problem) {
         return NULL;
     }
-    state->held = question->holds ? outcome_of_stored(problem) : NULL;
+    state->held = question->holds ? solve_as_stored(problem) : NULL;
     if (state->held) {
         report(state, NULL);
     }
