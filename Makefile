@@ -77,7 +77,7 @@ BENCH = CREWPLAN=$(abspath $(BUILD)/crewplan) $(BENCH_PYTHON) -B
 BENCH_READY = all $(if $(filter $(BUILD)/%,$(BENCH_PYTHON)),$(BUILD)/bench/ready)
 
 bench: $(BENCH_READY)
-	$(if $(FOLDER),,$(error Name the instances, as in: make bench FOLDER=fjsplib))
+	$(if $(FOLDER),,$(error Name the instances, as in: make bench FOLDER=benchmarks))
 	$(BENCH) tests/bench/race.py $(FOLDER) $(BENCH_FLAGS)
 
 speed: $(BENCH_READY)
