@@ -24,7 +24,7 @@ static bool set_start(struct plan *plan, struct field_ref target, const char *ty
     /* "+3d" moves the start, but "mon" or "8 Mar" is the next one from today. */
     speaker.anchor = plan->site->start.kind && (*typed == '+' || *typed == '-')
                          ? plan->site->start.value
-                         : speaker.clock;
+                         : date_now();
     return (!*typed || spoken_date(typed, &speaker, &start, error)) &&
            dating_set_start(plan, start, error);
 }
@@ -33,9 +33,14 @@ static bool set_now(struct plan *plan, struct field_ref target, const char *type
                     struct error *error)
 {
     (void)target;
-    struct moment now;
-    const bool read = editor_read_moment(plan, typed, &now, error);
     const struct moment start = plan->site->start;
+    struct speaker speaker = spoken_speaker(plan);
+    /* "today" brings back a job that was moved on too far. */
+    if (date_now() >= start.value) {
+        speaker.clock = date_now();
+    }
+    struct moment now = {0};
+    const bool read = !*typed || spoken_moment(typed, &speaker, &now, error);
     plan_change_site(plan)->now = now;
     return read &&
            (!now.kind || !start.kind || date_day_of(now.value) >= date_day_of(start.value) ||

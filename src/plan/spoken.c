@@ -23,6 +23,9 @@ struct speaker spoken_speaker(const struct plan *plan)
     struct speaker speaker = {plan_timebase(plan), date_now(), date_now()};
     if (speaker.base.dated) {
         speaker.anchor = plan->site->now.kind ? plan->site->now.value : plan->site->start.value;
+        if (plan->site->now.kind && date_day_of(speaker.clock) < date_day_of(speaker.anchor)) {
+            speaker.clock = speaker.anchor;
+        }
     }
     return speaker;
 }

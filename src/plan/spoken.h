@@ -13,7 +13,7 @@ struct speaker {
     int64_t anchor, clock;
 };
 
-/* Counts from the plan's `now`, or else its start, or else today. */
+/* Counts from the plan's `now`, or else its start, or else today. Today is never before `now`. */
 struct speaker spoken_speaker(const struct plan *plan);
 /* For something that has happened, and so lies behind `now`: "tue" is the last Tuesday. */
 struct speaker spoken_past_speaker(const struct plan *plan, const char *string);

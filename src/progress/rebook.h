@@ -14,4 +14,7 @@ int rebook_next(const struct outcome *outcome, int preferred);
  */
 void rebook(struct plan *draft, const struct outcome *outcome, int task);
 
+/* Refuses a pinned start, still to come, that the task would miss whatever else was let go. */
+bool rebook_check_pin(const struct plan *plan, int task, struct error *error);
+
 #endif

@@ -204,6 +204,8 @@ def test_the_palette_knows_the_words_of_the_site(open_plan):
         "holiday": "Close the site for a holiday",
         "deadline": "Promise a finish date",
         "delivery": "Add a delivery",
+        "delivery late": "Move the task to a date",
+        "late": "Move the task to a date",
         "room": "Add equipment or a room",
         "cost": "Cost against finish",
         "copy": "Copy the task",
@@ -228,3 +230,51 @@ def test_short_bars_are_named_beside_or_by_a_letter(open_plan):
     terminal.wait_for("a Fit the latch  b Ease the door")
     terminal.match("^ Joiner +ab.Build the stairs")
     terminal.match("^ Plumber +.Bleed the radiators")
+
+
+AHEAD = """
+start: 2100-03-01
+now: 2100-03-05
+holidays: [2100-03-08, 2100-03-12]
+workers: [Joiner, Plasterer]
+tasks:
+  - {name: Kitchens, takes: 3, pause: never}
+  - {name: Skim, times: {Plasterer: 24}, started: {worker: Plasterer, start: 2100-03-04 08:00, left: 16}}
+"""
+
+
+def test_today_is_never_before_now_and_work_waits_for_its_trade(open_plan):
+    terminal = open_plan(AHEAD)
+    terminal.press(":")
+    terminal.enter("sick", "Plasterer")
+    terminal.type("today")
+    terminal.wait_for("Fri 5 Mar 2100")
+    terminal.press("Enter")
+    terminal.match("Nobody +it waits for Plasterer.*\n.*Joiner +not their trade")
+
+
+def test_a_running_job_refuses_a_time_that_the_task_can_never_have(open_plan):
+    terminal = open_plan(AHEAD)
+    terminal.press("m")
+    terminal.enter("tue 10:00")
+    assert "Missed" not in terminal.wait_for("Not accepted", "to pause in the working hours")
+    terminal.press("C-u")
+    terminal.enter("tue 13:00")
+    terminal.press("C-s")
+    terminal.wait_for("Saved plan.yaml")
+    assert "2100-03-09 13:00" in (terminal.folder / "plan.yaml").read_text()
+
+
+def test_a_holiday_is_passed_over_and_labelled(open_plan):
+    terminal = open_plan(AHEAD)
+    terminal.press("6", "v", "v")
+    terminal.match("Plasterer +Skim .* closed")
+    terminal.press("T")
+    terminal.wait_for("Tue 9 Mar 2100")
+
+
+def test_the_palette_takes_a_whole_name_first(open_plan):
+    terminal = open_plan(AHEAD)
+    terminal.press("6", ":")
+    terminal.enter("save")
+    terminal.wait_for("Saved plan.yaml")

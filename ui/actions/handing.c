@@ -120,21 +120,17 @@ static void open_picker(struct app *app, struct subject subject)
     text_addf(&words, "Who takes over the last %s of %s?",
               length_label(rest, &base, WORKING_TIME).text, task->name);
     struct picker *picker = picker_open(app, text_string(&words), take_choice, subject);
-    bool has_likely = true;
-    if (handover.from == task->progress.worker) {
-        has_likely = add_leads(picker, plan, handover, true) > 0;
-        if (has_likely) {
-            picker_add(picker, WHOEVER_IS_BEST, "Whoever is best", "", PLAIN);
-        }
-        add_leads(picker, plan, handover, false);
-    } else {
+    const bool leads = handover.from == task->progress.worker;
+    if (!leads) {
         add_helpers(picker, plan, handover);
+    } else if (add_leads(picker, plan, handover, true)) {
+        picker_add(picker, WHOEVER_IS_BEST, "Whoever is best", "", PLAIN);
     }
     text_clear(&words);
     text_addf(&words, "it waits for %s", plan_member(plan, handover.from)->name);
     picker_add(picker, IT_WAITS, "Nobody", text_string(&words), PLAIN);
-    if (!has_likely) {
-        picker_select(picker, IT_WAITS);
+    if (leads) {
+        add_leads(picker, plan, handover, false);
     }
     text_free(&words);
 }

@@ -1,6 +1,7 @@
 /* Recording what has really happened, and replanning from there. */
 #include "ui/actions/progress.h"
 
+#include "chart/days.h"
 #include "plan/chance.h"
 #include "plan/spoken.h"
 #include "progress/catch_up.h"
@@ -14,6 +15,8 @@
 #include "ui/overlay/prompt.h"
 
 #define STILL_SEARCHING "the schedule is still being worked out; try again in a moment"
+
+enum { LONGEST_CLOSURE_DAYS = 366 };
 
 static const struct task *selected(const struct app *app)
 {
@@ -51,24 +54,32 @@ static bool accept_today(struct app *app, struct subject subject, const char *ty
     return set;
 }
 
-/* The computer's day, unless the plan is ahead of that. */
-static const char *likely_day(const struct site *site)
+/* The computer's day; or, if the plan is ahead of that, its next working day. */
+static struct label likely_day(const struct app *app)
 {
+    const struct site *site = app_plan(app)->site;
+    const struct outcome *outcome = document_outcome(&app->document);
     if (!site->start.kind) {
-        return "";
+        return label_of("%s", "");
     }
-    if (site->now.kind) {
-        return date_day_of(date_now()) * DAY < site->now.value ? "+1d" : "today";
+    if (site->now.kind ? date_day_of(date_now()) * DAY >= site->now.value
+                       : date_now() >= site->start.value) {
+        return label_of("today");
     }
-    return date_now() < site->start.value ? "+1w" : "today";
+    const int64_t from = date_day_of(site->now.kind ? site->now.value : site->start.value);
+    for (int days = 1; outcome && days <= LONGEST_CLOSURE_DAYS; days++) {
+        if (day_is_open(outcome->problem, from - date_day_of(site->start.value) + days)) {
+            return label_of("+%dd", days);
+        }
+    }
+    return label_of("+1d");
 }
 
 static void ask_today(struct app *app, const char *title, app_step *then)
 {
     static const struct prompt_kind kind = {.accept = accept_today, .preview = field_preview};
     prompt_open(app, &kind, (struct subject){SITE_FIELD(now), {0}, then},
-                (struct prompt_words){title, SITE_FIELD(now)->help, likely_day(app_plan(app)->site),
-                                      false});
+                (struct prompt_words){title, SITE_FIELD(now)->help, likely_day(app).text, false});
 }
 
 void progress_ask_today(struct app *app)

@@ -1,5 +1,6 @@
 #include "ui/app/app.h"
 
+#include "plan/issued.h"
 #include "study/whatif.h"
 #include "ui/model/risk_watch.h"
 #include "ui/term/terminal.h"
@@ -124,7 +125,11 @@ struct offer app_offer(const struct app *app)
     if (document->better) {
         return (struct offer){OFFER_SOONER, document->better};
     }
-    const bool applies = offer && shown && shown->problem == app->offer.asked->problem &&
+    /* Once the crew has been told, a saving is not worth telling them all again. */
+    const bool upsets = offer &&
+                        (offer->kind == OFFER_CHEAPER || offer->kind == OFFER_FEWER_DAYS) &&
+                        plan_is_issued(app_plan(app));
+    const bool applies = offer && !upsets && shown && shown->problem == app->offer.asked->problem &&
                          (offer->kind != OFFER_CALMER || document->before);
     return applies ? *offer : (struct offer){OFFER_NONE, NULL};
 }

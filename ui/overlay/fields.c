@@ -3,6 +3,7 @@
 
 #include "editors/phrase.h"
 #include "plan/field_list.h"
+#include "progress/rebook.h"
 #include "progress/record.h"
 #include "study/gang.h"
 #include "ui/overlay/prompt.h"
@@ -52,6 +53,10 @@ bool field_commit(struct app *app, const struct field *field, struct target targ
     const struct plan *plan = document_snapshot(&app->document);
     struct plan *draft = field_try(field, plan, target, typed, error);
     if (!draft) {
+        return false;
+    }
+    if (field == TASK_FIELD(pin_start) && !rebook_check_pin(draft, target.index, error)) {
+        plan_free(draft);
         return false;
     }
     struct text was = {0};

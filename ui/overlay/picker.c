@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 struct entry {
     char *label, *detail;
@@ -36,12 +37,19 @@ static bool has_word_starting(const char *words, const char *start)
     return false;
 }
 
+enum likelihood { POSSIBLE, LIKELY, EXACT };
+
 /* A few letters begin too many unseen words to say what is meant. */
-static bool is_likeliest(const struct entry *entry, const char *filter)
+static enum likelihood likelihood_of(const struct entry *entry, const char *filter)
 {
     enum { LEAST_LETTERS = 4 };
-    return string_starts_folded(entry->label, filter) ||
-           (strlen(filter) >= LEAST_LETTERS && has_word_starting(entry->words, filter));
+    if (strcasecmp(entry->label, filter) == 0) {
+        return EXACT;
+    }
+    const bool begins =
+        string_starts_folded(entry->label, filter) ||
+        (strlen(filter) >= LEAST_LETTERS && has_word_starting(entry->words, filter));
+    return begins ? LIKELY : POSSIBLE;
 }
 
 static bool has_every_word(const struct entry *entry, const struct pieces *words)
@@ -62,9 +70,9 @@ static void narrow(struct picker *picker)
     struct pieces words = pieces_split(filter, ' ');
     picker->shown_count = 0;
     picker->cursor = 0;
-    for (int leading = 1; leading >= 0; leading--) {
+    for (int wanted = EXACT; wanted >= POSSIBLE; wanted--) {
         for (int i = 0; i < picker->count; i++) {
-            if (is_likeliest(&picker->entries[i], filter) == leading &&
+            if ((int)likelihood_of(&picker->entries[i], filter) == wanted &&
                 has_every_word(&picker->entries[i], &words)) {
                 picker->shown[picker->shown_count++] = i;
             }

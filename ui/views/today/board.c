@@ -175,8 +175,10 @@ static void lay_tier(struct pass *pass, const struct look_ahead *look_ahead, tic
         const struct week_cell cell = row->cells[look_ahead->weekdays[c]];
         const int index = cell.first + tier;
         if (tier >= cell.count) {
-            const bool is_open = look_ahead_is_open(agenda, monday + look_ahead->weekdays[c]);
-            pen_cell(&pen, style_of(FAINT), !tier && is_open ? "·" : "", width, ALIGN_LEFT);
+            const tick day = monday + look_ahead->weekdays[c];
+            const bool is_shown = day >= agenda->first_day && day <= agenda->last_day;
+            const char *mark = look_ahead_is_open(agenda, day) ? "·" : "closed";
+            pen_cell(&pen, style_of(FAINT), !tier && is_shown ? mark : "", width, ALIGN_LEFT);
             pen.x += pass->gap;
             continue;
         }
