@@ -39,9 +39,14 @@ static enum exit_code print_json(const struct notices *notices, const char *targ
     struct arena arena = {0};
     struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
     struct node *workers = node_add(&arena, root, "workers", NODE_LIST);
+    struct node *appointments = NULL;
     for (int w = 0; w < notices->count; w++) {
         const struct notice *notice = &notices->items[w];
-        struct node *worker = node_add(&arena, workers, NULL, NODE_MAP);
+        if (notice->is_appointment && !appointments) {
+            appointments = node_add(&arena, root, "appointments", NODE_LIST);
+        }
+        struct node *worker =
+            node_add(&arena, notice->is_appointment ? appointments : workers, NULL, NODE_MAP);
         node_add_text(&arena, worker, "name", issued_name(plan, notice->worker));
         struct node *changes = node_add(&arena, worker, "changes", NODE_LIST);
         for (int i = 0; i < notice->count; i++) {

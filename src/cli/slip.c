@@ -33,6 +33,11 @@ static enum exit_code print_text(const struct slip *slip, const char *target)
         text_clear(&cause);
         slip_add_method(slip, &cause);
         text_add_wrapped(&out, text_string(&cause), output_width());
+        for (int i = 0; i < slip->absorbed_count; i++) {
+            text_add(&out, "- ");
+            slip_add_cause(slip, &slip->absorbed[i], &out);
+            text_add(&out, "\n");
+        }
     }
     text_free(&cause);
     return output_text(&out, target);
@@ -44,7 +49,7 @@ static enum exit_code print_json(const struct slip *slip, const char *target)
         [SETBACK_OVERRUN] = "overrun",       [SETBACK_ABSENCE] = "absence",
         [SETBACK_CLOSURE] = "closure",       [SETBACK_ADDED] = "added",
         [SETBACK_LATE_START] = "late_start", [SETBACK_HELD] = "held",
-        [SETBACK_REASSIGNED] = "reassigned"};
+        [SETBACK_BOOKED] = "held",           [SETBACK_REASSIGNED] = "reassigned"};
     const struct timebase *base = &slip->outcome->problem->base;
     struct arena arena = {0};
     struct text words = {0};

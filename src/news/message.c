@@ -59,7 +59,23 @@ static struct span span_ahead(const struct letter *letter, const struct booking 
     return span;
 }
 
-enum { DAY_BEFORE = 1, DAY_AFTER = 2 };
+/* An issued row does not say whether it had the overtime in it, so that is always told. */
+enum { DAY_BEFORE = 1, DAY_AFTER = 2, DAY_OVERTIME = 4 };
+
+static bool is_usual_day(const struct letter *letter, tick day)
+{
+    const struct calendar week = {.pattern = calendar_of(letter, letter->worker)->pattern};
+    const struct periods *holidays = &letter->plan->site->holidays;
+    const struct span whole = {day * DAY, (day + 1) * DAY};
+    const tick hours = calendar_work(&week, whole.start, whole.end);
+    bool is_usual = hours > 0;
+    for (int i = 0; is_usual && i < holidays->count; i++) {
+        const struct span shut = period_span(holidays->items[i], &letter->problem->base);
+        is_usual =
+            calendar_work(&week, MAX(shut.start, whole.start), MIN(shut.end, whole.end)) < hours;
+    }
+    return is_usual;
+}
 
 struct diary {
     struct keyed *days; /* key: the day; item: which of the two schedules has it */
@@ -72,7 +88,9 @@ static void note_days(const struct letter *letter, const struct calendar *calend
     for (tick at = MAX(span.start, letter->problem->now); at < span.end;) {
         at = calendar_next_working(calendar, at);
         if (at < span.end) {
-            PUSH(diary->days, diary->count, (struct keyed){date_day_of(at), 0, side});
+            const bool is_overtime = side == DAY_AFTER && !is_usual_day(letter, date_day_of(at));
+            PUSH(diary->days, diary->count,
+                 (struct keyed){date_day_of(at), 0, is_overtime ? DAY_OVERTIME : side});
         }
         at = (date_day_of(at) + 1) * DAY;
     }
@@ -109,14 +127,14 @@ static struct diary find_days(const struct letter *letter, const struct notice *
 
 /* "Mon 8 Mar to Wed 10 Mar, Fri 12 Mar": the days that only one side has. */
 static void add_days(const struct letter *letter, const struct diary *diary, int side,
-                     const char *title)
+                     const char *title, const char *ending)
 {
     tick *days = NULL;
     int count = 0;
     for (int i = 0, sides = 0; i < diary->count; i++) {
         sides |= diary->days[i].item;
         if (i + 1 == diary->count || diary->days[i + 1].key != diary->days[i].key) {
-            if (sides == side) {
+            if ((sides & DAY_OVERTIME ? DAY_OVERTIME : sides) == side) {
                 PUSH(days, count, diary->days[i].key);
             }
             sides = 0;
@@ -133,7 +151,7 @@ static void add_days(const struct letter *letter, const struct diary *diary, int
                       day_label(letter, days[last] * DAY).text);
         }
     }
-    text_add(letter->out, count ? ".\n" : "");
+    text_add(letter->out, count ? ending : "");
     free(days);
 }
 
@@ -262,12 +280,19 @@ void message_write(const struct notices *notices, const struct notice *notice, s
     const struct problem *problem = notices->outcome->problem;
     const struct letter letter = {notices, problem, problem->plan, notice->worker, out};
     const char *job = problem->plan->site->name;
-    text_addf(out, "%s, your work%s%s has changed.\n", issued_name(problem->plan, notice->worker),
-              job ? " on " : "", job ? job : "");
+    const char *name = issued_name(problem->plan, notice->worker);
+    if (notice->is_appointment) {
+        text_addf(out, "Ring whoever %s is booked with.\n", name);
+        add_in_full(&letter, notice->items);
+        return;
+    }
+    text_addf(out, "%s, your work%s%s has changed.\n", name, job ? " on " : "", job ? job : "");
     if (problem->base.dated) {
         struct diary diary = find_days(&letter, notice);
-        add_days(&letter, &diary, DAY_BEFORE, "You are no longer needed on ");
-        add_days(&letter, &diary, DAY_AFTER, "You are now needed on ");
+        add_days(&letter, &diary, DAY_BEFORE, "You are no longer needed on ", ".\n");
+        add_days(&letter, &diary, DAY_AFTER, "You are now needed on ", ".\n");
+        add_days(&letter, &diary, DAY_OVERTIME, "You are now needed on ",
+                 ", outside your usual working days.\n");
         free(diary.days);
     }
     const int in_full = notice->count > TOLD_IN_FULL + 1 ? TOLD_IN_FULL : notice->count;

@@ -144,6 +144,36 @@ static void collect(struct notices *notices, const struct members *members, stru
     }
 }
 
+/* A task with a date of its own and no lead is booked with someone outside the crew. */
+static void collect_appointments(const struct finder *finder, struct notices *notices)
+{
+    for (int i = 0; i < notices->issued->count; i++) {
+        const struct booking *before = &notices->issued->items[i];
+        const int index = plan_task_index(finder->plan, before->task);
+        if (index < 0) {
+            continue;
+        }
+        const struct task *task = finder->plan->tasks[index];
+        const struct booking *after = &notices->current->items[index];
+        const tick was = notices_span(notices, before).start;
+        const tick is = notices_span(notices, after).start;
+        const bool is_wanted = task_is_assumed(finder->plan, task);
+        if (after->worker || task->progress.stage != STAGE_WAITING ||
+            !(task->pin_start.kind || task->not_before.kind) ||
+            (is_wanted ? was == is : notices_span(notices, before).end <= MAX(was, finder->now))) {
+            continue;
+        }
+        struct notice notice = {.worker = task->id, .is_appointment = true};
+        PUSH(notice.items, notice.count,
+             (struct news){.kind = is_wanted ? NEWS_MOVED : NEWS_CANCELLED,
+                           .task = task->id,
+                           .before = before,
+                           .after = after,
+                           .at = is_wanted ? MIN(was, is) : was});
+        PUSH(notices->items, notices->count, notice);
+    }
+}
+
 struct notices notices_find(const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
@@ -162,6 +192,7 @@ struct notices notices_find(const struct outcome *outcome)
     compare_rows(&finder);
     collect(&notices, &plan->workers, finder.by_id);
     collect(&notices, &plan->former, finder.by_id);
+    collect_appointments(&finder, &notices);
     free(finder.by_id);
     return notices;
 }

@@ -28,12 +28,13 @@ struct notice {
     int worker;         /* an id, perhaps of a deleted one */
     struct news *items; /* the most pressing first */
     int count;
+    bool is_appointment; /* for an inspector or a supplier: `worker` is the id of their one task */
 };
 
 struct notices {
     const struct outcome *outcome; /* borrowed */
     const struct bookings *issued, *current;
-    struct notice *items; /* of those who are affected, in the plan's order */
+    struct notice *items; /* of those who are affected, in the plan's order; appointments last */
     int count;
 };
 

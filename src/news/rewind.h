@@ -12,7 +12,8 @@ enum setback_kind {
     SETBACK_CLOSURE, /* of the site */
     SETBACK_ADDED,
     SETBACK_LATE_START, /* it began late, or should have begun and has not */
-    SETBACK_HELD,       /* by a pin or `not_before` */
+    SETBACK_HELD,       /* by `not_before` */
+    SETBACK_BOOKED,     /* held by a pin */
     SETBACK_REASSIGNED,
 };
 
@@ -34,7 +35,8 @@ struct task_history {
     tick overrun; /* its work as it stands, over the baseline's */
     tick allowed; /* the start that the plan's own, a pin and `not_before` allow */
     tick floor;   /* the same with `now`; or its start on record */
-    int overrun_at, start_at;
+    tick held;    /* its `not_before`, if that is after its start in the baseline; or 0 */
+    int overrun_at, held_at, start_at;
 };
 
 struct setbacks {

@@ -186,6 +186,36 @@ static void find_overruns(struct setbacks *setbacks, const struct problem *known
     free(by_start);
 }
 
+/*
+ * A delivery waits for nothing on site, so no other setback can have made it late, and it would
+ * have held the job up without them. It goes before them all.
+ */
+static tick hold_time(const struct setbacks *setbacks, int t, tick until)
+{
+    const struct outcome *outcome = setbacks->outcome;
+    const bool is_delivery =
+        !outcome->problem->plan->tasks[t]->link_count && outcome->slots[t].worker == NOBODY;
+    return is_delivery ? TICK_ALWAYS : until;
+}
+
+/* It stays a setback once the task is done. */
+static void find_hold(struct setbacks *setbacks, int t)
+{
+    const struct problem *problem = setbacks->outcome->problem;
+    const struct moment limit = problem->plan->tasks[t]->not_before;
+    struct task_history *history = &setbacks->tasks[t];
+    if (!limit.kind || history->is_new) {
+        return;
+    }
+    const tick until =
+        MIN(moment_tick(limit, &problem->base, DAY_START), setbacks->outcome->slots[t].start);
+    if (until > history->planned.start) {
+        history->held = until;
+        add(setbacks, (struct setback){SETBACK_HELD, t, 0, hold_time(setbacks, t, until),
+                                       until - history->planned.start});
+    }
+}
+
 /* A part that was split off follows the first, so its start says less than who has it. */
 static void find_start(struct setbacks *setbacks, int t, bool is_part)
 {
@@ -206,12 +236,21 @@ static void find_start(struct setbacks *setbacks, int t, bool is_part)
         }
     }
     history->floor = recorded ? slot->start : MAX(history->allowed, problem->now);
+    const tick due =
+        MAX(history->planned.start, calendar_next_working(problem->site, history->held));
     if (history->is_new) {
         add(setbacks, (struct setback){SETBACK_ADDED, t, 0, slot->start, 0});
-    } else if (history->floor > history->planned.start && !(is_part && is_reassigned)) {
-        const bool held = !recorded && history->floor > problem->now;
-        add(setbacks, (struct setback){held ? SETBACK_HELD : SETBACK_LATE_START, t, 0,
-                                       history->floor, history->floor - history->planned.start});
+    } else if (history->floor > (history->held ? due : history->planned.start) &&
+               !(is_part && is_reassigned)) {
+        const tick pin = task->pin_start.kind
+                             ? moment_tick(task->pin_start, &problem->base, DAY_START)
+                             : TICK_ALWAYS;
+        const bool booked = pin > history->planned.start &&
+                            calendar_next_working(problem->site, pin) >= history->floor;
+        add(setbacks,
+            (struct setback){booked ? SETBACK_BOOKED : SETBACK_LATE_START, t, 0,
+                             booked ? hold_time(setbacks, t, history->floor) : history->floor,
+                             history->floor - history->planned.start});
     } else if (is_reassigned) {
         add(setbacks, (struct setback){SETBACK_REASSIGNED, t, 0, slot->start, 0});
     }
@@ -230,6 +269,7 @@ static void read_baseline(struct setbacks *setbacks, const int *origins)
         setbacks->tasks[t] = (struct task_history){.planned = row,
                                                    .is_new = row.start == TICK_NEVER || was_found,
                                                    .overrun_at = NO_SETBACK,
+                                                   .held_at = NO_SETBACK,
                                                    .start_at = NO_SETBACK};
     }
     for (int i = problem->task_count - 1; i >= 0; i--) {
@@ -266,6 +306,8 @@ static void put_in_order(struct setbacks *setbacks)
         const struct setback *setback = &setbacks->items[i];
         if (setback->kind == SETBACK_OVERRUN) {
             setbacks->tasks[setback->subject].overrun_at = i;
+        } else if (setback->kind == SETBACK_HELD) {
+            setbacks->tasks[setback->subject].held_at = i;
         } else if (setback->kind != SETBACK_ABSENCE && setback->kind != SETBACK_CLOSURE) {
             setbacks->tasks[setback->subject].start_at = i;
         }
@@ -286,6 +328,7 @@ bool setbacks_find(const struct outcome *outcome, struct setbacks *setbacks)
         find_overruns(setbacks, known, origins);
         find_taken_out(setbacks);
         for (int t = 0; t < problem->task_count; t++) {
+            find_hold(setbacks, t);
             find_start(setbacks, t, origins[t] >= 0);
         }
         put_in_order(setbacks);

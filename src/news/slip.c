@@ -60,11 +60,12 @@ static void set_work(const struct setbacks *setbacks, int count, struct problem 
  * In the baseline's order no task starts before its time there. In today's those times would only
  * be in the way, and just a pin or `not_before` holds it, as far as the baseline kept to that.
  */
-static tick release_of(const struct task_history *history, bool as_today, bool has_begun)
+static tick release_of(const struct task_history *history, bool as_today, int count)
 {
     const tick planned =
         history->is_new ? 0 : MIN(history->planned.start, as_today ? history->allowed : TICK_NEVER);
-    return MAX(MAX(planned, 0), has_begun ? history->floor : 0);
+    const tick held = has_come(history->held_at, count) ? history->held : 0;
+    return MAX(MAX(planned, held), has_come(history->start_at, count) ? MAX(history->floor, 0) : 0);
 }
 
 /* People who are on record or pinned take over from the baseline's once that has come. */
@@ -78,6 +79,11 @@ static struct slot wish_for(const struct setbacks *setbacks, bool as_today, bool
     struct slot wish =
         as_today || history->is_new || (has_begun && is_settled) ? *real : history->planned;
     wish.mode = activity_mode_of(activity, wish.way, wish.worker);
+    if (wish.mode < 0) {
+        /* The rest of a split task may lack the way that the whole had, but can keep its lead. */
+        wish.mode = activity_mode_of(activity, real->way, wish.worker);
+        wish.team = real->team;
+    }
     if (wish.mode < 0) {
         wish.mode = MAX(activity_mode_of(activity, real->way, real->worker), 0);
     }
@@ -93,7 +99,7 @@ static tick replay(const struct setbacks *setbacks, int count, bool as_today,
     int *order = NEW(int, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
         const bool has_begun = has_come(setbacks->tasks[t].start_at, count);
-        problem->activities[t].release = release_of(&setbacks->tasks[t], as_today, has_begun);
+        problem->activities[t].release = release_of(&setbacks->tasks[t], as_today, count);
         wishes[t] = wish_for(setbacks, as_today, has_begun, t, &problem->activities[t]);
         starts[t] = wishes[t].start;
     }
@@ -156,19 +162,30 @@ static void share_out(struct sharer *sharer, int first, int last, struct span mo
 
 static bool is_mishap(const struct setback *setback)
 {
-    return setback->kind <= SETBACK_ADDED;
+    return setback->kind <= SETBACK_ADDED || setback->kind == SETBACK_HELD ||
+           setback->kind == SETBACK_BOOKED;
+}
+
+static bool is_same(const struct setback *a, const struct setback *b)
+{
+    return a->kind == b->kind && a->subject == b->subject && a->period == b->period;
 }
 
 static void total_up(const struct sharer *sharer)
 {
     struct slip *slip = sharer->slip;
-    for (int i = 0; i < sharer->setbacks.count; i++) {
-        slip->absorbed += is_mishap(&sharer->setbacks.items[i]);
+    for (int i = 0, next = 0; i < sharer->setbacks.count; i++) {
+        const struct setback *setback = &sharer->setbacks.items[i];
+        /* The shares are still in the setbacks' order. */
+        if (next < slip->share_count && is_same(&slip->shares[next].setback, setback)) {
+            next++;
+        } else if (is_mishap(setback)) {
+            PUSH(slip->absorbed, slip->absorbed_count, *setback);
+        }
     }
     for (int i = 0; i < slip->share_count; i++) {
         int place = i;
         slip->remainder -= slip->shares[i].delay;
-        slip->absorbed -= is_mishap(&slip->shares[i].setback);
         while (place && slip->shares[place - 1].delay < slip->shares[i].delay) {
             place--;
         }
@@ -206,6 +223,7 @@ void slip_free(struct slip *slip)
     if (slip) {
         outcome_free(slip->outcome);
         free(slip->shares);
+        free(slip->absorbed);
         free(slip);
     }
 }

@@ -18,7 +18,8 @@ struct slip {
     struct share *shares; /* those above 0, the largest first */
     int share_count;
     tick remainder;
-    int absorbed; /* overruns, absences and added tasks that have no share */
+    struct setback *absorbed; /* overruns, absences, added tasks and holds with no share */
+    int absorbed_count;
 };
 
 bool slip_has_baseline(const struct plan *plan);

@@ -62,8 +62,6 @@ void slip_add_cause(const struct slip *slip, const struct setback *setback, stru
         return;
     }
     const struct task *task = plan->tasks[setback->subject];
-    const bool is_booked =
-        task->pin_start.kind && moment_tick(task->pin_start, base, DAY_START) == setback->at;
     switch (setback->kind) {
     case SETBACK_OVERRUN:
         text_addf(out, "%s by %s", task->progress.stage == STAGE_DONE ? "overran" : "overruns",
@@ -79,8 +77,12 @@ void slip_add_cause(const struct slip *slip, const struct setback *setback, stru
                   tick_label(setback->at, base).text);
         break;
     case SETBACK_HELD:
-        text_addf(out, "%s %s", is_booked ? "is booked for" : "cannot start before",
-                  brief_moment_label(is_booked ? task->pin_start : task->not_before, base).text);
+        text_addf(out, "%s start before %s", task->progress.stage ? "could not" : "cannot",
+                  brief_moment_label(task->not_before, base).text);
+        break;
+    case SETBACK_BOOKED:
+        text_addf(out, "%s booked for %s", task->progress.stage ? "was" : "is",
+                  brief_moment_label(task->pin_start, base).text);
         break;
     default:
         text_add(out, "went to other people");
@@ -92,12 +94,23 @@ void slip_add_method(const struct slip *slip, struct text *out)
 {
     text_addf(out,
               "How it is shared out: the setbacks are put into the baseline in the order in which "
-              "they came, and each is charged with how much further it moves the finish%s. Of two "
+              "they came, late deliveries first, and each is charged with how much further it "
+              "moves the finish%s. Of two "
               "that hold up the same days, the first is charged.",
               slip->outcome->problem->base.dated && slip->measure == WORKING_TIME
                   ? ", in the site's working time"
                   : "");
-    if (slip->absorbed) {
-        text_addf(out, " %s cost nothing more.", label_count(slip->absorbed, "other setback").text);
+    if (slip->absorbed_count) {
+        text_addf(out, " %s cost nothing more.",
+                  label_count(slip->absorbed_count, "other setback").text);
     }
+}
+
+void slip_add_absorbed(const struct slip *slip, struct text *out)
+{
+    for (int i = 0; i < slip->absorbed_count; i++) {
+        text_add(out, i ? "; " : slip->absorbed_count > 1 ? " They are: " : " It is: ");
+        slip_add_cause(slip, &slip->absorbed[i], out);
+    }
+    text_add(out, slip->absorbed_count ? "." : "");
 }

@@ -13,7 +13,10 @@ struct label slip_length_label(const struct slip *slip, tick length);
 void slip_add_cause(const struct slip *slip, const struct setback *setback, struct text *out);
 /* Of the task or the worker; NULL for the site. */
 const char *slip_subject_name(const struct slip *slip, const struct setback *setback);
-/* How it was shared out. */
+/* How it was shared out, and how many setbacks have no share. */
 void slip_add_method(const struct slip *slip, struct text *out);
+
+/* Those setbacks, to follow on from that. */
+void slip_add_absorbed(const struct slip *slip, struct text *out);
 
 #endif

@@ -109,6 +109,26 @@ def test_only_those_affected_are_told_until_it_is_issued_again(crewplan, job):
     assert json.loads(crewplan.read("room.json"))["baseline"] == job.plan["baseline"]
 
 
+@pytest.mark.parametrize("holidays, day, told", [([], "06", "Sat 6 Mar"), (["2027-03-05"], "05", "Fri 5 Mar")])
+def test_overtime_in_the_middle_of_a_task_is_told(crewplan, holidays, day, told):
+    job = Job(crewplan, ROOM.replace("Gardener: 12", "Gardener: 60") + f"holidays: {holidays}\n")
+    job.plan["extra"] = [f"2027-03-{day}"]
+    assert f"You are now needed on {told}, outside your usual working days." in job.messages("--worker", "Gardener")
+
+
+def test_whoever_a_moved_inspection_is_booked_with_is_to_be_rung(crewplan):
+    job = Job(crewplan, ROOM + "  - {name: Inspection, takes: 1, pin: {start: 2027-03-02 10:00}}\n")
+    assert "Ring" not in job.messages()
+    job.task("Inspection")["pin"] = {"start": "2027-03-03 10:00"}
+    assert job.messages().splitlines() == [
+        "Ring whoever Inspection is booked with.",
+        "- Inspection: now Wed 3 Mar 10:00-11:00 (was Tue 2 Mar 10:00).",
+    ]
+    changes = crewplan.json("changes", "room.json")
+    assert changes["workers"] == []
+    assert [entry["name"] for entry in changes["appointments"]] == ["Inspection"]
+
+
 def test_work_that_is_ticked_off_or_past_is_no_news(job):
     job.tuesday()
     job.task("Wall")["done"] = done("Plasterer", "01 09:00", "01 15:00")
@@ -160,7 +180,7 @@ def test_an_overrun_an_absence_and_an_added_task_each_get_their_share(crewplan, 
     assert job.hours_lost() == {("overrun", "Wall"): 3, ("absence", "Decorator"): 8, ("added", "Snag"): 2}
     report = " ".join(crewplan.run("slip", "room.json").stdout.split())
     assert "1d Decorator away Thu 4 Mar 3h Wall overruns by 3h 2h Snag was added 1d 5h In all" in report
-    assert "1 other setback cost nothing more" in report
+    assert "1 other setback cost nothing more. - Hedge overruns by 2h" in report
 
 
 def test_an_absence_is_charged_only_with_what_the_stand_in_loses(job):
@@ -185,6 +205,36 @@ def test_a_late_start_a_shut_site_and_a_late_delivery_are_named(job):
     job.plan.update(now="2027-03-01 10:00", holidays=["2027-03-02"])
     job.task("Paint")["not_before"] = "2027-03-05"
     assert job.hours_lost() == {("late_start", "Wall"): 2, ("closure", None): 8, ("held", "Paint"): 6}
+
+
+def test_a_late_delivery_is_still_the_cause_once_it_has_come(job):
+    job.plan["now"] = "2027-03-03"
+    job.task("Hedge")["done"] = done("Gardener", "01 08:00", "02 12:00")
+    job.task("Wall").update(not_before="2027-03-02", done=done("Builder", "02 08:00", "02 17:00"))
+    assert job.hours_lost() == {("held", "Wall"): 8}
+
+
+def test_a_late_delivery_is_charged_before_what_it_has_made_harmless(crewplan):
+    job = Job(crewplan, ROOM.replace("after: [Skim]", "after: [Skim, Tins]") + "  - {name: Tins, takes: 1}\n")
+    job.task("Wall")["times"]["Builder"] = 11
+    job.task("Tins").update(not_before="2027-03-04", pin={"start": "2027-03-05 08:00"})
+    causes = crewplan.json("slip", job.file())["causes"]
+    assert [(cause["text"], cause["delay"] / HOUR) for cause in causes] == [
+        ("Tins cannot start before Thu 4 Mar", 9),
+        ("Tins is booked for Fri 5 Mar 08:00", 8),
+    ]
+
+
+def test_the_rest_of_a_task_done_another_way_keeps_its_place_in_the_baseline(crewplan):
+    ways = "ways: [{name: Alone, times: {Builder: 16}}, {name: Pair, times: {Builder: 8}, needs: [Labourer]}]"
+    job = Job(crewplan, ROOM.replace("times: {Builder: 8}, needs: [Labourer]", ways))
+    for way in job.task("Wall")["ways"]:
+        way["times"]["Builder"] /= 2
+    rest = {"name": "Wall (rest)", "times": {"Builder": 4, "Gardener": 4}, "after": ["Wall"]}
+    job.plan["tasks"].append(rest | {"pin": {"worker": "Gardener"}})
+    job.task("Skim")["after"] = ["Wall (rest)"]
+    job.task("Hedge")["pin"] = {"start": "2027-03-01 08:00"}
+    assert list(job.hours_lost()) == [("reassigned", "Wall (rest)")]
 
 
 def test_leave_that_the_baseline_allowed_for_is_not_blamed(crewplan):

@@ -91,7 +91,12 @@ static void draw_shares(struct app *app, const struct slip *slip, struct rect ar
     if (state->first + shown < count) {
         pen_putf(&total, style_of(ACCENT), "↓ %d more", count - state->first - shown);
     }
-    draw_wrapped(area, style_of(FAINT), text_string(&method));
+    struct text in_full = {0};
+    slip_add_method(slip, &in_full);
+    slip_add_absorbed(slip, &in_full);
+    const bool has_room = wrapped_height(text_string(&in_full), area.width) <= area.height;
+    draw_wrapped(area, style_of(FAINT), text_string(has_room ? &in_full : &method));
+    text_free(&in_full);
     text_free(&method);
 }
 
