@@ -251,6 +251,9 @@ static enum exit_code ask(const struct arguments *arguments, struct problem *pro
         after = tradeoff_cheapen(calm, request, &error);
         outcome_free(calm);
     }
+    if (after) {
+        solving_warn(arguments->operands[0], after);
+    }
     solving_end();
     const enum exit_code code =
         after ? (json ? print_json : print_text)(before, after, text_string(&caveats))

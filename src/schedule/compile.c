@@ -311,7 +311,8 @@ static void refine_grain_by(struct problem *problem, const struct activity *acti
         refine_grain(problem, problem->worker_calendars[w]->grain);
     }
     refine_grain(problem, activity->release);
-    refine_grain(problem, activity->pin);
+    refine_grain(problem, activity->pin == TICK_NEVER ? 0 : activity->pin);
+    refine_grain(problem, activity->resumes);
     refine_grain(problem, activity->earliest.end);
     refine_grain(problem, activity->earliest.start);
 }

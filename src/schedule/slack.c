@@ -107,6 +107,33 @@ static void build_chains(struct backward *backward, struct slot *slots)
     free(freed_at);
 }
 
+static bool share_something(const struct problem *problem, const struct slot *slots, int a, int b)
+{
+    bool found = false;
+    EACH_HOLD (ours, &problem->activities[a].modes[slots[a].mode], &slots[a].team) {
+        EACH_HOLD (theirs, &problem->activities[b].modes[slots[b].mode], &slots[b].team) {
+            found |= ours.resource == theirs.resource;
+        }
+    }
+    return found;
+}
+
+/* The chains go by starts, so they miss that a rest comes after tasks that started later. */
+static void keep_clear_of_rests(const struct backward *backward)
+{
+    const struct problem *problem = backward->problem;
+    for (int i = 0; i < problem->fixed_count; i++) {
+        const int rest = problem->fixed[i];
+        for (int t = 0; problem->activities[rest].resumes && t < problem->task_count; t++) {
+            const tick end = backward->slots[t].end;
+            if (t != rest && end <= backward->slots[rest].end &&
+                share_something(problem, backward->slots, rest, t)) {
+                backward->wanted_at[t] = MIN(backward->wanted_at[t], end);
+            }
+        }
+    }
+}
+
 struct slack *slack_measure(const struct problem *problem, struct slot *slots)
 {
     struct backward backward = {.problem = problem,
@@ -120,6 +147,7 @@ struct slack *slack_measure(const struct problem *problem, struct slot *slots)
         backward.latest[t] = (struct span){backward.finish, backward.finish};
         backward.wanted_at[t] = backward.finish;
     }
+    keep_clear_of_rests(&backward);
     const bool settled = passes_settle(problem, walk_back, &backward);
     struct slack *slack = NEW(struct slack, problem->task_count);
     for (int t = 0; settled && t < problem->task_count; t++) {

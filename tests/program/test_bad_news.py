@@ -88,3 +88,8 @@ def test_started_tasks_take_turns_in_the_best_order(crewplan):
     crewplan.run("solve", "plan.yaml", "--save")
     crewplan.run("check", "plan.yaml")
     assert crewplan.json("risk", "plan.yaml", "--samples", "10")["p50"] == result["makespan"]
+
+
+def test_a_pin_in_the_past_is_missed(crewplan):
+    result, tasks = solved(crewplan, "{now: 4, workers: [Painter], tasks: [{name: Gloss, times: 1, pin: {start: 2}}]}")
+    assert (result["missed"], tasks["Gloss"]["start"]) == (["Gloss"], 4)

@@ -52,10 +52,6 @@ PLANS = {
         "{start: 2027-05-03, workers: [Kim], tasks: [{name: Gloss, times: 1, pin: {start: 2027-05-09}}]}",
         ["'Gloss' is pinned", "outside the working time of Kim"],
     ),
-    "a pin in the past": (
-        "{now: 4, workers: [Kim], tasks: [{name: Gloss, times: 1, pin: {start: 2}}]}",
-        ["'Gloss' is pinned", "'now'"],
-    ),
     "a pin to the wrong trade": (
         "{workers: [Kim, Lee], tasks: [{name: Gloss, times: {Kim: 1}, pin: {worker: Lee}}]}",
         ["'Gloss' is pinned to Lee, who cannot"],
@@ -83,16 +79,6 @@ PLANS = {
         tasks: [{name: Meet, times: {Kim: 0}, needs: [Lee], pin: {start: 2027-05-04}}]
         """,
         ["'Meet' is pinned", "outside the working time"],
-    ),
-    "two tasks under way at once": (
-        """
-        now: 3
-        workers: [Kim]
-        tasks:
-          - {name: Fill, times: 3, started: {worker: Kim, start: 0, left: 1}}
-          - {name: Sand, times: 3, started: {worker: Kim, start: 1, left: 1}}
-        """,
-        ["'Fill'", "'Sand'", "two things at once"],
     ),
     "two that grow too long while they queue": (
         """

@@ -30,6 +30,11 @@ static bool takes_turns(const struct outcome *outcome)
     return found;
 }
 
+bool concedes(const struct outcome *outcome)
+{
+    return outcome && (outcome->score.let_go || takes_turns(outcome));
+}
+
 /* The plan with a set of tasks, one bit each, let go. */
 static struct optimum optimum_without(const struct plan *plan, unsigned set)
 {
@@ -92,7 +97,7 @@ void check_solver(const struct plan *plan, const char *solver, struct optimum op
                      "%s gave no proof: %s", solver, error.message);
         return;
     }
-    if (!optimum.possible && (outcome->score.let_go || takes_turns(outcome))) {
+    if (!optimum.possible && concedes(outcome)) {
         assert_about(plan, plan->site->now.kind && is_valid(plan, outcome->slots),
                      "%s broke a rule", solver);
         /* Brute force knows nothing of turns. */
@@ -244,7 +249,7 @@ void check_slack(const struct outcome *outcome)
         const struct slack slack = outcome->slack[t];
         assert_about(problem->plan, 0 <= slack.working && slack.working <= slack.clock,
                      "T%d has senseless slack", t + 1);
-        if (slack.clock && problem->activities[t].fixity == FIXITY_FREE) {
+        if (slack.clock && problem->activities[t].fixity == FIXITY_FREE && !concedes(outcome)) {
             spend_slack(outcome, t);
         }
     }

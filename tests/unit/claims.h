@@ -35,4 +35,7 @@ void bench_begin(struct bench *bench, const struct plan *plan);
 void bench_end(struct bench *bench);
 enum finding bench_ask(struct bench *bench, child_work *work, const void *question);
 
+/* It lets an appointment go, or has started tasks take turns, which brute force does not. */
+bool concedes(const struct outcome *outcome);
+
 #endif

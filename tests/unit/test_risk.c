@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "brute_force.h"
+#include "claims.h"
 #include "mixed_plan.h"
 #include "study/risk.h"
 #include "study/robust.h"
@@ -18,9 +19,9 @@ TEST(auto_equals_brute_force_when_times_change_and_grow)
         const struct request request = brief_request("auto");
         struct error error = {0};
         struct outcome *outcome = solve_plan(plan, &request, &error);
-        assert_about(plan, (outcome != NULL) == optimum.possible,
+        assert_about(plan, (outcome && !concedes(outcome)) == optimum.possible,
                      "auto disagrees on what is possible: %s", error.message);
-        if (outcome) {
+        if (outcome && optimum.possible) {
             assert_about(
                 plan,
                 outcome->score.late == optimum.late && outcome->score.finish == optimum.finish,

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "brute_force.h"
+#include "claims.h"
 #include "mixed_plan.h"
 #include "plan/edit.h"
 #include "plan/generate.h"
@@ -42,8 +43,8 @@ TEST(many_threads_find_the_optimum_too)
         request.threads = 4;
         struct outcome *outcome = solve_plan(plan, &request, &error);
         const struct optimum optimum = brute_force(plan);
-        assert_int_equal(outcome != NULL, optimum.possible);
-        assert_true(!outcome || outcome->score.finish == optimum.finish);
+        assert_int_equal(outcome && !concedes(outcome), optimum.possible);
+        assert_true(!optimum.possible || (outcome && outcome->score.finish == optimum.finish));
         outcome_free(outcome);
         plan_free(plan);
     }
@@ -152,21 +153,21 @@ TEST(searches_that_share_a_problem_do_not_disturb_each_other)
     problem_release(problem);
 }
 
-struct bench {
+struct rig {
     int pipe[2];
     struct runner *runner;
 };
 
-static struct bench bench_open(const struct runner_job *activity)
+static struct rig bench_open(const struct runner_job *activity)
 {
-    struct bench bench;
+    struct rig bench;
     assert_int_equal(pipe(bench.pipe), 0);
     assert_int_equal(fcntl(bench.pipe[1], F_SETFL, O_NONBLOCK), 0);
     bench.runner = runner_new(activity, bench.pipe[1]);
     return bench;
 }
 
-static void bench_close(struct bench *bench)
+static void bench_close(struct rig *bench)
 {
     runner_free(bench->runner);
     close(bench->pipe[0]);
@@ -174,7 +175,7 @@ static void bench_close(struct bench *bench)
 }
 
 /* Sleeps on the pipe as the planner does. NULL once the work has ended. */
-static void *next_answer(const struct bench *bench)
+static void *next_answer(const struct rig *bench)
 {
     while (runner_is_busy(bench->runner)) {
         void *answer = runner_take(bench->runner);
@@ -214,7 +215,7 @@ static void echo(struct runner *runner, void *question)
 
 static const struct runner_job echo_activity = {echo, number_free, number_free};
 
-static void assert_answer(const struct bench *bench, int expected)
+static void assert_answer(const struct rig *bench, int expected)
 {
     int *answer = next_answer(bench);
     assert_non_null(answer);
@@ -224,7 +225,7 @@ static void assert_answer(const struct bench *bench, int expected)
 
 TEST(the_runner_answers_only_the_newest_question)
 {
-    struct bench bench = bench_open(&echo_activity);
+    struct rig bench = bench_open(&echo_activity);
     assert_false(runner_is_busy(bench.runner));
     for (int question = 1; question <= 300; question++) {
         runner_ask(bench.runner, number_new(question));
@@ -238,7 +239,7 @@ TEST(the_runner_answers_only_the_newest_question)
 
 TEST(hurrying_keeps_the_last_answer_and_cancelling_drops_it)
 {
-    struct bench bench = bench_open(&echo_activity);
+    struct rig bench = bench_open(&echo_activity);
     runner_ask(bench.runner, number_new(1));
     assert_answer(&bench, 1);
     runner_hurry(bench.runner);
@@ -256,7 +257,7 @@ TEST(hurrying_keeps_the_last_answer_and_cancelling_drops_it)
 
 TEST(hurrying_reaches_a_question_that_has_not_begun)
 {
-    struct bench bench = bench_open(&echo_activity);
+    struct rig bench = bench_open(&echo_activity);
     for (int question = 1; question <= 50; question++) {
         runner_ask(bench.runner, number_new(question));
         runner_hurry(bench.runner);
@@ -299,7 +300,7 @@ static void drop_outcome(void *outcome)
 TEST(each_edit_restarts_the_search_on_the_new_plan)
 {
     static const struct runner_job activity = {search_plan, drop_plan, drop_outcome};
-    struct bench bench = bench_open(&activity);
+    struct rig bench = bench_open(&activity);
     struct plan *plan = hard_plan();
     for (int edit = 0; edit < 12; edit++) {
         edit_delete_task(plan, edit);

@@ -227,7 +227,11 @@ TEST(the_crew_study_agrees_with_brute_force)
             struct plan *without = plan_fork(plan);
             plan_change_member(&without->workers, w)->out = true;
             const struct optimum optimum = brute_force(without);
-            assert_int_equal(answer->state, optimum.possible ? ANSWER_FOUND : ANSWER_IMPOSSIBLE);
+            /* A job under way has a schedule even so, by letting something go. */
+            if (optimum.possible || !plan->site->now.kind) {
+                assert_int_equal(answer->state,
+                                 optimum.possible ? ANSWER_FOUND : ANSWER_IMPOSSIBLE);
+            }
             assert_about(without, !optimum.possible || answer->score.finish == optimum.finish,
                          "the finish is %ld", (long)optimum.finish);
             plan_free(without);
