@@ -82,11 +82,12 @@ def draw(capture, size):
 
 
 def planner(terminal):
-    terminal.start("example:renovation").wait_for("proven best")
+    terminal.start("example:refit").wait_for("proven soonest")
+    terminal.wait_without("searching")
     terminal.press("/")
     terminal.enter("Tile bath")
     terminal.press("s", "Enter")
-    terminal.wait_for("slower by 1.5", "proven best")
+    terminal.wait_for("slower by 1.5", "proven soonest")
     terminal.wait_without("searching")
 
 

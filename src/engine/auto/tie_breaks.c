@@ -195,7 +195,7 @@ static void *work(void *argument)
     const struct tie_thread *thread = argument;
     struct search *search = thread->search;
     const int64_t began = search->iterations;
-    const double clock_began = clock_seconds();
+    double clock_began = clock_seconds();
     struct rebuilder *rebuilder =
         rebuilder_new(search, random_seeded(search->request->seed, -1 - thread->number));
     struct tie_prover *prover = thread->proves ? tie_prover_new(search) : NULL;
@@ -223,11 +223,17 @@ static void *work(void *argument)
             *thread->gained_at = search->iterations;
             keep_same_people(search);
         }
-        if (!round && loose >= FRESH_TASKS && problem_has(search->problem, FEATURE_DAY_COST) &&
+        /* With less time, one long cooling gains more. */
+        const bool has_time =
+            search->repeatable ||
+            search->deadline - clock_seconds() > 3 * FRESH_STARTS * (clock_seconds() - clock_began);
+        if (!round && has_time && loose >= FRESH_TASKS &&
+            problem_has(search->problem, FEATURE_DAY_COST) &&
             !problem_has(search->problem, FEATURE_STORED)) {
-            const int64_t before_them = search->iterations;
+            /* That time is left out of the pace of moves. */
+            clock_began -= clock_seconds();
             try_other_starts(thread, rebuilder);
-            own += (search->iterations - before_them) / search->request->threads;
+            clock_began += clock_seconds();
         }
         length = fmin(length * COOLING_GROWTH, LONGEST_COOLING);
         loose = count_loose(search);

@@ -9,6 +9,7 @@
  */
 #include "engine/general/rebuild.h"
 
+#include "base/clock.h"
 #include "base/sort.h"
 #include "engine/bounds/windows.h"
 #include "engine/general/insertion.h"
@@ -291,8 +292,14 @@ void rebuilder_cool(struct rebuilder *rebuilder, const struct slot *start, enum 
 
     bool over = search_is_over(rebuilder->search, 0);
     int unoffered = 0;
+    const double began = clock_seconds();
     for (int64_t done = 0; done < moves && !over; done += MOVES_PER_GLANCE) {
-        const double share = (double)done / (double)moves;
+        /* If the moves prove slower than was thought, it must still be cold when time is up. */
+        const double time_share =
+            rebuilder->search->repeatable
+                ? 0
+                : 1.05 * (clock_seconds() - began) / (rebuilder->search->deadline - began);
+        const double share = fmin(fmax((double)done / (double)moves, time_share), 1);
 
         /* The last tenth is nearly cold, for the tie-breaks below the focus. */
         rebuilder->temperature = share < 0.9 ? hottest * pow(COLDEST / hottest, share / 0.9)
