@@ -16,9 +16,12 @@
 #include <stdlib.h>
 
 enum { MOST_SETS = 64, MOST_VARIANTS = 24, MOST_PERMUTED = 4 };
+/* Without a clock, so many guesses that are neither kept nor refuted end the guessing. */
+enum { MOST_UNDECIDED = 4 };
 /* For one guess; and of the whole time, for all of them and for a second try at keeping everything.
  */
 #define GUESS_SECONDS 0.1
+#define GUESS_EFFORT 0.02
 #define GUESSING_SHARE 0.4
 #define SECOND_TRY_SHARE 0.3
 
@@ -30,7 +33,7 @@ struct seeker {
     int *started, started_count;
     bool *let_go; /* per task */
     int *ranks;   /* per task */
-    int sets_tried;
+    int sets_tried, guesses, undecided;
     struct variants found;
     struct error *error;
 };
@@ -78,16 +81,20 @@ static struct variant guess(struct seeker *seeker, double seconds)
         brief.seconds = seeker->seconds > 0 ? seconds : 0;
         brief.on_progress = NULL;
         brief.on_trace = NULL;
+        /* With no clock to race, keeping everything gets its whole effort at once. */
+        const bool is_thorough =
+            seconds > GUESS_SECONDS || seeker->seconds > 0 || !seeker->guesses++;
         struct search search;
         search_begin(&search, variant.problem, &brief);
         starts_from_stored(&search, NULL);
         starts_construct(&search, false);
-        if (repair_pins(&search, seeker->error)) {
+        if (repair_pins_with(&search, is_thorough ? 1 : GUESS_EFFORT, seeker->error)) {
             search_best(&search, variant.valid = NEW(struct slot, variant.problem->task_count));
         }
         search_end(&search);
     }
     seeker->found.complete &= variant.valid || !seeker->error->unproven;
+    seeker->undecided += !variant.valid && seeker->error->unproven;
     return variant;
 }
 
@@ -129,8 +136,9 @@ static bool has_time(struct seeker *seeker)
 {
     const atomic_bool *stop = seeker->request->stop;
     const bool has =
-        !(stop && *stop) && (seeker->seconds <= 0 ||
-                             clock_seconds() < seeker->began + GUESSING_SHARE * seeker->seconds);
+        !(stop && *stop) &&
+        (seeker->seconds > 0 ? clock_seconds() < seeker->began + GUESSING_SHARE * seeker->seconds
+                             : seeker->undecided < MOST_UNDECIDED);
     seeker->found.complete &= has;
     return has;
 }
@@ -172,8 +180,7 @@ static void take_back(struct seeker *seeker, int first, int last)
 {
     const int middle = (first + last) / 2;
     const int halves[] = {first, middle, last};
-    const atomic_bool *stop = seeker->request->stop;
-    for (int h = 0; last - first > 1 && h < 2 && !(stop && *stop); h++) {
+    for (int h = 0; last - first > 1 && h < 2 && has_time(seeker); h++) {
         let_go_range(seeker, halves[h], halves[h + 1], false);
         if (!try_guess(seeker, GUESS_SECONDS)) {
             let_go_range(seeker, halves[h], halves[h + 1], true);
@@ -227,18 +234,19 @@ static void let_some_go(struct seeker *seeker)
 {
     const bool was_refuted = seeker->found.complete;
     let_go_range(seeker, 0, seeker->candidate_count, true);
-    if (!try_guess(seeker, fmax(GUESS_SECONDS, GUESSING_SHARE * seeker->seconds))) {
+    if (!try_guess(seeker, fmax(2 * GUESS_SECONDS, GUESSING_SHARE * seeker->seconds))) {
         return;
     }
     take_back(seeker, 0, seeker->candidate_count);
     report_first(seeker);
     let_go_range(seeker, 0, seeker->candidate_count, false);
     seeker->found.complete = true;
-    if (!was_refuted && try_guess(seeker, SECOND_TRY_SHARE * seeker->seconds)) {
+    if (!was_refuted && seeker->seconds > 0 &&
+        try_guess(seeker, fmax(2 * GUESS_SECONDS, SECOND_TRY_SHARE * seeker->seconds))) {
         seeker->found.complete = !seeker->started_count;
         return;
     }
-    seeker->found.complete &= was_refuted || !seeker->started_count;
+    seeker->found.complete &= was_refuted || (seeker->seconds > 0 && !seeker->started_count);
     for (int size = 1;
          size <= seeker->found.items->problem->let_go_count - forced_count(seeker->given); size++) {
         try_sets(seeker, 0, size);

@@ -47,11 +47,12 @@ def test_wednesday_morning(crewplan, terminals):
     assert all(words in sheet for words in ("Skim (rest)", "Improver", "Inspection", "Stud wall", "Slates"))
 
     terminal.press("J")
-    terminal.wait_for("Whom to tell: 3 people")
+    terminal.wait_for("Whom to tell: 4 people")
     terminal.press("a", "Enter")
-    terminal.wait_for("Saved 3 messages")
+    terminal.wait_for("Saved 4 messages")
     (messages,) = (path.read_text() for path in terminal.folder.glob("annexe-messages-*.txt"))
     assert all(f"{who}, your work" in messages for who in ("Joiner", "Plasterer", "Improver"))
+    assert "Ring whoever Inspection is booked with" in messages
     assert "you take over from Plasterer" in messages and "Roofer" not in messages
     terminal.press("i")
     terminal.wait_for("Issued")

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/random.h"
+#include "claims.h"
 #include "mixed_plan.h"
 #include "support.h"
 
@@ -126,7 +127,7 @@ TEST(pinning_any_part_of_a_schedule_leaves_a_schedule)
         struct random random = random_seeded((uint64_t)seed, 0);
         bool impossible = false;
         struct outcome *free_run = run(plan, "auto", "off", 1000, &impossible);
-        if (free_run) {
+        if (free_run && !concedes(free_run)) {
             struct plan *pinned = pin_part(free_run, shares[seed / 5 % COUNT(shares)], &random);
             struct outcome *stored = run(pinned, "auto", "off", 1, &impossible);
             assert_about(pinned,

@@ -30,12 +30,12 @@ enum {
 #define LEAST_SECONDS 0.05
 #define UNTIMED_EFFORT 40000000
 
-static void anneal_briefly(struct search *search)
+static void anneal_briefly(struct search *search, double share)
 {
     struct annealer *annealer =
         annealer_new(search, AIM_VALID, random_seeded(search->request->seed, 0));
     for (int round = 0; round < BRIEF_ROUNDS && !search_is_done(search, 0); round++) {
-        annealer_cool(annealer, NULL, (int64_t)FIRST_MOVES << round);
+        annealer_cool(annealer, NULL, (int64_t)ceil(share * FIRST_MOVES) << round);
     }
     annealer_free(annealer);
 }
@@ -56,12 +56,12 @@ static void breed_briefly(struct search *search)
 }
 
 /* Cheapest first. False, with the cause, only if it can name an overload. */
-static bool seek_valid(struct search *search, struct error *error)
+static bool seek_valid(struct search *search, double share, struct error *error)
 {
     if (problem_has(search->problem, FEATURE_STOCK)) {
         breed_briefly(search);
     }
-    anneal_briefly(search);
+    anneal_briefly(search, share);
     if (!search->decided) {
         starts_from_stored(search, NULL);
     }
@@ -70,7 +70,7 @@ static bool seek_valid(struct search *search, struct error *error)
     }
     if (!search_is_done(search, 0)) {
         starts_construct(search, true);
-        prover_settle(search, CLAUSE_BUDGET, FIRST_SLICES);
+        prover_settle(search, CLAUSE_BUDGET, (int)ceil(share * FIRST_SLICES));
     }
     if (!search_is_done(search, 0)) {
         portfolio_run(search, NULL, true);
@@ -78,7 +78,7 @@ static bool seek_valid(struct search *search, struct error *error)
     return true;
 }
 
-bool repair_pins(struct search *search, struct error *error)
+bool repair_pins_with(struct search *search, double share, struct error *error)
 {
     if (!search_best(search, NULL).missed) {
         return true;
@@ -86,12 +86,12 @@ bool repair_pins(struct search *search, struct error *error)
     const double deadline = search->deadline;
     const int64_t iteration_limit = search->iteration_limit;
     search->deadline = fmax(deadline, clock_seconds() + LEAST_SECONDS);
-    search->iteration_limit =
-        isfinite(deadline)
-            ? INT64_MAX
-            : search->iterations + UNTIMED_EFFORT / MAX(search->problem->task_count, 200);
+    search->iteration_limit = isfinite(deadline)
+                                  ? INT64_MAX
+                                  : search->iterations + (int64_t)(share * UNTIMED_EFFORT) /
+                                                             MAX(search->problem->task_count, 200);
     search->seeks_any = true;
-    const bool fits = seek_valid(search, error);
+    const bool fits = seek_valid(search, share, error);
     search->seeks_any = false;
     search->deadline = deadline;
     search->iteration_limit = iteration_limit;
@@ -108,4 +108,9 @@ bool repair_pins(struct search *search, struct error *error)
     }
     search->repaired = true;
     return true;
+}
+
+bool repair_pins(struct search *search, struct error *error)
+{
+    return repair_pins_with(search, 1, error);
 }

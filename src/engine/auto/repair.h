@@ -10,4 +10,7 @@
  */
 bool repair_pins(struct search *search, struct error *error);
 
+/* The same with a share of the usual effort, for a quick answer where there is no time limit. */
+bool repair_pins_with(struct search *search, double share, struct error *error);
+
 #endif
