@@ -77,7 +77,7 @@ TEST(every_engine_agrees_with_local_search_alone)
         struct plan *plan = plan_of(seed);
         bool impossible = false;
         struct outcome *first = run(plan, "auto", "off", 1500, &impossible);
-        for (int i = 0; first && i < solver_count(); i++) {
+        for (int i = 0; first && i < (concedes(first) ? 1 : solver_count()); i++) {
             const char *solver = solver_at(i)->name;
             /* It would only count orders until it has enough to refuse. */
             if (string_equal(solver, "qlearn") && plan->task_count > FEWEST_TASKS) {

@@ -72,7 +72,7 @@ static bool seek_valid(struct search *search, double share, struct error *error)
         starts_construct(search, true);
         prover_settle(search, CLAUSE_BUDGET, (int)ceil(share * FIRST_SLICES));
     }
-    if (!search_is_done(search, 0)) {
+    if (share >= 1 && !search_is_done(search, 0)) {
         portfolio_run(search, NULL, true);
     }
     return true;

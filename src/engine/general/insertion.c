@@ -224,12 +224,12 @@ static void price_gap(struct insertion *insertion, struct place place, struct ga
         const tick evening = day ? day->count + day->hours : TICK_NEVER;
         const tick first = day ? MAX(gap.first, day->count) : gap.first;
         const bool may_run_on = insertion->activity->pause == PAUSE_ANY;
-        const tick last =
-            gap.last < evening && may_run_on
-                ? gap.last
-                : MIN(gap.last, evening - (may_run_on && day->hours && mode->work > day->hours
-                                               ? (mode->work - 1) % day->hours + 1
-                                               : mode->work));
+        const tick last = gap.last < evening && may_run_on
+                              ? gap.last
+                              : MIN(gap.last, evening - (day && may_run_on && day->hours &&
+                                                                 mode->work > day->hours
+                                                             ? (mode->work - 1) % day->hours + 1
+                                                             : mode->work));
         for (int side = 0; side < 2; side++) {
             place.from = side ? last : first;
             if (side ? last > first : first < evening && (may_run_on || first <= last)) {

@@ -407,7 +407,7 @@ static void construct(struct genetic *genetic)
         for (int m = 0; m < task->mode_count; m++) {
             const double price =
                 prices[task->first_mode + m] * (1 + 0.1 * noise * random_fraction(random));
-            list->modes[t] = price < least ? (int16_t)m : list->modes[t];
+            list->modes[t] = (int16_t)(price < least ? m : list->modes[t]);
             least = fmin(price, least);
         }
         /* As if placed backward with no resources, and each a little early at random. */

@@ -236,6 +236,9 @@ bool grid_list_modes(struct time_grid *grid, const struct search *search)
         }
         task->mode_count = grid->mode_count - task->first_mode;
         grid->has_choices |= task->mode_count > 1;
+        if (task->mode_count > INT16_MAX) {
+            break;
+        }
     }
     free(builder.demands);
     free(builder.pressures);

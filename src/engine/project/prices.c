@@ -24,8 +24,8 @@ struct duals {
 
 static double load_of(const struct time_grid *grid, const struct grid_mode *mode, int demand)
 {
-    return (double)(mode->work * (uint8_t)mode->demands[demand].amounts) /
-           grid->capacities[mode->demands[demand].row / grid->row_length];
+    const int capacity = grid->capacities[mode->demands[demand].row / grid->row_length];
+    return (double)(mode->work * (uint8_t)mode->demands[demand].amounts) / capacity;
 }
 
 static const struct grid_mode *chosen(const struct duals *duals, int task)
@@ -51,7 +51,7 @@ static void choose_cheapest(struct duals *duals, double chain_share)
                 price += duals->stocks[way->stocks[i].resource] * (double)way->stocks[i].excess;
             }
             prices[m] = (float)price;
-            duals->modes[t] = prices[m] < prices[duals->modes[t]] ? (int16_t)m : duals->modes[t];
+            duals->modes[t] = (int16_t)(prices[m] < prices[duals->modes[t]] ? m : duals->modes[t]);
         }
     }
 }

@@ -28,7 +28,7 @@ void list_from_slots(const struct time_grid *grid, struct activity_list *list,
                 4 * (mode->worker ==
                      (slot->worker == NOBODY ? NOBODY : grid->pools.of[slot->worker])) +
                 2 * (mode->way == given->way) + (mode->work <= given->work);
-            list->modes[t] = likeness > best ? (int16_t)m : list->modes[t];
+            list->modes[t] = (int16_t)(likeness > best ? m : list->modes[t]);
             best = MAX(best, likeness);
         }
     }
@@ -67,7 +67,9 @@ static struct slot name_people(const struct time_grid *grid, int task, const str
     }
     /* Where a pinned task has one of a pool, the rest may run out. Placement then chooses. */
     for (int i = 1; i < slot.team.count; i++) {
-        slot.team.count = slot.team.members[i] == slot.team.members[i - 1] ? 0 : slot.team.count;
+        if (slot.team.members[i] == slot.team.members[i - 1]) {
+            slot.team.count = 0;
+        }
     }
     return slot;
 }

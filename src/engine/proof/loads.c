@@ -103,7 +103,7 @@ void model_add_loads(struct model *model, const struct search *search)
     /* Every sum is then exact in a double, and far from overflow. */
     for (int r = 0; r < problem->resource_count; r++) {
         is_small &=
-            (double)model->pools.size[r] * (double)(model->decision.finish / problem->grain) <
+            (double)model->pools.size[r] * (double)model->decision.finish / (double)problem->grain <
             0x1p30;
     }
     if (!is_small || modes == problem->task_count ||
