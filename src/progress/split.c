@@ -211,6 +211,7 @@ static void keep_only_way(struct task *task, int index)
     ways_free(task->ways, task->way_count);
     task->ways = NULL;
     task->way_count = task->pin_way = 0;
+    free(task->times);
     task_put_way(task, 0, way);
 }
 
