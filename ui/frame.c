@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2, ROOMY = 96 };
+enum { LEAST_WIDTH = 56, LEAST_HEIGHT = 14, BAR_GAP = 2, NARROW = 72 };
 
 static void click_tab(struct app *app, int tab, int unused)
 {
@@ -21,7 +21,7 @@ static void draw_title(struct app *app, struct rect row)
     const struct document *document = &app->document;
     const bool numbered = !app_view(app)->takes_digits || !app_view(app)->takes_digits(app);
     /* Neighbours then share the blank between them, to leave room for the plan's name. */
-    const bool tight = row.width < ROOMY;
+    const bool tight = row.width < NARROW;
     for (int i = TAB_COUNT - 1; i >= 0; i--) {
         const struct view *view = app->views[app->last_shown[i]];
         const struct rect tab = rect_cut_right(&row, (int)strlen(view->name) + 4 - tight);

@@ -14,6 +14,20 @@ bool day_is_open(const struct problem *problem, tick day)
     return calendar_work(problem->anyone, day * DAY, (day + 1) * DAY) > 0;
 }
 
+bool day_is_holiday(const struct problem *problem, tick day)
+{
+    const struct calendar week = {.pattern = problem->site->pattern};
+    const struct periods *holidays = &problem->plan->site->holidays;
+    const struct span whole = day_span(day, 1);
+    for (int i = 0; i < holidays->count; i++) {
+        const struct span shut = period_span(holidays->items[i], &problem->base);
+        if (calendar_work(&week, MAX(shut.start, whole.start), MIN(shut.end, whole.end)) > 0) {
+            return !day_is_open(problem, day);
+        }
+    }
+    return false;
+}
+
 tick day_step(const struct outcome *outcome, tick day, int direction)
 {
     const struct problem *problem = outcome->problem;

@@ -9,6 +9,8 @@
 tick day_today(const struct problem *problem);
 /* Whether the site is open, or anyone has hours. */
 bool day_is_open(const struct problem *problem, tick day);
+/* Whether it would be open but for one of the site's holidays. */
+bool day_is_holiday(const struct problem *problem, tick day);
 /* The nearest later day, or with -1 earlier, that is open or on which something is expected. */
 tick day_step(const struct outcome *outcome, tick day, int direction);
 /* 0 is Monday. */

@@ -82,6 +82,9 @@ static void add_answer(struct arena *arena, struct node *row, const char *key,
     if (answer->state == ANSWER_FOUND) {
         node_add_ticks(arena, map, "makespan", answer->score.finish, base);
         node_add_ticks(arena, map, "late", answer->score.late, base);
+        if (answer->score.let_go) {
+            node_add_integer(arena, map, "appointments_missed", answer->score.let_go);
+        }
         if (plan_has_prices(problem->plan)) {
             node_add_real(arena, map, "cost", round(answer->score.cost * 1000) / 1000);
         }

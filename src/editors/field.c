@@ -89,6 +89,11 @@ const struct field drying_field = {
             "Bathroom, Dehumidifier'. +Hall adds a room.",
     .owner = OF_TASK,
     .editor = EDITOR_DRYING};
+const struct field task_followers_field = {
+    .name = "Holds up",
+    .help = "The tasks that cannot start until it is done. Empty: nothing waits for it.",
+    .owner = OF_TASK,
+    .editor = EDITOR_FOLLOWERS};
 
 const struct editor *field_editor(const struct field *field)
 {
@@ -129,6 +134,7 @@ const struct editor *field_editor(const struct field *field)
         [EDITOR_DELIVERY] = &delivery_editor,
         [EDITOR_INSPECTION] = &inspection_editor,
         [EDITOR_DRYING] = &drying_editor,
+        [EDITOR_FOLLOWERS] = &followers_editor,
     };
     return field->editor ? named[field->editor] : of_type[field->type];
 }

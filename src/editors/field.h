@@ -25,7 +25,8 @@ struct form_fields field_form(enum field_owner owner);
 /* These are typed as fields are, but are no key of the file. */
 extern const struct field task_new_field, worker_new_field, resource_new_field, task_time_field,
     task_slower_field, task_way_field, task_share_field, delivery_field, inspection_field,
-    drying_field, worker_leave_field, worker_speed_field, worker_extra_field, site_extra_field;
+    drying_field, task_followers_field, worker_leave_field, worker_speed_field, worker_extra_field,
+    site_extra_field;
 
 const struct editor *field_editor(const struct field *field);
 /* The name of whatever the field belongs to. NULL for the site, and for what is yet to be added. */

@@ -156,6 +156,111 @@ static void offer_tasks(const struct plan *plan, struct field_ref target, struct
 const struct editor links_editor = {
     .show = show_after, .set = set_after, .offer = offer_tasks, .is_list = true};
 
+static bool waits_for(const struct task *task, int id)
+{
+    for (int i = 0; i < task->link_count; i++) {
+        if (task->links[i].task == id) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void show_followers(const struct plan *plan, struct field_ref target, struct text *out)
+{
+    for (int t = 0, shown = 0; t < plan->task_count; t++) {
+        if (waits_for(plan->tasks[t], plan->tasks[target.index]->id)) {
+            text_add(out, shown++ ? ", " : "");
+            list_add_name(out, plan->tasks[t]->name);
+        }
+    }
+}
+
+static void stop_waiting(struct task *task, int id)
+{
+    int kept = 0;
+    for (int i = 0; i < task->link_count; i++) {
+        if (task->links[i].task != id) {
+            task->links[kept++] = task->links[i];
+        }
+    }
+    task->link_count = kept;
+}
+
+/* One that waits for it already keeps its link as it is, with any gap. */
+static bool add_follower(struct plan *plan, int task, int follower, struct error *error)
+{
+    const int id = plan->tasks[task]->id;
+    if (waits_for(plan->tasks[follower], id)) {
+        return true;
+    }
+    if (follower == task) {
+        return fail(error, "name another task than this one");
+    }
+    if (plan->tasks[follower]->progress.stage != STAGE_WAITING) {
+        return fail(error, "'%s' has already begun", plan->tasks[follower]->name);
+    }
+    struct task *changed = plan_change_task(plan, follower);
+    PUSH(changed->links, changed->link_count, (struct link){.task = id});
+    return true;
+}
+
+static bool set_followers(struct plan *plan, struct field_ref target, const char *typed,
+                          struct error *error)
+{
+    const int id = plan->tasks[target.index]->id;
+    struct pieces entries = list_split(typed);
+    bool *is_listed = NEW(bool, plan->task_count);
+    bool read = true;
+    for (int i = 0; read && i < entries.count; i++) {
+        char *name = list_name(entries.items[i], strlen(entries.items[i]));
+        int follower = 0;
+        read = edit_find_task(plan, name, &follower, error) &&
+               add_follower(plan, target.index, follower, error);
+        if (read) {
+            is_listed[follower] = true;
+        }
+        free(name);
+    }
+    for (int t = 0; read && t < plan->task_count; t++) {
+        if (!is_listed[t] && waits_for(plan->tasks[t], id)) {
+            stop_waiting(plan_change_task(plan, t), id);
+        }
+    }
+    free(is_listed);
+    pieces_free(&entries);
+    return read;
+}
+
+static bool share_a_room(const struct plan *plan, const struct task *a, const struct task *b)
+{
+    for (int i = 0; i < a->need_count; i++) {
+        if (plan_member(plan, a->needs[i].member)->is_resource &&
+            task_needs(b, a->needs[i].member)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What is still to be done in the same room is the likeliest to be held up. */
+static void offer_followers(const struct plan *plan, struct field_ref target, struct pieces *words)
+{
+    const struct task *own = plan->tasks[target.index];
+    for (int is_near = 1; is_near >= 0; is_near--) {
+        for (int t = 0; t < plan->task_count; t++) {
+            const struct task *other = plan->tasks[t];
+            if (other != own && other->progress.stage == STAGE_WAITING &&
+                !waits_for(own, other->id) && share_a_room(plan, own, other) == is_near) {
+                field_offer(words, other->name);
+            }
+        }
+    }
+}
+
+const struct editor followers_editor = {
+    .show = show_followers, .set = set_followers, .offer = offer_followers, .is_list = true};
+
 static void show_same_as(const struct plan *plan, struct field_ref target, struct text *out)
 {
     const int other = plan_task_index(plan, plan->tasks[target.index]->same_as);

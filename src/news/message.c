@@ -262,17 +262,61 @@ static void add_in_full(const struct letter *letter, const struct news *news)
     text_add(out, ".\n");
 }
 
+/* What is to be done is told by its start alone, and the rest is short as it is. */
 static void add_in_brief(const struct letter *letter, const struct news *news)
 {
-    static const char *const words[] = {
-        [NEWS_GIVEN] = "is new, ",         [NEWS_MOVED] = "",
-        [NEWS_TAKEN] = "is not yours now", [NEWS_HANDED] = "is handed over",
-        [NEWS_DONE] = "is done",           [NEWS_CANCELLED] = "is cancelled"};
-    text_addf(letter->out, "%s %s", issued_name(letter->plan, news->task), words[news->kind]);
+    const char *name = issued_name(letter->plan, news->task);
     if (news->kind == NEWS_GIVEN || news->kind == NEWS_MOVED) {
-        text_add(letter->out,
-                 tick_label(span_ahead(letter, news->after).start, &letter->problem->base).text);
+        text_addf(letter->out, "- %s: %s %s.\n", name, news->kind == NEWS_GIVEN ? "new," : "now",
+                  tick_label(span_ahead(letter, news->after).start, &letter->problem->base).text);
+    } else if (news->kind == NEWS_TAKEN) {
+        text_addf(letter->out, "- %s: no longer yours.\n", name);
+    } else {
+        add_in_full(letter, news);
     }
+}
+
+static struct label leave_label(const struct letter *letter, struct span leave)
+{
+    if (!letter->problem->base.dated || date_time_of(leave.start) || date_time_of(leave.end)) {
+        return span_label(letter, leave);
+    }
+    const struct label first = day_label(letter, leave.start);
+    return leave.end - leave.start > DAY
+               ? label_of("%s to %s", first.text, day_label(letter, leave.end - 1).text)
+               : first;
+}
+
+/* When the last of the work that has changed ends, or was to end. */
+static tick end_of_news(const struct letter *letter, const struct notice *notice)
+{
+    tick end = letter->problem->now;
+    for (const struct news *news = notice->items; news < notice->items + notice->count; news++) {
+        end = MAX(end, news->before ? notices_span(letter->notices, news->before).end : end);
+        end = MAX(end, news->after ? notices_span(letter->notices, news->after).end : end);
+    }
+    return end;
+}
+
+/* What was issued does not say which leave is new, so all is told that can bear on the changes. */
+static void add_absence(const struct letter *letter, const struct notice *notice)
+{
+    const int index = plan_member_index(letter->plan, &letter->plan->workers, letter->worker);
+    if (index < 0) {
+        return;
+    }
+    const struct member *worker = letter->plan->workers.items[index];
+    const tick horizon = end_of_news(letter, notice);
+    int told = 0;
+    for (int i = 0; i < worker->away.count; i++) {
+        const struct span leave = period_span(worker->away.items[i], &letter->problem->base);
+        if (leave.end > letter->problem->now && leave.start < horizon) {
+            text_addf(letter->out, "%s%s",
+                      told++ ? ", " : "You are marked as away: ", leave_label(letter, leave).text);
+        }
+    }
+    text_add(letter->out, told ? ".\n" : "");
+    text_add(letter->out, worker->out ? "You are marked as off this job.\n" : "");
 }
 
 void message_write(const struct notices *notices, const struct notice *notice, struct text *out)
@@ -287,6 +331,7 @@ void message_write(const struct notices *notices, const struct notice *notice, s
         return;
     }
     text_addf(out, "%s, your work%s%s has changed.\n", name, job ? " on " : "", job ? job : "");
+    add_absence(&letter, notice);
     if (problem->base.dated) {
         struct diary diary = find_days(&letter, notice);
         add_days(&letter, &diary, DAY_BEFORE, "You are no longer needed on ", ".\n");
@@ -300,11 +345,10 @@ void message_write(const struct notices *notices, const struct notice *notice, s
         if (i < in_full) {
             add_in_full(&letter, &notice->items[i]);
         } else {
-            text_add(out, i == in_full ? "Later on: " : "; ");
+            text_add(out, i == in_full ? "Later on:\n" : "");
             add_in_brief(&letter, &notice->items[i]);
         }
     }
-    text_add(out, in_full < notice->count ? ".\n" : "");
 }
 
 void message_write_all(const struct notices *notices, struct text *out)

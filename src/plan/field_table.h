@@ -94,6 +94,7 @@ enum field_editor {
     EDITOR_DELIVERY,
     EDITOR_INSPECTION,
     EDITOR_DRYING,
+    EDITOR_FOLLOWERS,
 };
 
 /* The kinds of file that hold less than a plan. A format is of one kind, or of none. */

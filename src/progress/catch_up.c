@@ -1,9 +1,12 @@
 #include "progress/catch_up.h"
 
+#include "editors/field.h"
+#include "plan/validate.h"
 #include "progress/record.h"
 #include "progress/tick_off.h"
 #include "schedule/missed.h"
 #include "schedule/place.h"
+#include "study/concerns.h"
 
 #include <stdlib.h>
 
@@ -73,8 +76,8 @@ bool catch_up_is(const struct catch_up *catch_up, int line, struct progress reco
 {
     const struct timebase *base = &catch_up->outcome->problem->base;
     const struct progress *own = &catch_up->draft->tasks[catch_up->lines[line].task]->progress;
-    return own->stage == record.stage && own->start.value == record.start.value &&
-           own->end.value == record.end.value &&
+    return own->stage == record.stage && own->worker == record.worker &&
+           own->start.value == record.start.value && own->end.value == record.end.value &&
            amount_ticks(own->left, base, WORKING_TIME) ==
                amount_ticks(record.left, base, WORKING_TIME);
 }
@@ -125,14 +128,30 @@ static void take_as_said(struct rerun *rerun, int task)
     claim(rerun, task, span);
 }
 
+/* The other task's people are those on its record, who may not be those who were scheduled. */
+static bool is_kept_from(const struct catch_up *catch_up, int task, int other)
+{
+    const struct outcome *outcome = catch_up->outcome;
+    const struct problem *problem = outcome->problem;
+    const struct slot *slot = &outcome->slots[task];
+    EACH_HOLD (held, &problem->activities[task].modes[slot->mode], &slot->team) {
+        if (held.resource < problem->worker_count
+                ? record_has_worker(catch_up->draft->tasks[other],
+                                    problem->plan->workers.items[held.resource]->id)
+                : !problem->resources[held.resource].shared &&
+                      concerns_holder(outcome, other, held.resource)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const struct claim *find_claim(const struct rerun *rerun, int task, struct span span)
 {
-    const struct outcome *outcome = rerun->catch_up->outcome;
     for (int i = 0; i < rerun->claim_count; i++) {
         const struct claim *other = &rerun->claims[i];
         if (MAX(span.start, other->span.start) < MIN(span.end, other->span.end) &&
-            progress_contested(outcome, task, other->task, outcome->problem->resource_count) !=
-                NOBODY) {
+            is_kept_from(rerun->catch_up, task, other->task)) {
             return other;
         }
     }
@@ -262,6 +281,49 @@ bool catch_up_say(struct catch_up *catch_up, int line, struct progress record, s
         return false;
     }
     return true;
+}
+
+bool catch_up_check_lead(const struct catch_up *catch_up, int line, struct error *error)
+{
+    const struct outcome *outcome = catch_up->outcome;
+    const int task = catch_up->lines[line].task;
+    const int lead = outcome->slots[task].worker;
+    if (lead == NOBODY) {
+        return fail(error, "nobody from the crew leads it");
+    }
+    return !had_started(outcome, task) ||
+           fail(error,
+                "%s began it, and keeps those hours. Hand it over first: Esc, g on it, then T",
+                problem_resource_name(outcome->problem, lead));
+}
+
+/* Whether it only waited for its lead, and so need not have if someone else did it. */
+static bool waited_for_lead(const struct catch_up *catch_up, int line)
+{
+    const struct catch_up_line own = catch_up->lines[line];
+    const struct activity *activity = &catch_up->outcome->problem->activities[own.task];
+    bool waited = own.held_by >= 0 && record_has_worker(catch_up->draft->tasks[own.held_by],
+                                                        catch_up_as_planned(catch_up, line).worker);
+    for (int i = 0; waited && i < activity->predecessor_count; i++) {
+        waited = activity->predecessors[i].task != own.held_by;
+    }
+    return waited;
+}
+
+bool catch_up_say_lead(struct catch_up *catch_up, int line, int worker, struct error *error)
+{
+    const int task = catch_up->lines[line].task;
+    struct plan *trial = plan_fork(catch_up->draft);
+    struct progress *record = &plan_change_task(trial, task)->progress;
+    if (record->stage == STAGE_WAITING || waited_for_lead(catch_up, line)) {
+        *record = catch_up_as_planned(catch_up, line);
+    }
+    const bool said = field_set(TASK_FIELD(progress.worker), trial, (struct target){.index = task},
+                                plan_member(trial, worker)->name, error) &&
+                      plan_validate(trial, error) &&
+                      catch_up_say(catch_up, line, trial->tasks[task]->progress, error);
+    plan_free(trial);
+    return said;
 }
 
 void catch_up_say_all_planned(struct catch_up *catch_up)

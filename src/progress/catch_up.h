@@ -36,6 +36,10 @@ bool catch_up_is(const struct catch_up *catch_up, int line, struct progress reco
 
 /* Says what became of a line. Refuses what cannot be true beside the other lines that are said. */
 bool catch_up_say(struct catch_up *catch_up, int line, struct progress record, struct error *error);
+/* Whether a line can be put down to someone else: it has a lead, and had not begun before. */
+bool catch_up_check_lead(const struct catch_up *catch_up, int line, struct error *error);
+/* Says that this worker, given by id, led such a line. What they were to do then is held up. */
+bool catch_up_say_lead(struct catch_up *catch_up, int line, int worker, struct error *error);
 /* Says that each line that is held up went as planned after all, wherever that can be true. */
 void catch_up_say_all_planned(struct catch_up *catch_up);
 /* Says that nothing more was done on any line of which nothing is said yet. */

@@ -81,6 +81,15 @@ static bool read_span(const struct reader *reader, const char *first, const char
     return span->start <= span->end || fail(error, "that ends before it starts");
 }
 
+/* Another time does not undo what is on record about who did it. */
+static void keep_people(const struct task *task, struct progress *record)
+{
+    if (task->progress.stage != STAGE_WAITING) {
+        record->worker = task->progress.worker;
+        record->helpers = task->progress.helpers;
+    }
+}
+
 bool reading_done(const struct plan *plan, const struct outcome *outcome, int task,
                   const char *typed, struct progress *record, struct error *error)
 {
@@ -93,6 +102,7 @@ bool reading_done(const struct plan *plan, const struct outcome *outcome, int ta
                                 last ? string_skip_blanks(last) : first, &span, error);
     free(first);
     *record = progress_done(outcome, task, span);
+    keep_people(plan->tasks[task], record);
     return read;
 }
 
@@ -112,6 +122,7 @@ bool reading_started(const struct plan *plan, const struct outcome *outcome, int
         (!since || read_past(&reader, string_skip_blanks(since), start, DAY_START, &start, error));
     free(length);
     *record = progress_started(outcome, task, start, amount_ticks(left, reader.base, CLOCK_TIME));
+    keep_people(plan->tasks[task], record);
     if (!is_elapsed) {
         record->left = left;
     }

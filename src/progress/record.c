@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-static int recorded_way(const struct task *task)
+int record_way(const struct task *task)
 {
     return MAX(task->progress.way - 1, 0);
 }
@@ -14,7 +14,7 @@ static int recorded_way(const struct task *task)
 bool record_has_worker(const struct task *task, int worker)
 {
     const struct progress *progress = &task->progress;
-    bool is_on = progress->worker == worker || task_need_of(task, recorded_way(task), worker) > 0;
+    bool is_on = progress->worker == worker || task_need_of(task, record_way(task), worker) > 0;
     for (int i = 0; i < progress->helpers.count; i++) {
         is_on |= progress->helpers.ids[i] == worker;
     }
@@ -37,7 +37,7 @@ struct span record_span(const struct plan *plan, const struct task *task)
 tick record_expected_work(const struct plan *plan, const struct task *task)
 {
     const struct timebase base = plan_timebase(plan);
-    const struct way way = task_way(task, recorded_way(task));
+    const struct way way = task_way(task, record_way(task));
     const struct member *lead = plan_member(plan, task->progress.worker);
     tick work = 0;
     if (!way_has_lead(&way)) {
@@ -103,7 +103,7 @@ static bool check_worker(const struct records *records, int worker, int task, in
 static bool check_people(const struct records *records, int task, int other, struct error *error)
 {
     const struct task *own = records->plan->tasks[task];
-    const struct way way = task_way(own, recorded_way(own));
+    const struct way way = task_way(own, record_way(own));
     bool possible = check_worker(records, own->progress.worker, task, other, error);
     for (int i = 0; possible && i < own->progress.helpers.count; i++) {
         possible = check_worker(records, own->progress.helpers.ids[i], task, other, error);

@@ -5,6 +5,8 @@
 
 /* What a plan has on record as started or done, and whether that can be true. Workers are ids. */
 
+/* The index of the way that is on record, as task_way takes it. */
+int record_way(const struct task *task);
 /* As its lead, as a helper from a trade, or by name. */
 bool record_has_worker(const struct task *task, int worker);
 /* Up to `now` for a started task. Empty for one that has not begun. */

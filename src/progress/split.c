@@ -4,6 +4,7 @@
 #include "plan/copy.h"
 #include "plan/edit_ways.h"
 #include "progress/record.h"
+#include "study/concerns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,24 +34,14 @@ tick split_length(const struct plan *plan, int task)
                                split_measure(&booked));
 }
 
-static bool holds(const struct outcome *outcome, int task, int worker)
-{
-    const struct slot *slot = &outcome->slots[task];
-    EACH_HOLD (held, &outcome->problem->activities[task].modes[slot->mode], &slot->team) {
-        if (held.resource == worker) {
-            return slot->end > slot->start;
-        }
-    }
-    return false;
-}
-
 /* The worker's last task to start before that time, or -1. */
 static int task_before(const struct outcome *outcome, int worker, tick at)
 {
     int found = -1;
     for (int t = 0; t < outcome->problem->task_count; t++) {
-        if (outcome->slots[t].start < at && holds(outcome, t, worker) &&
-            (found < 0 || outcome->slots[t].start > outcome->slots[found].start)) {
+        const struct slot *slot = &outcome->slots[t];
+        if (slot->start < MIN(at, slot->end) && concerns_holder(outcome, t, worker) &&
+            (found < 0 || slot->start > outcome->slots[found].start)) {
             found = t;
         }
     }
@@ -243,7 +234,7 @@ static void divide_started(struct plan *plan, int task, struct task *rest, tick 
     const struct timebase base = plan_timebase(plan);
     struct task *first = plan_change_task(plan, task);
     const tick expected = record_expected_work(plan, first);
-    keep_only_way(rest, MAX(first->progress.way - 1, 0));
+    keep_only_way(rest, record_way(first));
     share_times(rest, (struct share){left - kept, expected, true}, &base);
     if (expected > left - kept) {
         share_times(first, (struct share){expected - (left - kept), expected, false}, &base);

@@ -3,6 +3,7 @@
 #include "plan/chance.h"
 #include "progress/record.h"
 #include "schedule/place.h"
+#include "study/concerns.h"
 #include "study/gang.h"
 
 struct progress progress_done(const struct outcome *outcome, int task, struct span span)
@@ -38,20 +39,16 @@ bool progress_awaits_finding(const struct plan *plan, int task)
     return task_is_contingent(plan, plan->tasks[task]) && !task_is_assumed(plan, plan->tasks[task]);
 }
 
-int progress_contested(const struct outcome *outcome, int task, int other, int among)
+static bool share_a_worker(const struct outcome *outcome, int task, int other)
 {
-    const struct problem *problem = outcome->problem;
-    const struct slot *slots = outcome->slots;
-    EACH_HOLD (ours, &problem->activities[task].modes[slots[task].mode], &slots[task].team) {
-        EACH_HOLD (theirs, &problem->activities[other].modes[slots[other].mode],
-                   &slots[other].team) {
-            if (ours.resource == theirs.resource && ours.resource < among &&
-                !problem->resources[ours.resource].shared) {
-                return ours.resource;
-            }
+    const struct slot *slot = &outcome->slots[task];
+    EACH_HOLD (held, &outcome->problem->activities[task].modes[slot->mode], &slot->team) {
+        if (held.resource < outcome->problem->worker_count &&
+            concerns_holder(outcome, other, held.resource)) {
+            return true;
         }
     }
-    return NOBODY;
+    return false;
 }
 
 /* Finds work on record that had one of the task's people for some of the span. */
@@ -61,7 +58,7 @@ static bool find_busy(const struct outcome *outcome, int task, struct span span,
     for (int other = 0; other < problem->task_count; other++) {
         *busy = record_span(problem->plan, problem->plan->tasks[other]);
         if (other != task && MAX(span.start, busy->start) < MIN(span.end, busy->end) &&
-            progress_contested(outcome, task, other, problem->worker_count) != NOBODY) {
+            share_a_worker(outcome, task, other)) {
             return true;
         }
     }

@@ -11,8 +11,6 @@ struct progress progress_done(const struct outcome *outcome, int task, struct sp
 struct progress progress_started(const struct outcome *outcome, int task, tick start, tick left);
 /* Whether the task stands as a milestone only until it is known if it is needed. */
 bool progress_awaits_finding(const struct plan *plan, int task);
-/* One of the first `among` resources that both tasks hold and that takes only one; or NOBODY. */
-int progress_contested(const struct outcome *outcome, int task, int other, int among);
 
 /*
  * Records the task as done: in the last hours before `now` that its people had free, or in a plan

@@ -133,6 +133,18 @@ void crew_study_free(struct crew_study *study)
     free(study);
 }
 
+static int more_missed(const struct crew_study *study, int worker, enum crew_change change)
+{
+    const struct crew_answer *answer = &study->answers[worker][change];
+    return answer->state == ANSWER_FOUND ? answer->score.let_go - study->before->score.let_go : 0;
+}
+
+struct label crew_missed_label(const struct crew_study *study, int worker, enum crew_change change)
+{
+    const int missed = more_missed(study, worker, change);
+    return missed > 0 ? label_of(", %d missed", missed) : (struct label){""};
+}
+
 struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change)
 {
     static const char *const states[] = {"", "", "impossible", "none found yet"};
@@ -145,10 +157,11 @@ struct label crew_answer_label(const struct crew_study *study, int worker, enum 
         difference_of_finish(before->problem, before->score.finish, answer->score.finish);
     difference.certain = before->optimal && answer->optimal;
     const tick late = answer->score.late - before->score.late;
-    return label_of("%s%s", difference_finish_label(&difference, &before->problem->base).text,
+    return label_of("%s%s%s", difference_finish_label(&difference, &before->problem->base).text,
                     late > 0   ? ", more late"
                     : late < 0 ? ", less late"
-                               : "");
+                               : "",
+                    crew_missed_label(study, worker, change).text);
 }
 
 /* The worker whose removal delays the finish most, or whose double advances it most; or -1. */
@@ -178,9 +191,12 @@ void crew_describe(const struct crew_study *study, struct text *out)
     const struct problem *problem = study->before->problem;
     struct text name = {0};
     int needed = 0;
+    bool misses = false;
     for (int w = 0; w < study->worker_count; w++) {
         needed += is_indispensable(study, w);
+        misses |= more_missed(study, w, CREW_WITHOUT) > 0 || more_missed(study, w, CREW_SECOND) > 0;
     }
+    text_add(out, misses ? "'Missed' counts the appointments that a finish would give up. " : "");
     text_add(out, needed ? "The job cannot be done without " : "");
     for (int w = 0, listed = 0; w < study->worker_count; w++) {
         if (is_indispensable(study, w)) {

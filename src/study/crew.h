@@ -39,6 +39,8 @@ int crew_headcount(const struct crew_study *study, int worker);
 /* The worker, or the trade that stands for them. */
 const struct member *crew_subject(const struct crew_study *study, int worker);
 
+/* ", 1 missed" if the answer lets more appointments go than the plan as it stands; or "". */
+struct label crew_missed_label(const struct crew_study *study, int worker, enum crew_change change);
 /* "2d later", "about 3h sooner", "impossible", or "" while pending. */
 struct label crew_answer_label(const struct crew_study *study, int worker, enum crew_change change);
 /* Adds a sentence or two on who matters most. */

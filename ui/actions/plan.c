@@ -3,6 +3,7 @@
 
 #include "plan/chance.h"
 #include "plan/counted.h"
+#include "plan/issued.h"
 #include "study/difference.h"
 #include "ui/actions/numbers.h"
 #include "ui/actions/obstacles.h"
@@ -15,10 +16,31 @@
 
 #include <stdlib.h>
 
+static void ask_followers(struct app *app)
+{
+    field_prompt_open(app, &task_followers_field, (struct target){.index = app->task}, NULL);
+}
+
+/* In a new plan, later tasks say what they wait for. Extra work has to be fitted in among them. */
+static void fit_in_if_running(struct app *app)
+{
+    const struct plan *plan = app_plan(app);
+    if (!plan->site->now.kind && !plan_is_issued(plan)) {
+        return;
+    }
+    if (plan->resources.count) {
+        field_prompt_open(app, TASK_FIELD(needs), (struct target){.index = app->task},
+                          ask_followers);
+    } else {
+        ask_followers(app);
+    }
+}
+
 static void ask_after(struct app *app)
 {
     if (app_plan(app)->task_count > 1) {
-        field_prompt_open(app, TASK_FIELD(links), (struct target){.index = app->task}, NULL);
+        field_prompt_open(app, TASK_FIELD(links), (struct target){.index = app->task},
+                          fit_in_if_running);
     }
 }
 
@@ -306,13 +328,13 @@ static void search_more(struct app *app)
 }
 
 static const struct action actions[] = {
-    {"a", "add task", "Add a task", add_task, NULL},
+    {"a", "add task", "Add a task\textra work job variation snag", add_task, NULL},
     {"w", "add worker", "Add a worker, or several of a trade", add_worker, NULL},
     {"Q", "equipment", "Add equipment or a room\troom tool plant", plan_ask_resource, NULL},
     {">", "one more", "One more of a trade, or of a piece of equipment", numbers_more, NULL},
     {"<", "one fewer", "One fewer of a trade, or of a piece of equipment", numbers_fewer, NULL},
-    {"X", "extra day", "Work an extra day, such as this Saturday\tovertime weekend", ask_extra_day,
-     needs_dates},
+    {"X", "extra day", "Work an extra day, such as this Saturday\tovertime weekend extra",
+     ask_extra_day, needs_dates},
     {"", "", "Close the site for a holiday\tshutdown christmas rain weather", ask_holidays,
      needs_dates},
     {"D", "start date", "Set the start date", ask_start, NULL},

@@ -172,6 +172,9 @@ static void settle_when(struct app *app, struct subject subject, int key)
         plan_change_site(draft)->now =
             moment_from_tick(outcome->slots[app->task].end, &outcome->problem->base);
         checklist_open(app, draft, NULL);
+    } else {
+        app_say(app, WARNING, "Not ticked off: %s.",
+                outcome ? "there is nothing to catch up on by then" : STILL_SEARCHING);
     }
 }
 
@@ -194,6 +197,7 @@ static void tick_off(struct app *app, struct subject subject, int key)
     (void)key;
     const struct outcome *outcome = document_outcome(&app->document);
     if (!outcome) {
+        app_say(app, WARNING, "Not ticked off: " STILL_SEARCHING ".");
         return;
     }
     struct plan *draft = app_draft(app);

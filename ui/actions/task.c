@@ -69,6 +69,11 @@ static void ask_needs(struct app *app)
     ask(app, TASK_FIELD(needs));
 }
 
+static void ask_followers(struct app *app)
+{
+    ask(app, &task_followers_field);
+}
+
 static void ask_closings(struct app *app)
 {
     ask(app, TASK_FIELD(closings));
@@ -264,6 +269,7 @@ static const struct action actions[] = {
      needs_staffed_task},
     {"V", "ways", "See, edit, pin or remove the ways to do the task", open_ways, needs_task},
     {"", "", "Say which rooms, equipment and helpers the task needs", ask_needs, needs_task},
+    {"", "", "Say which tasks it holds up\tbefore blocks successors", ask_followers, needs_task},
     {"", "", "Close a room for a time after the task", ask_closings, needs_task},
     {"@", "delivery", "Add a delivery that the task waits for\tmaterials order supplier",
      ask_delivery, needs_task},

@@ -80,12 +80,12 @@ static void clone_of(struct app *app, int worker)
 
 static void book_leave_of(struct app *app, int worker)
 {
-    handing_ask_leave(app, worker);
+    handing_ask_leave(app, (struct target){.index = worker});
 }
 
 static void book_trade_leave(struct app *app, int trade)
 {
-    field_prompt_open(app, &worker_leave_field, (struct target){.member = trade}, NULL);
+    handing_ask_leave(app, (struct target){.member = trade});
 }
 
 static void book_extra_of(struct app *app, int worker)

@@ -1,16 +1,18 @@
 #include "ui/overlay/checklist.h"
 
 #include "base/utf8.h"
+#include "plan/edit_ways.h"
 #include "plan/spoken.h"
 #include "progress/catch_up.h"
 #include "progress/reading.h"
 #include "progress/tick_off.h"
 #include "schedule/missed.h"
 #include "ui/app/fold.h"
+#include "ui/overlay/picker.h"
 #include "ui/overlay/prompt.h"
 #include "ui/widgets/detail.h"
 
-enum { MARK_WIDTH = 2, GAP = 2, STATE_WIDTH = 31, LEAST_WIDTH = 74, NOTE_ROWS = 2 };
+enum { MARK_WIDTH = 2, GAP = 2, STATE_WIDTH = 31, LEAST_WIDTH = 74, HINT_ROWS = 2, NOTE_ROWS = 2 };
 
 const char checklist_done_help[] =
     "When it ended, as in 'tue 15:00', or from when to when: 'mon 13:00 to tue 15:00'.";
@@ -75,6 +77,34 @@ static struct label state_label(const struct checklist *list, int line)
     return label_of("%snot begun", lead_in);
 }
 
+static bool has_other_lead(const struct checklist *list, int line)
+{
+    const struct progress *record = &task_on(list, line)->progress;
+    return record->stage && record->worker != catch_up_as_planned(&list->catch_up, line).worker;
+}
+
+static void add_who(const struct checklist *list, int line, struct text *out)
+{
+    const struct progress *record = &task_on(list, line)->progress;
+    if (!record->worker || !has_other_lead(list, line)) {
+        detail_add_people(list->catch_up.outcome, list->catch_up.lines[line].task, out);
+        return;
+    }
+    text_add(out, plan_member(list->catch_up.draft, record->worker)->name);
+    for (int i = 0; i < record->helpers.count; i++) {
+        text_addf(out, " + %s", plan_member(list->catch_up.draft, record->helpers.ids[i])->name);
+    }
+}
+
+static void widen_for(struct checklist *list, int line)
+{
+    struct text who = {0};
+    add_who(list, line, &who);
+    list->who_width = MAX(list->who_width, utf8_width(text_string(&who)));
+    list->name_width = MAX(list->name_width, utf8_width(task_on(list, line)->name));
+    text_free(&who);
+}
+
 static void click_line(struct app *app, int line, int unused)
 {
     (void)unused;
@@ -92,7 +122,7 @@ static void draw_line(const struct checklist *list, int line, struct pen pen)
     const int room = pen_room(&pen) - MARK_WIDTH - STATE_WIDTH - 2 * GAP;
     const int who_width = MIN(list->who_width, MAX(room - list->name_width, room / 3));
     struct text who = {0};
-    detail_add_people(list->catch_up.outcome, list->catch_up.lines[line].task, &who);
+    add_who(list, line, &who);
     pen_cell(&pen, style_of(state == FAINT ? GOOD : state),
              marks[task_on(list, line)->progress.stage], MARK_WIDTH, ALIGN_LEFT);
     pen_cell(&pen, style_of(here ? SELECTED : PLAIN), task_on(list, line)->name,
@@ -111,7 +141,11 @@ static void add_note(const struct checklist *list, struct text *out)
     const struct problem *problem = outcome->problem;
     const struct catch_up_line line = list->catch_up.lines[list->cursor];
     const struct progress *record = &task_on(list, list->cursor)->progress;
-    text_addf(out, "Planned from %s to %s.",
+    text_add(out, "Planned");
+    if (has_other_lead(list, list->cursor)) {
+        text_addf(out, " for %s", problem_resource_name(problem, outcome->slots[line.task].worker));
+    }
+    text_addf(out, " from %s to %s.",
               tick_label(outcome->slots[line.task].start, &problem->base).text,
               tick_label(outcome->slots[line.task].end, &problem->base).text);
     if (line.held_by >= 0) {
@@ -147,11 +181,14 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
         MAX(MARK_WIDTH + list->name_width + list->who_width + 2 * GAP + STATE_WIDTH, LEAST_WIDTH);
     /* What lies behind is from before the catching up, and would only mislead. */
     draw_clear(area);
-    const struct rect whole = draw_box(area, width, count + 3 + NOTE_ROWS, title_label(list).text);
+    const int height = HINT_ROWS + count + 2 + NOTE_ROWS;
+    const struct rect whole = draw_box(area, width, height, title_label(list).text);
     struct rect inside = whole;
-    const int spacing = inside.height >= count + 3 + NOTE_ROWS;
-    draw_wrapped(rect_cut_top(&inside, 1 + spacing), style_of(PLAIN),
-                 "Put right what differs, then Enter. Y or N says y or n to all the others.");
+    const int spacing = inside.height >= height;
+    draw_wrapped(rect_cut_top(&inside, 1), style_of(PLAIN),
+                 "Put right what differs, then press Enter. Press g if someone else did it.");
+    draw_wrapped(rect_cut_top(&inside, 1 + spacing), style_of(FAINT),
+                 "Shift-Y: held-up lines went as planned. Shift-N: no other work was done.");
     struct text note = {0};
     add_note(list, &note);
     draw_wrapped(rect_cut_bottom(&inside, NOTE_ROWS), style_of(list->refusal.length ? BAD : FAINT),
@@ -227,6 +264,52 @@ static void ask(struct app *app, const struct checklist *list, const struct ques
     text_free(&title);
 }
 
+static void refuse(struct checklist *list, const struct error *error)
+{
+    text_addf(&list->refusal, "Not accepted: %s.", error->message);
+}
+
+/* The cursor stays, since the time may have differed too. */
+static void take_lead(struct app *app, struct subject subject, int worker)
+{
+    (void)subject;
+    struct checklist *list = checklist_of(app);
+    struct error error;
+    if (catch_up_say_lead(&list->catch_up, list->cursor, worker, &error)) {
+        widen_for(list, list->cursor);
+    } else {
+        refuse(list, &error);
+    }
+}
+
+static void ask_lead(struct app *app, struct checklist *list)
+{
+    const struct plan *plan = list->catch_up.draft;
+    const struct task *task = task_on(list, list->cursor);
+    const struct progress planned = catch_up_as_planned(&list->catch_up, list->cursor);
+    struct error error;
+    if (!catch_up_check_lead(&list->catch_up, list->cursor, &error)) {
+        refuse(list, &error);
+        return;
+    }
+    struct text title = {0};
+    text_addf(&title, "Who did %s?", task->name);
+    struct picker *picker = picker_open(app, text_string(&title), take_lead, (struct subject){0});
+    for (int able = 1; able >= 0; able--) {
+        for (int w = 0; w < plan->workers.count; w++) {
+            const struct member *worker = plan->workers.items[w];
+            if (task_can_be_led(plan, task, planned.way, worker->id) == able) {
+                picker_add(picker, worker->id, worker->name,
+                           worker->id == planned.worker ? "as planned"
+                           : able                       ? ""
+                                                        : "not their trade",
+                           able ? PLAIN : FAINT);
+            }
+        }
+    }
+    text_free(&title);
+}
+
 static void record_all(struct app *app, struct checklist *list)
 {
     const struct catch_up *catch_up = &list->catch_up;
@@ -266,6 +349,8 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
         record_all(app, list);
     } else if (key == 'x' || key == 'i') {
         ask(app, list, key == 'x' ? &when_done : &work_left);
+    } else if (key == 'g') {
+        ask_lead(app, list);
     } else if (key == 'Y') {
         catch_up_say_all_planned(catch_up);
     } else if (key == 'N') {
@@ -274,14 +359,15 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
                !say(list,
                     (key == 'n' ? catch_up_as_before : catch_up_as_planned)(catch_up, list->cursor),
                     &error)) {
-        text_addf(&list->refusal, "Not accepted: %s.", error.message);
+        refuse(list, &error);
     }
 }
 
 static const char *bar(const struct overlay *overlay)
 {
     (void)overlay;
-    return "Enter record|y as planned|x done at…|i under way|n not begun|Esc cancel|↑↓ choose";
+    return "Enter record|y as planned|x done at…|i under way|n not begun|Esc cancel|g done by…|↑↓ "
+           "choose";
 }
 
 static void release(struct overlay *overlay)
@@ -296,19 +382,14 @@ static const struct overlay_kind checklist_kind = {draw, handle, bar, release};
 void checklist_open(struct app *app, struct plan *draft, app_step *then)
 {
     struct checklist *list = NEW(struct checklist, 1);
-    struct text who = {0};
     *list = (struct checklist){
         .overlay.kind = &checklist_kind,
         .catch_up = catch_up_begin(document_outcome(&app->document), draft),
         .then = then,
     };
     for (int line = 0; line < list->catch_up.count; line++) {
-        text_clear(&who);
-        detail_add_people(list->catch_up.outcome, list->catch_up.lines[line].task, &who);
-        list->who_width = MAX(list->who_width, utf8_width(text_string(&who)));
-        list->name_width = MAX(list->name_width, utf8_width(task_on(list, line)->name));
+        widen_for(list, line);
     }
-    text_free(&who);
     app_push(app, &list->overlay);
 }
 

@@ -6,7 +6,6 @@
 #include "progress/rebook.h"
 #include "progress/record.h"
 #include "study/gang.h"
-#include "ui/overlay/prompt.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -191,6 +190,12 @@ void field_prompt_suggest(struct app *app, const struct field *field, struct tar
 {
     open_prompt(app, field_editor(field)->offer ? &completing : &plain,
                 (struct subject){field, target, NULL}, likely, true);
+}
+
+void field_prompt_open_as(struct app *app, const struct prompt_kind *kind,
+                          const struct field *field, struct target target)
+{
+    open_prompt(app, kind, (struct subject){field, target, NULL}, NULL, false);
 }
 
 void field_cell_open(struct app *app, const struct field *field, struct target target,

@@ -12,19 +12,30 @@
 
 enum { GAP = 3, ROOMY = 96 };
 
+/* In words if there is room for them, and otherwise as the arrow and the length. */
+static struct label change_label(const struct difference *difference, const struct timebase *base,
+                                 int room)
+{
+    const tick change = difference->finish;
+    const char *arrow = change > 0 ? "▲ " : change < 0 ? "▼ " : "";
+    const struct label full =
+        label_of("%s%s", arrow, difference_finish_label(difference, base).text);
+    if (utf8_width(full.text) <= room) {
+        return full;
+    }
+    return label_of("%s%s", arrow,
+                    change ? length_label(llabs(change), base, difference->measure).text : "same");
+}
+
+static struct style change_style(const struct difference *difference)
+{
+    return style_of(difference->finish > 0 ? WARNING : difference->finish < 0 ? GOOD : FAINT);
+}
+
 void answer_put_difference(struct pen *pen, const struct difference *difference,
                            const struct timebase *base)
 {
-    const tick change = difference->finish;
-    pen_putf(pen,
-             style_of(change > 0   ? WARNING
-                      : change < 0 ? GOOD
-                                   : FAINT),
-             "%s%s",
-             change > 0   ? "▲ "
-             : change < 0 ? "▼ "
-                          : "",
-             difference_finish_label(difference, base).text);
+    pen_put(pen, change_style(difference), change_label(difference, base, pen_room(pen)).text);
 }
 
 static struct label baseline_label(const struct outcome *outcome)
@@ -57,17 +68,12 @@ static void draw_sign_of_life(const struct app *app, struct rect *row)
     pen_put(&pen, style_of(ACCENT), sign.text);
 }
 
-/* Holds its place while it is being worked out, so that what follows does not jump. */
 static void put_risk(const struct app *app, struct pen *pen, int gap)
 {
     const struct risk *risk = app_risk(app);
-    if (plan_has_ranges(app_plan(app))) {
-        const int width = app->document.outcome->problem->base.dated ? 10 : 6;
+    if (risk && plan_has_ranges(app_plan(app))) {
         pen_offer(pen, style_of(ACCENT),
-                  label_of("%d%% by %-*s", RISK_PROMISE, width,
-                           risk ? risk_promise_label(risk).text : "…")
-                      .text,
-                  gap);
+                  label_of("%d%% by %s", RISK_PROMISE, risk_promise_label(risk).text).text, gap);
     }
 }
 
@@ -92,6 +98,12 @@ static void put_quality(const struct app *app, struct pen *pen, int gap)
     pen_offer(pen, style_of(claim.optimal ? GOOD : FAINT), outcome_quality_label(&claim).text, gap);
 }
 
+static int room_for(struct label label, int gap)
+{
+    return *label.text ? utf8_width(label.text) + gap : 0;
+}
+
+/* The finish, its change and the cost keep their room, and the rest is shown as far as it fits. */
 static void draw_finish(const struct app *app, const struct difference *difference, struct rect row)
 {
     const struct outcome *outcome = app->document.outcome;
@@ -108,25 +120,27 @@ static void draw_finish(const struct app *app, const struct difference *differen
                                   ? cost_label(outcome->score.cost, problem->plan)
                                   : (struct label){""};
     const struct label in_hand = report_promise_label(outcome);
+    const bool is_promised = *in_hand.text;
+    const int for_cost = room_for(cost, gap);
+    const struct label change =
+        difference->comparable && (!is_promised || difference->finish)
+            ? change_label(difference, &problem->base,
+                           pen_room(&pen) - for_cost - room_for(in_hand, gap))
+            : (struct label){""};
     /* Under a promise, the cost is the answer, and stands beside it. */
-    if (*in_hand.text) {
+    if (is_promised) {
+        const int kept = for_cost + room_for(change, gap);
+        pen.right -= kept;
         pen_offer(&pen, style_of(report_promise_is_missed(outcome) ? BAD : GOOD), in_hand.text,
                   gap);
+        pen.right += kept;
         pen_offer(&pen, style_of(STRONG), cost.text, gap);
     }
-    if (difference->comparable &&
-        (!*in_hand.text ||
-         (difference->finish &&
-          pen_room(&pen) >
-              2 + utf8_width(difference_finish_label(difference, &problem->base).text)))) {
-        answer_put_difference(&pen, difference, &problem->base);
-        pen.x += gap;
-    }
-    put_risk(app, &pen, gap);
-    pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
-    /* Where both do not fit, the cost matters more than the claim. */
-    const int kept = *in_hand.text || !*cost.text ? 0 : utf8_width(cost.text) + gap;
+    const int kept = is_promised ? 0 : for_cost;
     pen.right -= kept;
+    pen_offer(&pen, change_style(difference), change.text, gap);
+    pen_offer(&pen, style_of(BAD), report_late_label(outcome).text, gap);
+    put_risk(app, &pen, gap);
     put_quality(app, &pen, gap);
     pen.right += kept;
     pen_offer(&pen, style_of(PLAIN), kept ? cost.text : "", gap);

@@ -51,6 +51,22 @@ static bool opens_day(const struct agenda *agenda, int index)
            (!index || entry[-1].kind == AGENDA_MISSED || entry[-1].day != entry->day);
 }
 
+static void add_day_heading(const struct problem *problem, tick day, struct text *out)
+{
+    text_addf(out, "\n== %s ==\n", date_day_label(day_date(problem, day)).text);
+    text_add(out, day_is_holiday(problem, day) ? "Holiday: the site is closed.\n" : "");
+}
+
+/* Of the days from `first` up to `end`, which have no entries. Unexplained, they look forgotten. */
+static void add_holidays(const struct problem *problem, tick first, tick end, struct text *out)
+{
+    for (tick day = first; day < end; day++) {
+        if (day_is_holiday(problem, day)) {
+            add_day_heading(problem, day, out);
+        }
+    }
+}
+
 void day_text_write(const struct export *export, struct text *out)
 {
     const struct problem *problem = export->outcome->problem;
@@ -62,11 +78,14 @@ void day_text_write(const struct export *export, struct text *out)
     }
     add_line(out, 0, "", agenda_period_label(&agenda).text, "");
     add_line(out, 0, "", agenda_excuse(&agenda), "");
+    tick next_day = agenda.first_day;
     for (int i = 0; i < agenda.count; i++) {
         const struct agenda_entry *entry = &agenda.entries[i];
         const bool new_day = opens_day(&agenda, i);
         if (new_day) {
-            text_addf(out, "\n== %s ==\n", date_day_label(day_date(problem, entry->day)).text);
+            add_holidays(problem, next_day, entry->day, out);
+            add_day_heading(problem, entry->day, out);
+            next_day = entry->day + 1;
         }
         if (agenda_opens_row(&agenda, i)) {
             const bool goes_without_saying =
@@ -76,6 +95,9 @@ void day_text_write(const struct export *export, struct text *out)
                      ":");
         }
         add_entry(entry, out);
+    }
+    if (!agenda_is_one_day(&agenda)) {
+        add_holidays(problem, next_day, agenda.last_day + 1, out);
     }
     agenda_free(&agenda);
 }

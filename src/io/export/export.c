@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "chart/days.h"
 #include "io/text/escape.h"
+#include "schedule/place.h"
 
 const char *export_title(const struct export *export)
 {
@@ -29,6 +30,15 @@ bool export_includes(const struct export *export, int task)
     const struct slot *slot = &export->outcome->slots[task];
     return concerns_holder(export->outcome, task, export->worker) &&
            export_covers(export, (struct span){slot->start, slot->end});
+}
+
+bool export_mentions(const struct export *export, int task)
+{
+    const struct outcome *outcome = export->outcome;
+    return export_includes(export, task) ||
+           (concerns_is_appointment(outcome, task) &&
+            export_covers(export, slot_span(outcome->slots[task])) &&
+            concerns_worker(outcome, task, export->worker));
 }
 
 struct span export_sheet_period(const struct export *export)

@@ -22,6 +22,8 @@ void export_warn(const struct export *export, const char *warning);
 bool export_covers(const struct export *export, struct span span);
 /* Whether the task is the worker's, and some of it is in the period. */
 bool export_includes(const struct export *export, int task);
+/* The same, or it is a delivery or an inspection that concerns the worker. */
+bool export_mentions(const struct export *export, int task);
 /* The time that sheets are to cover. */
 struct span export_sheet_period(const struct export *export);
 /* Begins an HTML file, up to and including <body>. */

@@ -122,7 +122,7 @@ struct event {
     int part;
     struct span span;
     const char *summary, *place;
-    bool leaves_free; /* nobody is busy with it */
+    bool leaves_free; /* it keeps nobody busy whose calendar this is */
 };
 
 static void add_event(const struct calendar_writer *writer, const struct event *event)
@@ -164,17 +164,18 @@ static void add_task(const struct calendar_writer *writer, int t)
     if (people.length) {
         text_addf(&summary, " (%s%s)", worker == WHOLE_CREW ? "" : "with ", text_string(&people));
     }
+    const bool is_elapsed = gang_is_elapsed(outcome->problem, t);
     struct event event = {.task = task,
                           .identity = hash_name(writer->identity, task->name),
                           .part = 1,
                           .span = NO_STINT,
                           .summary = text_string(&summary),
                           .place = text_string(&places),
-                          .leaves_free = gang_is_elapsed(outcome->problem, t)};
-    for (; !event.leaves_free && stint_next(outcome, t, &event.span); event.part++) {
+                          .leaves_free = is_elapsed || !concerns_holder(outcome, t, worker)};
+    for (; !is_elapsed && stint_next(outcome, t, &event.span); event.part++) {
         add_event(writer, &event);
     }
-    if (event.leaves_free && slot->end > slot->start) {
+    if (is_elapsed && slot->end > slot->start) {
         event.span = (struct span){slot->start, slot->end};
         add_event(writer, &event);
     }
@@ -253,7 +254,7 @@ bool export_calendar(const struct export *export, struct text *out, struct error
     const size_t head = out->length;
     int *order = schedule_by_start(problem, export->outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
-        if (export_includes(export, order[i])) {
+        if (export_mentions(export, order[i])) {
             add_task(&writer, order[i]);
         }
     }

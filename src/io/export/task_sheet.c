@@ -109,7 +109,7 @@ static bool write_sheet(const struct export *export, char separator, struct text
     const size_t head = out->length;
     int *order = schedule_by_start(problem, export->outcome->slots);
     for (int i = 0; i < problem->task_count; i++) {
-        if (export_includes(export, order[i])) {
+        if (export_mentions(export, order[i])) {
             write_task_row(export->outcome, order[i], extras, &sheet);
         }
     }

@@ -1,5 +1,6 @@
 /* The Crew screen: people and time, and whom the finish depends on. */
 #include "plan/edit.h"
+#include "ui/actions/handing.h"
 #include "ui/actions/numbers.h"
 #include "ui/actions/progress.h"
 #include "ui/actions/shared.h"
@@ -154,6 +155,8 @@ static void edit(struct app *app)
     const struct field *field = crew_selected_field(app, &target);
     if (field == SITE_FIELD(now)) {
         progress_ask_today(app);
+    } else if (field == WORKER_FIELD(away)) {
+        handing_edit_leave(app, target);
     } else {
         field_cell_open(app, field, target, NULL);
     }

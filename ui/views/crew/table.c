@@ -108,6 +108,7 @@ static enum style_id add_answer(const struct sheet *sheet, int worker, enum crew
         difference_of_finish(before->problem, before->score.finish, answer->score.finish);
     const struct label length =
         length_label(llabs(difference.finish), &before->problem->base, difference.measure);
+    const struct label missed = crew_missed_label(study, worker, change);
     if (sheet->roomy) {
         text_add(out, crew_answer_label(study, worker, change).text);
     } else {
@@ -116,8 +117,9 @@ static enum style_id add_answer(const struct sheet *sheet, int worker, enum crew
                   : difference.finish < 0 ? "-"
                                           : "",
                   difference.finish ? length.text : "same");
+        text_add(out, missed.text);
     }
-    return difference.finish > 0 ? WARNING : difference.finish < 0 ? GOOD : FAINT;
+    return difference.finish > 0 || *missed.text ? WARNING : difference.finish < 0 ? GOOD : FAINT;
 }
 
 static void add_load(const struct sheet *sheet, const struct load *load, struct text *out)

@@ -136,6 +136,11 @@ static int day_width(const struct pass *pass, const struct look_ahead *look_ahea
     return MIN(room / MAX(look_ahead->column_count, 1), WIDEST_DAY) - pass->gap;
 }
 
+static bool has_day(const struct agenda *agenda, tick day)
+{
+    return day >= agenda->first_day && day <= agenda->last_day;
+}
+
 static void put_dates(const struct pass *pass, const struct look_ahead *look_ahead, tick monday,
                       int line)
 {
@@ -146,12 +151,11 @@ static void put_dates(const struct pass *pass, const struct look_ahead *look_ahe
     pen.x = pass->area.x + pass->heading_width + pass->gap;
     for (int c = 0; c < look_ahead->column_count; c++) {
         const tick day = monday + look_ahead->weekdays[c];
-        const bool is_shown = day >= agenda->first_day && day <= agenda->last_day;
         const int width = day_width(pass, look_ahead);
         struct label date = date_day_label(day_date(agenda->outcome->problem, day));
         /* The month gives way first. */
         date.text[utf8_wrap(date.text, width)] = '\0';
-        pen_cell(&pen, style, is_shown ? date.text : "", width, ALIGN_LEFT);
+        pen_cell(&pen, style, has_day(agenda, day) ? date.text : "", width, ALIGN_LEFT);
         pen.x += pass->gap;
     }
 }
@@ -176,9 +180,9 @@ static void lay_tier(struct pass *pass, const struct look_ahead *look_ahead, tic
         const int index = cell.first + tier;
         if (tier >= cell.count) {
             const tick day = monday + look_ahead->weekdays[c];
-            const bool is_shown = day >= agenda->first_day && day <= agenda->last_day;
             const char *mark = look_ahead_is_open(agenda, day) ? "·" : "closed";
-            pen_cell(&pen, style_of(FAINT), !tier && is_shown ? mark : "", width, ALIGN_LEFT);
+            pen_cell(&pen, style_of(FAINT), !tier && has_day(agenda, day) ? mark : "", width,
+                     ALIGN_LEFT);
             pen.x += pass->gap;
             continue;
         }

@@ -21,6 +21,7 @@ struct today_screen {
     tick offset; /* of the day shown from that */
     int whose;   /* a worker's id, or 0 for the whole crew */
     int cursor, first_line;
+    bool is_placed; /* the cursor has been, since the screen or its day came into view */
     /* What the cursor was on, so that it stays there while a search moves things about. */
     struct {
         int task_id, row;
@@ -45,6 +46,8 @@ static struct span shown_period(struct today_screen *screen, const struct proble
     if (screen->today != day_today(problem)) {
         screen->today = day_today(problem);
         screen->offset = 0;
+        screen->cursor = screen->first_line = screen->followed.task_id = 0;
+        screen->is_placed = false;
     }
     return screen->looks_ahead ? day_span(screen->today, LOOK_AHEAD_DAYS)
                                : day_span(screen->today + screen->offset, 1);
@@ -58,6 +61,23 @@ static int shown_worker(const struct today_screen *screen, const struct plan *pl
 static int task_id_of(const struct agenda *agenda, const struct agenda_entry *entry)
 {
     return entry->task < 0 ? 0 : agenda->outcome->problem->plan->tasks[entry->task]->id;
+}
+
+/* A closure stands for the task that caused it, which is mostly long done. */
+static bool is_history(const struct agenda_entry *entry)
+{
+    return entry->done || entry->kind == AGENDA_CLOSURE;
+}
+
+/* The first task that is still to be done, or else the top. */
+static int first_to_do(const struct agenda *agenda)
+{
+    for (int i = 0; i < agenda->count; i++) {
+        if (agenda->entries[i].task >= 0 && !is_history(&agenda->entries[i])) {
+            return i;
+        }
+    }
+    return 0;
 }
 
 static void find_cursor(struct today_screen *screen, const struct agenda *agenda)
@@ -74,6 +94,11 @@ static void find_cursor(struct today_screen *screen, const struct agenda *agenda
             screen->cursor = i;
         }
     }
+    if (!screen->is_placed && agenda->count && is_history(&agenda->entries[screen->cursor])) {
+        screen->cursor = first_to_do(agenda);
+        screen->followed.task_id = 0;
+    }
+    screen->is_placed = true;
 }
 
 static bool begin_agenda(struct app *app, struct agenda *agenda)
@@ -95,6 +120,7 @@ static void select_entry(struct app *app, const struct agenda *agenda, int index
     const struct plan *plan = app_plan(app);
     app->task = app->worker = -1;
     app->trade = screen->followed.task_id = 0;
+    screen->followed.day = agenda->first_day;
     if (index < 0 || index >= agenda->count) {
         return;
     }
@@ -118,7 +144,7 @@ static void go_to_top(struct app *app)
     struct agenda agenda;
     screen->first_line = 0;
     if (begin_agenda(app, &agenda)) {
-        select_entry(app, &agenda, 0);
+        select_entry(app, &agenda, first_to_do(&agenda));
         agenda_free(&agenda);
     }
 }
@@ -384,6 +410,12 @@ static const char *bar(const struct app *app)
                                       : "& P t v → T x i b g f | Enter u";
 }
 
+static double note_showing(struct app *app, bool showing)
+{
+    state_of(app)->is_placed &= showing;
+    return -1;
+}
+
 static const struct action actions[] = {
     {"P Ctrl-P", "print", "Print what is shown, as a page", print, needs_dated_schedule},
     {"t", "text", "Save what is shown as text, for a phone\tsheet send message", save_text,
@@ -406,4 +438,5 @@ const struct view today_view = {.name = "Today",
                                 .groups = groups,
                                 .draw = draw,
                                 .move = move,
-                                .bar = bar};
+                                .bar = bar,
+                                .tick = note_showing};
