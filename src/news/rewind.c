@@ -123,7 +123,21 @@ static void leave_out(const struct setbacks *setbacks, int index, struct plan *p
     task->link_count = kept;
 }
 
+bool rewind_is_settled(const struct setbacks *setbacks, int count, int task)
+{
+    const struct task *own = setbacks->outcome->problem->plan->tasks[task];
+    const int at = setbacks->tasks[task].start_at;
+    return at != NO_SETBACK && at < count &&
+           (own->progress.stage || own->pin_worker || own->pin_way);
+}
+
 struct problem *rewind_compile(const struct setbacks *setbacks, int count)
+{
+    return rewind_compile_led(setbacks, count, NULL);
+}
+
+struct problem *rewind_compile_led(const struct setbacks *setbacks, int count,
+                                   const struct slot *slots)
 {
     struct plan *plan = unbegun_plan(setbacks->outcome);
     struct error impossible;
@@ -131,6 +145,11 @@ struct problem *rewind_compile(const struct setbacks *setbacks, int count)
     for (int t = 0; t < plan->task_count; t++) {
         if (is_pending(&setbacks->tasks[t], count)) {
             leave_out(setbacks, t, plan);
+        } else if (slots && rewind_is_settled(setbacks, count, t)) {
+            struct task *task = plan_change_task(plan, t);
+            task->pin_worker =
+                slots[t].worker == NOBODY ? 0 : plan->workers.items[slots[t].worker]->id;
+            task->pin_way = slots[t].way;
         }
         for (int i = 0; i < plan->tasks[t]->link_count; i++) {
             const int other = plan->tasks[t]->links[i].task;

@@ -22,7 +22,8 @@ struct setback {
     int subject; /* the index of a task or a worker */
     int period;  /* in the worker's leave or the site's holidays; -1 for one who is taken out */
     tick at;
-    tick amount; /* of an overrun, or of a start's delay; at one moment the greatest is first */
+    tick amount;     /* of an overrun, or of a start's delay; at one moment the greatest is first */
+    bool may_be_old; /* leave that no task of the baseline touches */
 };
 
 /* A setback's place in their order, or this. */
@@ -48,5 +49,11 @@ struct setbacks {
 
 /* The job from its beginning, with the calendars and tasks of the first so many; or NULL. */
 struct problem *rewind_compile(const struct setbacks *setbacks, int count);
+
+/* The same, with each task that is settled pinned to the lead and way that it has in `slots`. */
+struct problem *rewind_compile_led(const struct setbacks *setbacks, int count,
+                                   const struct slot *slots);
+/* Whether, after so many, the task's people are on record or pinned. */
+bool rewind_is_settled(const struct setbacks *setbacks, int count, int task);
 
 #endif

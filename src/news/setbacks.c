@@ -75,7 +75,7 @@ static void list_time_off(struct setbacks *setbacks)
         for (int i = 0; i < periods->count; i++) {
             add(setbacks,
                 (struct setback){w < 0 ? SETBACK_CLOSURE : SETBACK_ABSENCE, w, i,
-                                 period_span(periods->items[i], &problem->base).start, 0});
+                                 period_span(periods->items[i], &problem->base).start, 0, false});
         }
     }
 }
@@ -93,7 +93,8 @@ static bool find_time_off(struct setbacks *setbacks)
         const enum knowledge knowledge = judge_period(setbacks, bare, full, &off);
         if (off.at < setbacks->outcome->score.finish &&
             (knowledge == UNFORESEEN || (knowledge == UNSEEN && off.kind == SETBACK_ABSENCE))) {
-            setbacks->items[kept++] = off;
+            setbacks->items[kept] = off;
+            setbacks->items[kept++].may_be_old = knowledge == UNSEEN;
         }
     }
     setbacks->count = kept;
@@ -115,7 +116,7 @@ static void find_taken_out(struct setbacks *setbacks)
             }
         }
         if (problem->plan->workers.items[w]->out && from <= setbacks->outcome->score.finish) {
-            add(setbacks, (struct setback){SETBACK_ABSENCE, w, -1, from, 0});
+            add(setbacks, (struct setback){SETBACK_ABSENCE, w, -1, from, 0, false});
         }
     }
 }
@@ -179,7 +180,7 @@ static void find_overruns(struct setbacks *setbacks, const struct problem *known
             add(setbacks,
                 (struct setback){SETBACK_OVERRUN, t, 0,
                                  is_under_way ? outcome->problem->now : outcome->slots[t].end,
-                                 history->overrun});
+                                 history->overrun, false});
         }
     }
     free(drawn);
@@ -212,7 +213,7 @@ static void find_hold(struct setbacks *setbacks, int t)
     if (until > history->planned.start) {
         history->held = until;
         add(setbacks, (struct setback){SETBACK_HELD, t, 0, hold_time(setbacks, t, until),
-                                       until - history->planned.start});
+                                       until - history->planned.start, false});
     }
 }
 
@@ -239,7 +240,7 @@ static void find_start(struct setbacks *setbacks, int t, bool is_part)
     const tick due =
         MAX(history->planned.start, calendar_next_working(problem->site, history->held));
     if (history->is_new) {
-        add(setbacks, (struct setback){SETBACK_ADDED, t, 0, slot->start, 0});
+        add(setbacks, (struct setback){SETBACK_ADDED, t, 0, slot->start, 0, false});
     } else if (history->floor > (history->held ? due : history->planned.start) &&
                !(is_part && is_reassigned)) {
         const tick pin = task->pin_start.kind
@@ -250,9 +251,9 @@ static void find_start(struct setbacks *setbacks, int t, bool is_part)
         add(setbacks,
             (struct setback){booked ? SETBACK_BOOKED : SETBACK_LATE_START, t, 0,
                              booked ? hold_time(setbacks, t, history->floor) : history->floor,
-                             history->floor - history->planned.start});
+                             history->floor - history->planned.start, false});
     } else if (is_reassigned) {
-        add(setbacks, (struct setback){SETBACK_REASSIGNED, t, 0, slot->start, 0});
+        add(setbacks, (struct setback){SETBACK_REASSIGNED, t, 0, slot->start, 0, false});
     }
 }
 

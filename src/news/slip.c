@@ -1,26 +1,34 @@
 /*
  * The setbacks are put into the baseline one at a time, in the order in which they came, and each
- * is charged with how far it moves the finish. The finish after so many is the sooner of two
- * replays, with the baseline's order and people and with today's, so that a setback is not charged
- * with what replanning has won back. It is held between the finishes on either side, which makes
- * the shares add up, and lets a run of harmless setbacks be passed over by halving.
+ * is charged with how far it moves the finish. The finish after so many is the soonest of two
+ * replays, with the baseline's order and people and with today's, and of a short search from them,
+ * so that a setback is not charged with what replanning would have won back. It is held between the
+ * finishes on either side, which makes the shares add up, and lets a run of harmless setbacks be
+ * passed over by halving.
  */
 #include "news/slip.h"
 
+#include "engine/general/anneal.h"
+#include "engine/project/genetic.h"
 #include "schedule/decoder.h"
 #include "search/eligible.h"
+#include "solve/solve.h"
 #include "study/difference.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* In tasks laid out. What a huge plan has left to share by then stays in the remainder. */
 enum { EFFORT = 4000000 };
+/* For one search, in tasks laid out, and the most moves; and how many searches one explanation may
+ * have. */
+enum { SEARCH_EFFORT = 150000, MOVES_PER_TASK = 60, MOST_SEARCHES = 40 };
 
 struct sharer {
     struct slip *slip;
     struct setbacks setbacks;
     const atomic_bool *stop;
-    int replays_left;
+    int replays_left, searches_left;
 };
 
 bool slip_has_baseline(const struct plan *plan)
@@ -69,15 +77,14 @@ static tick release_of(const struct task_history *history, bool as_today, int co
 }
 
 /* People who are on record or pinned take over from the baseline's once that has come. */
-static struct slot wish_for(const struct setbacks *setbacks, bool as_today, bool has_begun,
-                            int task, const struct activity *activity)
+static struct slot wish_for(const struct setbacks *setbacks, bool as_today, int count, int task,
+                            const struct activity *activity)
 {
     const struct task_history *history = &setbacks->tasks[task];
-    const struct task *own = setbacks->outcome->problem->plan->tasks[task];
     const struct slot *real = &setbacks->outcome->slots[task];
-    const bool is_settled = own->progress.stage || own->pin_worker || own->pin_way;
-    struct slot wish =
-        as_today || history->is_new || (has_begun && is_settled) ? *real : history->planned;
+    struct slot wish = as_today || history->is_new || rewind_is_settled(setbacks, count, task)
+                           ? *real
+                           : history->planned;
     wish.mode = activity_mode_of(activity, wish.way, wish.worker);
     if (wish.mode < 0) {
         /* The rest of a split task may lack the way that the whole had, but can keep its lead. */
@@ -92,15 +99,15 @@ static struct slot wish_for(const struct setbacks *setbacks, bool as_today, bool
 }
 
 static tick replay(const struct setbacks *setbacks, int count, bool as_today,
-                   struct problem *problem)
+                   struct problem *problem, struct slot *slots)
 {
     struct slot *wishes = NEW(struct slot, problem->task_count);
     tick *starts = NEW(tick, problem->task_count);
     int *order = NEW(int, problem->task_count);
     for (int t = 0; t < problem->task_count; t++) {
-        const bool has_begun = has_come(setbacks->tasks[t].start_at, count);
+
         problem->activities[t].release = release_of(&setbacks->tasks[t], as_today, count);
-        wishes[t] = wish_for(setbacks, as_today, has_begun, t, &problem->activities[t]);
+        wishes[t] = wish_for(setbacks, as_today, count, t, &problem->activities[t]);
         starts[t] = wishes[t].start;
     }
     /* The decoder takes its order from the starts, and links may have been added since. */
@@ -113,7 +120,8 @@ static tick replay(const struct setbacks *setbacks, int count, bool as_today,
     decoder.keeps_people = true;
     tick finish = decoder_load(&decoder, wishes) ? 0 : TICK_NEVER;
     for (int t = 0; t < problem->task_count; t++) {
-        finish = MAX(finish, decoder.kept[t].end);
+        slots[t] = decoder.kept[t];
+        finish = MAX(finish, slots[t].end);
     }
     decoder_free(&decoder);
     free(order);
@@ -122,7 +130,57 @@ static tick replay(const struct setbacks *setbacks, int count, bool as_today,
     return finish;
 }
 
-/* The finish after the first so many setbacks. False if that cannot be told. */
+/*
+ * What lay ahead at the last of these setbacks may take any order from then on. What lay behind
+ * starts no sooner than it did. An overrun shows when the task should have ended.
+ */
+static void open_the_future(const struct setbacks *setbacks, int count, struct slot *replayed,
+                            struct problem *problem)
+{
+    const struct setback *last = &setbacks->items[count - 1];
+    const tick then = last->kind == SETBACK_OVERRUN
+                          ? MIN(last->at, setbacks->tasks[last->subject].planned.end)
+                          : last->at;
+    for (int t = 0; t < problem->task_count; t++) {
+        struct activity *activity = &problem->activities[t];
+        activity->due = TICK_NEVER;
+        activity->release =
+            MAX(release_of(&setbacks->tasks[t], true, count), MIN(replayed[t].start, then));
+        replayed[t].mode = MAX(activity_mode_at(activity, replayed[t]), 0);
+    }
+}
+
+/* It counts iterations and not seconds, so that the shares repeat. Ends early at `enough`. */
+static tick replan(const struct sharer *sharer, int count, struct slot *replayed, tick enough)
+{
+    struct problem *problem = rewind_compile_led(&sharer->setbacks, count, replayed);
+    if (!problem) {
+        return TICK_NEVER;
+    }
+    const int tasks = problem->task_count;
+    struct request request = request_standard();
+    struct search search;
+    request.iterations = MIN(SEARCH_EFFORT / tasks, MOVES_PER_TASK * tasks) + 1;
+    request.stop = sharer->stop;
+    problem->finish_by = enough;
+    set_work(&sharer->setbacks, count, problem);
+    open_the_future(&sharer->setbacks, count, replayed, problem);
+    search_begin(&search, problem, &request);
+    search_offer(&search, replayed);
+    struct annealer *annealer = annealer_new(&search, AIM_SOONER, random_seeded(request.seed, 0));
+    annealer_cool(annealer, replayed, request.iterations / 4);
+    annealer_free(annealer);
+    genetic_run(&search, random_seeded(request.seed, 1), INT_MAX);
+    const struct score best = search_best(&search, NULL);
+    search_end(&search);
+    problem_release(problem);
+    return best.missed ? TICK_NEVER : best.finish;
+}
+
+/*
+ * The finish after the first so many setbacks. False if that cannot be told. With none or all of
+ * them there is no search, since the baseline and today's schedule are the searches' own answers.
+ */
 static bool find_finish(struct sharer *sharer, int count, struct span within, tick *finish)
 {
     if (sharer->replays_left-- <= 0 || (sharer->stop && *sharer->stop)) {
@@ -132,12 +190,24 @@ static bool find_finish(struct sharer *sharer, int count, struct span within, ti
     if (!problem) {
         return false;
     }
+    struct slot *planned = NEW(struct slot, problem->task_count);
+    struct slot *today = NEW(struct slot, problem->task_count);
     set_work(&sharer->setbacks, count, problem);
-    const tick as_planned = replay(&sharer->setbacks, count, false, problem);
-    const tick as_today = replay(&sharer->setbacks, count, true, problem);
+    const tick as_planned = replay(&sharer->setbacks, count, false, problem, planned);
+    const tick as_today = replay(&sharer->setbacks, count, true, problem, today);
+    tick soonest = MIN(as_planned, as_today);
+    const bool is_found = soonest != TICK_NEVER;
+    if (is_found && soonest > within.start && count && count < sharer->setbacks.count &&
+        sharer->searches_left-- > 0) {
+        const tick replanned =
+            replan(sharer, count, as_today < as_planned ? today : planned, within.start);
+        soonest = MIN(soonest, replanned);
+    }
+    free(planned);
+    free(today);
     problem_release(problem);
-    *finish = CLAMP(MIN(as_planned, as_today), within.start, within.end);
-    return MIN(as_planned, as_today) != TICK_NEVER;
+    *finish = CLAMP(soonest, within.start, within.end);
+    return is_found;
 }
 
 /* The setbacks from `first` up to `last` move the finish across the span. */
@@ -162,8 +232,8 @@ static void share_out(struct sharer *sharer, int first, int last, struct span mo
 
 static bool is_mishap(const struct setback *setback)
 {
-    return setback->kind <= SETBACK_ADDED || setback->kind == SETBACK_HELD ||
-           setback->kind == SETBACK_BOOKED;
+    return (setback->kind <= SETBACK_ADDED && !setback->may_be_old) ||
+           setback->kind == SETBACK_HELD || setback->kind == SETBACK_BOOKED;
 }
 
 static bool is_same(const struct setback *a, const struct setback *b)
@@ -207,7 +277,7 @@ struct slip *slip_explain(const struct outcome *outcome, const atomic_bool *stop
     if (slip->delay <= 0) {
         return slip;
     }
-    struct sharer sharer = {slip, {0}, stop, EFFORT / (problem->task_count + 1)};
+    struct sharer sharer = {slip, {0}, stop, EFFORT / (problem->task_count + 1), MOST_SEARCHES};
     struct span moved = whole;
     if (setbacks_find(outcome, &sharer.setbacks) && find_finish(&sharer, 0, moved, &moved.start) &&
         find_finish(&sharer, sharer.setbacks.count, moved, &moved.end)) {
