@@ -19,7 +19,6 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -
 	-Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef
 # Feature macros are set here alone; the ones in ncurses' own flags would clash with them.
 PROJECT_CPPFLAGS := -Isrc -I. -I$(BUILD) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCREWPLAN_VERSION='"$(VERSION)"' \
-	$(FOUND:%=-DHAVE_%) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES) 2>/dev/null))
 PROJECT_CFLAGS := -std=c11 -pthread $(WARNINGS) $(STRICT) $(SANITIZE)
 PROJECT_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lcsv $(foreach name,$(FOUND),$($(name)_LIBS)) -lm
@@ -153,7 +152,7 @@ $(BUILD)/reader: $(BUILD)/tests/fuzz/reader.o $(CORE)
 libraries-present:
 	@CC="$(CC)" PKG_CONFIG="$(PKG_CONFIG)" sh .tools/packages check build
 
-compile-flags: $(EXAMPLES)
+compile-flags: $(EXAMPLES) $(BUILD)/found.h
 	@echo $(PROJECT_CPPFLAGS) -std=c11
 
 $(BUILD)/crewplan: $(FRONT) $(CORE)
@@ -163,13 +162,14 @@ $(BUILD)/tests/unit/test_random_keys: $(UI)
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(CORE)
 	$(LINK) $(shell $(PKG_CONFIG) --libs cmocka)
 
-# Changes when an optional library comes or goes, so that everything is then built again.
-$(BUILD)/found: libraries-present
+# Changes only when an optional library comes or goes.
+FOUND_LINES := printf '/* The optional libraries that were found. */\n$(FOUND:%=\043define HAVE_%\n)'
+$(BUILD)/found.h: libraries-present
 	@mkdir -p $(@D)
-	@echo '$(FOUND)' | cmp -s - $@ || { echo '$(FOUND)' >$@; \
+	@$(FOUND_LINES) | cmp -s - $@ || { $(FOUND_LINES) >$@; \
 	$(foreach name,$(filter-out $(FOUND),GLPK),echo 'Building without $(name): fewer solvers and proofs.';) }
 
-$(BUILD)/%.o: %.c $(BUILD)/found
+$(BUILD)/%.o: %.c | $(BUILD)/found.h
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

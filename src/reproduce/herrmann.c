@@ -3,6 +3,7 @@
 #include "papers/herrmann/a1.h"
 #include "reproduce/reproduce.h"
 #include "search/bounds.h"
+#include "search/optional.h"
 
 #include <math.h>
 #include <stdlib.h>

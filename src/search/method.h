@@ -20,11 +20,6 @@ struct setting {
 
 enum { SETTING_LIMIT = 12 };
 
-#ifdef HAVE_GLPK
-#define MISSING_GLPK NULL
-#else
-#define MISSING_GLPK "GLPK"
-#endif
 struct solver {
     const char *name, *summary;
     const struct setting *settings;

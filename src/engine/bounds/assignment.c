@@ -4,6 +4,8 @@
  */
 #include "engine/bounds/assignment.h"
 
+#include "search/optional.h"
+
 #ifdef HAVE_GLPK
 
 #include "engine/bounds/packing.h"

@@ -4,6 +4,7 @@
 #include "papers/herrmann/critical_swaps.h"
 #include "papers/herrmann/h1.h"
 #include "search/bounds.h"
+#include "search/optional.h"
 #include "search/support.h"
 
 #include <stdlib.h>

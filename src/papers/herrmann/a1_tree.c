@@ -5,6 +5,8 @@
  */
 #include "papers/herrmann/a1_tree.h"
 
+#include "search/optional.h"
+
 #ifdef HAVE_GLPK
 
 #include "papers/herrmann/knapsacks.h"

@@ -1,5 +1,7 @@
 #include "papers/herrmann/relaxation.h"
 
+#include "search/optional.h"
+
 #ifdef HAVE_GLPK
 
 #include <glpk.h>

@@ -1,6 +1,7 @@
 /* The integer program of Liu and Yang, section II, as a solver. */
 #include "papers/liu_yang/milp_tree.h"
 #include "search/eligible.h"
+#include "search/optional.h"
 
 #include <stdlib.h>
 

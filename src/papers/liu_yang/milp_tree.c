@@ -1,5 +1,7 @@
 #include "papers/liu_yang/milp_tree.h"
 
+#include "search/optional.h"
+
 #ifdef HAVE_GLPK
 
 #include <glpk.h>
