@@ -5,6 +5,7 @@
 #include "ui/app/dispatch.h"
 #include "ui/frame.h"
 #include "ui/model/risk_watch.h"
+#include "ui/overlay/settling.h"
 #include "ui/term/terminal.h"
 
 #define SPINNER_INTERVAL 0.125
@@ -45,6 +46,7 @@ double loop_tick(struct app *app)
     document_poll(&app->document);
     watch_follow(&app->risk, &risk_watch_kind, document_outcome(&app->document),
                  risk_applies(app_plan(app)));
+    settling_tick(app);
     follow_offers(app);
     next = sooner(next, app_is_searching(app) ? SPINNER_INTERVAL : -1);
     for (int i = 0; i < VIEW_COUNT; i++) {

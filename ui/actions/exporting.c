@@ -7,7 +7,9 @@
 #include "io/export/exporters.h"
 #include "io/plan/examples.h"
 #include "ui/actions/destination.h"
+#include "ui/actions/obstacles.h"
 #include "ui/overlay/picker.h"
+#include "ui/overlay/settling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -174,17 +176,26 @@ void file_ask_sheet(struct app *app, enum sheet_form form, int worker, struct sp
 
 void file_print_today(struct app *app)
 {
+    if (settling_defers(app, file_print_today, needs_dated_schedule)) {
+        return;
+    }
     file_ask_sheet(app, SHEET_PAGE, WHOLE_CREW, day_span(today(app), 1));
 }
 
 void file_print_tomorrow(struct app *app)
 {
+    if (settling_defers(app, file_print_tomorrow, needs_dated_schedule)) {
+        return;
+    }
     const tick tomorrow = day_step(app->document.outcome, today(app), 1);
     file_ask_sheet(app, SHEET_PAGE, WHOLE_CREW, day_span(tomorrow, 1));
 }
 
 void file_print_look_ahead(struct app *app)
 {
+    if (settling_defers(app, file_print_look_ahead, needs_dated_schedule)) {
+        return;
+    }
     file_ask_sheet(app, SHEET_PAGE, WHOLE_CREW, day_span(today(app), LOOK_AHEAD_DAYS));
 }
 
@@ -221,6 +232,9 @@ static void take_offer(struct app *app, struct subject subject, int index)
 
 void file_ask_export(struct app *app)
 {
+    if (settling_defers(app, file_ask_export, needs_schedule)) {
+        return;
+    }
     struct picker *picker = picker_open(app, "Export", take_offer, (struct subject){0});
     for (int i = 0; i < COUNT(offers); i++) {
         const char *why_not = obstacle(app_plan(app), &offers[i]);

@@ -12,6 +12,7 @@
 #include "ui/overlay/choice.h"
 #include "ui/overlay/preview.h"
 #include "ui/overlay/prompt.h"
+#include "ui/overlay/settling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,7 +84,9 @@ static void save_then(struct app *app, app_step *then)
 
 static void save(struct app *app)
 {
-    save_then(app, NULL);
+    if (!settling_defers(app, save, needs_plan)) {
+        save_then(app, NULL);
+    }
 }
 
 static void save_as(struct app *app)

@@ -5,6 +5,7 @@
 #include "plan/issued.h"
 #include "ui/actions/obstacles.h"
 #include "ui/overlay/choice.h"
+#include "ui/overlay/settling.h"
 
 static int count_untold(const struct outcome *outcome)
 {
@@ -55,6 +56,9 @@ static void settle_untold(struct app *app, struct subject subject, int key)
 
 static void issue(struct app *app)
 {
+    if (settling_defers(app, issue, needs_schedule)) {
+        return;
+    }
     const int count = count_untold(document_outcome(&app->document));
     if (count) {
         choice_open(app,

@@ -96,6 +96,20 @@ bool document_file_has_changed(const struct document *document)
     return stamp.value && stamp.value != document->stamp.value;
 }
 
+bool document_is_settled(const struct document *document)
+{
+    return document->holding || !document_is_searching(document);
+}
+
+void document_hold(struct document *document)
+{
+    if (document->fresh && !document_is_settled(document)) {
+        document_snapshot(document);
+        ask(document, (struct search_question){.holds = true});
+        document_await(document);
+    }
+}
+
 bool document_save(struct document *document, const char *path, struct error *error)
 {
     document_await(document);
@@ -109,10 +123,7 @@ bool document_save(struct document *document, const char *path, struct error *er
     shelf_mark_saved(&document->shelf, document_plan(document), serial);
     shelf_offer_base(&document->shelf, document_outcome(document), serial);
     /* What is on screen is now what is in the file, and must not drift from it unnoticed. */
-    if (document->fresh && !document->holding && document_is_searching(document)) {
-        ask(document, (struct search_question){.holds = true});
-        document_await(document);
-    }
+    document_hold(document);
     return true;
 }
 
@@ -129,7 +140,7 @@ static void note_change(struct document *document, const char *title)
 bool document_edit(struct document *document, struct plan *draft, const char *title,
                    enum edit_effect effect, struct error *error)
 {
-    const bool settled = document->holding || !document_is_searching(document);
+    const bool settled = document_is_settled(document);
     const bool same_scale =
         plan_timebase(draft).dated == plan_timebase(document_snapshot(document)).dated;
     if (!history_commit(&document->history, draft, title, error)) {
@@ -232,12 +243,28 @@ void document_poll(struct document *document)
     }
 }
 
-void document_await(struct document *document)
+static bool has_answer(const struct document *document)
+{
+    return document->fresh || !document_is_searching(document);
+}
+
+static bool await(struct document *document, bool (*is_ready)(const struct document *))
 {
     const double limit = clock_seconds() + PATIENCE;
-    document_poll(document);
-    while (!document->fresh && document_is_searching(document) && clock_seconds() < limit) {
+    bool ready = false;
+    for (document_poll(document); !(ready = is_ready(document)) && clock_seconds() < limit;
+         document_poll(document)) {
         nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
-        document_poll(document);
     }
+    return ready;
+}
+
+void document_await(struct document *document)
+{
+    await(document, has_answer);
+}
+
+bool document_await_settled(struct document *document)
+{
+    return await(document, document_is_settled);
 }

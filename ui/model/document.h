@@ -69,4 +69,10 @@ const struct outcome *document_outcome(const struct document *document);
 /* Waits a moment for that, so that a key typed straight after an edit finds a schedule. */
 void document_await(struct document *document);
 
+/* Whether the schedule on screen will stay as it is. The second waits the same moment for that. */
+bool document_is_settled(const struct document *document);
+bool document_await_settled(struct document *document);
+/* Makes it stay. A sooner one that the search finds is then only offered. */
+void document_hold(struct document *document);
+
 #endif

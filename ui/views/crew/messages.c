@@ -10,6 +10,7 @@
 #include "ui/actions/obstacles.h"
 #include "ui/actions/shared.h"
 #include "ui/overlay/choice.h"
+#include "ui/overlay/settling.h"
 #include "ui/term/terminal.h"
 
 #include <stdlib.h>
@@ -150,7 +151,7 @@ static void draw_notices(struct app *app, const struct notices *notices, struct 
     struct pen pen = pen_in(foot, 0);
     pen_offer(&pen, style_of(ACCENT), state->has_more ? "→ shows the rest." : "", 1);
     pen_put(&pen, style_of(FAINT),
-            document_is_searching(&app->document) && !app->document.holding
+            !document_is_settled(&app->document)
                 ? "Still searching, so these may change."
                 : "Once they are told, i issues the schedule and clears this list.");
 }
@@ -206,6 +207,9 @@ static const char *needs_message(const struct app *app)
 
 static void copy(struct app *app)
 {
+    if (settling_defers(app, copy, needs_message)) {
+        return;
+    }
     struct notices notices = find_notices(app);
     const struct notice *notice = selected(app, &notices);
     struct text message = {0};
@@ -280,6 +284,9 @@ static void ask_where(struct app *app, int worker, app_step *then)
 
 static void save_one(struct app *app)
 {
+    if (settling_defers(app, save_one, needs_message)) {
+        return;
+    }
     struct notices notices = find_notices(app);
     ask_where(app, selected(app, &notices)->worker, NULL);
     notices_free(&notices);
@@ -287,6 +294,9 @@ static void save_one(struct app *app)
 
 static void save_all(struct app *app)
 {
+    if (settling_defers(app, save_all, needs_message)) {
+        return;
+    }
     ask_where(app, EVERYONE, NULL);
 }
 
@@ -302,6 +312,9 @@ static void settle_unsent(struct app *app, struct subject subject, int key)
 
 static void issue(struct app *app)
 {
+    if (settling_defers(app, issue, needs_schedule)) {
+        return;
+    }
     struct notices notices = find_notices(app);
     int unsent = 0;
     for (int i = 0; i < notices.count; i++) {
