@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "plan/chance.h"
+#include "plan/issued.h"
 #include "plan/validate.h"
 #include "schedule/crew.h"
 #include "schedule/modes.h"
@@ -54,6 +55,7 @@ static void compile_rules(struct problem *problem, int index)
         activity->variation = variation;
     }
     activity->stored_mode = -1;
+    activity->issued_lead = NOBODY;
     activity->stored_start = TICK_NEVER;
 }
 
@@ -183,6 +185,22 @@ static void read_stored(struct problem *problem)
         }
     }
     free(slots);
+}
+
+static void read_issued(struct problem *problem)
+{
+    if (!plan_is_issued(problem->plan)) {
+        return;
+    }
+    const struct bookings *rows = issued_rows(problem->plan);
+    struct slot *slots = schedule_from_bookings(problem->plan, rows);
+    for (int t = 0; t < problem->task_count; t++) {
+        if (slots[t].start != TICK_NEVER && !activity_is_recorded(&problem->activities[t])) {
+            problem->activities[t].issued_lead = slots[t].worker;
+        }
+    }
+    free(slots);
+    bookings_replace(&rows, NULL);
 }
 
 /* Facts come first, so that it is a pin that finds its place taken. */
@@ -391,6 +409,7 @@ static bool compile(struct problem *problem, const int *ranks, enum concession *
     find_tails(problem);
     list_fixed(problem);
     read_stored(problem);
+    read_issued(problem);
     crew_find_alike(problem);
     problem->features = features_of_crew(problem->plan);
     problem->grain = problem->site->grain;

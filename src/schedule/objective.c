@@ -118,6 +118,7 @@ struct score schedule_score_tasks(const struct problem *problem, const struct sl
         const enum change change = slot_change(problem, t, &slots[t]);
         score.reassigned += change == CHANGE_REASSIGNED;
         score.shifted += change == CHANGE_SHIFTED;
+        score.new_leads += activity_has_new_lead(activity, slots[t].worker);
         score.starts += (double)slots[t].start;
     }
     if (problem_has(problem, FEATURE_STOCK)) {
@@ -180,8 +181,9 @@ int score_compare_times(const struct score *a, const struct score *b)
 
 double score_tie(const struct score *score, enum tie_break level)
 {
-    const double values[TIE_BREAKS] = {score->reassigned, score->shifted, score->cost,
-                                       score->days,       score->visits,  (double)score->waiting};
+    const double values[TIE_BREAKS] = {score->reassigned,     score->shifted, score->cost,
+                                       score->days,           score->visits,  score->new_leads,
+                                       (double)score->waiting};
     return values[level];
 }
 

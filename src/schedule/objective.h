@@ -13,6 +13,7 @@ struct score {
     double cost;
     int days, visits; /* these three are summed over the workers of a dated plan */
     tick waiting;
+    int new_leads; /* tasks that are led by someone other than they were issued to */
     double starts; /* their sum, which comes last, after the finish itself */
 };
 
@@ -23,6 +24,7 @@ enum tie_break {
     TIE_COST,
     TIE_DAYS,
     TIE_VISITS,
+    TIE_NEW_LEADS,
     TIE_WAITING,
     TIE_BREAKS
 };
@@ -34,6 +36,11 @@ enum change {
 };
 
 enum change slot_change(const struct problem *problem, int task, const struct slot *slot);
+static inline bool activity_has_new_lead(const struct activity *activity, int lead)
+{
+    return activity->issued_lead != NOBODY && lead != activity->issued_lead;
+}
+
 /* The working time of a placed task, and what its people's rates and its way cost. */
 tick slot_work(const struct problem *problem, int task, const struct slot *slot);
 double slot_cost(const struct problem *problem, int task, const struct slot *slot);

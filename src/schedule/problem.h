@@ -105,6 +105,7 @@ struct activity {
     int pin_mode;      /* a choice with which no two pinned tasks clash on anyone named */
     int stored_mode;   /* in the plan's stored schedule; -1 if that is gone or was never there */
     tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
+    int issued_lead;   /* to whom the crew was told that it goes, or NOBODY */
     const struct team *stored_team; /* of recorded work, its own; NULL if there is none */
 };
 

@@ -23,4 +23,12 @@ struct request {
     void *context;
 };
 
+/* Its limit of time, or 0 if it has none. */
+static inline double request_seconds(const struct request *request)
+{
+    return request->seconds > 0  ? request->seconds
+           : request->iterations ? 0
+                                 : request->method.solver->seconds;
+}
+
 #endif

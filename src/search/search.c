@@ -11,10 +11,7 @@
 
 void search_begin(struct search *search, struct problem *problem, const struct request *request)
 {
-    double seconds = request->seconds;
-    if (seconds <= 0 && !request->iterations) {
-        seconds = request->method.solver->seconds;
-    }
+    const double seconds = request_seconds(request);
     *search = (struct search){
         .problem = problem,
         .request = request,

@@ -282,9 +282,7 @@ struct variants concessions_find(struct problem *problem, const struct request *
     struct seeker seeker = {
         .given = problem,
         .request = request,
-        .seconds = request->seconds > 0  ? request->seconds
-                   : request->iterations ? 0
-                                         : request->method.solver->seconds,
+        .seconds = request_seconds(request),
         .began = clock_seconds(),
         .let_go = NEW(bool, problem->task_count),
         .ranks = NEW(int, problem->task_count),

@@ -1,6 +1,8 @@
 """A job under way always has a schedule: appointments are let go, and started tasks take turns."""
 
+import itertools
 import json
+import random
 
 import pytest
 
@@ -93,3 +95,24 @@ def test_started_tasks_take_turns_in_the_best_order(crewplan):
 def test_a_pin_in_the_past_is_missed(crewplan):
     result, tasks = solved(crewplan, "{now: 4, workers: [Painter], tasks: [{name: Gloss, times: 1, pin: {start: 2}}]}")
     assert (result["missed"], tasks["Gloss"]["start"]) == (["Gloss"], 4)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_turns_are_the_best_of_every_order(crewplan, seed):
+    draw = random.Random(seed)
+    rests = [(draw.randint(1, 9), draw.randint(1, 20)) for _ in range(2 + seed % 3)]
+    plan = "now: 10\nworkers: [Bricklayer]\ntasks:\n"
+    for i, (left, tail) in enumerate(rests):
+        plan += f"- {{name: Wall {i}, times: 12, started: {{worker: Bricklayer, start: {i}, left: {left}}}}}\n"
+        plan += f"- {{name: Cure {i}, takes: {tail}, after: [Wall {i}]}}\n"
+    finishes = [
+        max(10 + sum(left for left, _ in order[: i + 1]) + order[i][1] for i in range(len(order)))
+        for order in itertools.permutations(rests)
+    ]
+    assert solved(crewplan, plan)[0]["makespan"] == min(finishes)
+
+
+def test_a_rest_that_waits_for_its_worker_says_when_it_resumes(crewplan):
+    plan = OVERRUN.replace("[Bricklayer,", "[{name: Bricklayer, away: [2027-03-02..2027-03-03]},")
+    assert solved(crewplan, plan)[1]["Pier"]["resumes"] == (3 * 24 + 8) * 60
+    assert "resumes" not in solved(crewplan, OVERRUN)[1]["Pier"]

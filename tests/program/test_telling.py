@@ -319,3 +319,27 @@ def test_a_misshapen_scenario_is_refused_with_its_place(crewplan, entry, cause):
     message = crewplan.refusal("check", crewplan.write("room.yaml", f"{ROOM}scenarios: [{entry}]\n"))
     assert message.startswith("room.yaml:9:")
     assert cause in message
+
+
+def test_a_setback_that_replanning_absorbs_is_not_charged_with_a_later_ones_time(crewplan):
+    tasks = "- {name: Pipes, times: {Plumber: 4}}\n- {name: Taps, times: 4}\n"
+    job = Job(crewplan, "start: 2027-03-01\nworkers: [Plumber, Fitter]\ntasks:\n" + tasks)
+    job.plan["baseline"] = [
+        done("Plumber", "01 08:00", "01 12:00") | {"task": "Pipes"},
+        done("Plumber", "01 13:00", "01 17:00") | {"task": "Taps"},
+    ]
+    job.task("Taps")["not_before"] = "2027-03-01 13:00"
+    job.task("Pipes")["times"]["Plumber"] = 5
+    job.away("Fitter", "2027-03-01 15:00..2027-03-03")
+    # Until the fitter went, the taps could have gone to them at no cost.
+    assert job.hours_lost() == {("absence", "Fitter"): 1}
+
+
+def test_people_keep_the_tasks_that_they_were_issued(crewplan):
+    doors = "".join(f"- {{name: Door {i}, times: 8, after: [Delivery]}}\n" for i in range(8))
+    job = Job(crewplan, "start: 2027-03-01\nworkers: [Joiner, Fitter]\ntasks:\n- {name: Delivery, takes: 8}\n" + doors)
+    issued = {row["task"]: row.get("worker") for row in job.plan["issued"]}
+    del job.plan["schedule"]
+    job.plan["tasks"].reverse()
+    job.task("Delivery")["takes"] = 16
+    assert {task["name"]: task["worker"] for task in crewplan.json("solve", job.file())["tasks"]} == issued

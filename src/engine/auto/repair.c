@@ -13,7 +13,7 @@
 #include "engine/proof/prover.h"
 
 #include "engine/project/genetic.h"
-#include "engine/project/grid_layout.h"
+
 #include "schedule/missed.h"
 
 #include <math.h>
@@ -40,26 +40,13 @@ static void anneal_briefly(struct search *search, double share)
     annealer_free(annealer);
 }
 
-/* The genetic search's prices find ways that the stocks allow, where annealing is slow to. */
-static void breed_briefly(struct search *search)
-{
-    struct time_grid *grid = time_grid_new(search);
-    if (grid) {
-        struct genetic *genetic =
-            genetic_new(grid, search, random_seeded(search->request->seed, 0));
-        for (int step = 0; step < BRIEF_STEPS && !search_is_done(search, 0); step++) {
-            genetic_step(genetic);
-        }
-        genetic_free(genetic);
-    }
-    time_grid_free(grid);
-}
-
 /* Cheapest first. False, with the cause, only if it can name an overload. */
 static bool seek_valid(struct search *search, double share, struct error *error)
 {
     if (problem_has(search->problem, FEATURE_STOCK)) {
-        breed_briefly(search);
+        /* The genetic search's prices find ways that the stocks allow, where annealing is slow to.
+         */
+        genetic_run(search, random_seeded(search->request->seed, 0), BRIEF_STEPS);
     }
     anneal_briefly(search, share);
     if (!search->decided) {

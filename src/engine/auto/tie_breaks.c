@@ -8,12 +8,10 @@
 
 #include "base/clock.h"
 #include "base/parallel.h"
+#include "engine/auto/other_starts.h"
 #include "engine/bounds/cost_bound.h"
-
 #include "engine/general/continuity.h"
 #include "engine/general/rebuild.h"
-#include "engine/project/genetic.h"
-#include "engine/project/grid_layout.h"
 #include "engine/proof/tie_prover.h"
 
 #include <math.h>
@@ -29,9 +27,8 @@ enum {
 /* In moves. No proof covers waiting. */
 enum { WAITING_PATIENCE = 5000 };
 enum { PROOF_TASK_LIMIT = 60, MOVES_PER_SLICE = 1500 };
-/* Other starts: from so many tasks, how many, the children times tasks for each, and their time. */
-enum { FRESH_TASKS = 30, FRESH_STARTS = 8, FRESH_EFFORT = 100000 };
-#define FRESH_SHARE 0.35
+/* Other starts are tried from so many tasks, with time for so many first rounds. */
+enum { FRESH_TASKS = 30, FRESH_ROUNDS = 24 };
 #define COOLING_GROWTH 2.0
 #define STALL_FACTOR 4
 
@@ -58,63 +55,6 @@ static const struct slot *start_of_round(const struct tie_thread *thread, int ro
                                : turn == 2 ? thread->stored->in_order
                                            : NULL;
     return start && !schedule_score_tasks(thread->search->problem, start).missed ? start : NULL;
-}
-
-/*
- * Under a tight finish, cooling cannot change which work comes first, and that can matter by some
- * percent. This is another schedule with times as good as the best, or NULL if none comes quickly.
- */
-static struct slot *find_other_start(struct search *search, struct random *random)
-{
-    const struct score best = search_best(search, NULL);
-    struct request request = *search->request;
-    request.iterations = FRESH_EFFORT / search->problem->task_count;
-    request.on_progress = NULL;
-    struct search fresh;
-    search_begin(&fresh, search->problem, &request);
-    fresh.deadline = search->deadline;
-    search_prove(&fresh, best.late, best.finish);
-    struct slot *slots = starts_at_random(search->problem, random);
-    search_offer(&fresh, slots);
-    struct time_grid *grid = search_is_done(&fresh, 0) ? NULL : time_grid_new(&fresh);
-    if (grid) {
-        struct genetic *genetic = genetic_new(grid, &fresh, (struct random){random_next(random)});
-        while (!search_is_done(&fresh, 0)) {
-            genetic_step(genetic);
-        }
-        genetic_free(genetic);
-        time_grid_free(grid);
-    }
-    search_best(&fresh, slots);
-    if (!fresh.settled) {
-        free(slots);
-        slots = NULL;
-    }
-    search_end(&fresh);
-    return slots;
-}
-
-static void try_other_starts(const struct tie_thread *thread, struct rebuilder *rebuilder)
-{
-    struct search *search = thread->search;
-    const struct problem *problem = search->problem;
-    struct random random = random_seeded(search->request->seed, INT16_MAX + thread->number);
-    const double until = search->repeatable
-                             ? (double)INFINITY
-                             : clock_seconds() + FRESH_SHARE * (search->deadline - clock_seconds());
-    const int64_t last = search->iterations + (search->iteration_limit - search->iterations) / 3;
-    for (int i = 0, failures = 0;
-         i < FRESH_STARTS && 2 * failures <= i + 2 && clock_seconds() < until &&
-         search->iterations < last && !search_is_over(search, 0);
-         i++) {
-        struct slot *start = find_other_start(search, &random);
-        if (start) {
-            rebuilder_cool(rebuilder, start, TIE_COST,
-                           (int64_t)FIRST_COOLING * problem->task_count);
-        }
-        failures += !start;
-        free(start);
-    }
 }
 
 static void keep_same_people(struct search *search)
@@ -226,13 +166,14 @@ static void *work(void *argument)
         /* With less time, one long cooling gains more. */
         const bool has_time =
             search->repeatable ||
-            search->deadline - clock_seconds() > 3 * FRESH_STARTS * (clock_seconds() - clock_began);
+            search->deadline - clock_seconds() > FRESH_ROUNDS * (clock_seconds() - clock_began);
         if (!round && has_time && loose >= FRESH_TASKS &&
             problem_has(search->problem, FEATURE_DAY_COST) &&
             !problem_has(search->problem, FEATURE_STORED)) {
             /* That time is left out of the pace of moves. */
             clock_began -= clock_seconds();
-            try_other_starts(thread, rebuilder);
+            other_starts_try(search, rebuilder, thread->number,
+                             (int64_t)FIRST_COOLING * search->problem->task_count);
             clock_began += clock_seconds();
         }
         length = fmin(length * COOLING_GROWTH, LONGEST_COOLING);

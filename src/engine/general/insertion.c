@@ -313,9 +313,10 @@ static void price_modes(struct insertion *insertion)
                           : own;
         const struct mode *mode = &activity->modes[m];
         const bool reassigned = activity->stored_mode >= 0 && m != activity->stored_mode;
-        const struct place place = {.estimate = weights[TIE_COST] * mode->cost +
-                                                weights[TIE_REASSIGNED] * reassigned,
-                                    .mode = m};
+        const struct place place = {
+            .estimate = weights[TIE_COST] * mode->cost + weights[TIE_REASSIGNED] * reassigned +
+                        weights[TIE_NEW_LEADS] * activity_has_new_lead(activity, mode->worker),
+            .mode = m};
         if (may_refuse && !partial_allows(inserter->partial, insertion->task, m)) {
             continue;
         }

@@ -206,6 +206,8 @@ void ledger_enter(struct ledger *ledger, const struct partial_schedule *partial,
     ledger->totals[TIE_COST] += sign * slot_cost(problem, task, slot) + entry.pay;
     ledger->totals[TIE_DAYS] += entry.days;
     ledger->totals[TIE_VISITS] += entry.visits;
+    ledger->totals[TIE_NEW_LEADS] +=
+        sign * activity_has_new_lead(&problem->activities[task], slot->worker);
     ledger->totals[TIE_WAITING] += (double)entry.waiting;
     ledger->spread += entry.spread;
     ledger->starts += sign * (double)calendar_work(problem->anyone, problem->now, slot->start);
@@ -264,6 +266,8 @@ double ledger_quote(const struct ledger *ledger, const struct partial_schedule *
                (slot_cost(problem, task, slot) + entry.pay +
                 (site_cost_to(ledger, last_day - ledger->first_day) - ledger_site_cost(ledger))) +
            weights[TIE_DAYS] * entry.days + weights[TIE_VISITS] * entry.visits +
+           weights[TIE_NEW_LEADS] *
+               activity_has_new_lead(&problem->activities[task], slot->worker) +
            weights[TIE_WAITING] * (double)entry.waiting + ledger->spread_weight * entry.spread +
            ledger->overrun_weight * (double)overrun_of(ledger, task, slot->end);
 }

@@ -26,6 +26,8 @@
 /* The most that is added at random to the price of a place, in temperatures. */
 #define NOISE 5
 #define SPREAD_WEIGHT 0.45
+/* Any lighter, and a cooling leaves people with each other's tasks for no gain. */
+#define LEAST_NEW_LEAD_WEIGHT 0.3
 /* A day's overrun weighs one unit at first, and so many at the end. */
 #define PRESSURE_GROWTH 100
 
@@ -259,8 +261,8 @@ static void set_weights(struct rebuilder *rebuilder, enum tie_break focus)
 {
     /* From each tie-break to the next, where the first is in focus or below it. */
     static const double steps[TIE_BREAKS] = {
-        [TIE_REASSIGNED] = 0.2, [TIE_SHIFTED] = 0.1, [TIE_COST] = 0.05,
-        [TIE_DAYS] = 0.4,       [TIE_VISITS] = 0.1,  [TIE_WAITING] = 0.05};
+        [TIE_REASSIGNED] = 0.2, [TIE_SHIFTED] = 0.1, [TIE_COST] = 0.05,   [TIE_DAYS] = 0.4,
+        [TIE_VISITS] = 0.1,     [TIE_NEW_LEADS] = 1, [TIE_WAITING] = 0.05};
     double units[TIE_BREAKS];
     find_units(rebuilder, units);
     /* No one weight suits every plan, so each cooling draws how far it may stray above its focus.
@@ -271,6 +273,8 @@ static void set_weights(struct rebuilder *rebuilder, enum tie_break focus)
         rebuilder->ledger.weights[level] = weight / units[level];
         weight *= steps[level];
     }
+    rebuilder->ledger.weights[TIE_NEW_LEADS] =
+        fmax(rebuilder->ledger.weights[TIE_NEW_LEADS], LEAST_NEW_LEAD_WEIGHT);
     rebuilder->ledger.start_weight = weight / rebuilder->inserter.day_length;
     weight = strictness;
     for (int level = (int)focus - 1; level >= 0; level--, weight *= 3) {

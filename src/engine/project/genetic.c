@@ -10,6 +10,7 @@
 #include "engine/project/genetic.h"
 
 #include "base/clock.h"
+#include "engine/project/grid_layout.h"
 #include "engine/project/prices.h"
 #include "engine/project/translate.h"
 
@@ -485,5 +486,18 @@ void genetic_step(struct genetic *genetic)
     search_is_over(genetic->search, children);
     if (!genetic->is_last && genetic->children >= genetic->epoch) {
         end_epoch(genetic);
+    }
+}
+
+void genetic_run(struct search *search, struct random random, int steps)
+{
+    struct time_grid *grid = search_is_done(search, 0) ? NULL : time_grid_new(search);
+    if (grid) {
+        struct genetic *genetic = genetic_new(grid, search, random);
+        for (int step = 0; step < steps && !search_is_done(search, 0); step++) {
+            genetic_step(genetic);
+        }
+        genetic_free(genetic);
+        time_grid_free(grid);
     }
 }

@@ -13,4 +13,7 @@ void genetic_free(struct genetic *genetic);
 /* A few milliseconds of work. Each child counts as an iteration. */
 void genetic_step(struct genetic *genetic);
 
+/* So many steps of a population of its own, or fewer if the search is done or has no grid. */
+void genetic_run(struct search *search, struct random random, int steps);
+
 #endif

@@ -47,7 +47,7 @@ static void follow_search(struct tie_prover *prover)
 {
     const struct score best = search_best(prover->search, prover->slots);
     const int changed = score_first_difference(&best, &prover->asked);
-    if (changed < TIE_WAITING) {
+    if (changed < TIE_NEW_LEADS) {
         for (int level = MAX(changed, 0); level < TIE_BREAKS; level++) {
             prover->refuted[level] = false;
         }
@@ -89,7 +89,7 @@ bool tie_prover_step(struct tie_prover *prover)
     follow_search(prover);
     if (finding == FINDING_LOST ||
         (finding == FINDING_WITNESS &&
-         score_first_difference(&before, &prover->asked) >= TIE_WAITING)) {
+         score_first_difference(&before, &prover->asked) >= TIE_NEW_LEADS)) {
         model_free(prover->model);
         prover->model = NULL;
     }

@@ -24,7 +24,7 @@ struct sum {
 
 struct tie_builder {
     struct model *model;
-    struct sum sums[TIE_WAITING];
+    struct sum sums[TIE_NEW_LEADS];
 };
 
 static void add_term(struct tie_builder *builder, enum tie_break level, literal holds,
@@ -338,9 +338,9 @@ void model_add_ties(struct model *model, const struct score *best)
     const bool has_days = problem->base.dated && add_days(&builder);
     model->tie_count = cost_grows || (!has_days && problem_has(problem, FEATURE_DAY_COST))
                            ? TIE_COST
-                       : has_days ? TIE_WAITING
+                       : has_days ? TIE_NEW_LEADS
                                   : TIE_DAYS;
-    for (int level = 0; level < TIE_WAITING; level++) {
+    for (int level = 0; level < TIE_NEW_LEADS; level++) {
         model->ties[level] = lcg_add_variable(model->lcg, -1, LCG_VALUE_LIMIT);
         model_add_linear(model, builder.sums[level].terms, builder.sums[level].count, 0,
                          model->ties[level]);

@@ -4,6 +4,7 @@
 #include "base/names.h"
 #include "io/text/decode.h"
 #include "io/text/syntax.h"
+#include "schedule/reason.h"
 #include "study/gang.h"
 
 #include <inttypes.h>
@@ -50,8 +51,9 @@ static void add_task(const struct outcome *outcome, int task, struct arena *aren
     }
     node_add_ticks(arena, row, "start", slot.start, base);
     node_add_ticks(arena, row, "end", slot.end, base);
-    if (slot.resumes) {
-        node_add_ticks(arena, row, "resumes", slot.resumes, base);
+    const tick resumes = slot.resumes ? slot.resumes : reason_resumption(problem, task);
+    if (resumes) {
+        node_add_ticks(arena, row, "resumes", resumes, base);
     }
     node_add_ticks(arena, row, "slack", outcome->slack[task].clock, base);
     if (base->dated) {
@@ -246,7 +248,8 @@ static bool has_same_turns(const struct problem *problem, const struct slot *slo
 {
     bool same = true;
     for (int t = 0; t < problem->task_count; t++) {
-        same &= slots[t].resumes == problem->activities[t].resumes;
+        same &= slots[t].resumes == problem->activities[t].resumes ||
+                slots[t].resumes == reason_resumption(problem, t);
     }
     return same;
 }
