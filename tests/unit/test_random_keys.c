@@ -113,6 +113,8 @@ static int storm(struct plan *plan, int seed, int events)
     loop_init(&app, &request);
     app_open(&app, plan, NULL);
     for (int i = 0; i < events; i++) {
+        /* First, since it may load the file afresh. */
+        loop_tick(&app);
         if (app.document.history.count == 1) {
             text_free(&opened);
             opened = spelled(app_plan(&app));
@@ -120,7 +122,6 @@ static int storm(struct plan *plan, int seed, int events)
         if (!random_below(&random, 40)) {
             resize_term(8 + random_below(&random, 50), 40 + random_below(&random, 140));
         }
-        loop_tick(&app);
         frame_draw(&app);
         const struct event event = draw_event(&random, &app);
         dispatch_event(&app, &event);
