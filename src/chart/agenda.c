@@ -105,7 +105,7 @@ static const char *whom_it_concerns(struct agenda *agenda, int task)
         }
     }
     free(concerned);
-    return keep_text(agenda, "for ", &names);
+    return keep_text(agenda, "concerns ", &names);
 }
 
 static bool is_to_rebook(const struct outcome *outcome, int task)

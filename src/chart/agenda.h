@@ -30,7 +30,7 @@ struct agenda_entry {
     bool done;
     const char *hours; /* "08:00-12:00", "from 15:00", "all day" */
     const char *what, *where;
-    const char *with; /* "with Labourer 2", "for Joiner", "after Screed" */
+    const char *with; /* "with Labourer 2", "concerns Joiner", "after Screed" */
     const char *remark, *note;
 };
 

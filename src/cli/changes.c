@@ -3,6 +3,7 @@
 #include "cli/storing.h"
 #include "io/plan/write_plan.h"
 #include "news/message.h"
+#include "news/slip.h"
 #include "plan/edit.h"
 #include "plan/issued.h"
 
@@ -77,7 +78,7 @@ static enum exit_code issue(const struct outcome *outcome, const char *path, str
                             int untold)
 {
     struct plan *plan = outcome_plan(outcome);
-    const bool set_baseline = plan_issue(plan);
+    const bool set_baseline = slip_issue(outcome, plan);
     const enum exit_code code = storing_save_plan(plan, path, read);
     plan_free(plan);
     if (code == EXIT_OK) {

@@ -5,7 +5,7 @@
 
 static void add_row(struct table *table, const struct slip *slip, tick delay, const char *cause)
 {
-    table_add(table, slip_length_label(slip, delay).text);
+    table_add(table, slip_share_label(slip, delay).text);
     table_add(table, cause);
 }
 
@@ -16,11 +16,11 @@ static enum exit_code print_text(const struct slip *slip, const char *target)
     struct table table = {.alignment = "rl"};
     slip_add_headline(slip, &out);
     text_add(&out, "\n");
-    if (slip->delay > 0) {
+    if (slip->delay > 0 || slip->share_count) {
         table_add_headings(&table, "Delay|Cause");
         for (int i = 0; i < slip->share_count; i++) {
             text_clear(&cause);
-            slip_add_cause(slip, &slip->shares[i].setback, &cause);
+            slip_add_cause(slip, slip->shares[i].record, &cause);
             add_row(&table, slip, slip->shares[i].delay, text_string(&cause));
         }
         if (slip->remainder) {
@@ -35,7 +35,7 @@ static enum exit_code print_text(const struct slip *slip, const char *target)
         text_add_wrapped(&out, text_string(&cause), output_width());
         for (int i = 0; i < slip->absorbed_count; i++) {
             text_add(&out, "- ");
-            slip_add_cause(slip, &slip->absorbed[i], &out);
+            slip_add_cause(slip, slip->absorbed[i], &out);
             text_add(&out, "\n");
         }
     }
@@ -45,31 +45,25 @@ static enum exit_code print_text(const struct slip *slip, const char *target)
 
 static enum exit_code print_json(const struct slip *slip, const char *target)
 {
-    static const char *const kinds[] = {
-        [SETBACK_OVERRUN] = "overrun",       [SETBACK_ABSENCE] = "absence",
-        [SETBACK_CLOSURE] = "closure",       [SETBACK_ADDED] = "added",
-        [SETBACK_LATE_START] = "late_start", [SETBACK_HELD] = "held",
-        [SETBACK_BOOKED] = "held",           [SETBACK_REASSIGNED] = "reassigned"};
     const struct timebase *base = &slip->outcome->problem->base;
     struct arena arena = {0};
-    struct text words = {0};
+
     struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
     node_add_ticks(&arena, root, "baseline", slip->baseline_finish, base);
     node_add_ticks(&arena, root, "makespan", slip->outcome->score.finish, base);
     node_add_ticks(&arena, root, "delay", slip->delay, base);
     struct node *causes = node_add(&arena, root, "causes", NODE_LIST);
     for (int i = 0; i < slip->share_count; i++) {
-        const struct setback *setback = &slip->shares[i].setback;
+        const struct delay *record = slip->shares[i].record;
         struct node *cause = node_add_compact(&arena, causes, NULL, NODE_MAP);
-        text_clear(&words);
-        slip_add_cause(slip, setback, &words);
-        node_add_text(&arena, cause, "kind", kinds[setback->kind]);
-        node_add_text(&arena, cause, "name", slip_subject_name(slip, setback));
+        node_add_text(&arena, cause, "kind", record->kind);
+        node_add_text(&arena, cause, "name", record->name);
         node_add_ticks(&arena, cause, "delay", slip->shares[i].delay, base);
-        node_add_text(&arena, cause, "text", text_string(&words));
+        node_add_ticks(&arena, cause, "date", moment_tick(record->on, base, DAY_START), base);
+        node_add_text(&arena, cause, "text", record->cause);
     }
     node_add_ticks(&arena, root, "remainder", slip->remainder, base);
-    text_free(&words);
+
     return output_json(root, &arena, target);
 }
 

@@ -193,7 +193,9 @@ static void add_given(const struct letter *letter, const struct news *news)
 {
     const int other = predecessor(letter, news);
     if (other) {
-        text_addf(letter->out, "you take over from %s", issued_name(letter->plan, other));
+        text_addf(letter->out,
+                  news->before ? "new for you, in place of %s" : "you take over from %s",
+                  issued_name(letter->plan, other));
     } else if (news->whole && booking_has_worker(news->whole, letter->worker)) {
         text_addf(letter->out, "the rest of %s", issued_name(letter->plan, news->whole->task));
     } else {
@@ -287,18 +289,20 @@ static struct label leave_label(const struct letter *letter, struct span leave)
                : first;
 }
 
-/* When the last of the work that has changed ends, or was to end. */
-static tick end_of_news(const struct letter *letter, const struct notice *notice)
+/* What was issued does not say which leave is new, but it gave them no work in their old leave. */
+static bool displaces_work(const struct letter *letter, const struct notice *notice,
+                           struct span leave)
 {
-    tick end = letter->problem->now;
+    bool displaces = false;
     for (const struct news *news = notice->items; news < notice->items + notice->count; news++) {
-        end = MAX(end, news->before ? notices_span(letter->notices, news->before).end : end);
-        end = MAX(end, news->after ? notices_span(letter->notices, news->after).end : end);
+        if (news->before && booking_has_worker(news->before, letter->worker)) {
+            const struct span was = notices_span(letter->notices, news->before);
+            displaces |= was.start < leave.end && leave.start < was.end;
+        }
     }
-    return end;
+    return displaces;
 }
 
-/* What was issued does not say which leave is new, so all is told that can bear on the changes. */
 static void add_absence(const struct letter *letter, const struct notice *notice)
 {
     const int index = plan_member_index(letter->plan, &letter->plan->workers, letter->worker);
@@ -306,11 +310,11 @@ static void add_absence(const struct letter *letter, const struct notice *notice
         return;
     }
     const struct member *worker = letter->plan->workers.items[index];
-    const tick horizon = end_of_news(letter, notice);
+
     int told = 0;
     for (int i = 0; i < worker->away.count; i++) {
         const struct span leave = period_span(worker->away.items[i], &letter->problem->base);
-        if (leave.end > letter->problem->now && leave.start < horizon) {
+        if (leave.end > letter->problem->now && displaces_work(letter, notice, leave)) {
             text_addf(letter->out, "%s%s",
                       told++ ? ", " : "You are marked as away: ", leave_label(letter, leave).text);
         }

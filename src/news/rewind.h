@@ -45,6 +45,7 @@ struct setbacks {
     struct setback *items;         /* in order of time */
     int count;
     struct task_history *tasks;
+    tick kept_until; /* the last start that went as planned; nothing is replanned to before it */
 };
 
 /* The job from its beginning, with the calendars and tasks of the first so many; or NULL. */

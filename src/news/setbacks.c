@@ -81,7 +81,7 @@ static void list_time_off(struct setbacks *setbacks)
 }
 
 /* Leave that no row touches may be old or new, and can be named either way. A holiday is old. */
-static bool find_time_off(struct setbacks *setbacks)
+static bool find_time_off(struct setbacks *setbacks, bool is_recent)
 {
     list_time_off(setbacks);
     struct problem *bare = rewind_compile(setbacks, 0);
@@ -92,7 +92,8 @@ static bool find_time_off(struct setbacks *setbacks)
         const struct setback off = setbacks->items[i];
         const enum knowledge knowledge = judge_period(setbacks, bare, full, &off);
         if (off.at < setbacks->outcome->score.finish &&
-            (knowledge == UNFORESEEN || (knowledge == UNSEEN && off.kind == SETBACK_ABSENCE))) {
+            (knowledge == UNFORESEEN ||
+             (knowledge == UNSEEN && off.kind == SETBACK_ABSENCE && !is_recent))) {
             setbacks->items[kept] = off;
             setbacks->items[kept++].may_be_old = knowledge == UNSEEN;
         }
@@ -258,11 +259,12 @@ static void find_start(struct setbacks *setbacks, int t, bool is_part)
 }
 
 /* A new task's place in the baseline's order is just before the first task that waits for it. */
-static void read_baseline(struct setbacks *setbacks, const int *origins)
+static void read_baseline(struct setbacks *setbacks, const struct bookings *baseline,
+                          const int *origins)
 {
     const struct problem *problem = setbacks->outcome->problem;
     const struct plan *plan = problem->plan;
-    struct slot *rows = schedule_from_bookings(plan, plan->baseline);
+    struct slot *rows = schedule_from_bookings(plan, baseline);
     for (int t = 0; t < problem->task_count; t++) {
         const struct slot row = rows[origins[t] < 0 ? t : origins[t]];
         const struct slot *slot = &setbacks->outcome->slots[t];
@@ -272,6 +274,9 @@ static void read_baseline(struct setbacks *setbacks, const int *origins)
                                                    .overrun_at = NO_SETBACK,
                                                    .held_at = NO_SETBACK,
                                                    .start_at = NO_SETBACK};
+        if (plan->tasks[t]->progress.stage && slot->start == row.start) {
+            setbacks->kept_until = MAX(setbacks->kept_until, row.start);
+        }
     }
     for (int i = problem->task_count - 1; i >= 0; i--) {
         const int t = problem->order[i];
@@ -315,15 +320,16 @@ static void put_in_order(struct setbacks *setbacks)
     }
 }
 
-bool setbacks_find(const struct outcome *outcome, struct setbacks *setbacks)
+bool setbacks_find(const struct outcome *outcome, const struct bookings *baseline, bool is_recent,
+                   struct setbacks *setbacks)
 {
     const struct problem *problem = outcome->problem;
-    int *origins = lineage_find(problem, problem->plan->baseline);
+    int *origins = lineage_find(problem, baseline);
     *setbacks = (struct setbacks){.outcome = outcome,
                                   .tasks = NEW(struct task_history, problem->task_count)};
-    read_baseline(setbacks, origins);
+    read_baseline(setbacks, baseline, origins);
     /* No task has its setback yet, so this has them all, and the time off that was known. */
-    struct problem *known = find_time_off(setbacks) ? rewind_compile(setbacks, 0) : NULL;
+    struct problem *known = find_time_off(setbacks, is_recent) ? rewind_compile(setbacks, 0) : NULL;
     const bool found = known != NULL;
     if (found) {
         find_overruns(setbacks, known, origins);

@@ -1,232 +1,86 @@
 /*
- * The setbacks are put into the baseline one at a time, in the order in which they came, and each
- * is charged with how far it moves the finish. The finish after so many is the soonest of two
- * replays, with the baseline's order and people and with today's, and of a short search from them,
- * so that a setback is not charged with what replanning would have won back. It is held between the
- * finishes on either side, which makes the shares add up, and lets a run of harmless setbacks be
- * passed over by halving.
+ * What analysts call windows analysis. Each issue of the schedule closes a window, in which the
+ * finish's move is shared among the few setbacks since the issue before, and recorded for good.
+ * Every record takes the finish on from where the last left it, so the shares add up to the whole.
  */
 #include "news/slip.h"
 
-#include "engine/general/anneal.h"
-#include "engine/project/genetic.h"
-#include "schedule/decoder.h"
-#include "search/eligible.h"
-#include "solve/solve.h"
+#include "news/impacts.h"
+#include "news/setback_words.h"
+#include "news/setbacks.h"
+#include "plan/issued.h"
 #include "study/difference.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
-/* In tasks laid out. What a huge plan has left to share by then stays in the remainder. */
-enum { EFFORT = 4000000 };
-/* For one search, in tasks laid out, and the most moves; and how many searches one explanation may
- * have. */
-enum { SEARCH_EFFORT = 150000, MOVES_PER_TASK = 60, MOST_SEARCHES = 40 };
-
-struct sharer {
-    struct slip *slip;
-    struct setbacks setbacks;
-    const atomic_bool *stop;
-    int replays_left, searches_left;
-};
+#define UNEXPLAINED "other"
 
 bool slip_has_baseline(const struct plan *plan)
 {
     return plan->baseline && plan->baseline->count;
 }
 
+static tick finish_of(const struct bookings *rows, const struct timebase *base)
+{
+    tick finish = TICK_ALWAYS;
+    for (int i = 0; rows && i < rows->count; i++) {
+        finish = MAX(finish, moment_tick(rows->items[i].end, base, DAY_END));
+    }
+    return finish;
+}
+
 tick slip_baseline_finish(const struct problem *problem)
 {
-    const struct bookings *baseline = problem->plan->baseline;
-    tick finish = TICK_ALWAYS;
-    for (int i = 0; i < baseline->count; i++) {
-        finish = MAX(finish, moment_tick(baseline->items[i].end, &problem->base, DAY_END));
-    }
-    return finish;
+    return finish_of(problem->plan->baseline, &problem->base);
 }
 
-static bool has_come(int setback, int count)
+static struct span span_of(const struct delay *delay, const struct timebase *base)
 {
-    return setback != NO_SETBACK && setback < count;
+    return (struct span){moment_tick(delay->was, base, DAY_START),
+                         moment_tick(delay->finish, base, DAY_START)};
 }
 
-static void set_work(const struct setbacks *setbacks, int count, struct problem *problem)
+/* Whether the records lead from the baseline's finish to the one last issued. After a new baseline
+ * they do not. */
+static bool records_hold(const struct problem *problem)
 {
-    for (int t = 0; t < problem->task_count; t++) {
-        const struct task_history *history = &setbacks->tasks[t];
-        const tick change =
-            history->excess - (has_come(history->overrun_at, count) ? 0 : history->overrun);
-        for (int m = 0; m < problem->activities[t].mode_count; m++) {
-            struct mode *mode = &problem->activities[t].modes[m];
-            mode->work = mode->work ? MAX(mode->work + change, 1) : 0;
+    const struct delays *delays = problem->plan->delays;
+    tick finish = slip_baseline_finish(problem);
+    for (int i = 0; delays && i < delays->count; i++) {
+        const struct span moved = span_of(&delays->items[i], &problem->base);
+        if (moved.start != finish) {
+            return false;
         }
+        finish = moved.end;
     }
+    return finish == finish_of(problem->plan->issued, &problem->base);
 }
 
-/*
- * In the baseline's order no task starts before its time there. In today's those times would only
- * be in the way, and just a pin or `not_before` holds it, as far as the baseline kept to that.
- */
-static tick release_of(const struct task_history *history, bool as_today, int count)
+struct window {
+    const struct problem *problem;
+    struct delays *delays;
+    tick finish; /* as far as the records have taken it */
+};
+
+static void record(struct window *window, tick finish, struct delay delay)
 {
-    const tick planned =
-        history->is_new ? 0 : MIN(history->planned.start, as_today ? history->allowed : TICK_NEVER);
-    const tick held = has_come(history->held_at, count) ? history->held : 0;
-    return MAX(MAX(planned, held), has_come(history->start_at, count) ? MAX(history->floor, 0) : 0);
+    const struct problem *problem = window->problem;
+    delay.on = problem->plan->site->now.kind ? problem->plan->site->now
+                                             : moment_from_tick(problem->now, &problem->base);
+    delay.was = moment_from_tick(window->finish, &problem->base);
+    delay.finish = moment_from_tick(finish, &problem->base);
+    delays_add(window->delays, delay);
+    window->finish = finish;
 }
 
-/* People who are on record or pinned take over from the baseline's once that has come. */
-static struct slot wish_for(const struct setbacks *setbacks, bool as_today, int count, int task,
-                            const struct activity *activity)
+static void record_rest(struct window *window, tick finish)
 {
-    const struct task_history *history = &setbacks->tasks[task];
-    const struct slot *real = &setbacks->outcome->slots[task];
-    struct slot wish = as_today || history->is_new || rewind_is_settled(setbacks, count, task)
-                           ? *real
-                           : history->planned;
-    wish.mode = activity_mode_of(activity, wish.way, wish.worker);
-    if (wish.mode < 0) {
-        /* The rest of a split task may lack the way that the whole had, but can keep its lead. */
-        wish.mode = activity_mode_of(activity, real->way, wish.worker);
-        wish.team = real->team;
-    }
-    if (wish.mode < 0) {
-        wish.mode = MAX(activity_mode_of(activity, real->way, real->worker), 0);
-    }
-    wish.start = as_today ? real->start : history->planned.start;
-    return wish;
-}
-
-static tick replay(const struct setbacks *setbacks, int count, bool as_today,
-                   struct problem *problem, struct slot *slots)
-{
-    struct slot *wishes = NEW(struct slot, problem->task_count);
-    tick *starts = NEW(tick, problem->task_count);
-    int *order = NEW(int, problem->task_count);
-    for (int t = 0; t < problem->task_count; t++) {
-
-        problem->activities[t].release = release_of(&setbacks->tasks[t], as_today, count);
-        wishes[t] = wish_for(setbacks, as_today, count, t, &problem->activities[t]);
-        starts[t] = wishes[t].start;
-    }
-    /* The decoder takes its order from the starts, and links may have been added since. */
-    order_by_priority(problem, starts, order);
-    for (int i = 0; i < problem->task_count; i++) {
-        wishes[order[i]].start = i;
-    }
-    struct decoder decoder;
-    decoder_init(&decoder, problem, FILL_GAPS);
-    decoder.keeps_people = true;
-    tick finish = decoder_load(&decoder, wishes) ? 0 : TICK_NEVER;
-    for (int t = 0; t < problem->task_count; t++) {
-        slots[t] = decoder.kept[t];
-        finish = MAX(finish, slots[t].end);
-    }
-    decoder_free(&decoder);
-    free(order);
-    free(starts);
-    free(wishes);
-    return finish;
-}
-
-/*
- * What lay ahead at the last of these setbacks may take any order from then on. What lay behind
- * starts no sooner than it did. An overrun shows when the task should have ended.
- */
-static void open_the_future(const struct setbacks *setbacks, int count, struct slot *replayed,
-                            struct problem *problem)
-{
-    const struct setback *last = &setbacks->items[count - 1];
-    const tick then = last->kind == SETBACK_OVERRUN
-                          ? MIN(last->at, setbacks->tasks[last->subject].planned.end)
-                          : last->at;
-    for (int t = 0; t < problem->task_count; t++) {
-        struct activity *activity = &problem->activities[t];
-        activity->due = TICK_NEVER;
-        activity->release =
-            MAX(release_of(&setbacks->tasks[t], true, count), MIN(replayed[t].start, then));
-        replayed[t].mode = MAX(activity_mode_at(activity, replayed[t]), 0);
-    }
-}
-
-/* It counts iterations and not seconds, so that the shares repeat. Ends early at `enough`. */
-static tick replan(const struct sharer *sharer, int count, struct slot *replayed, tick enough)
-{
-    struct problem *problem = rewind_compile_led(&sharer->setbacks, count, replayed);
-    if (!problem) {
-        return TICK_NEVER;
-    }
-    const int tasks = problem->task_count;
-    struct request request = request_standard();
-    struct search search;
-    request.iterations = MIN(SEARCH_EFFORT / tasks, MOVES_PER_TASK * tasks) + 1;
-    request.stop = sharer->stop;
-    problem->finish_by = enough;
-    set_work(&sharer->setbacks, count, problem);
-    open_the_future(&sharer->setbacks, count, replayed, problem);
-    search_begin(&search, problem, &request);
-    search_offer(&search, replayed);
-    struct annealer *annealer = annealer_new(&search, AIM_SOONER, random_seeded(request.seed, 0));
-    annealer_cool(annealer, replayed, request.iterations / 4);
-    annealer_free(annealer);
-    genetic_run(&search, random_seeded(request.seed, 1), INT_MAX);
-    const struct score best = search_best(&search, NULL);
-    search_end(&search);
-    problem_release(problem);
-    return best.missed ? TICK_NEVER : best.finish;
-}
-
-/*
- * The finish after the first so many setbacks. False if that cannot be told. With none or all of
- * them there is no search, since the baseline and today's schedule are the searches' own answers.
- */
-static bool find_finish(struct sharer *sharer, int count, struct span within, tick *finish)
-{
-    if (sharer->replays_left-- <= 0 || (sharer->stop && *sharer->stop)) {
-        return false;
-    }
-    struct problem *problem = rewind_compile(&sharer->setbacks, count);
-    if (!problem) {
-        return false;
-    }
-    struct slot *planned = NEW(struct slot, problem->task_count);
-    struct slot *today = NEW(struct slot, problem->task_count);
-    set_work(&sharer->setbacks, count, problem);
-    const tick as_planned = replay(&sharer->setbacks, count, false, problem, planned);
-    const tick as_today = replay(&sharer->setbacks, count, true, problem, today);
-    tick soonest = MIN(as_planned, as_today);
-    const bool is_found = soonest != TICK_NEVER;
-    if (is_found && soonest > within.start && count && count < sharer->setbacks.count &&
-        sharer->searches_left-- > 0) {
-        const tick replanned =
-            replan(sharer, count, as_today < as_planned ? today : planned, within.start);
-        soonest = MIN(soonest, replanned);
-    }
-    free(planned);
-    free(today);
-    problem_release(problem);
-    *finish = CLAMP(soonest, within.start, within.end);
-    return is_found;
-}
-
-/* The setbacks from `first` up to `last` move the finish across the span. */
-static void share_out(struct sharer *sharer, int first, int last, struct span moved)
-{
-    struct slip *slip = sharer->slip;
-    const tick delay = slip->measure == WORKING_TIME
-                           ? calendar_work(slip->outcome->problem->site, moved.start, moved.end)
-                           : moved.end - moved.start;
-    const int middle = (first + last) / 2;
-    tick finish = 0;
-    if (!delay || first == last) {
-        return;
-    }
-    if (last == first + 1) {
-        PUSH(slip->shares, slip->share_count, (struct share){sharer->setbacks.items[first], delay});
-    } else if (find_finish(sharer, middle, moved, &finish)) {
-        share_out(sharer, first, middle, (struct span){moved.start, finish});
-        share_out(sharer, middle, last, (struct span){finish, moved.end});
+    if (finish > window->finish) {
+        record(window, finish, (struct delay){.kind = UNEXPLAINED, .cause = "Other changes"});
+    } else if (finish < window->finish) {
+        record(window, finish,
+               (struct delay){.kind = "recovered",
+                              .cause = "Won back, by replanning, extra hours or quicker work"});
     }
 }
 
@@ -236,55 +90,115 @@ static bool is_mishap(const struct setback *setback)
            setback->kind == SETBACK_HELD || setback->kind == SETBACK_BOOKED;
 }
 
-static bool is_same(const struct setback *a, const struct setback *b)
+static void record_setbacks(struct window *window, const struct setbacks *setbacks,
+                            const atomic_bool *stop)
 {
-    return a->kind == b->kind && a->subject == b->subject && a->period == b->period;
-}
-
-static void total_up(const struct sharer *sharer)
-{
-    struct slip *slip = sharer->slip;
-    for (int i = 0, next = 0; i < sharer->setbacks.count; i++) {
-        const struct setback *setback = &sharer->setbacks.items[i];
-        /* The shares are still in the setbacks' order. */
-        if (next < slip->share_count && is_same(&slip->shares[next].setback, setback)) {
-            next++;
-        } else if (is_mishap(setback)) {
-            PUSH(slip->absorbed, slip->absorbed_count, *setback);
+    struct span *moves = impacts_find(
+        setbacks, (struct span){window->finish, setbacks->outcome->score.finish}, stop);
+    struct text cause = {0};
+    for (int i = 0; i < setbacks->count; i++) {
+        const struct setback *setback = &setbacks->items[i];
+        const bool has_moved = moves[i].end > moves[i].start;
+        if (has_moved || is_mishap(setback)) {
+            text_clear(&cause);
+            setback_describe(window->problem, setback, &cause);
+            record_rest(window, has_moved ? moves[i].start : window->finish);
+            record(window, has_moved ? moves[i].end : window->finish,
+                   (struct delay){.kind = setback_kind_name(setback->kind),
+                                  .name = setback_subject_name(window->problem, setback),
+                                  .cause = text_string(&cause)});
         }
     }
-    for (int i = 0; i < slip->share_count; i++) {
-        int place = i;
-        slip->remainder -= slip->shares[i].delay;
-        while (place && slip->shares[place - 1].delay < slip->shares[i].delay) {
+    text_free(&cause);
+    free(moves);
+}
+
+/* As a baseline has them, without the workers whom a task names. */
+static const struct bookings *rows_last_issued(const struct plan *plan)
+{
+    struct bookings *rows = issued_rows(plan);
+    for (int i = 0; i < rows->count; i++) {
+        rows->items[i].helpers.count -= rows->items[i].named_count;
+        rows->items[i].named_count = 0;
+    }
+    return rows;
+}
+
+/* The plan's records, if they hold, and then those of the window that is open. */
+static struct delays *close_window(const struct outcome *outcome, const atomic_bool *stop)
+{
+    const struct problem *problem = outcome->problem;
+    const struct plan *plan = problem->plan;
+    const bool holds = records_hold(problem);
+    const struct bookings *rows = holds ? rows_last_issued(plan) : bookings_share(plan->baseline);
+    struct window window = {problem, delays_new(),
+                            finish_of(holds ? plan->issued : rows, &problem->base)};
+    for (int i = 0; holds && plan->delays && i < plan->delays->count; i++) {
+        delays_add(window.delays, plan->delays->items[i]);
+    }
+    struct setbacks setbacks;
+    if (setbacks_find(outcome, rows, window.delays->count > 0, &setbacks)) {
+        record_setbacks(&window, &setbacks, stop);
+    }
+    record_rest(&window, outcome->score.finish);
+    setbacks_free(&setbacks);
+    bookings_replace(&rows, NULL);
+    return window.delays;
+}
+
+bool slip_issue(const struct outcome *outcome, struct plan *plan)
+{
+    if (slip_has_baseline(outcome->problem->plan) && outcome->problem->task_count) {
+        plan_set_delays(plan, close_window(outcome, NULL));
+    }
+    return plan_issue(plan);
+}
+
+static void add_share(struct slip *slip, const struct delay *record)
+{
+    const struct problem *problem = slip->outcome->problem;
+    const struct span moved = span_of(record, &problem->base);
+    const tick delay =
+        slip->measure == WORKING_TIME
+            ? calendar_count(problem->site, moved.end) - calendar_count(problem->site, moved.start)
+            : moved.end - moved.start;
+    if (string_equal(record->kind, UNEXPLAINED)) {
+        return;
+    }
+    if (delay) {
+        int place = PUSH(slip->shares, slip->share_count, (struct share){record, delay});
+        while (place && slip->shares[place - 1].delay < delay) {
             place--;
         }
-        memory_move_item(slip->shares, sizeof *slip->shares, i, place);
+        memory_move_item(slip->shares, sizeof *slip->shares, slip->share_count - 1, place);
+        slip->remainder -= delay;
+    } else if (moved.end >= moved.start) {
+        PUSH(slip->absorbed, slip->absorbed_count, record);
     }
 }
 
 struct slip *slip_explain(const struct outcome *outcome, const atomic_bool *stop)
 {
     const struct problem *problem = outcome->problem;
-    const struct span whole = {slip_baseline_finish(problem), outcome->score.finish};
-    const struct difference difference = difference_of_finish(problem, whole.start, whole.end);
+    const tick baseline = slip_baseline_finish(problem);
+    const struct difference difference =
+        difference_of_finish(problem, baseline, outcome->score.finish);
     struct slip *slip = NEW(struct slip, 1);
-    *slip = (struct slip){.outcome = outcome_copy(outcome),
-                          .baseline_finish = whole.start,
-                          .measure = difference.measure,
-                          .delay = difference.finish,
-                          .remainder = difference.finish};
-    if (slip->delay <= 0) {
-        return slip;
+    *slip =
+        (struct slip){.outcome = outcome_copy(outcome),
+                      .records = plan_new(),
+                      .is_dated_by_issues = problem->plan->delays && problem->plan->delays->count &&
+                                            records_hold(problem),
+                      .baseline_finish = baseline,
+                      .measure = difference.measure,
+                      .delay = difference.finish,
+                      .remainder = difference.finish};
+    if (slip->delay > 0 || slip->is_dated_by_issues) {
+        plan_set_delays(slip->records, close_window(outcome, stop));
+        for (int i = 0; i < slip->records->delays->count; i++) {
+            add_share(slip, &slip->records->delays->items[i]);
+        }
     }
-    struct sharer sharer = {slip, {0}, stop, EFFORT / (problem->task_count + 1), MOST_SEARCHES};
-    struct span moved = whole;
-    if (setbacks_find(outcome, &sharer.setbacks) && find_finish(&sharer, 0, moved, &moved.start) &&
-        find_finish(&sharer, sharer.setbacks.count, moved, &moved.end)) {
-        share_out(&sharer, 0, sharer.setbacks.count, moved);
-        total_up(&sharer);
-    }
-    setbacks_free(&sharer.setbacks);
     return slip;
 }
 
@@ -292,6 +206,7 @@ void slip_free(struct slip *slip)
 {
     if (slip) {
         outcome_free(slip->outcome);
+        plan_free(slip->records);
         free(slip->shares);
         free(slip->absorbed);
         free(slip);

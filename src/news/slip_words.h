@@ -9,10 +9,10 @@
 
 void slip_add_headline(const struct slip *slip, struct text *out);
 struct label slip_length_label(const struct slip *slip, tick length);
-/* "Skim 1 overran by 4h". */
-void slip_add_cause(const struct slip *slip, const struct setback *setback, struct text *out);
-/* Of the task or the worker; NULL for the site. */
-const char *slip_subject_name(const struct slip *slip, const struct setback *setback);
+/* The same with its sign. */
+struct label slip_share_label(const struct slip *slip, tick delay);
+/* "Tue 9 Mar: Skim 1 overran by 4h". */
+void slip_add_cause(const struct slip *slip, const struct delay *record, struct text *out);
 /* How it was shared out, and how many setbacks have no share. */
 void slip_add_method(const struct slip *slip, struct text *out);
 

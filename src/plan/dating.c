@@ -105,6 +105,8 @@ static void convert_all(const struct conversion *conversion, struct plan *plan)
             convert_bookings(conversion, value_place(field, plan), &base);
         }
     }
+    /* Their words name moments of the old kind. */
+    plan_set_delays(plan, NULL);
 }
 
 bool dating_set_start(struct plan *plan, struct moment start, struct error *error)

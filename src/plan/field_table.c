@@ -70,6 +70,7 @@ static const struct field site_fields[] = {
     {.key = "schedule", .type = FIELD_BOOKINGS, PLAN(schedule), .held_by = LOSSY_PROJECT},
     {.key = "baseline", .type = FIELD_BOOKINGS, PLAN(baseline)},
     {.key = "issued", .type = FIELD_BOOKINGS, PLAN(issued), .format = 2},
+    {.key = "delays", .type = FIELD_DELAYS, PLAN(delays), .format = 2},
     {.key = "scenarios", .type = FIELD_SCENARIOS, PLAN(scenarios), .format = 2},
     {.key = "range", .type = FIELD_RANGE, SITE(range), .held_by = LOSSY_SHEET,
      .rank = 40, .name = "Usual range", .is_cosmetic = true,

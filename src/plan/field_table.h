@@ -66,6 +66,7 @@ enum field_type {
     FIELD_MEMBERS,
     FIELD_TASKS,
     FIELD_BOOKINGS,
+    FIELD_DELAYS,
     FIELD_SCENARIOS,
     FIELD_TYPES,
 };

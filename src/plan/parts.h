@@ -206,6 +206,19 @@ struct scenarios {
     struct node *list;
 };
 
+/* One cause, and how it moved the finish, as recorded when a schedule was issued. */
+struct delay {
+    struct moment on, was, finish;
+    const char *kind, *name, *cause; /* `name` may be NULL */
+};
+
+struct delays {
+    atomic_int references;
+    struct arena arena; /* of the texts */
+    struct delay *items;
+    int count;
+};
+
 struct plan {
     const struct site *site;
     struct members workers, resources, trades;
@@ -214,6 +227,7 @@ struct plan {
     const struct bookings *schedule, *baseline, *issued; /* or NULL */
     struct members former;             /* the names of deleted tasks and workers, for `issued` */
     const struct scenarios *scenarios; /* or NULL */
+    const struct delays *delays;       /* or NULL */
     const struct source *source;       /* or NULL */
     int *index_of;                     /* by id: the place in its list, or -1 */
     int id_count;

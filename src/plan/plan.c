@@ -106,6 +106,31 @@ void plan_set_scenarios(struct plan *plan, const struct scenarios *scenarios)
     plan->scenarios = scenarios;
 }
 
+struct delays *delays_new(void)
+{
+    return duplicate(NULL, sizeof(struct delays));
+}
+
+void delays_add(struct delays *delays, struct delay delay)
+{
+    const char **texts[] = {&delay.kind, &delay.name, &delay.cause};
+    for (int i = 0; i < COUNT(texts); i++) {
+        *texts[i] = *texts[i] ? arena_text(&delays->arena, *texts[i], strlen(*texts[i])) : NULL;
+    }
+    PUSH(delays->items, delays->count, delay);
+}
+
+void plan_set_delays(struct plan *plan, const struct delays *delays)
+{
+    struct delays *old = let_go(plan->delays);
+    if (old) {
+        arena_free(&old->arena);
+        free(old->items);
+        free(old);
+    }
+    plan->delays = delays;
+}
+
 struct plan *plan_new(void)
 {
     struct plan *plan = NEW(struct plan, 1);
@@ -143,6 +168,9 @@ static void hold_records(struct plan *plan)
     fork_members(&plan->former);
     if (plan->scenarios) {
         share(plan->scenarios);
+    }
+    if (plan->delays) {
+        share(plan->delays);
     }
     if (plan->source) {
         share(plan->source);
@@ -182,6 +210,7 @@ static void free_records(struct plan *plan)
     }
     free_members(&plan->former);
     plan_set_scenarios(plan, NULL);
+    plan_set_delays(plan, NULL);
     free(let_go(plan->source));
 }
 
@@ -193,6 +222,7 @@ void plan_share_records(struct plan *plan, const struct plan *other)
     plan->issued = other->issued;
     plan->former = other->former;
     plan->scenarios = other->scenarios;
+    plan->delays = other->delays;
     plan->source = other->source;
     hold_records(plan);
     for (int i = 0; i < plan->former.count; i++) {

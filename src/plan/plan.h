@@ -39,6 +39,11 @@ void bookings_replace(const struct bookings **field, const struct bookings *book
 struct scenarios *scenarios_new(void);
 /* Takes over the reference to `scenarios`, which may be NULL. */
 void plan_set_scenarios(struct plan *plan, const struct scenarios *scenarios);
+struct delays *delays_new(void);
+/* Copies the texts. */
+void delays_add(struct delays *delays, struct delay delay);
+/* Takes over the reference to `delays`, which may be NULL. */
+void plan_set_delays(struct plan *plan, const struct delays *delays);
 /* Replaces the stored lists, the scenarios and the source by those of a plan with the same ids. */
 void plan_share_records(struct plan *plan, const struct plan *other);
 

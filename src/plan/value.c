@@ -108,6 +108,9 @@ bool value_is_given(const struct field *field, const void *record)
     case FIELD_BOOKINGS:
         return VALUE(const struct bookings *, field, record) &&
                VALUE(const struct bookings *, field, record)->count;
+    case FIELD_DELAYS:
+        return VALUE(const struct delays *, field, record) &&
+               VALUE(const struct delays *, field, record)->count;
     case FIELD_SCENARIOS:
         return VALUE(const struct scenarios *, field, record) &&
                VALUE(const struct scenarios *, field, record)->list->first;

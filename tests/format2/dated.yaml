@@ -56,6 +56,8 @@ issued:
   - {task: Screed, worker: Tiler, start: 2027-03-01 13:00, end: 2027-03-01 17:00, helpers: [Labourer 1, Labourer 3]}
   - {task: First coat, worker: Joiner 1, start: 2027-03-08 08:00, end: 2027-03-08 11:00, way: Brush}
   - {task: Skylight, worker: Glazier, start: 2027-03-09 08:00, end: 2027-03-09 12:00, with: [Apprentice]}
+delays:
+  - {date: 2027-03-02, cause: Screed overran by 2h, was: 2027-03-08 09:00, finish: 2027-03-08 11:00, kind: overrun, name: Screed}
 scenarios:
   - name: Tiler off, and a skip
     set:

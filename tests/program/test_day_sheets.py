@@ -72,7 +72,7 @@ def test_a_day_as_text(exported):
 
         Deliveries and inspections:
         10:00-11:00 Inspection
-          for Plumber, Tiler, Mate
+          concerns Plumber, Tiler, Mate
 
         Keep out:
         - Bathroom, from 12:00
@@ -103,7 +103,7 @@ def test_a_day_as_text(exported):
 def test_a_day_as_a_page(exported):
     page = exported("html", *TUESDAY)
     assert rows_of(page)[1:] == [
-        ["Deliveries and inspections", "10:00-11:00", "Inspection", "", "for Plumber, Tiler, Mate"],
+        ["Deliveries and inspections", "10:00-11:00", "Inspection", "", "concerns Plumber, Tiler, Mate"],
         ["Keep out", "from 12:00", "Bathroom until Fri 5 Mar 08:00", "", "after Screed"],
         ["Tiler", "11:00-12:00", "Screed Note: Keep it wet", "Bathroom", "with Mate"],
         ["Mate", "11:00-12:00", "Screed Note: Keep it wet", "Bathroom", "with Tiler"],
@@ -117,7 +117,7 @@ def test_a_look_ahead_has_a_table_for_each_week(exported):
     first, second = map(rows_of, exported("html", "--from", "wed", "--to", "+3w").split("<table>")[1:])
     assert first[0] == ["", "", "", "Wed 3 Mar", "Thu 4 Mar", "Fri 5 Mar"]
     assert [row[0] for row in first[1:]] == ["Deliveries and inspections", "Keep out", "Tiler", "Zoë"]
-    assert first[1][4] == "Tile delivery any time · for Tiler"
+    assert first[1][4] == "Tile delivery any time · concerns Tiler"
     assert second[1] == ["Tiler", "Tiling 08:00-12:00 · Bathroom · continued", "", "", "", ""]
 
 
@@ -156,13 +156,13 @@ def test_it_concerns_them_across_a_drying_time(exported):
           - {name: Dry, elapsed: 24h, after: [Skim]}
           - {name: Damp test, takes: 1, after: [Dry]}
         """
-    assert "Damp test\n  for Plasterer\n" in exported("txt", plan=plan)
+    assert "Damp test\n  concerns Plasterer\n" in exported("txt", plan=plan)
 
 
 def test_bad_news_is_on_the_sheet(exported):
     sheet = exported("txt", *TUESDAY, plan=LATE)
     assert "Missed:\n- Inspection\n  was Tue 2 Mar 10:00\n  earliest Tue 2 Mar 11:00\n" in sheet
-    assert "11:00-12:00 Inspection\n  for Builder\n  not yet rebooked\n" in sheet
+    assert "11:00-12:00 Inspection\n  concerns Builder\n  not yet rebooked\n" in sheet
     assert re.findall(r"^(\S+) (Door|Shelves)", sheet, re.MULTILINE) == [
         ("08:00-10:00", "Door"),
         ("10:00-16:00", "Shelves"),
@@ -259,7 +259,7 @@ def test_the_today_screen_shows_a_day_or_three_weeks(crewplan, planner):
     terminal.match(r"Plumber +08:00-17:00 Pipes +Bathroom")
     terminal.press("v")
     terminal.wait_for("Tue 2 Mar 2027", "[Tomorrow]", "Bathroom · with Mate", "back Thu 4 Mar")
-    terminal.match(r"Expected +10:00-11:00 Inspection +for Plumber, Tiler, Mate\n Keep out +from 12:00 +Bathroom")
+    terminal.match(r"Expected +10:00-11:00 Inspection +concerns Plumber, Tiler, Mate\n Keep out +from 12:00 +Bathroom")
     terminal.press("Right", "Right", "Right", "Right")
     terminal.wait_for("Mon 8 Mar 2027")
     terminal.press("v")

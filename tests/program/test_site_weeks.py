@@ -71,14 +71,16 @@ def test_leave_of_a_trade_or_in_a_cell_offers_cover_and_says_who_is_free(crewpla
     terminal.press(":")
     terminal.enter("sick", "whole trade", "tue")
     terminal.wait_for("last 1d of Skim east?", "it waits for Plasterer 1 until Wed 3 Mar 08:00")
-    terminal.match("Plasterer 2 +away; takes 1d from Wed 3 Mar 13:00")
-    terminal.match("Joiner +not their trade; takes 1d from Tue 2 Mar 08:00.*\n.*Tiler .*away; takes 1d from Thu 4 Mar")
+    terminal.match("Plasterer 2 +away; takes 1d, free Wed 3 Mar 13:00")
+    terminal.match(
+        "Joiner +not their trade; takes 1d, free Tue 2 Mar 08:00.*\n.*Tiler .*away; takes 1d, free Thu 4 Mar"
+    )
     terminal.enter("Nobody")
     terminal.wait_for("last 4h of Skim west?")
     terminal.press("Escape", "u", "3", "Home", "z", "Down", "Right", "Right", "Enter")
     terminal.wait_for("Plasterer 1: leave")
     terminal.enter("tue")
-    terminal.match("Plasterer 2 +busy; takes 1d from Tue 2 Mar 13:00")
+    terminal.match("Plasterer 2 +busy; takes 1d, free Tue 2 Mar 13:00")
     terminal.press("Enter")
     assert saved_tasks(terminal)["Skim east (rest)"]["pin"] == {"worker": "Plasterer 2"}
 

@@ -343,3 +343,21 @@ def test_people_keep_the_tasks_that_they_were_issued(crewplan):
     job.plan["tasks"].reverse()
     job.task("Delivery")["takes"] = 16
     assert {task["name"]: task["worker"] for task in crewplan.json("solve", job.file())["tasks"]} == issued
+
+
+def test_each_issue_records_its_own_causes_for_good(crewplan, job):
+    def issue():
+        crewplan.run("changes", job.file(), "--issue")
+        job.plan = json.loads(crewplan.read("room.json"))
+
+    job.task("Wall")["times"]["Builder"] = 12
+    issue()
+    job.away("Decorator", "2027-03-03..2027-03-04")
+    issue()
+    job.task("Paint")["times"]["Decorator"] = 5
+    issue()
+    job.task("Wall")["times"]["Builder"] = 14
+    assert job.hours_lost() == {("overrun", "Wall"): 4, ("absence", "Decorator"): 12, ("recovered", None): -3}
+    assert "Wall overruns by 2h" in crewplan.run("slip", "room.json").stdout
+    job.plan["baseline"] = job.plan["schedule"]
+    assert job.hours_lost() == {}

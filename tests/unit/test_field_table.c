@@ -31,6 +31,7 @@ static const char *const STRUCTURED =
     "   start: 2027-03-01 08:00, end: 2027-03-01 09:00}}\n"
     "schedule: [{task: Plain, worker: Joiner, start: 2027-03-03 08:00, end: 2027-03-03 10:00}]\n"
     "baseline: [{task: Plain, worker: Joiner, start: 2027-03-04 08:00, end: 2027-03-04 10:00}]\n"
+    "delays: [{date: 2027-03-04, cause: Rain, was: 2027-03-05 10:00, finish: 2027-03-05 12:00}]\n"
     "issued: [{task: Gone, worker: Left, start: 2027-03-05 08:00, end: 2027-03-05 10:00}]\n"
     "scenarios: [{name: Slow, set: {tasks: [{name: Plain, times: 9}]}}]\n";
 
@@ -124,6 +125,8 @@ static void drop_other_lists(struct plan *plan, const struct field *kept)
     EACH_FIELD (field, OF_SITE) {
         if (field->type == FIELD_BOOKINGS && field != kept) {
             bookings_replace(value_place(field, plan), NULL);
+        } else if (field->type == FIELD_DELAYS && field != kept) {
+            plan_set_delays(plan, NULL);
         } else if (field->type == FIELD_SCENARIOS && field != kept) {
             plan_set_scenarios(plan, NULL);
         }

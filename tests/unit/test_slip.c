@@ -52,7 +52,7 @@ static void assert_adds_up(const struct slip *slip, const struct slip *again)
         assert_about(plan, slip->shares[i].delay > 0, "a share is not above 0");
         assert_int_equal(slip->shares[i].delay, again->shares[i].delay);
         text_clear(&words);
-        slip_add_cause(slip, &slip->shares[i].setback, &words);
+        slip_add_cause(slip, slip->shares[i].record, &words);
         assert_true(words.length > 0);
     }
     assert_about(plan, sum == slip->delay, "the shares do not add up");

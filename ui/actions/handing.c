@@ -125,7 +125,7 @@ static void add_candidate(struct picker *picker, const struct records *records,
     struct text detail = {0};
     text_add(&detail, part == AS_STAND_IN ? "not their trade; " : "");
     text_add(&detail, cover.is_away ? "away; " : cover.is_busy ? "busy; " : "");
-    text_addf(&detail, "%s %s from %s", part == AS_HELPER ? "helps for" : "takes",
+    text_addf(&detail, "%s %s, free %s", part == AS_HELPER ? "helps for" : "takes",
               length_label(cover.work, base, WORKING_TIME).text,
               tick_label(cover.span.start, base).text);
     if (cover.leaves != TICK_NEVER) {

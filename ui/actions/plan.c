@@ -155,6 +155,7 @@ static void set_baseline(struct app *app)
 {
     struct plan *draft = app_draft(app);
     bookings_replace(&draft->baseline, bookings_share(draft->schedule));
+    plan_set_delays(draft, NULL);
     app_commit(app, draft, EDIT_COSMETIC, "Baseline set to this schedule");
 }
 

@@ -2,6 +2,7 @@
 #include "ui/actions/telling.h"
 
 #include "news/notices.h"
+#include "news/slip.h"
 #include "plan/issued.h"
 #include "ui/actions/obstacles.h"
 #include "ui/overlay/choice.h"
@@ -36,7 +37,7 @@ void telling_issue(struct app *app)
         return;
     }
     struct plan *draft = app_draft(app);
-    const bool set_baseline = plan_issue(draft);
+    const bool set_baseline = slip_issue(document_outcome(&app->document), draft);
     /* The search must not go on to change what people have just been given. */
     if (app_commit(app, draft, EDIT_ADOPTS, "Issued the schedule")) {
         app_say(app, GOOD, "Issued%s. Ctrl-S saves that with the plan.",

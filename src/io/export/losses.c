@@ -53,6 +53,7 @@ static const struct loss {
     {"the stored schedule, which 'crewplan export' writes", .keys = "schedule"},
     {"the baseline", .keys = "baseline"},
     {"the schedule that was issued", .keys = "issued"},
+    {"the record of delays", .keys = "delays"},
     {"the scenarios", .keys = "scenarios"},
     {"blanks round a name or a note", .kinds = LOSSY_SHEET | LOSSY_PROJECT, .in_task = has_padding},
     {"a plan without dates, so it starts next Monday and a bare time is hours",

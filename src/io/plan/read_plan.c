@@ -110,7 +110,8 @@ static bool read_plan(struct reader *reader, const struct node *root)
         read = entries.fields[i]->type != FIELD_BOOKINGS ||
                read_bookings(reader, entries.values[i], value_place(entries.fields[i], plan));
     }
-    return read && read_scenarios(reader, entries_find(&entries, FIELD_SCENARIOS)) &&
+    return read && read_delays(reader, entries_find(&entries, FIELD_DELAYS)) &&
+           read_scenarios(reader, entries_find(&entries, FIELD_SCENARIOS)) &&
            (plan_validate(plan, reader->error) ||
             fail_placed(reader->error, reader->error->at.line ? reader->error->at : root->at));
 }

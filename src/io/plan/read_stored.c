@@ -158,3 +158,55 @@ bool read_scenarios(struct reader *reader, const struct node *list)
     }
     return true;
 }
+
+static bool read_delay(struct reader *reader, const struct node *item, struct delays *delays)
+{
+    static const char *const keys[] = {"date", "was", "finish", "kind", "name", "cause"};
+    struct delay delay = {.kind = "other", .cause = ""};
+    struct moment *moments[] = {&delay.on, &delay.was, &delay.finish};
+    const char **texts[] = {&delay.kind, &delay.name, &delay.cause};
+    if (item->kind != NODE_MAP) {
+        return fail_at(reader->error, item->at,
+                       "a delay needs 'date', 'was', 'finish' and 'cause'");
+    }
+    EACH_CHILD (value, item) {
+        struct suggestion suggestion = {.word = value->key};
+        int key = 0;
+        for (; key < COUNT(keys) && !string_equal(keys[key], value->key); key++) {
+            suggestion_offer(&suggestion, keys[key]);
+        }
+        if (key == COUNT(keys)) {
+            fail_unknown(reader->error, "key", &suggestion,
+                         "a delay has date, was, finish, kind, name and cause");
+            return fail_placed(reader->error, value->key_at);
+        }
+        if (!read_scalar(reader, value, "one value")) {
+            return false;
+        }
+        if (key < COUNT(moments)) {
+            moments[key]->kind =
+                read_stored_moment(reader, value, moments[key]) ? moments[key]->kind : MOMENT_NONE;
+        } else {
+            *texts[key - COUNT(moments)] = value->text;
+        }
+    }
+    /* One that hand edits have outdated is no error, as in the stored schedules. */
+    if (delay.on.kind && delay.was.kind && delay.finish.kind) {
+        delays_add(delays, delay);
+    }
+    return true;
+}
+
+bool read_delays(struct reader *reader, const struct node *list)
+{
+    if (!list || !read_list(reader, list, NODE_LIMIT)) {
+        return !list;
+    }
+    struct delays *delays = delays_new();
+    bool read = true;
+    plan_set_delays(reader->plan, delays);
+    for (const struct node *item = list->first; read && item; item = item->next) {
+        read = read_delay(reader, item, delays);
+    }
+    return read;
+}

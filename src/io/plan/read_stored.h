@@ -8,4 +8,6 @@
 bool read_bookings(struct reader *reader, const struct node *list, const struct bookings **stored);
 bool read_scenarios(struct reader *reader, const struct node *list);
 
+bool read_delays(struct reader *reader, const struct node *list);
+
 #endif

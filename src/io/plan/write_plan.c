@@ -446,6 +446,23 @@ static void add_issued(const struct writer *writer, struct node *list)
     bookings_replace(&issued, NULL);
 }
 
+static void add_delays(const struct writer *writer, struct node *list)
+{
+    const struct delays *delays = writer->plan->delays;
+    for (const struct delay *delay = delays->items; delay < delays->items + delays->count;
+         delay++) {
+        struct node *map = node_add_compact(writer->arena, list, NULL, NODE_MAP);
+        add_moment(writer, map, "date", delay->on);
+        node_add_text(writer->arena, map, "cause", delay->cause);
+        add_moment(writer, map, "was", delay->was);
+        add_moment(writer, map, "finish", delay->finish);
+        node_add_text(writer->arena, map, "kind", delay->kind);
+        if (delay->name) {
+            node_add_text(writer->arena, map, "name", delay->name);
+        }
+    }
+}
+
 struct node *schema_write(const struct plan *plan, struct arena *arena)
 {
     const struct writer writer = {plan, arena};
@@ -461,6 +478,8 @@ struct node *schema_write(const struct plan *plan, struct arena *arena)
             list->compact = has_only_names(list);
         } else if (field->type == FIELD_TASKS) {
             add_tasks(&writer, list);
+        } else if (field->type == FIELD_DELAYS) {
+            add_delays(&writer, list);
         } else if (field->type == FIELD_SCENARIOS) {
             EACH_CHILD (entry, plan->scenarios->list) {
                 node_add_copy(arena, list, NULL, entry);

@@ -3,6 +3,8 @@
 #include "news/slip_words.h"
 #include "ui/views/compare/panes.h"
 
+#include <stdlib.h>
+
 enum { WIDEST = 110 };
 
 struct slip_state {
@@ -40,13 +42,13 @@ struct columns {
 
 static struct columns measure_columns(const struct slip *slip, int width)
 {
-    struct columns columns = {MAX(utf8_width(slip_length_label(slip, slip->delay).text),
-                                  utf8_width(slip_length_label(slip, slip->remainder).text)),
-                              width / 8, MAX(slip->remainder, 1)};
+    struct columns columns = {MAX(utf8_width(slip_share_label(slip, slip->delay).text),
+                                  utf8_width(slip_share_label(slip, slip->remainder).text)),
+                              width / 8, MAX(llabs(slip->remainder), 1)};
     for (int i = 0; i < slip->share_count; i++) {
         columns.delay =
-            MAX(columns.delay, utf8_width(slip_length_label(slip, slip->shares[i].delay).text));
-        columns.longest = MAX(columns.longest, slip->shares[i].delay);
+            MAX(columns.delay, utf8_width(slip_share_label(slip, slip->shares[i].delay).text));
+        columns.longest = MAX(columns.longest, llabs(slip->shares[i].delay));
     }
     return columns;
 }
@@ -56,15 +58,19 @@ static void draw_share(const struct slip *slip, struct columns columns, int row,
 {
     const bool is_share = row < slip->share_count;
     const tick delay = is_share ? slip->shares[row].delay : slip->remainder;
-    const int length = (int)divide_up(delay * columns.bar, columns.longest);
+    const int length = (int)divide_up(llabs(delay) * columns.bar, columns.longest);
     struct text cause = {0};
     if (is_share) {
-        slip_add_cause(slip, &slip->shares[row].setback, &cause);
+        slip_add_cause(slip, slip->shares[row].record, &cause);
     }
-    pen_cell(&pen, style_of(STRONG), slip_length_label(slip, delay).text, columns.delay,
+    pen_cell(&pen, style_of(STRONG), slip_share_label(slip, delay).text, columns.delay,
              ALIGN_RIGHT);
     pen.x++;
-    pen_repeat(&pen, style_of(is_share ? WARNING : FAINT), is_share ? "▇" : "░", length);
+    pen_repeat(&pen,
+               style_of(!is_share   ? FAINT
+                        : delay < 0 ? GOOD
+                                    : WARNING),
+               is_share ? "▇" : "░", length);
     pen.x += columns.bar - length + 1;
     pen_put(&pen, style_of(PLAIN), is_share ? text_string(&cause) : SLIP_REMAINDER);
     text_free(&cause);
@@ -85,7 +91,7 @@ static void draw_shares(struct app *app, const struct slip *slip, struct rect ar
         draw_share(slip, columns, row, pen_in(rect_cut_top(&area, 1), 0));
     }
     struct pen total = pen_in(rect_cut_top(&area, 2), 0);
-    pen_cell(&total, style_of(STRONG), slip_length_label(slip, slip->delay).text, columns.delay,
+    pen_cell(&total, style_of(STRONG), slip_share_label(slip, slip->delay).text, columns.delay,
              ALIGN_RIGHT);
     pen_offer(&total, style_of(STRONG), " in all", 2);
     if (state->first + shown < count) {
@@ -123,7 +129,7 @@ static void draw(struct app *app, struct rect area)
     slip_add_headline(slip, &headline);
     rect_cut_top(&area, draw_wrapped(area, style_of(STRONG), text_string(&headline)) + 1);
     text_free(&headline);
-    if (slip->delay > 0) {
+    if (slip->delay > 0 || slip->share_count) {
         draw_shares(app, slip, area);
     }
 }
