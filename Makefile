@@ -6,7 +6,7 @@ PKG_CONFIG ?= pkg-config
 # The system's Python, since that is the one that sees packaged pytest.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES := ncursesw yaml-0.1 libcjson expat libutf8proc
+LIBRARIES := ncursesw yaml-0.1 libcjson expat libutf8proc libzip xlsxwriter
 # Optional: found by linking, since pkg-config does not know it. GLPK=no leaves it out.
 links = $(shell printf '\043include <$(1)>\nint main(void) { return !$(2)(); }\n' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $(3) 2>/dev/null && echo yes)

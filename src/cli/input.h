@@ -15,8 +15,10 @@
         {"--start", "DATE", "the day that its job starts"},                                        \
         {"--dates", "ORDER", "3/4/2027 is dmy, mdy or ymd"},                                       \
         {"--decimal", "MARK", "decimals follow a point or a comma"},                               \
+        {"--encoding", "NAME", "the file's code page, such as CP1250"},                            \
+        {"--sheet", "NAME", "the sheet of a workbook that holds the tasks"},                       \
     {                                                                                              \
-        "--encoding", "NAME", "the file's code page, such as CP1250"                               \
+        "--project", "NAME", "which project to read, where a file has several"                     \
     }
 
 /* Complains of a wrong value. Free the options whatever the result. */

@@ -36,6 +36,8 @@ const struct import_choices *import_choices(enum import_setting setting)
          "The mark in 2.5 or 2,5"},
         {"--start", "Start", {NULL}, {NULL}, "The first day, such as 2027-03-01"},
         {"--encoding", "Encoding", {NULL}, {NULL}, "The code page, such as CP1250"},
+        {"--sheet", "Sheet", {NULL}, {NULL}, "The sheet of the workbook that holds the tasks"},
+        {"--project", "Project", {NULL}, {NULL}, "Which of the file's projects to read"},
     };
     return &table[setting];
 }
@@ -141,6 +143,9 @@ void import_free(struct import *import)
     for (int i = 0; i < import->column_count; i++) {
         free(import->columns[i].heading);
         free(import->columns[i].sample);
+    }
+    for (int i = 0; i < IMPORT_SETTINGS; i++) {
+        pieces_free(&import->offered[i]);
     }
     free(import->remarks);
     free(import->columns);

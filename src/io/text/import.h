@@ -13,6 +13,8 @@ enum import_setting {
     IMPORT_DECIMAL,
     IMPORT_START,
     IMPORT_ENCODING,
+    IMPORT_SHEET,
+    IMPORT_PROJECT,
     IMPORT_SETTINGS,
 };
 
@@ -60,6 +62,7 @@ struct import {
     int remark_count;
     struct import_column *columns;
     int column_count;
+    struct pieces offered[IMPORT_SETTINGS]; /* the file's own sheets or projects, to choose among */
 };
 
 const struct import_choices *import_choices(enum import_setting setting);
