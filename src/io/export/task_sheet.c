@@ -1,6 +1,6 @@
 #include "io/export/task_sheet.h"
 
-#include "io/sheet/cells.h"
+#include "io/text/sheet_writer.h"
 #include "study/gang.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_SHEET_WRITE_MEMBERS_H
 #define CREWPLAN_IO_SHEET_WRITE_MEMBERS_H
 
-#include "io/sheet/cells.h"
+#include "io/text/sheet_writer.h"
 #include "plan/plan.h"
 
 /* The tables beneath the tasks. Each is written only if it has more to say than names. */
