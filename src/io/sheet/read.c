@@ -12,17 +12,19 @@
 
 #include <stdlib.h>
 
-struct plan *sheet_read_plan(const struct text *text, struct import *import, struct error *error)
+struct plan *sheet_read_cells(struct sheet *sheet, struct import *import, struct error *error)
 {
-    struct sheet_reader reader = {.outline = outline_begin(import, error),
+    struct sheet_reader reader = {.sheet = *sheet,
+                                  .outline = outline_begin(import, error),
                                   .import = import,
                                   .error = error,
                                   .order = (enum date_order)import_chosen(import, IMPORT_DATES)};
-    const bool read = sheet_parse(text, &reader.sheet, error) && sheet_find_tables(&reader) &&
-                      sheet_find_columns(&reader) && sheet_check_rows(&reader) &&
-                      sheet_read_settings(&reader) && sheet_find_conventions(&reader) &&
-                      sheet_read_crew_and_things(&reader) && sheet_add_rows(&reader) &&
-                      sheet_read_tasks(&reader) && sheet_read_links(&reader);
+    *sheet = (struct sheet){0};
+    const bool read = sheet_find_tables(&reader) && sheet_find_columns(&reader) &&
+                      sheet_check_rows(&reader) && sheet_read_settings(&reader) &&
+                      sheet_find_conventions(&reader) && sheet_read_crew_and_things(&reader) &&
+                      sheet_add_rows(&reader) && sheet_read_tasks(&reader) &&
+                      sheet_read_links(&reader);
     sheet_free(&reader.sheet);
     names_free(&reader.lone_names);
     free(reader.rows);
@@ -30,4 +32,15 @@ struct plan *sheet_read_plan(const struct text *text, struct import *import, str
     free(reader.columns);
     free(reader.entry_of);
     return outline_finish(&reader.outline, read);
+}
+
+struct plan *sheet_read_plan(const struct text *text, struct import *import, struct error *error)
+{
+    struct sheet sheet;
+    import->foreign = true;
+    if (!sheet_parse(text, &sheet, error)) {
+        sheet_free(&sheet);
+        return NULL;
+    }
+    return sheet_read_cells(&sheet, import, error);
 }
