@@ -14,6 +14,9 @@
 #include "io/sheet/write.h"
 #include "io/text/decode.h"
 #include "io/text/syntax.h"
+#include "io/unread.h"
+#include "io/workbook/archive.h"
+#include "io/workbook/read.h"
 
 #include <string.h>
 #include <strings.h>
@@ -72,6 +75,14 @@ static struct plan *read_psplib(const struct text *text, struct import *import, 
     return psplib_read(text, error);
 }
 
+static struct plan *read_xlsx(const struct text *bytes, struct import *import, struct error *error)
+{
+    struct workbook *book = workbook_open(bytes, error);
+    struct plan *plan = book ? workbook_read_plan(book, import, error) : NULL;
+    workbook_close(book);
+    return plan;
+}
+
 static bool write_yaml(const struct plan *plan, struct text *out, struct error *error)
 {
     (void)error;
@@ -105,6 +116,8 @@ static const struct format formats[] = {
     {"json", read_json, write_json, true, LOSSY_NONE},
     {"csv", sheet_read_plan, write_csv, false, LOSSY_SHEET},
     {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
+    {"xlsx", read_xlsx, NULL, false, LOSSY_SHEET},
+    {"xlsm", read_xlsx, NULL, false, LOSSY_SHEET},
     {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
     {"fjs", read_fjs, NULL, false, LOSSY_NONE},
     {"sm", read_psplib, NULL, false, LOSSY_NONE},
@@ -152,6 +165,48 @@ static const struct format *guess_format(const char *text)
     return format_named(strpbrk(text, ",;\t") && !has_key_of_plan(text) ? "csv" : "yaml");
 }
 
+static struct plan *read_text(struct text *contents, const struct format *format,
+                              struct import *import, struct error *error)
+{
+    if (!decode_import(contents, import, error)) {
+        return NULL;
+    }
+    if (!unread_check_text(text_string(contents), error)) {
+        import->foreign = false;
+        return NULL;
+    }
+    return (format ? format : guess_format(text_string(contents)))->read(contents, import, error);
+}
+
+/* Some programs give a sheet of text the extension of a workbook, so that Excel opens it. */
+static struct plan *read_false_workbook(struct text *contents, struct import *import,
+                                        struct error *error)
+{
+    struct error cause;
+    const bool decoded = decode_import(contents, import, &cause);
+    const struct format *guess = decoded ? guess_format(text_string(contents)) : NULL;
+    import->foreign = false;
+    if (guess && (!guess->native || has_key_of_plan(text_string(contents)))) {
+        return unread_check_text(text_string(contents), error)
+                   ? guess->read(contents, import, error)
+                   : NULL;
+    }
+    fail(error, "this is named as a workbook, but is %s; copy or save it again",
+         contents->length ? "not one" : "empty");
+    return NULL;
+}
+
+static void report_idle_choices(struct import *import)
+{
+    for (int setting = IMPORT_SHEET; setting <= IMPORT_PROJECT; setting++) {
+        if (*import->options.values[setting].text && !import->offered[setting].count) {
+            import_omit(import, (struct position){0, 0},
+                        "%s, since this file offers no such choice",
+                        import_choices((enum import_setting)setting)->flag);
+        }
+    }
+}
+
 struct plan *plan_import_bytes(struct text *contents, const struct format *format,
                                struct import *import, struct error *error)
 {
@@ -160,10 +215,32 @@ struct plan *plan_import_bytes(struct text *contents, const struct format *forma
              format->extension);
         return NULL;
     }
-    if (!decode_import(contents, import, error)) {
+    if (!unread_check_bytes(contents, error)) {
+        import->foreign = false;
         return NULL;
     }
-    return (format ? format : guess_format(text_string(contents)))->read(contents, import, error);
+    struct plan *plan = archive_is_recognised(contents) ? read_xlsx(contents, import, error)
+                        : format && format->read == read_xlsx
+                            ? read_false_workbook(contents, import, error)
+                            : read_text(contents, format, import, error);
+    if (plan) {
+        report_idle_choices(import);
+    }
+    return plan;
+}
+
+/* What the contents show is believed before the name: a sheet of text may be called .xls. */
+static bool is_known_by_contents(const struct text *contents, const struct import *import)
+{
+    struct error unused;
+    for (int i = 0; i < import->column_count; i++) {
+        if (import->columns[i].role == COLUMN_NAME && *import->columns[i].heading &&
+            heading_read(import->columns[i].heading).role) {
+            return true;
+        }
+    }
+    return import->offered[IMPORT_SHEET].count || !unread_check_bytes(contents, &unused) ||
+           !unread_check_text(text_string(contents), &unused);
 }
 
 struct plan *plan_import(const char *path, struct import *import, struct error *error)
@@ -174,6 +251,12 @@ struct plan *plan_import(const char *path, struct import *import, struct error *
                                              : file_read(path, &contents, error);
     import->foreign = read && format && format->lossy;
     struct plan *plan = read ? plan_import_bytes(&contents, format, import, error) : NULL;
+    if (read && !plan && !format && !is_known_by_contents(&contents, import) &&
+        !unread_check_extension(file_extension(path), error)) {
+        const struct import_options options = import->options;
+        import_free(import);
+        import->options = options;
+    }
     text_free(&contents);
     return plan;
 }

@@ -6,7 +6,7 @@
 
 struct format {
     const char *extension;
-    /* Either may be NULL. A reader takes decoded text, which plan_parse makes of any bytes. */
+    /* Either may be NULL. A reader takes decoded text, or a workbook's bytes, from plan_parse. */
     struct plan *(*read)(const struct text *text, struct import *import, struct error *error);
     bool (*write)(const struct plan *plan, struct text *out, struct error *error);
     bool native; /* it holds all of a plan, so plans are saved in it */

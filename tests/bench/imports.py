@@ -1,11 +1,14 @@
 """Times `crewplan convert` on sheets of 10,000 rows, from starting the program to the saved plan."""
 
+import csv
 import random
 import statistics
 import tempfile
 import time
+from datetime import datetime
 from pathlib import Path
 
+import openpyxl
 from program import run
 
 ROWS = 10_000
@@ -38,6 +41,21 @@ def pairs(chance):
             yield f"Job {task},{trade},{chance.randint(1, 9)},{f'Job {task - 1}' if task % 10 else ''}"
 
 
+def write_workbook(lines, path):
+    """With numbers and dates as such, and not as text."""
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("Tasks")
+    for row in csv.reader(lines):
+        sheet.append([typed(text) for text in row])
+    book.save(path)
+
+
+def typed(text):
+    if text.endswith((" AM", " PM")):
+        return datetime.strptime(text, "%m/%d/%Y %I:%M %p")
+    return int(text) if text.isdigit() else text or None
+
+
 def report(title, source):
     seconds = []
     for _ in range(RUNS):
@@ -63,8 +81,12 @@ def main():
             medians.append(report(title, sheet))
         run("convert", Path(folder, "task_list.csv"), Path(folder, "project.xml"))
         report("That task list as MS Project XML", Path(folder, "project.xml"))
+        write_workbook(task_list(random.Random(1)), Path(folder, "book.xlsx"))
+        workbook = report("That task list as a workbook", Path(folder, "book.xlsx"))
     if max(medians) > 1:
         raise SystemExit("A sheet took more than 1 s.")
+    if workbook > 2:
+        raise SystemExit("The workbook took more than 2 s.")
 
 
 if __name__ == "__main__":

@@ -207,7 +207,6 @@ def test_a_doubt_names_the_option_that_settles_it(crewplan, imported, sheet, pla
     [
         ("", 1, "empty"),
         ("Task,Days\n", 1, "no tasks"),
-        (b"PK\x03\x04", 1, "save it as CSV"),
         ('Task,Days\n"A,1\nB,2\n', 2, "never closed"),
         ("Task,A,B\nX,1,2\nY,2,5,3\n", 3, "4 cells"),
         ("Task,Cost,Days,After\nA,1,1,\nB,1,1,A\nC,1,1,B\nD,2,C\nE,1,1,D\n", 5, "a value is missing"),

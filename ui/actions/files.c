@@ -157,8 +157,9 @@ void file_ask_open(struct app *app)
     static const struct prompt_kind kind = {.accept = accept_open, .complete = path_complete};
     prompt_open(app, &kind, (struct subject){0},
                 (struct prompt_words){.title = "Open",
-                                      .help = "A plan (.yaml, .json), a sheet (.csv, .tsv), MS "
-                                              "Project XML, .fjs, .sm, .mm, or example:NAME."});
+                                      .help =
+                                          "A plan (.yaml, .json), a sheet (.xlsx, .csv, .tsv), MS "
+                                          "Project XML, .fjs, .sm, .mm, or example:NAME."});
 }
 
 void file_new(struct app *app)

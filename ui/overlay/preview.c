@@ -1,6 +1,7 @@
 #include "ui/overlay/preview.h"
 
 #include "base/file.h"
+#include "base/utf8.h"
 #include "io/formats.h"
 #include "ui/app/dispatch.h"
 #include "ui/model/recent.h"
@@ -13,7 +14,12 @@
 
 enum { PREVIEW_WIDTH = 110, NAME_WIDTH = 20, ROLE_WIDTH = 16 };
 
-/* Its rows are the sheet's columns, and then the settings. */
+/* One of the sheet's columns, or else a setting. */
+struct row {
+    int column; /* or -1 */
+    enum import_setting setting;
+};
+
 struct preview {
     struct overlay overlay;
     char *path;
@@ -21,6 +27,8 @@ struct preview {
     struct import import;
     struct plan *plan; /* or NULL, for this `error` */
     struct error error;
+    struct row *rows;
+    int row_count;
     int cursor, first, first_remark;
 };
 
@@ -33,40 +41,82 @@ static struct preview *preview_of(const struct app *app)
     return (struct preview *)overlay;
 }
 
-/* Only a sheet has a shape, a unit and decimals to doubt. */
-static int first_setting(const struct preview *preview)
+static bool is_offered(enum import_setting setting)
 {
-    return preview->import.column_count ? 0 : IMPORT_START;
+    return setting == IMPORT_SHEET || setting == IMPORT_PROJECT;
 }
 
-static int row_count(const struct preview *preview)
+static bool applies(const struct preview *preview, enum import_setting setting)
 {
-    return preview->import.column_count + IMPORT_SETTINGS - first_setting(preview);
+    const struct import *import = &preview->import;
+    if (*preview->options.values[setting].text) {
+        return true;
+    }
+    if (is_offered(setting)) {
+        return import->offered[setting].count > 1;
+    }
+    /* Only a sheet has a shape, a unit and decimals to doubt, and a workbook has no code page. */
+    return setting == IMPORT_ENCODING ? !import->offered[IMPORT_SHEET].count
+                                      : setting == IMPORT_START || import->column_count;
 }
 
-static enum import_setting setting_at(const struct preview *preview, int row)
+static void list_settings(struct preview *preview, bool offered)
 {
-    return (enum import_setting)(row - preview->import.column_count + first_setting(preview));
-}
-
-/* The row that a refusal is about: the setting that it names, or else its column. */
-static int row_at_fault(const struct preview *preview)
-{
-    for (int row = preview->import.column_count; row < row_count(preview); row++) {
-        if (strstr(preview->error.message, import_choices(setting_at(preview, row))->flag)) {
-            return row;
+    for (enum import_setting setting = 0; setting < IMPORT_SETTINGS; setting++) {
+        if (is_offered(setting) == offered && applies(preview, setting)) {
+            PUSH(preview->rows, preview->row_count, (struct row){-1, setting});
         }
     }
-    return CLAMP(preview->error.at.column - 1, 0, MAX(preview->import.column_count - 1, 0));
+}
+
+/* The sheet or the project comes first, since all else depends on it. */
+static void list_rows(struct preview *preview)
+{
+    preview->row_count = 0;
+    list_settings(preview, true);
+    for (int column = 0; column < preview->import.column_count; column++) {
+        PUSH(preview->rows, preview->row_count, (struct row){.column = column});
+    }
+    list_settings(preview, false);
+}
+
+/* The setting that a refusal names; or else a column that is not known, or the one at fault. */
+static int row_in_doubt(const struct preview *preview)
+{
+    int unknown = -1;
+    int at_fault = 0;
+    for (int i = 0; i < preview->row_count; i++) {
+        const struct row row = preview->rows[i];
+        if (row.column >= 0) {
+            const struct import_column *column = &preview->import.columns[row.column];
+            unknown =
+                unknown < 0 && column->role == COLUMN_UNKNOWN && *column->sample ? i : unknown;
+            at_fault = !preview->plan && row.column < preview->error.at.column ? i : at_fault;
+        } else if (!preview->plan &&
+                   strstr(preview->error.message, import_choices(row.setting)->flag)) {
+            return i;
+        }
+    }
+    /* A choice of sheet or project must not be scrolled out of sight before it is seen. */
+    const bool offers = preview->rows[0].column < 0 && is_offered(preview->rows[0].setting);
+    return offers && preview->plan ? 0 : unknown >= 0 ? unknown : at_fault;
 }
 
 static void read_again(struct preview *preview)
 {
+    const int column_count = preview->import.column_count;
+    const struct row row = preview->rows ? preview->rows[preview->cursor] : (struct row){0};
     plan_free(preview->plan);
     import_free(&preview->import);
     preview->import.options = preview->options;
     preview->plan = plan_import(preview->path, &preview->import, &preview->error);
-    preview->cursor = MIN(preview->cursor, row_count(preview) - 1);
+    list_rows(preview);
+    preview->cursor = MIN(preview->cursor, preview->row_count - 1);
+    for (int i = 0; column_count != preview->import.column_count && i < preview->row_count; i++) {
+        if (preview->rows[i].column == row.column && preview->rows[i].setting == row.setting) {
+            preview->cursor = i;
+        }
+    }
     preview->first_remark = 0;
 }
 
@@ -77,25 +127,43 @@ static void click_row(struct app *app, int row, int unused)
     dispatch_key(app, ' ');
 }
 
-static void draw_row(const struct preview *preview, int row, struct pen pen)
+static void draw_offer(const struct preview *preview, enum import_setting setting, bool here,
+                       struct pen *pen)
 {
-    const bool here = row == preview->cursor;
+    const struct pieces *offered = &preview->import.offered[setting];
+    const int taken = preview->import.taken[setting];
+    const char *given = preview->options.values[setting].text;
+    const char *value = taken ? offered->items[taken - 1] : *given ? given : "automatic";
+    pen_cell(pen, style_of(here ? SELECTED : ACCENT), value,
+             CLAMP(utf8_width(value), ROLE_WIDTH - 2, 2 * ROLE_WIDTH), ALIGN_LEFT);
+    for (int i = 0, shown = 0; i < offered->count && pen_room(pen) > 0; i++) {
+        if (i + 1 != taken) {
+            pen_put(pen, style_of(FAINT), shown++ ? " | " : "  or ");
+            pen_put(pen, style_of(FAINT), offered->items[i]);
+        }
+    }
+}
+
+static void draw_row(const struct preview *preview, int index, struct pen pen)
+{
+    const struct row row = preview->rows[index];
+    const bool here = index == preview->cursor;
     struct label name;
     const char *value = NULL;
     const char *detail = NULL;
     enum style_id style_id = PLAIN;
-    if (row < preview->import.column_count) {
-        const struct import_column *column = &preview->import.columns[row];
+    if (row.column >= 0) {
+        const struct import_column *column = &preview->import.columns[row.column];
         const bool unknown = column->role == COLUMN_UNKNOWN && *column->sample;
-        name =
-            *column->heading ? label_of("%.90s", column->heading) : label_of("column %d", row + 1);
+        name = *column->heading ? label_of("%.90s", column->heading)
+                                : label_of("column %d", row.column + 1);
         value = unknown                         ? "? not known"
                 : column->role <= COLUMN_IGNORE ? "left out"
                                                 : column_role_name(column->role);
         style_id = unknown ? WARNING : column->role <= COLUMN_IGNORE ? FAINT : ACCENT;
         detail = column->sample;
     } else {
-        const enum import_setting setting = setting_at(preview, row);
+        const enum import_setting setting = row.setting;
         name = label_of("%s", import_choices(setting)->flag);
         value = preview->options.values[setting].text;
         style_id = *value ? ACCENT : FAINT;
@@ -104,6 +172,10 @@ static void draw_row(const struct preview *preview, int row, struct pen pen)
     }
     pen_cell(&pen, style_of(here ? STRONG : PLAIN), name.text, NAME_WIDTH - 1, ALIGN_LEFT);
     pen_put(&pen, style_of(PLAIN), " ");
+    if (row.column < 0 && is_offered(row.setting)) {
+        draw_offer(preview, row.setting, here, &pen);
+        return;
+    }
     pen_cell(&pen, style_of(here ? SELECTED : style_id), value, ROLE_WIDTH - 2, ALIGN_LEFT);
     pen_put(&pen, style_of(PLAIN), "  ");
     pen_put(&pen, style_of(FAINT), detail);
@@ -129,7 +201,9 @@ static bool remark_at(const struct preview *preview, int index, struct text *tex
                 *style_id = kind == REMARK_LEFT_OUT ? WARNING : PLAIN;
                 text_add(text, remark->at.line ? label_of("Line %d: ", remark->at.line).text : "");
                 remark_describe(remark, text);
-                text->bytes[0] = (char)toupper((unsigned char)text->bytes[0]);
+                if (!remark->cell) {
+                    text->bytes[0] = (char)toupper((unsigned char)text->bytes[0]);
+                }
                 return true;
             }
         }
@@ -156,7 +230,7 @@ static void draw(struct app *app, struct overlay *overlay, struct rect area)
 {
     struct preview *preview = (struct preview *)overlay;
     const int width = MIN(PREVIEW_WIDTH, area.width - 4);
-    const int count = row_count(preview);
+    const int count = preview->row_count;
     const int remark_rows = draw_remarks(preview, 0, (struct rect){.width = width});
     struct text title = {0};
     text_addf(&title, "Import %s", file_name(preview->path));
@@ -190,7 +264,8 @@ static void choose_role(struct app *app, struct subject subject, int role)
 {
     (void)subject;
     struct preview *preview = preview_of(app);
-    import_set_column(&preview->options, label_of("#%d", preview->cursor + 1).text,
+    import_set_column(&preview->options,
+                      label_of("#%d", preview->rows[preview->cursor].column + 1).text,
                       (enum column_role)role);
     read_again(preview);
 }
@@ -201,7 +276,7 @@ static bool accept_setting(struct app *app, struct subject subject, const char *
     (void)subject;
     struct preview *preview = preview_of(app);
     const bool accepted =
-        import_set(&preview->options, setting_at(preview, preview->cursor), typed, error);
+        import_set(&preview->options, preview->rows[preview->cursor].setting, typed, error);
     if (accepted) {
         read_again(preview);
     }
@@ -213,6 +288,33 @@ static void choose_word(struct app *app, struct subject subject, int index)
     const struct import_choices *choices = subject.thing;
     struct error unused;
     accept_setting(app, subject, index < 0 ? "" : choices->words[index], &unused);
+}
+
+static void choose_offered(struct app *app, struct subject subject, int index)
+{
+    struct preview *preview = preview_of(app);
+    const enum import_setting setting = preview->rows[preview->cursor].setting;
+    /* What was said of one sheet's columns does not hold for another's. */
+    if (index + 1 != preview->import.taken[setting]) {
+        struct import_options settings = {0};
+        memcpy(settings.values, preview->options.values, sizeof settings.values);
+        import_options_free(&preview->options);
+        preview->options = settings;
+    }
+    struct error unused;
+    accept_setting(app, subject, preview->import.offered[setting].items[index], &unused);
+}
+
+static void change_offered(struct app *app, const struct import *import,
+                           enum import_setting setting)
+{
+    struct picker *picker =
+        picker_open(app, import_choices(setting)->help, choose_offered, (struct subject){0});
+    for (int i = 0; i < import->offered[setting].count; i++) {
+        picker_add(picker, i, import->offered[setting].items[i],
+                   i + 1 == import->taken[setting] ? "being read" : "", PLAIN);
+    }
+    picker_select(picker, MAX(import->taken[setting] - 1, 0));
 }
 
 static void change_column(struct app *app, const struct import_column *column)
@@ -233,9 +335,13 @@ static void change_column(struct app *app, const struct import_column *column)
 static void change_setting(struct app *app, const struct preview *preview)
 {
     static const struct prompt_kind kind = {.accept = accept_setting};
-    const enum import_setting setting = setting_at(preview, preview->cursor);
+    const enum import_setting setting = preview->rows[preview->cursor].setting;
     const struct import_choices *choices = import_choices(setting);
     const struct subject subject = {.thing = choices};
+    if (preview->import.offered[setting].count) {
+        change_offered(app, &preview->import, setting);
+        return;
+    }
     if (!choices->words[0]) {
         prompt_open(app, &kind, subject,
                     (struct prompt_words){choices->title, choices->help,
@@ -276,12 +382,11 @@ static void handle(struct app *app, struct overlay *overlay, const struct event 
             next >= 0 && remark_at(preview, next, &text, &style_id) ? next : preview->first_remark;
         text_free(&text);
     } else if (movement) {
-        preview->cursor = CLAMP(preview->cursor + movement, 0, row_count(preview) - 1);
+        preview->cursor = CLAMP(preview->cursor + movement, 0, preview->row_count - 1);
     } else if (key == PRESS_ENTER && preview->plan) {
         take_plan(app, preview);
-    } else if ((key == ' ' || key == PRESS_ENTER) &&
-               preview->cursor < preview->import.column_count) {
-        change_column(app, &preview->import.columns[preview->cursor]);
+    } else if ((key == ' ' || key == PRESS_ENTER) && preview->rows[preview->cursor].column >= 0) {
+        change_column(app, &preview->import.columns[preview->rows[preview->cursor].column]);
     } else if (key == ' ' || key == PRESS_ENTER) {
         change_setting(app, preview);
     } else if (key == 'r') {
@@ -302,6 +407,7 @@ static void release(struct overlay *overlay)
     plan_free(preview->plan);
     import_free(&preview->import);
     import_options_free(&preview->options);
+    free(preview->rows);
     free(preview->path);
 }
 
@@ -316,11 +422,6 @@ void preview_open(struct app *app, const char *path, const struct import_options
         import_set_column(&preview->options, options->columns[i].column, options->columns[i].role);
     }
     read_again(preview);
-    preview->cursor = preview->plan ? 0 : row_at_fault(preview);
-    for (int i = preview->import.column_count - 1;
-         i >= 0 && preview->cursor < preview->import.column_count; i--) {
-        const struct import_column *column = &preview->import.columns[i];
-        preview->cursor = column->role == COLUMN_UNKNOWN && *column->sample ? i : preview->cursor;
-    }
+    preview->cursor = row_in_doubt(preview);
     app_push(app, &preview->overlay);
 }

@@ -64,16 +64,9 @@ static size_t blank_length(const char *text, size_t length, bool at_end)
     return 0;
 }
 
-static void take_cell(void *bytes, size_t length, void *context)
+struct sheet_cell sheet_cell_trimmed(struct arena *arena, const char *text, size_t length)
 {
-    struct parsing *parsing = context;
-    struct sheet *sheet = parsing->sheet;
     struct sheet_cell cell = {"", 0};
-    const char *text = bytes;
-    if (length && !parsing->swallowed && memchr(text, '\n', length) && memchr(text, '"', length)) {
-        parsing->swallowed = true;
-        parsing->swallowed_at = parsing->row.line;
-    }
     for (size_t size = 0; (size = blank_length(text, length, false)); cell.indent++) {
         text += size;
         length -= size;
@@ -83,7 +76,22 @@ static void take_cell(void *bytes, size_t length, void *context)
         length -= size;
     }
     if (length) {
-        cell.text = arena_text(&sheet->arena, text, length);
+        cell.text = arena_text(arena, text, length);
+    }
+    return cell;
+}
+
+static void take_cell(void *bytes, size_t length, void *context)
+{
+    struct parsing *parsing = context;
+    struct sheet *sheet = parsing->sheet;
+    const char *text = bytes;
+    if (length && !parsing->swallowed && memchr(text, '\n', length) && memchr(text, '"', length)) {
+        parsing->swallowed = true;
+        parsing->swallowed_at = parsing->row.line;
+    }
+    struct sheet_cell cell = sheet_cell_trimmed(&sheet->arena, text, length);
+    if (*cell.text) {
         const char *first = cell.text + strspn(cell.text, "' ");
         /* The apostrophe that keeps a spreadsheet from running text as a formula. */
         cell.text += *cell.text == '\'' && *first && strchr("=+-@\t", *first);

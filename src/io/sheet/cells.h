@@ -4,7 +4,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-/* The cells of a CSV or TSV file, trimmed. Rows with nothing in them are left out. */
+/* The cells of a sheet, trimmed. Rows with nothing in them are left out. */
+
+enum { SHEET_INDENT_STEP = 2 }; /* the blanks that make one level */
 
 struct sheet_cell {
     const char *text;
@@ -21,6 +23,7 @@ struct sheet_row {
 
 struct sheet {
     char separator;
+    bool has_levels; /* its indents were set as such, and are no stray blanks */
     struct sheet_row *rows;
     int row_count;
     struct sheet_cell *cells;
@@ -32,6 +35,8 @@ struct sheet {
 bool sheet_parse(const struct text *text, struct sheet *sheet, struct error *error);
 void sheet_free(struct sheet *sheet);
 
+/* A cell with a copy of the text, whose leading blanks become its indent. */
+struct sheet_cell sheet_cell_trimmed(struct arena *arena, const char *text, size_t length);
 /* "" where there is no such cell. */
 const char *sheet_text(const struct sheet *sheet, int row, int column);
 /* The line, and the number of the cell in it. */

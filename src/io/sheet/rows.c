@@ -69,7 +69,8 @@ static void find_nesting(struct builder *builder)
         builder->nesting = NEST_LEVELS;
     } else if (numbered) {
         builder->nesting = NEST_NUMBERS;
-    } else if (reader->shape == SHAPE_LIST && indented > 1 && indented * 2 >= reader->row_count) {
+    } else if ((reader->sheet.has_levels && reader->shape != SHAPE_PAIRS && indented) ||
+               (reader->shape == SHAPE_LIST && indented > 1 && indented * 2 >= reader->row_count)) {
         /* A few stray blanks must not turn a task into a group. */
         builder->nesting = NEST_INDENTS;
     } else if (reader->shape == SHAPE_LIST && reader->row_count &&

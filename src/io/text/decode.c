@@ -29,16 +29,6 @@ static bool begins(const struct text *contents, const char *bytes, size_t length
     return contents->length >= length && memcmp(contents->bytes, bytes, length) == 0;
 }
 
-static bool refuse_binary(const struct text *contents, struct error *error)
-{
-    if (begins(contents, "PK\3\4", 4) || begins(contents, "\xD0\xCF\x11\xE0", 4)) {
-        return fail_at(error, top,
-                       "this is a workbook or an MS Project file in its own format; open it there, "
-                       "and save it as CSV or XML");
-    }
-    return true;
-}
-
 /* What a byte-order mark says, or the zero bytes that UTF-16 puts beside each ASCII letter. */
 static const char *marked_encoding(const struct text *contents)
 {
@@ -191,7 +181,7 @@ static void plain_line_ends(struct text *contents)
 
 bool decode_import(struct text *contents, struct import *import, struct error *error)
 {
-    if (!refuse_binary(contents, error) || !make_utf8(contents, import, error)) {
+    if (!make_utf8(contents, import, error)) {
         return false;
     }
     const char *text = text_string(contents);

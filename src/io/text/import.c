@@ -106,7 +106,7 @@ static void add_remark(struct import *import, enum remark_kind kind, struct posi
     struct text text = {0};
     text_addv(&text, format, arguments);
     PUSH(import->remarks, import->remark_count,
-         (struct remark){kind, at, format, string_copy(text_string(&text)), 0, false});
+         (struct remark){kind, at, format, string_copy(text_string(&text)), 0, false, NULL});
     text_free(&text);
 }
 
@@ -128,6 +128,10 @@ void import_omit(struct import *import, struct position at, const char *format, 
 
 void remark_describe(const struct remark *remark, struct text *out)
 {
+    if (remark->cell) {
+        utf8_add_printable(out, remark->cell);
+        text_add(out, ": ");
+    }
     text_add(out, remark->kind == REMARK_LEFT_OUT ? "left out: " : "");
     utf8_add_printable(out, remark->text);
     if (remark->more) {
@@ -139,6 +143,7 @@ void import_free(struct import *import)
 {
     for (int i = 0; i < import->remark_count; i++) {
         free(import->remarks[i].text);
+        free(import->remarks[i].cell);
     }
     for (int i = 0; i < import->column_count; i++) {
         free(import->columns[i].heading);

@@ -46,6 +46,7 @@ struct remark {
     char *text;
     int more;              /* of this sort, too many to list */
     bool shown_by_columns; /* it says no more than `columns` does */
+    char *cell;            /* in a workbook, its place instead of `at`: Tasks!C7 */
 };
 
 struct import_column {
@@ -63,6 +64,7 @@ struct import {
     struct import_column *columns;
     int column_count;
     struct pieces offered[IMPORT_SETTINGS]; /* the file's own sheets or projects, to choose among */
+    int taken[IMPORT_SETTINGS];             /* which of those was read, from 1 */
 };
 
 const struct import_choices *import_choices(enum import_setting setting);

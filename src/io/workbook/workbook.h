@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_WORKBOOK_WORKBOOK_H
 #define CREWPLAN_IO_WORKBOOK_WORKBOOK_H
 
-#include "io/sheet/cells.h"
+#include "io/workbook/cell_grid.h"
 
 /*
  * The worksheets of an .xlsx or .xlsm file, with each cell as text: a date is 2027-03-08 or
@@ -20,5 +20,10 @@ int workbook_find_sheet(const struct workbook *book, const char *name);
 /* Free the sheet whatever the result. */
 bool workbook_read_sheet(struct workbook *book, int index, struct sheet *sheet,
                          struct error *error);
+
+bool workbook_sheet_is_hidden(const struct workbook *book, int index);
+/* At most so many rows, with their layout. Free the grid whatever the result, before the book. */
+bool workbook_read_grid(struct workbook *book, int index, int row_limit, struct cell_grid *grid,
+                        struct error *error);
 
 #endif
