@@ -85,7 +85,7 @@ speed: $(BENCH_READY)
 import-speed: all
 	CREWPLAN=$(abspath $(BUILD)/crewplan) $(PYTHON) -B tests/bench/imports.py
 
-# Other programs read the exports: MPXJ and icalendar from PyPI, and Chromium.
+# Other programs read the exports: MPXJ and icalendar from PyPI, LibreOffice and Chromium.
 $(BUILD)/readers/ready:
 	@sh .tools/packages install readers
 	$(PYTHON) -m venv $(@D)

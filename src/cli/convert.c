@@ -68,7 +68,7 @@ static enum exit_code run(const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"--format", "F", "when OUT is -: yaml (the default), json, csv, tsv, xml or lp"},
+    {"--format", "F", "when OUT is -: yaml (the default), json, csv, tsv, xlsx, xml or lp"},
     IMPORT_FLAGS,
     {0},
 };

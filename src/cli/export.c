@@ -155,8 +155,8 @@ static enum exit_code run(const struct arguments *arguments)
 
 static const struct flag flags[] = {
     {"-o", "FILE",
-     ".html page, .txt for phones, .svg chart, .ics calendar, .csv, .tsv, .xml, .json"},
-    {"--worker", "NAME", "only this worker's part of a page, chart, sheet or calendar"},
+     ".html page, .xlsx workbook, .txt for phones, .svg, .ics, .csv, .tsv, .xml, .json"},
+    {"--worker", "NAME", "only this worker's part of a page, chart, sheet, workbook or calendar"},
     {"--from", "MOMENT", "leave out what is earlier; a page becomes a day sheet or a look-ahead"},
     {"--to", "MOMENT", "leave out what is later; a bare date is the end of that day"},
     {"--format", "F", "one of those extensions, whatever FILE is; with no -o, it is printed"},

@@ -54,9 +54,13 @@ enum exit_code output_text(struct text *text, const char *path)
     bool written = false;
     if (path && strcmp(path, "-") != 0) {
         written = file_write(path, text, &error);
+    } else if (strlen(text_string(text)) < text->length && isatty(STDOUT_FILENO)) {
+        path = "<stdout>";
+        fail(&error, "this format is not text, and would garble the terminal; name a file");
     } else {
         path = "<stdout>";
-        written = (fputs(text_string(text), stdout) >= 0 && fflush(stdout) == 0) ||
+        written = (fwrite(text_string(text), 1, text->length, stdout) == text->length &&
+                   fflush(stdout) == 0) ||
                   fail(&error, "cannot write: %s", strerror(errno));
     }
     text_free(text);

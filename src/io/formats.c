@@ -17,6 +17,7 @@
 #include "io/unread.h"
 #include "io/workbook/archive.h"
 #include "io/workbook/read.h"
+#include "io/xlsx_out/table.h"
 
 #include <string.h>
 #include <strings.h>
@@ -99,15 +100,33 @@ static bool write_json(const struct plan *plan, struct text *out, struct error *
 static bool write_csv(const struct plan *plan, struct text *out, struct error *error)
 {
     (void)error;
-    sheet_write_plan(plan, ',', out);
+    struct csv_writer writer = csv_writer_begin(out, ',');
+    sheet_write_plan(plan, &writer.rows);
     return true;
 }
 
 static bool write_tsv(const struct plan *plan, struct text *out, struct error *error)
 {
     (void)error;
-    sheet_write_plan(plan, '\t', out);
+    struct csv_writer writer = csv_writer_begin(out, '\t');
+    sheet_write_plan(plan, &writer.rows);
     return true;
+}
+
+static bool write_xlsx(const struct plan *plan, struct text *out, struct error *error)
+{
+    struct xlsx_file file;
+    if (!xlsx_begin(&file, plan->site->name, error)) {
+        return false;
+    }
+    struct xlsx_table table = xlsx_table_begin(xlsx_add_sheet(&file, "Plan"), 0);
+    sheet_write_plan(plan, &table.rows);
+    xlsx_table_end(&table);
+    return xlsx_end(&file, out, error) &&
+           (!file.cut_count ||
+            fail(error,
+                 "a cell holds 32,767 characters, and %s needs more; write a .csv or a .yaml file",
+                 file.first_cut.text));
 }
 
 static const struct format formats[] = {
@@ -116,7 +135,7 @@ static const struct format formats[] = {
     {"json", read_json, write_json, true, LOSSY_NONE},
     {"csv", sheet_read_plan, write_csv, false, LOSSY_SHEET},
     {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
-    {"xlsx", read_xlsx, NULL, false, LOSSY_SHEET},
+    {"xlsx", read_xlsx, write_xlsx, false, LOSSY_SHEET},
     {"xlsm", read_xlsx, NULL, false, LOSSY_SHEET},
     {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
     {"fjs", read_fjs, NULL, false, LOSSY_NONE},

@@ -72,6 +72,9 @@ def test_site_manager(crewplan, terminal):
     terminal.press("E")
     terminal.enter("calendar for one", "plu", "")
     terminal.wait_for("Exported bathroom-Plumber.ics")
+    terminal.press("E")
+    terminal.enter("workbook", "")
+    terminal.wait_for("Exported bathroom.xlsx")
     page = crewplan.read("bathroom.html")
     assert "Finish Wed 10 Mar 2027 12:00" in page
     assert re.findall(r'id="worker-\d">\n<h2>(\w+)', page) == ["Joiner", "Plumber", "Labourer"]

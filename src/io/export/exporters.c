@@ -7,6 +7,7 @@
 #include "io/export/result.h"
 #include "io/export/svg.h"
 #include "io/export/task_sheet.h"
+#include "io/export/workbook.h"
 #include "io/project/write.h"
 #include "io/text/syntax.h"
 #include "study/gang.h"
@@ -78,10 +79,11 @@ static bool export_html(const struct export *export, struct text *out, struct er
 const struct exporter *exporter_named(const char *extension, struct error *error)
 {
     static const struct exporter exporters[] = {
-        {"html", export_html, true, LOSSY_NONE},    {"svg", export_chart, true, LOSSY_NONE},
-        {"csv", export_csv, true, LOSSY_NONE},      {"tsv", export_tsv, true, LOSSY_NONE},
-        {"ics", export_calendar, true, LOSSY_NONE}, {"xml", export_project, false, LOSSY_PROJECT},
-        {"json", export_result, false, LOSSY_NONE}, {"txt", export_text, true, LOSSY_NONE},
+        {"html", export_html, true, LOSSY_NONE},     {"svg", export_chart, true, LOSSY_NONE},
+        {"csv", export_csv, true, LOSSY_NONE},       {"tsv", export_tsv, true, LOSSY_NONE},
+        {"ics", export_calendar, true, LOSSY_NONE},  {"xml", export_project, false, LOSSY_PROJECT},
+        {"json", export_result, false, LOSSY_NONE},  {"txt", export_text, true, LOSSY_NONE},
+        {"xlsx", export_workbook, true, LOSSY_NONE},
     };
     struct text list = {0};
     for (int i = 0; i < COUNT(exporters); i++) {

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/utf8.h"
 #include "io/plan/examples.h"
+#include "io/text/stamp.h"
 #include "study/closures.h"
 #include "study/gang.h"
 #include "study/stints.h"
@@ -11,7 +12,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum { LINE_OCTETS = 75 };
 
@@ -225,14 +225,6 @@ static void add_filler(struct text *out)
     add_property(out, "TZOFFSETTO", "+0000");
     add_property(out, "END", "STANDARD");
     add_property(out, "END", "VTIMEZONE");
-}
-
-/* The time of writing, which SOURCE_DATE_EPOCH fixes for those who want the same file twice. */
-static int64_t stamp_now(void)
-{
-    const char *fixed = getenv("SOURCE_DATE_EPOCH");
-    const int64_t seconds = fixed ? strtoll(fixed, NULL, 10) : 0;
-    return seconds > 0 && seconds <= UINT32_MAX ? seconds : (int64_t)time(NULL);
 }
 
 bool export_calendar(const struct export *export, struct text *out, struct error *error)

@@ -3,6 +3,7 @@
 
 #include "base/sort.h"
 #include "chart/report.h"
+#include "io/export/bars.h"
 #include "io/export/page_payroll.h"
 #include "io/export/svg.h"
 #include "io/export/svg_risk.h"
@@ -226,7 +227,7 @@ static void add_risk(struct page *page)
 static void add_task_chart(struct page *page)
 {
     int count = 0;
-    struct lane *lanes = svg_task_lanes(page->export, &count);
+    struct lane *lanes = bars_task_lanes(page->export, &count);
     text_add(page->out, count ? "<section>\n<h2>Tasks</h2>\n" : "<section>\n");
     add_figures(page, lanes, count,
                 page->problem->resource_count && page->export->worker == WHOLE_CREW

@@ -1,7 +1,5 @@
 #include "io/export/svg.h"
 
-#include "base/names.h"
-#include "base/sort.h"
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "io/export/svg_parts.h"
@@ -13,17 +11,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const tints[] = {"#9ecae9", "#f7c27f", "#a8dba0", "#d6b8e8",
-                                    "#f4a9a8", "#8fd8d2", "#e6dc82", "#c9b8a3"};
-
 /* How each kind of cell but a task's own is drawn. One with no width of its own fills its cells. */
 static const struct look {
     const char *colour, *meaning;
     int top, height, width;
 } looks[CELL_MILESTONE + 1] = {
     [CELL_CLOSED] = {"#d9dee4", "closed", 0, ROW, 0},
-    [CELL_AWAY] = {"#efe9df", "away", 0, ROW, 0},
-    [CELL_NOW] = {"#1565c0", "now", 0, ROW, 2},
+    [CELL_AWAY] = {AWAY, "away", 0, ROW, 0},
+    [CELL_NOW] = {NOW, "now", 0, ROW, 2},
     [CELL_WAIT] = {"#8a6d3b", "waiting", ROW / 2 - 1, 2, 0},
     [CELL_KEEP_OUT] = {KEEP_OUT, "keep out", 7, ROW - 14, 0},
     [CELL_BASELINE] = {"#9aa5b1", "baseline", ROW - 5, 3, 0},
@@ -71,17 +66,7 @@ void svg_begin(struct svg_chart *chart, const struct export *export)
         gantt_begin(problem, outcome->slots, &chart->axis, first, (int)CLAMP(shown, 1, columns));
     chart->baseline = plan->baseline ? schedule_from_bookings(plan, plan->baseline) : NULL;
     chart->gantt.baseline = chart->baseline;
-    chart->tints = NEW(int, problem->task_count);
-    struct names groups = {0};
-    for (int t = 0; t < problem->task_count; t++) {
-        const char *group = plan->tasks[t]->group;
-        if (group && names_find(&groups, group) < 0) {
-            names_add(&groups, group, (int)groups.count);
-        }
-        chart->tints[t] =
-            (group ? names_find(&groups, group) : MAX(outcome->slots[t].worker, 0)) % COUNT(tints);
-    }
-    names_free(&groups);
+    chart->tints = bars_tints(outcome);
 }
 
 void svg_end(struct svg_chart *chart)
@@ -99,39 +84,6 @@ struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *
         *count = 1;
     }
     *count = outcome->problem->resource_count ? *count : 0;
-    return lanes;
-}
-
-struct lane *svg_task_lanes(const struct export *export, int *count)
-{
-    const struct plan *plan = export->outcome->problem->plan;
-    const int worker = export->worker;
-    struct keyed *order = NEW(struct keyed, plan->task_count);
-    struct names first = {0};
-    for (int t = 0; t < plan->task_count; t++) {
-        const char *group = worker == WHOLE_CREW ? plan->tasks[t]->group : NULL;
-        if (group && names_find(&first, group) < 0) {
-            names_add(&first, group, t);
-        }
-        order[t] = (struct keyed){group ? names_find(&first, group) : t, 0, t};
-    }
-    sort_keyed(order, plan->task_count);
-    struct lane *lanes = NEW(struct lane, 2 * plan->task_count);
-    *count = 0;
-    int64_t headed = -1;
-    for (int i = 0; i < plan->task_count; i++) {
-        const int t = order[i].item;
-        if (!export_includes(export, t)) {
-            continue;
-        }
-        if (worker == WHOLE_CREW && plan->tasks[t]->group && order[i].key != headed) {
-            headed = order[i].key;
-            lanes[(*count)++] = (struct lane){.kind = LANE_GROUP, .index = t};
-        }
-        lanes[(*count)++] = (struct lane){.kind = LANE_TASK, .index = t};
-    }
-    names_free(&first);
-    free(order);
     return lanes;
 }
 
@@ -168,7 +120,7 @@ static void add_bar(const struct svg_chart *chart, struct box box, int task, str
     const struct problem *problem = outcome->problem;
     const struct activity *activity = &problem->activities[task];
     const struct slot slot = outcome->slots[task];
-    const char *colour = activity->fixity == FIXITY_DONE ? DONE : tints[chart->tints[task]];
+    const char *colour = activity->fixity == FIXITY_DONE ? DONE : chart->tints[task];
     const bool elapsed = gang_is_elapsed(problem, task);
     struct text words = {0};
     open_bar(out, box, colour,
@@ -306,9 +258,9 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
 {
     const struct {
         const char *colour, *edge, *meaning;
-    } bars[] = {{tints[0], INK, "sets the finish"},
-                {tints[0], "#fff", "can slip"},
-                {tints[0], ALARM, "late"},
+    } bars[] = {{FIRST_TINT, INK, "sets the finish"},
+                {FIRST_TINT, "#fff", "can slip"},
+                {FIRST_TINT, ALARM, "late"},
                 {DONE, "#fff", "done"}};
     const struct problem *problem = chart->outcome->problem;
     const struct plan *plan = problem->plan;
@@ -321,7 +273,7 @@ void svg_add_legend(const struct svg_chart *chart, struct text *out)
         add_meaning(out, &x, bars[i].meaning);
     }
     if (problem_has(problem, FEATURE_ELAPSED)) {
-        open_bar(out, (struct box){x, y, 16, ROW}, tints[0], tints[0], true);
+        open_bar(out, (struct box){x, y, 16, ROW}, FIRST_TINT, FIRST_TINT, true);
         text_add(out, "</rect>\n");
         add_meaning(out, &x, "clock time");
     }
@@ -356,7 +308,7 @@ bool export_chart(const struct export *export, struct text *out, struct error *e
     struct svg_chart chart;
     int counts[2];
     struct lane *const lanes[] = {svg_resource_lanes(export->outcome, export->worker, &counts[0]),
-                                  svg_task_lanes(export, &counts[1])};
+                                  bars_task_lanes(export, &counts[1])};
     const int height = HEADING + (counts[0] ? height_of(counts[0]) : -GAP) + height_of(counts[1]) +
                        LEGEND + 3 * GAP;
     svg_begin(&chart, export);

@@ -9,9 +9,8 @@
 void svg_begin(struct svg_chart *chart, const struct export *export);
 void svg_end(struct svg_chart *chart);
 
-/* The lanes of one worker or of WHOLE_CREW. The tasks' are under their groups. */
+/* The lanes of one worker or of WHOLE_CREW. */
 struct lane *svg_resource_lanes(const struct outcome *outcome, int worker, int *count);
-struct lane *svg_task_lanes(const struct export *export, int *count);
 
 /* Each adds a whole <svg> element. */
 void svg_add_lanes(struct svg_chart *chart, const struct lane *lanes, int count, struct text *out);

@@ -8,8 +8,8 @@ struct svg_chart {
     const struct outcome *outcome;
     struct axis axis;
     struct gantt gantt;
-    int margin; /* the pixels before the first column, for names */
-    int *tints; /* by task */
+    int margin;         /* the pixels before the first column, for names */
+    const char **tints; /* by task */
     struct slot *baseline;
 };
 

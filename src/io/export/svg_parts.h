@@ -1,18 +1,12 @@
 #ifndef CREWPLAN_IO_EXPORT_SVG_PARTS_H
 #define CREWPLAN_IO_EXPORT_SVG_PARTS_H
 
-#include "base/text.h"
+#include "io/export/bars.h"
 
 /* In pixels. The width is that of A4 landscape inside its margins. */
 enum { WIDTH = 1050, LEAST_MARGIN = 96, MOST_MARGIN = 390, COLUMN = 3 };
 enum { ROW = 18, RULER = 32, LEGEND = 24, HEADING = 52, GAP = 14, LETTER = 6 };
 
-#define INK "#1f2933"
-#define FAINT_INK "#66727f"
-#define GRID "#dde2e7"
-#define ALARM "#c62828"
-#define KEEP_OUT "#d9662b"
-#define DONE "#d5d9dd"
 #define FONT "font-family=\"Helvetica,Arial,sans-serif\" font-size=\"11\" fill=\"" INK "\""
 
 struct box {

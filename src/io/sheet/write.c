@@ -12,12 +12,12 @@
 
 struct plan_writer {
     const struct plan *plan;
-    struct sheet_writer sheet;
+    struct sheet_writer *sheet;
     const struct field *columns[FIELD_LIMIT]; /* of the tasks, besides those of the workers */
     int column_count, before_workers;
     const struct member **leads; /* the workers and trades that have a column of times */
     int lead_count;
-    bool quotes_all; /* some name could be taken for a list of two others, or for a number of one */
+    bool quotes_all;
     struct text cell;
 };
 
@@ -33,14 +33,14 @@ static void add_listed_name(struct text *out, const char *name, bool quoted)
 }
 
 /* As MS Project spells them, where an e before the unit means clock time. */
-static void add_links(const struct plan_writer *writer, const struct task *task, struct text *out)
+void sheet_spell_links(const struct plan *plan, const struct task *task, bool quoted,
+                       struct text *out)
 {
-    const struct plan *plan = writer->plan;
     for (int i = 0; i < task->link_count; i++) {
         const struct link *link = &task->links[i];
         const bool plain = link->type == LINK_FS && link->gap == GAP_NONE;
         add_listed_name(out, plan->tasks[plan_task_index(plan, link->task)]->name,
-                        !plain || link->has_within || writer->quotes_all);
+                        !plain || link->has_within || quoted);
         text_addf(out, "%s%s", plain ? "" : " ", plain ? "" : link_type_name(link->type));
         if (link->gap != GAP_NONE) {
             const struct label number = decimal_label(link->amount.value);
@@ -149,7 +149,7 @@ static const char *spell_cell(struct plan_writer *writer, const struct field *fi
         return text_string(out);
     }
     if (field->type == FIELD_LINKS) {
-        add_links(writer, task, out);
+        sheet_spell_links(plan, task, writer->quotes_all, out);
     } else if (field->type == FIELD_CLOSINGS) {
         add_closings(writer, task, out);
     } else if (field->type == FIELD_HELPERS) {
@@ -236,7 +236,7 @@ static void write_lead_headings(struct plan_writer *writer)
         text_clear(&writer->cell);
         text_addf(&writer->cell, "%s%s", heading.role || heading.unit ? WORKER_PREFIX : "",
                   writer->leads[i]->name);
-        sheet_write_text(&writer->sheet, text_string(&writer->cell));
+        sheet_write_text(writer->sheet, text_string(&writer->cell));
     }
 }
 
@@ -247,21 +247,22 @@ static void write_lead_times(struct plan_writer *writer, struct way work)
         while (found < work.time_count && work.times[found].worker != writer->leads[i]->id) {
             found++;
         }
-        sheet_write_value(&writer->sheet, found < work.time_count
-                                              ? amount_label(work.times[found].amount).text
-                                              : "");
+        sheet_write_value(writer->sheet, found < work.time_count
+                                             ? amount_label(work.times[found].amount).text
+                                             : "");
     }
 }
 
 static void write_headings(struct plan_writer *writer)
 {
+    sheet_write_headings(writer->sheet);
     for (int i = 0; i < writer->column_count; i++) {
         if (i == writer->before_workers) {
             write_lead_headings(writer);
         }
-        sheet_write_value(&writer->sheet, writer->columns[i]->column.title);
+        sheet_write_value(writer->sheet, writer->columns[i]->column.title);
     }
-    sheet_write_row_end(&writer->sheet);
+    sheet_write_row_end(writer->sheet);
 }
 
 static void write_row(struct plan_writer *writer, struct task_row row)
@@ -270,27 +271,30 @@ static void write_row(struct plan_writer *writer, struct task_row row)
         if (i == writer->before_workers) {
             write_lead_times(writer, work_in(writer, row));
         }
-        sheet_write_text(&writer->sheet, spell_cell(writer, writer->columns[i], row));
+        sheet_write_field(writer->sheet, writer->columns[i],
+                          spell_cell(writer, writer->columns[i], row));
     }
-    sheet_write_row_end(&writer->sheet);
+    sheet_write_row_end(writer->sheet);
 }
 
-static void write_setting(struct plan_writer *writer, bool *begun, const char *key,
+/* With no field, it is the list of resources. */
+static void write_setting(struct plan_writer *writer, bool *begun, const struct field *field,
                           const char *value)
 {
     if (!*value) {
         return;
     }
     if (!*begun) {
-        sheet_write_row_end(&writer->sheet);
-        sheet_write_value(&writer->sheet, "Setting");
-        sheet_write_value(&writer->sheet, "Value");
-        sheet_write_row_end(&writer->sheet);
+        sheet_write_row_end(writer->sheet);
+        sheet_write_headings(writer->sheet);
+        sheet_write_value(writer->sheet, "Setting");
+        sheet_write_value(writer->sheet, "Value");
+        sheet_write_row_end(writer->sheet);
         *begun = true;
     }
-    sheet_write_value(&writer->sheet, key);
-    sheet_write_text(&writer->sheet, value);
-    sheet_write_row_end(&writer->sheet);
+    sheet_write_value(writer->sheet, field ? field->column.title : "Resources");
+    sheet_write_field(writer->sheet, field, value);
+    sheet_write_row_end(writer->sheet);
 }
 
 static void write_settings(struct plan_writer *writer, bool with_resources)
@@ -299,14 +303,14 @@ static void write_settings(struct plan_writer *writer, bool with_resources)
     bool begun = false;
     EACH_FIELD (field, OF_SITE) {
         if (field->column.title) {
-            write_setting(writer, &begun, field->column.title, spell_value(writer, field, 0));
+            write_setting(writer, &begun, field, spell_value(writer, field, 0));
         }
     }
     text_clear(cell);
     for (int i = 0; with_resources && i < writer->plan->resources.count; i++) {
         add_listed_name(cell, writer->plan->resources.items[i]->name, false);
     }
-    write_setting(writer, &begun, "Resources", text_string(cell));
+    write_setting(writer, &begun, NULL, text_string(cell));
 }
 
 /* "Labourer x2" or "Bathroom: 3d". */
@@ -317,7 +321,7 @@ static bool seems_counted(const char *name)
                     (tolower((unsigned char)last[1]) == 'x' && isdigit((unsigned char)last[2])));
 }
 
-static bool has_misleading_name(const struct plan *plan)
+bool sheet_has_misleading_name(const struct plan *plan)
 {
     const bool may_count = plan_format(plan) > PLAN_FORMAT;
     for (int id = 1; id < plan->id_count; id++) {
@@ -331,10 +335,10 @@ static bool has_misleading_name(const struct plan *plan)
     return false;
 }
 
-void sheet_write_plan(const struct plan *plan, char separator, struct text *out)
+void sheet_write_plan(const struct plan *plan, struct sheet_writer *sheet)
 {
-    struct plan_writer writer = {.plan = plan, .sheet = sheet_write_begin(out, separator)};
-    writer.quotes_all = has_misleading_name(plan);
+    struct plan_writer writer = {.plan = plan, .sheet = sheet};
+    writer.quotes_all = sheet_has_misleading_name(plan);
     choose_leads(&writer);
     choose_columns(&writer);
     write_headings(&writer);
@@ -343,8 +347,8 @@ void sheet_write_plan(const struct plan *plan, char separator, struct text *out)
             write_row(&writer, (struct task_row){t, way});
         }
     }
-    sheet_write_crew(plan, &writer.sheet);
-    write_settings(&writer, !sheet_write_things(plan, &writer.sheet));
+    sheet_write_crew(plan, sheet);
+    write_settings(&writer, !sheet_write_things(plan, sheet));
     free(writer.leads);
     text_free(&writer.cell);
 }

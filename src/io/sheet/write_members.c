@@ -23,12 +23,23 @@ struct entry {
     int count;
 };
 
+void sheet_write_field(struct sheet_writer *sheet, const struct field *field, const char *cell)
+{
+    static const bool is_value[FIELD_TYPES] = {
+        [FIELD_NUMBER] = true, [FIELD_WHOLE] = true,   [FIELD_HEADCOUNT] = true,
+        [FIELD_FLAG] = true,   [FIELD_AMOUNT] = true,  [FIELD_TIMES] = true,
+        [FIELD_TAKES] = true,  [FIELD_ELAPSED] = true, [FIELD_MOMENT] = true,
+        [FIELD_START] = true};
+    (field && is_value[field->type] ? sheet_write_value : sheet_write_text)(sheet, cell);
+}
+
 /* The first format's columns are always there, since the reader knows the table by them. */
 static struct table_writer begin_table(const struct plan *plan, struct sheet_writer *sheet,
                                        enum field_owner owner)
 {
     struct table_writer table = {.plan = plan, .sheet = sheet};
     sheet_write_row_end(sheet);
+    sheet_write_headings(sheet);
     EACH_FIELD (field, owner) {
         const bool used =
             field->type == FIELD_HEADCOUNT ? plan->trades.count > 0 : plan_uses(plan, field);
@@ -91,9 +102,7 @@ static void write_entry(struct table_writer *table, struct entry entry)
         } else if (entry.index != NO_ROW) {
             sheet_spell_value(table->plan, field, entry.index, cell);
         }
-        const bool is_value = field->type == FIELD_NUMBER || field->type == FIELD_FLAG ||
-                              field->type == FIELD_WHOLE || field->type == FIELD_HEADCOUNT;
-        (is_value ? sheet_write_value : sheet_write_text)(table->sheet, text_string(cell));
+        sheet_write_field(table->sheet, field, text_string(cell));
     }
     sheet_write_row_end(table->sheet);
 }

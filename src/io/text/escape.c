@@ -37,3 +37,26 @@ void escape_between(struct text *out, const char *before, const char *text, cons
     escape_markup(out, text ? text : "");
     text_add(out, after);
 }
+
+static bool looks_escaped(const char *string)
+{
+    return string_starts(string, "_x") && strspn(string + 2, "0123456789abcdefABCDEF") == 4 &&
+           string[6] == '_';
+}
+
+void escape_workbook_text(struct text *out, const char *string)
+{
+    while (*string) {
+        const bool misleads = looks_escaped(string);
+        const int32_t character = utf8_next(&string);
+        const bool is_barred = (character < ' ' && character != '\n' && character != '\t') ||
+                               character == 0xFFFE || character == 0xFFFF;
+        if (character == UTF8_INVALID) {
+            text_add(out, "?");
+        } else if (misleads || is_barred) {
+            text_addf(out, "_x%04X_", (unsigned)character);
+        } else {
+            utf8_add(out, character);
+        }
+    }
+}

@@ -11,5 +11,7 @@ void escape_markup(struct text *out, const char *string);
 void escape_between(struct text *out, const char *before, const char *text, const char *after);
 /* One cell of a sheet. An apostrophe goes before text that a spreadsheet would run as a formula. */
 void escape_cell(struct text *out, const char *string);
+/* For a workbook, where _x000D_ stands for a character, and so must not be written by chance. */
+void escape_workbook_text(struct text *out, const char *string);
 
 #endif

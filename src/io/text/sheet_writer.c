@@ -2,29 +2,49 @@
 
 #include "io/text/escape.h"
 
-struct sheet_writer sheet_write_begin(struct text *out, char separator)
+void sheet_write_headings(struct sheet_writer *writer)
 {
-    text_add(out, "\xEF\xBB\xBF");
-    return (struct sheet_writer){out, separator, false};
+    writer->in_headings = true;
 }
 
 void sheet_write_value(struct sheet_writer *writer, const char *value)
 {
-    text_add_bytes(writer->out, &writer->separator, writer->row_begun);
-    text_add(writer->out, value);
-    writer->row_begun = true;
+    writer->put(writer, CONTENT_VALUE, value);
+    writer->column++;
 }
 
 void sheet_write_text(struct sheet_writer *writer, const char *text)
 {
-    sheet_write_value(writer, "");
-    if (text && *text) {
-        escape_cell(writer->out, text);
-    }
+    writer->put(writer, CONTENT_TEXT, text ? text : "");
+    writer->column++;
 }
 
 void sheet_write_row_end(struct sheet_writer *writer)
 {
-    text_add(writer->out, "\r\n");
-    writer->row_begun = false;
+    if (writer->end_row) {
+        writer->end_row(writer);
+    }
+    writer->row++;
+    writer->column = 0;
+    writer->in_headings = false;
+}
+
+static void put_csv(struct sheet_writer *rows, enum sheet_content content, const char *cell)
+{
+    const struct csv_writer *writer = (struct csv_writer *)rows;
+    text_add_bytes(writer->out, &writer->separator, rows->column > 0);
+    if (*cell) {
+        (content == CONTENT_TEXT ? escape_cell : text_add)(writer->out, cell);
+    }
+}
+
+static void end_csv_row(struct sheet_writer *rows)
+{
+    text_add(((struct csv_writer *)rows)->out, "\r\n");
+}
+
+struct csv_writer csv_writer_begin(struct text *out, char separator)
+{
+    text_add(out, "\xEF\xBB\xBF");
+    return (struct csv_writer){{.put = put_csv, .end_row = end_csv_row}, out, separator};
 }
