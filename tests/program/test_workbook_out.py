@@ -5,6 +5,7 @@ import os
 import pty
 import resource
 from datetime import UTC, datetime
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -24,6 +25,7 @@ tasks:
 """
 AWKWARD = ["=1+1", "@SUM(A1)", "-2", "007", "2027-03-01", "TRUE", "'=x", "_x0041_", "<r>&</r>", "木工 🔨", "#N/A"]
 HEADINGS = 5
+FORMATS = sorted(Path(__file__).parents[1].glob("format[12]/*.yaml"))
 
 
 def march(day, hour=0, minute=0):
@@ -192,3 +194,22 @@ def test_a_full_temporary_folder_leaves_the_old_file_and_no_litter(crewplan):
     assert "set TMPDIR" in crewplan.refusal(*words, env={"TMPDIR": str(spool / "missing")})
     assert (crewplan.folder / "out.xlsx").read_bytes() == old
     assert not os.listdir(spool)
+
+
+@pytest.mark.parametrize("source", [*FORMATS, "example:block", "example:renovation", "awkward.json"], ids=os.path.basename)
+def test_a_converted_plan_reads_back_as_through_csv(crewplan, source):
+    crewplan.write("awkward.json", awkward_plan())
+    crewplan.run("convert", source, "plan.csv")
+    crewplan.run("convert", source, "plan.xlsx")
+    assert crewplan.json("convert", "plan.xlsx", "-") == crewplan.json("convert", "plan.csv", "-")
+
+
+def test_an_exported_schedule_opens_with_its_people_links_and_times(crewplan):
+    exported(crewplan, SITE.replace("holidays: [2027-03-09]", "").replace(", away: [2027-03-03]", ""))
+    times = [
+        {task["name"]: [task[key] for key in ("worker", "start_at", "end_at")] for task in result["tasks"]}
+        for result in (crewplan.json("solve", name) for name in ("plan.yaml", "out.xlsx"))
+    ]
+    assert times[1] == times[0]
+    screed = crewplan.json("convert", "out.xlsx", "-")["tasks"][1]
+    assert (screed["group"], screed["needs"], screed["after"]) == ("Ground", ["Labourer"], ["Dig"])
