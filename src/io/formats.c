@@ -80,7 +80,7 @@ static struct plan *read_xlsx(const struct text *bytes, struct import *import, s
 {
     struct workbook *book = workbook_open(bytes, error);
     struct plan *plan = book ? workbook_read_plan(book, import, error) : NULL;
-    workbook_close(book);
+    workbook_free(book);
     return plan;
 }
 

@@ -181,13 +181,13 @@ struct workbook *workbook_open(const struct text *bytes, struct error *error)
     free(opening.relations);
     names_free(&opening.ids);
     if (!opened) {
-        workbook_close(book);
+        workbook_free(book);
         return NULL;
     }
     return book;
 }
 
-void workbook_close(struct workbook *book)
+void workbook_free(struct workbook *book)
 {
     if (book) {
         archive_close(book->archive);

@@ -11,7 +11,7 @@ struct workbook;
 
 /* The bytes must outlast it. NULL on failure. */
 struct workbook *workbook_open(const struct text *bytes, struct error *error);
-void workbook_close(struct workbook *book);
+void workbook_free(struct workbook *book);
 
 int workbook_sheet_count(const struct workbook *book);
 const char *workbook_sheet_name(const struct workbook *book, int index);
