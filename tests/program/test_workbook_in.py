@@ -123,6 +123,13 @@ def test_a_duration_is_read_by_its_format(imported, value, code, text):
     assert imported(book)["tasks"] == typed["tasks"]
 
 
+@pytest.mark.parametrize("hour, last", [(0, "2027-03-09"), (13, "2027-03-09 00:00")])
+def test_midnight_is_a_time_only_among_times(imported, hour, last):
+    dues = [datetime(2027, 3, 4, hour), datetime(2027, 3, 5, hour), datetime(2027, 3, 9)]
+    rows = [["Task", "Days", "Start", "Due"], *([name, 1, MONDAY, due] for name, due in zip("ABC", dues))]
+    assert column(imported(book_of(Jobs=rows)), "due")[-1] == last
+
+
 def test_a_percentage_is_out_of_a_hundred(imported):
     rows = [["Task", "Start", "End", "% Complete"], ["Dig", day(46447), day(46448), '<c s="3"><v>1</v></c>']]
     assert "done" in imported(workbook(rows))["tasks"][0]
@@ -232,6 +239,11 @@ def test_the_sheet_of_tasks_is_found_or_named(imported, refused):
         assert column(imported(several_sheets(), "--sheet", name), "name") == ["Touch up"]
     assert "no sheet 'Jobs'; give --sheet one of 'Cover'" in refused(several_sheets(), "--sheet", "Jobs")
     assert "left out: --sheet" in imported(b"Task,Days\nDig,1\n", "--sheet", "Jobs", name="in.csv")["said"]
+
+
+def test_the_fuller_sheet_is_taken_though_its_names_have_no_known_heading(imported):
+    works = [["Scope of supply", "Days", "After", "Owner"], ["Dig", 2], ["Pour", 1.5, "Dig"]]
+    assert imported(book_of(Chart=[row[:2] for row in LIST], Works=works))["tasks"] == LIST_TASKS
 
 
 def test_the_preview_chooses_another_sheet(saved, terminal):

@@ -8,7 +8,7 @@
 enum { GRID_COLUMNS = 16384, GRID_ROWS = 1 << 20, GRID_CELL_LIMIT = 10000000 };
 
 /* The last two count as empty. */
-enum cell_kind { CELL_VALUE, CELL_DATE, CELL_ERROR, CELL_UNCALCULATED };
+enum cell_kind { CELL_VALUE, CELL_DATE, CELL_DATE_TIME, CELL_ERROR, CELL_UNCALCULATED };
 
 struct grid_cell {
     const char *text;     /* NULL if it is empty */

@@ -18,7 +18,7 @@ static enum likeness likeness_of(const struct cell_grid *grid, int row, int colu
     if (!*text || strlen(text) > LONGEST_PERIOD) {
         return NO_PERIOD;
     }
-    if (cell_grid_at(grid, row, column).kind == CELL_DATE || spelling_is_date(text)) {
+    if (spelling_is_date(text)) {
         return PERIOD;
     }
     const struct label word = spelling_word(text);

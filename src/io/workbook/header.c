@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { HEADINGS_READ = 60, LONGEST_HEADING = 90, JOINED_ROWS = 3 };
+enum { HEADINGS_READ = 60, LONGEST_HEADING = 90, JOINED_ROWS = 3, ROWS_AHEAD = 4 };
 
 static struct heading heading_of(const char *text)
 {
@@ -20,13 +20,42 @@ static bool is_value(const char *text)
     return isdigit((unsigned char)*text) && (spelling_is_length(text) || spelling_is_date(text));
 }
 
+/* The first text under a heading, past the rows of a scale or of a group's name. */
+static const char *text_beneath(const struct cell_grid *grid, int row, int column)
+{
+    int next = row + 1;
+    while (next < row + ROWS_AHEAD && !*cell_grid_text(grid, next, column)) {
+        next++;
+    }
+    return cell_grid_text(grid, next, column);
+}
+
+/* What stands under the headings tells of a table even where their language is not known. */
+struct contents {
+    int values, dates, words;
+};
+
+static void count_contents(const char *heading, enum column_role role, const char *beneath,
+                           struct contents *contents)
+{
+    if (!*heading || isdigit((unsigned char)*heading) || !*beneath) {
+        return;
+    }
+    if (!is_value(beneath)) {
+        contents->words += !role || role == COLUMN_NOTE || role == COLUMN_GROUP;
+    } else {
+        contents->values += !role || column_holds_lengths(role) || column_holds_dates(role);
+        contents->dates += spelling_is_date(beneath);
+    }
+}
+
 static struct header judge_row(const struct cell_grid *grid, int row)
 {
     struct header header = {.row = row, .name_column = -1, .duration_column = -1};
     bool seen[COLUMN_ROLES] = {false};
     int name_rank = 0;
     int known = 0;
-    int over_values = 0;
+    struct contents contents = {0};
     for (int column = 0, read = 0; column < grid->rows[row].count && read < HEADINGS_READ;
          column++) {
         const char *text = cell_grid_text(grid, row, column);
@@ -40,14 +69,15 @@ static struct header judge_row(const struct cell_grid *grid, int row)
         }
         known += heading.role > COLUMN_IGNORE && !seen[heading.role];
         seen[heading.role] = true;
-        over_values += *text && !isdigit((unsigned char)*text) && over_values < 2 &&
-                       (!heading.role || column_holds_lengths(heading.role)) &&
-                       is_value(cell_grid_text(grid, row + 1, column));
+        count_contents(text, heading.role, text_beneath(grid, row, column), &contents);
     }
-    header.has_times = seen[COLUMN_DURATION] || seen[COLUMN_START] || seen[COLUMN_FINISH];
-    const bool timed = seen[COLUMN_DURATION] || (seen[COLUMN_START] && seen[COLUMN_FINISH]);
-    header.score = 4 * seen[COLUMN_NAME] + (timed ? 4 : 2 * over_values) +
-                   3 * (seen[COLUMN_AFTER] || seen[COLUMN_BEFORE]) +
+    const bool dated = seen[COLUMN_START] && seen[COLUMN_FINISH];
+    const int for_names = seen[COLUMN_NAME] ? 4 : contents.words && known > 1 ? 3 : 0;
+    const int for_times = seen[COLUMN_DURATION] || dated ? 4 + (seen[COLUMN_DURATION] && dated)
+                                                         : 2 * MIN(contents.values, 2);
+    header.has_times = seen[COLUMN_DURATION] || seen[COLUMN_START] || seen[COLUMN_FINISH] ||
+                       (contents.dates > 1 && !seen[COLUMN_ACTUAL_START] && !seen[COLUMN_AFTER]);
+    header.score = for_names + for_times + 3 * (seen[COLUMN_AFTER] || seen[COLUMN_BEFORE]) +
                    (seen[COLUMN_RESOURCES] || seen[COLUMN_WORKER]) + MIN(known, 4) / 2;
     return header;
 }
@@ -68,7 +98,7 @@ struct header header_find(const struct cell_grid *grid)
     return best;
 }
 
-/* The rows that the merged heading of the tasks' names covers. */
+/* The rows that a heading covers, if it is merged downwards. */
 static bool find_tall_heading(const struct cell_grid *grid, int *top, int *end)
 {
     const struct header header = header_find(grid);
@@ -79,7 +109,8 @@ static bool find_tall_heading(const struct cell_grid *grid, int *top, int *end)
             merge->bottom - merge->top <= JOINED_ROWS) {
             *top = cell_grid_row_from(grid, merge->top);
             *end = cell_grid_row_from(grid, merge->bottom + 1);
-            if (*end - *top > 1 && heading_of(cell_grid_text(grid, *top, merge->left)).role) {
+            if (*end - *top > 1 &&
+                (*top < header.row || heading_of(cell_grid_text(grid, *top, merge->left)).role)) {
                 return true;
             }
         }
@@ -92,7 +123,7 @@ static struct grid_cell joined(struct cell_grid *grid, struct grid_cell above,
 {
     if (!above.text || above.kind != CELL_VALUE || beneath.kind != CELL_VALUE ||
         strlen(above.text) + strlen(beneath.text) > LONGEST_HEADING) {
-        return above.kind == CELL_DATE ? above : beneath;
+        return above.text && above.kind != CELL_VALUE ? above : beneath;
     }
     const bool is_unit = spelling_unit(spelling_word(beneath.text).text) != UNIT_PLAIN;
     const struct label both =

@@ -151,8 +151,9 @@ static bool spell_number(const struct reader *reader, struct label *spelt, enum 
         }
     }
     *spelt = number_spell(number, &format, from_1904);
-    *kind = format.kind >= NUMBER_DATE && *spelt->text && strchr(spelt->text + 1, '-') ? CELL_DATE
-                                                                                       : CELL_VALUE;
+    if (format.kind >= NUMBER_DATE && *spelt->text && strchr(spelt->text + 1, '-')) {
+        *kind = format.kind == NUMBER_DATE ? CELL_DATE : CELL_DATE_TIME;
+    }
     return true;
 }
 
@@ -247,6 +248,33 @@ static void distrust_zeros(struct cell_grid *grid)
     }
 }
 
+/*
+ * Programs give bare dates a format that shows 00:00, so midnight is a time only in a column where
+ * most dates have one.
+ */
+static void restore_midnights(struct cell_grid *grid)
+{
+    int *timed = NEW(int, grid->width);
+    for (int row = 0; row < grid->row_count; row++) {
+        for (int column = 0; column < grid->rows[row].count; column++) {
+            const struct grid_cell *cell = &grid->rows[row].cells[column];
+            if (cell->kind == CELL_DATE_TIME) {
+                timed[column] += strchr(cell->text, ':') ? 1 : -1;
+            }
+        }
+    }
+    for (int row = 0; row < grid->row_count; row++) {
+        for (int column = 0; column < grid->rows[row].count; column++) {
+            struct grid_cell *cell = &grid->rows[row].cells[column];
+            if (cell->kind == CELL_DATE_TIME && timed[column] > 0 && !strchr(cell->text, ':')) {
+                const struct label midnight = label_of("%s 00:00", cell->text);
+                cell->text = arena_text(&grid->arena, midnight.text, strlen(midnight.text));
+            }
+        }
+    }
+    free(timed);
+}
+
 static int by_number(const void *a, const void *b)
 {
     return ((const struct grid_row *)a)->number - ((const struct grid_row *)b)->number;
@@ -265,6 +293,7 @@ bool worksheet_read(struct archive *archive, const char *part, const struct shar
         distrust_zeros(grid);
     }
     if (read && grid->row_count) {
+        restore_midnights(grid);
         qsort(grid->rows, (size_t)grid->row_count, sizeof *grid->rows, by_number);
     }
     return read;
