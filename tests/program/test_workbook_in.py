@@ -215,6 +215,18 @@ def test_a_grid_of_days_is_a_picture(imported, scale):
     assert "columns C to G" in plan["said"]
 
 
+def test_a_grid_under_a_merged_title(imported):
+    book = book_of(Jobs=[["Task", "Days", "Weeks"], [None, None, 1, 2, 3, 4], ["Dig", 2, None, 1]])
+    book["Jobs"].merge_cells("C1:F1")
+    plan = imported(book)
+    assert plan["tasks"] == LIST_TASKS[:1]
+    assert "columns C to F" in plan["said"]
+
+
+def test_three_estimates_are_no_grid(imported):
+    assert "picture" not in imported(book_of(Jobs=[["Task", "Days", "O", "M", "P"], ["Dig", 2, 1, 2, 3]]))["said"]
+
+
 def test_numbered_workers_are_no_grid(imported):
     assert imported(book_of(Jobs=[["Task", "W1", "W2", "W3"], ["Dig", 1, 2, 3]]))["workers"] == ["W1", "W2", "W3"]
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { ROWS_SURVEYED = 2 * HEADER_ROWS_SEARCHED, NAMES_LISTED = 6 };
+enum { SHEETS_SURVEYED = 50, ROWS_SURVEYED = 2 * HEADER_ROWS_SEARCHED, NAMES_LISTED = 6 };
 
 struct verdict {
     int score;
@@ -114,7 +114,7 @@ static int likeliest_sheet(struct workbook *book, struct import *import, struct 
     const int count = workbook_sheet_count(book);
     struct verdict *verdicts = NEW(struct verdict, count);
     int best = 0;
-    for (int i = 0; count > 1 && best >= 0 && i < count; i++) {
+    for (int i = 0; count > 1 && best >= 0 && i < MIN(count, SHEETS_SURVEYED); i++) {
         best = !judge(book, i, &verdicts[i], error)                         ? -1
                : rank_of(book, verdicts, i) > rank_of(book, verdicts, best) ? i
                                                                             : best;

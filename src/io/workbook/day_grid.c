@@ -30,7 +30,9 @@ static enum likeness likeness_of(const struct cell_grid *grid, int row, int colu
         return PERIOD;
     }
     const size_t length = strlen(stem.text);
-    return (numbered && !length) || utf8_length(stem.text) == 1 ||
+    /* The letters are those of days, weeks and quarters, and not the O, M and P of an estimate. */
+    return (numbered && !length) || (length > 1 && utf8_length(stem.text) == 1) ||
+                   spelling_among(stem.text, "m t w r f s d l j v q") ||
                    spelling_among(stem.text, "mo tu we th fr sa su di mi do so sem sprint") ||
                    date_weekday_named(stem.text, length) >= 0 ||
                    date_month_named(stem.text, length) > 0
@@ -46,13 +48,28 @@ static enum likeness likeness_of_column(const struct cell_grid *grid, const stru
     if (!best && *cell_grid_text(grid, header->row, column)) {
         return NO_PERIOD;
     }
+    /* Links may run on under empty headings, and look like numbered days. */
     const bool scale_beneath =
-        header->name_column >= 0 && !*cell_grid_text(grid, header->row + 1, header->name_column);
+        !header->has_links ||
+        (header->name_column >= 0 && !*cell_grid_text(grid, header->row + 1, header->name_column));
     for (int row = header->row - ROWS_ABOVE; row <= header->row + scale_beneath; row++) {
         const enum likeness likeness = likeness_of(grid, row, column);
         best = MAX(best, likeness);
     }
     return best;
+}
+
+/* A title such as Weeks, merged over the chart, stands in the chart's first column. */
+static void include_title(const struct cell_grid *grid, const struct header *header,
+                          struct grid_range *found)
+{
+    for (int i = 0; i < grid->merge_count; i++) {
+        const struct grid_range *merge = &grid->merges[i];
+        if (merge->top == grid->rows[header->row].number && merge->right > found->left &&
+            merge->left > header->name_column) {
+            found->left = MIN(found->left, merge->left);
+        }
+    }
 }
 
 bool day_grid_find(const struct cell_grid *grid, const struct header *header, int first,
@@ -72,6 +89,9 @@ bool day_grid_find(const struct cell_grid *grid, const struct header *header, in
             periods = 0;
         }
         found->right = column;
+    }
+    if (periods >= FEWEST_PERIODS) {
+        include_title(grid, header, found);
     }
     return periods >= FEWEST_PERIODS;
 }

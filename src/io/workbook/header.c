@@ -77,7 +77,8 @@ static struct header judge_row(const struct cell_grid *grid, int row)
                                                          : 2 * MIN(contents.values, 2);
     header.has_times = seen[COLUMN_DURATION] || seen[COLUMN_START] || seen[COLUMN_FINISH] ||
                        (contents.dates > 1 && !seen[COLUMN_ACTUAL_START] && !seen[COLUMN_AFTER]);
-    header.score = for_names + for_times + 3 * (seen[COLUMN_AFTER] || seen[COLUMN_BEFORE]) +
+    header.has_links = seen[COLUMN_AFTER] || seen[COLUMN_BEFORE];
+    header.score = for_names + for_times + 3 * header.has_links +
                    (seen[COLUMN_RESOURCES] || seen[COLUMN_WORKER]) + MIN(known, 4) / 2;
     return header;
 }
@@ -98,19 +99,27 @@ struct header header_find(const struct cell_grid *grid)
     return best;
 }
 
-/* The rows that a heading covers, if it is merged downwards. */
+/* The rows that the first heading covers, if it is merged downwards. */
 static bool find_tall_heading(const struct cell_grid *grid, int *top, int *end)
 {
     const struct header header = header_find(grid);
-    for (int i = 0; header.row >= 0 && i < grid->merge_count; i++) {
+    if (header.row < 0) {
+        return false;
+    }
+    int first = 0;
+    while (!*cell_grid_text(grid, header.row, first)) {
+        first++;
+    }
+    const int number = grid->rows[header.row].number;
+    for (int i = 0; i < grid->merge_count; i++) {
         const struct grid_range *merge = &grid->merges[i];
-        const int number = grid->rows[header.row].number;
-        if (merge->top <= number && merge->bottom >= number && merge->bottom > merge->top &&
-            merge->bottom - merge->top <= JOINED_ROWS) {
+        if (merge->top <= number && merge->bottom >= number &&
+            merge->bottom - merge->top <= JOINED_ROWS &&
+            merge->left <= MAX(first, header.name_column)) {
             *top = cell_grid_row_from(grid, merge->top);
             *end = cell_grid_row_from(grid, merge->bottom + 1);
-            if (*end - *top > 1 &&
-                (*top < header.row || heading_of(cell_grid_text(grid, *top, merge->left)).role)) {
+            if (*end - *top > 1 && *cell_grid_text(grid, *top, merge->left) &&
+                !*cell_grid_text(grid, *end - 1, header.name_column)) {
                 return true;
             }
         }

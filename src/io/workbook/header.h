@@ -12,6 +12,7 @@ struct header {
     int score;                        /* the more of a plan its headings promise, the higher */
     int name_column, duration_column; /* or -1 */
     bool has_times;                   /* by a duration, a start or a finish */
+    bool has_links;
 };
 
 struct header header_find(const struct cell_grid *grid);

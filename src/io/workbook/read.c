@@ -9,40 +9,48 @@
 
 #define RECALCULATE "open the workbook in Excel or LibreOffice, and save it"
 
+enum { CELLS_LISTED = 8 };
+
 /* A position counts the table's columns, which need not be the sheet's. */
 static int grid_column(const struct table *table, struct position at)
 {
     return table->column_count ? table->columns[CLAMP(at.column, 1, table->column_count) - 1] : 0;
 }
 
-/* One remark for each column that the plan might have used. */
+/* One remark for all such cells in the columns that the plan might have used. */
 static void report_flaws(const struct table *table, enum cell_kind kind, struct import *import)
 {
     const struct cell_grid *grid = &table->grid;
-    for (int i = 0; i < table->column_count; i++) {
-        if (i < import->column_count && import->columns[i].role == COLUMN_IGNORE) {
-            continue;
-        }
-        int first = 0;
-        int count = 0;
-        for (int row = table->header.row + 1; row < grid->row_count; row++) {
-            if (cell_grid_at(grid, row, table->columns[i]).kind == kind && !count++) {
-                first = row;
+    struct position at = {0, 0};
+    const char *first = NULL;
+    struct text others = {0};
+    int count = 0;
+    for (int row = table->header.row + 1; row < grid->row_count; row++) {
+        for (int i = 0; i < table->column_count; i++) {
+            const struct grid_cell cell = cell_grid_at(grid, row, table->columns[i]);
+            if (cell.kind != kind ||
+                (i < import->column_count && import->columns[i].role == COLUMN_IGNORE)) {
+                continue;
+            }
+            if (!count++) {
+                at = (struct position){grid->rows[row].number, i + 1};
+                first = cell.text;
+            } else if (count <= CELLS_LISTED) {
+                text_addf(&others, "%s%s%d", count == 2 ? ", as also in " : ", ",
+                          cell_grid_column_name(table->columns[i]).text, grid->rows[row].number);
             }
         }
-        if (!count) {
-            continue;
-        }
-        const struct position at = {grid->rows[first].number, i + 1};
-        const struct label more =
-            count > 1 ? label_of(", and %d more beneath it", count - 1) : (struct label){""};
-        if (kind == CELL_ERROR) {
-            import_omit(import, at, "the error %.20s%s",
-                        cell_grid_at(grid, first, table->columns[i]).text, more.text);
-        } else {
-            import_omit(import, at, "a formula with no saved value%s; " RECALCULATE, more.text);
-        }
     }
+    if (count > CELLS_LISTED) {
+        text_addf(&others, " and %d more", count - CELLS_LISTED);
+    }
+    if (first && kind == CELL_ERROR) {
+        import_omit(import, at, "the error %.20s%s", first, text_string(&others));
+    } else if (first) {
+        import_omit(import, at, "a formula with no saved value%s; " RECALCULATE,
+                    text_string(&others));
+    }
+    text_free(&others);
 }
 
 static void place_remarks(const struct table *table, struct import *import)

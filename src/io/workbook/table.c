@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { WIDEST_GAP = 3, DEEPEST_COLUMN = 8 };
+enum { WIDEST_GAP = 3, DEEPEST_COLUMN = 8, MOST_CHARTS = 24 };
 
 static struct position row_position(const struct cell_grid *grid, int row)
 {
@@ -15,8 +15,9 @@ static struct position row_position(const struct cell_grid *grid, int row)
 static void clear_day_grids(struct table *table, struct import *import)
 {
     struct cell_grid *grid = &table->grid;
-    for (struct grid_range days = {.right = -1};
-         day_grid_find(grid, &table->header, days.right + 1, &days);) {
+    struct grid_range days = {.right = -1};
+    for (int i = 0; i < MOST_CHARTS && day_grid_find(grid, &table->header, days.right + 1, &days);
+         i++) {
         for (int row = 0; row < grid->row_count; row++) {
             for (int column = days.left; column <= days.right && column < grid->rows[row].count;
                  column++) {
