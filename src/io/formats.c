@@ -16,6 +16,7 @@
 #include "io/text/syntax.h"
 #include "io/unread.h"
 #include "io/workbook/archive.h"
+#include "io/workbook/cell_grid.h"
 #include "io/workbook/read.h"
 #include "io/xlsx_out/table.h"
 
@@ -121,8 +122,11 @@ static bool write_xlsx(const struct plan *plan, struct text *out, struct error *
     }
     struct xlsx_table table = xlsx_table_begin(xlsx_add_sheet(&file, "Plan"), 0);
     sheet_write_plan(plan, &table.rows);
+    const bool opens_again = (int64_t)table.rows.row * table.column_count <= GRID_CELL_LIMIT;
     xlsx_table_end(&table);
     return xlsx_end(&file, out, error) &&
+           (opens_again || fail(error, "the sheet would be over the limit of 10,000,000 cells and "
+                                       "not open again; write a .csv or a .yaml file")) &&
            (!file.cut_count ||
             fail(error,
                  "a cell holds 32,767 characters, and %s needs more; write a .csv or a .yaml file",

@@ -125,7 +125,8 @@ def test_an_undated_plan_has_numbers(crewplan):
 @pytest.mark.parametrize(("weeks", "step"), [(40, "week"), (400, "month"), (2000, "year")])
 def test_a_long_job_gets_longer_columns_and_loses_no_hours(crewplan, weeks, step):
     crewplan.write("plan.yaml", f"start: 2027-03-01\nworkers: [A]\ntasks: [{{name: X, times: {weeks}w}}]")
-    assert f"the Gantt grid is a {step}" in crewplan.run("export", "plan.yaml", "-o", "out.xlsx").stderr
+    said = crewplan.run("export", "plan.yaml", "-o", "out.xlsx", "--time", 0.05).stderr
+    assert f"the Gantt grid is a {step}" in said
     book = openpyxl.load_workbook(crewplan.folder / "out.xlsx")
     bar = grid(book["Gantt"])["X"]
     assert coloured(bar) == list(bar)
@@ -211,5 +212,6 @@ def test_an_exported_schedule_opens_with_its_people_links_and_times(crewplan):
         for result in (crewplan.json("solve", name) for name in ("plan.yaml", "out.xlsx"))
     ]
     assert times[1] == times[0]
+    assert "more tasks" not in crewplan.run("check", "out.xlsx").stderr
     screed = crewplan.json("convert", "out.xlsx", "-")["tasks"][1]
     assert (screed["group"], screed["needs"], screed["after"]) == ("Ground", ["Labourer"], ["Dig"])

@@ -66,7 +66,7 @@ def test_every_page_is_landscape_and_has_its_headings(office, block):
     assert 3 <= len(pages) <= 12
     for page in pages:
         assert "Mill Court" in page
-        assert "Task" in page or "Worker" in page
+        assert any(heading in page for heading in ("Task", "What", "Worker"))
         assert "##" not in page
     assert all("".join(pages).count(task) >= 2 for task in booked)
 

@@ -180,10 +180,11 @@ static void put_group(struct chart *chart, int row)
     paint_span(chart, row, span, GROUP_BAR, SIGN_NONE);
 }
 
+/* Under the heading Task, an import would take the sheet for a second list of them. */
 static void put_frame(struct chart *chart)
 {
     const struct grid_column columns[COLUMNS] = {
-        {"Task", CLAMP(chart->widths[TASK_COLUMN], 20, widest[TASK_COLUMN]), ALIGN_LEFT},
+        {"What", CLAMP(chart->widths[TASK_COLUMN], 20, widest[TASK_COLUMN]), ALIGN_LEFT},
         {"Who", CLAMP(chart->widths[CREW_COLUMN] * 7 / 8 + 1, 10, widest[CREW_COLUMN]), ALIGN_LEFT},
         {"From", 12, ALIGN_LEFT},
         {"To", 12, ALIGN_LEFT}};

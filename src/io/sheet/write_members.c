@@ -30,7 +30,10 @@ void sheet_write_field(struct sheet_writer *sheet, const struct field *field, co
         [FIELD_FLAG] = true,   [FIELD_AMOUNT] = true,  [FIELD_TIMES] = true,
         [FIELD_TAKES] = true,  [FIELD_ELAPSED] = true, [FIELD_MOMENT] = true,
         [FIELD_START] = true};
-    (field && is_value[field->type] ? sheet_write_value : sheet_write_text)(sheet, cell);
+    /* A real date could not tell the midnight that begins a day from the day as a whole. */
+    const bool is_midnight = strstr(cell, " 00:00") != NULL;
+    (field && is_value[field->type] && !is_midnight ? sheet_write_value : sheet_write_text)(sheet,
+                                                                                            cell);
 }
 
 /* The first format's columns are always there, since the reader knows the table by them. */
