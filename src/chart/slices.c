@@ -63,7 +63,7 @@ static struct slices cut_by(const struct problem *problem, struct span extent, e
         const bool closed = is_closed(problem, span);
         if (last && closed && step == STEP_HOUR) {
             last->span.end = span.end;
-        } else {
+        } else if (!closed || step != STEP_HOUR || span.end >= extent.end) {
             const bool opens = !last || block_of(problem, step, last->span.start) !=
                                             block_of(problem, step, span.start);
             PUSH(slices.items, slices.count, (struct slice){span, opens, closed});

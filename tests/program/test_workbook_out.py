@@ -197,7 +197,9 @@ def test_a_full_temporary_folder_leaves_the_old_file_and_no_litter(crewplan):
     assert not os.listdir(spool)
 
 
-@pytest.mark.parametrize("source", [*FORMATS, "example:block", "example:renovation", "awkward.json"], ids=os.path.basename)
+@pytest.mark.parametrize(
+    "source", [*FORMATS, "example:block", "example:renovation", "awkward.json"], ids=os.path.basename
+)
 def test_a_converted_plan_reads_back_as_through_csv(crewplan, source):
     crewplan.write("awkward.json", awkward_plan())
     crewplan.run("convert", source, "plan.csv")
