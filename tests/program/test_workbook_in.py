@@ -171,6 +171,13 @@ def test_merged_cells_and_a_header_of_two_rows(imported):
     assert "the note 'Dates may move'" in plan["said"]
 
 
+def test_a_heading_over_numbers_and_names_with_a_banner_beneath(imported):
+    book = book_of(Jobs=[["Task", None, "Days"], ["Base"], [1, "Dig", 2], [2, "Pour", 1]])
+    book["Jobs"].merge_cells("A1:B1")
+    book["Jobs"].merge_cells("A2:C2")
+    assert [(task["name"], task["group"]) for task in imported(book)["tasks"]] == [("Dig", "Base"), ("Pour", "Base")]
+
+
 @pytest.mark.parametrize("shown_by", ["indent", "outline", "column"])
 def test_levels(imported, shown_by):
     names = ["Survey", "Base", "Dig", "Pour", "Roof", "Paint", "Clean"]

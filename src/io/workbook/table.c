@@ -2,8 +2,10 @@
 
 #include "io/workbook/day_grid.h"
 
+#include <ctype.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { WIDEST_GAP = 3, DEEPEST_COLUMN = 8, MOST_CHARTS = 24 };
 
@@ -46,6 +48,45 @@ static void move_cell(struct cell_grid *grid, int row, int from, int to, int ind
     cell.indent = (unsigned char)MIN(cell.indent + indent, UINT8_MAX);
     cell_grid_set(grid, row, from, (struct grid_cell){0});
     cell_grid_set(grid, row, to, cell);
+}
+
+static bool numbers_its_neighbour(const struct table *table, int column)
+{
+    int pairs = 0;
+    const int end = MIN(table->grid.row_count, table->header.row + HEADER_ROWS_SEARCHED);
+    for (int row = table->header.row + 1; row < end; row++) {
+        const char *number = cell_grid_text(&table->grid, row, column);
+        const char *words = cell_grid_text(&table->grid, row, column + 1);
+        if (*number && *words) {
+            if (number[strspn(number, "0123456789.")] || isdigit((unsigned char)*words)) {
+                return false;
+            }
+            pairs++;
+        }
+    }
+    return pairs > 1;
+}
+
+/* A first heading that is merged over the tasks' numbers and their names is the names'. */
+static void shift_wide_heading(struct table *table)
+{
+    struct cell_grid *grid = &table->grid;
+    const int row = table->header.row;
+    int first = 0;
+    while (first < grid->width && !*cell_grid_text(grid, row, first)) {
+        first++;
+    }
+    bool wide = false;
+    for (int i = 0; row >= 0 && i < grid->merge_count; i++) {
+        const struct grid_range *merge = &grid->merges[i];
+        wide |=
+            merge->top == grid->rows[row].number && merge->left == first && merge->right > first;
+    }
+    if (wide && table->header.name_column <= first && !*cell_grid_text(grid, row, first + 1) &&
+        numbers_its_neighbour(table, first)) {
+        move_cell(grid, row, first, first + 1, 0);
+        table->header.name_column = first + 1;
+    }
 }
 
 /* The last column that the heading of the names is merged over. */
@@ -227,6 +268,7 @@ bool table_extract(struct table *table, struct sheet *sheet, struct import *impo
     header_join_rows(grid);
     table->header = header_find(grid);
     clear_day_grids(table, import);
+    shift_wide_heading(table);
     const bool named = table->header.name_column >= 0;
     if (named) {
         gather_names(table);
