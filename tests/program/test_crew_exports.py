@@ -132,8 +132,8 @@ def test_ms_project_without_a_schedule_gets_a_whole_gang_and_warnings(crewplan):
     plan = crewplan.write("plan.yaml", PLAN.replace("  - name: Pour\n", "  - name: Pour\n    pin: {way: Pumped}\n"))
     warnings = crewplan.run("convert", plan, "plan.xml").stderr
     assert {"Mason", "Mate 1", "Mate 2"} <= set(bookings_of(ElementTree.fromstring(crewplan.read("plan.xml")), "1"))
-    assert all(words in warnings for words in ("trades", "a choice of ways", "a closure", "a stock", "day rates"))
-    assert not re.search("elapsed|extra|capacity|nobody can do", warnings)
+    assert all(words in warnings for words in ("trades", "a choice of ways", "a closure", "day rates"))
+    assert not re.search("elapsed|extra|capacity|stock|nobody can do", warnings)
 
 
 @pytest.mark.parametrize(

@@ -296,7 +296,7 @@ def test_project_xml(imported):
     assert (check["takes"], check["not_before"], check["due"]) == (1.5, "2027-03-04 08:00", "2027-03-19 17:00")
     gaps = [{"wait": "2d"}, {"type": "SS", "lag": "0.5d"}, {"type": "FF", "lag": -4}]
     assert check["after"] == [{"task": "Lay & point"} | gap for gap in gaps]
-    assert "left out: the material or cost 'Sand'" in plan["said"]
+    assert (plan["resources"], lay["needs"]) == ([{"name": "Sand", "stock": 1}], ["Sand"])
     assert "left out: a link into 'Check'" in plan["said"]
 
 

@@ -72,14 +72,12 @@ static const struct loss {
     {"that a worker is out", .keys = "out"},
     {"trades, so it books the people chosen", .keys = "trades count"},
     {"a choice of ways, so it has the one chosen", .keys = "ways pin.way"},
-    {"a count of the people in a room, which become its units", .keys = "people"},
-    {"the size of a stock, which becomes a material", .keys = "stock"},
     {"a closure, so the resource looks free", .keys = "closes"},
     {"day rates, call-outs and the cost of a day", .keys = "day_rate callout day_cost"},
 };
 
 /* MS Project is given these, though reading its file does not bring them back as they were. */
-#define WRITTEN_FOR_PROJECT "extra elapsed capacity cost done.way done.helpers"
+#define WRITTEN_FOR_PROJECT "done.way done.helpers"
 
 static bool is_lost(const struct plan *plan, const struct field *field, enum lossy_kind kind)
 {

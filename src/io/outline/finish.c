@@ -1,6 +1,8 @@
 #include "io/outline/finish.h"
 
 #include "io/outline/groups.h"
+#include "io/outline/possible.h"
+#include "io/outline/start_to_finish.h"
 #include "plan/validate.h"
 
 #include <stdlib.h>
@@ -88,9 +90,10 @@ struct plan *outline_finish(struct outline *outline, bool succeeded)
     struct plan *plan = outline->plan;
     if (succeeded && outline_pass_links(outline)) {
         outline_name_rows(outline);
+        outline_restate_start_to_finish(outline);
         keep_late_starts(outline);
         drop_summaries(outline);
-        succeeded = plan_validate(plan, outline->error);
+        succeeded = outline_make_possible(outline);
     } else {
         succeeded = false;
     }

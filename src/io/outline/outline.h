@@ -23,7 +23,11 @@ struct outline_row {
     struct moment start, finish; /* the file's own dates */
 };
 
+/* A sheet may be a plan of the user's own, whose faults are theirs to mend. */
+enum outline_origin { FROM_PLANNER, FROM_OWN_EXPORT, FROM_SHEET };
+
 struct outline {
+    enum outline_origin origin;
     struct plan *plan;
     struct outline_row *rows;
     int row_count;

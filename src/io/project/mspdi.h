@@ -8,6 +8,9 @@
 #define MSPDI_AUTHOR "crewplan"
 /* The format has no rooms or equipment, so they are resources in a group of this name. */
 #define MSPDI_EQUIPMENT "Equipment"
+/* Nor has it these limits, so a resource's notes begin with one of them and the number. */
+#define MSPDI_STOCK_NOTE "Stock: "
+#define MSPDI_PEOPLE_NOTE "People at most: "
 
 enum mspdi_constraint {
     AS_SOON_AS_POSSIBLE,
@@ -23,8 +26,15 @@ enum mspdi_constraint {
 enum mspdi_resource_type { RESOURCE_MATERIAL, RESOURCE_WORK };
 
 /* A unit of working time has an odd code, and the next is the same unit of elapsed time. */
-enum { FORMAT_MINUTES = 3, FORMAT_MONTHS = 11, FORMAT_PERCENT = 19, FORMAT_ESTIMATED = 32 };
-enum { TENTHS = 10 };
+enum {
+    FORMAT_MINUTES = 3,
+    FORMAT_ELAPSED_HOURS = 6,
+    FORMAT_MONTHS = 11,
+    FORMAT_PERCENT = 19,
+    FORMAT_ESTIMATED = 32
+};
+/* Lags are in tenths of a minute, and sums of money other than rates in hundredths. */
+enum { TENTHS = 10, HUNDREDTHS = 100 };
 
 static inline int mspdi_link_code(enum link_type type)
 {

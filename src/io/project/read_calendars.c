@@ -1,26 +1,42 @@
-/* Calendars inherit from one another, and list the days that differ from their week. */
+/*
+ * Calendars inherit from one another, and list the days that differ from their week. On any date an
+ * exception beats a special work week, which beats the usual week; among exceptions the heir's
+ * wins, and then one that does not recur.
+ */
 #include "io/project/read_calendars.h"
 
+#include "base/sort.h"
+#include "io/project/recurrence.h"
+#include "io/project/working_days.h"
+
+#include <stdlib.h>
 #include <string.h>
 
-enum { INHERITANCE_LIMIT = 8, EXCEPTION_LIMIT = 20000 };
-enum recurrence { RECUR_DAILY = 1, RECUR_YEARLY = 2 };
+enum { INHERITANCE_LIMIT = 8, PERIOD_LIMIT = 20000 };
+/* Of all calendars together: the days that are tested against a rule, and those that are kept. */
+enum { TESTED_DAY_LIMIT = 20000000, SPECIAL_DAY_LIMIT = 2000000 };
+enum precedence { BY_EXCEPTION, BY_RECURRENCE, BY_WORK_WEEK };
 
-static const struct node *calendar_with(const struct mspdi_reader *reader, const char *uid)
-{
-    const int index = names_find(&reader->calendars, uid);
-    return index < 0 ? NULL : reader->calendar_nodes[index];
-}
+struct listed_day {
+    struct special_day special;
+    enum precedence precedence;
+};
 
-static const struct node *base_of(const struct mspdi_reader *reader, const struct node *calendar)
-{
-    return calendar_with(reader, xml_text(calendar, "BaseCalendarUID"));
-}
+/* What one calendar says by itself. */
+struct mspdi_calendar {
+    const struct node *node;
+    const struct day_hours *week[WEEK_DAYS]; /* NULL where it inherits */
+    struct listed_day *days;
+    int day_count;
+    int task_count;
+    bool is_read, is_compared;
+    enum task_hours task_hours;
+};
 
-static const struct node *site_calendar(const struct mspdi_reader *reader)
+static struct mspdi_calendar *calendar_with(const struct mspdi_reader *reader, const char *uid)
 {
-    const struct node *named = calendar_with(reader, xml_text(reader->project, "CalendarUID"));
-    return named ? named : xml_child(xml_child(reader->project, "Calendars"), "Calendar");
+    const int index = names_find(&reader->calendar_uids, uid);
+    return index < 0 ? NULL : &reader->calendars[index];
 }
 
 static int read_time(struct mspdi_reader *reader, const struct node *parent, const char *name)
@@ -34,190 +50,172 @@ static int read_time(struct mspdi_reader *reader, const struct node *parent, con
     return minutes;
 }
 
-/* One flag for each minute of a day, so that shifts may come in any order. */
-struct minutes {
-    bool working[DAY];
-};
-
-static struct minutes minutes_of(const struct day_hours *hours)
+static const struct day_hours *read_hours(struct mspdi_reader *reader, const struct node *day)
 {
-    struct minutes minutes = {{false}};
-    for (int i = 0; i < hours->count; i++) {
-        memset(minutes.working + hours->shifts[i].from, true,
-               (size_t)(hours->shifts[i].to - hours->shifts[i].from));
-    }
-    return minutes;
-}
-
-static struct day_hours read_hours(struct mspdi_reader *reader, const struct node *day)
-{
-    struct day_hours hours = {0};
-    struct minutes minutes = {{false}};
-    bool listed = false;
+    static const struct day_hours day_off = {0};
     if (!mspdi_flag(day, "DayWorking", false)) {
-        return hours;
+        return &day_off;
     }
+    struct day_hours *hours = arena_alloc(&reader->outline.arena, sizeof *hours);
+    int night_began = 0;
     EACH_ELEMENT (shift, xml_child(day, "WorkingTimes"), "WorkingTime") {
-        if (*xml_text(shift, "FromTime")) {
-            const int from = read_time(reader, shift, "FromTime") % DAY;
-            const int to = read_time(reader, shift, "ToTime");
-            memset(minutes.working + from, true, (size_t)((to > from ? to : DAY) - from));
-            listed = true;
+        if (!*xml_text(shift, "FromTime")) {
+            continue;
         }
+        if (hours->count == DAY_SHIFT_LIMIT) {
+            mspdi_refuse(reader, day, "a day is over the limit of %d shifts", DAY_SHIFT_LIMIT);
+            break;
+        }
+        const int from = read_time(reader, shift, "FromTime") % DAY;
+        const int to = read_time(reader, shift, "ToTime");
+        /* In "22:00-02:00, 03:00-06:00" the second is the rest of the same night. */
+        const int later = from < night_began && to > from ? DAY : 0;
+        hours->shifts[hours->count++] =
+            (struct shift){(int16_t)(from + later), (int16_t)(to > from ? to + later : to + DAY)};
+        night_began = to && to <= from ? from : night_began;
     }
-    for (int minute = 0; minute < DAY; minute++) {
-        if (minutes.working[minute] && (!minute || !minutes.working[minute - 1])) {
-            if (hours.count == DAY_SHIFT_LIMIT) {
-                mspdi_refuse(reader, day, "a day is over the limit of %d shifts", DAY_SHIFT_LIMIT);
-                break;
-            }
-            hours.shifts[hours.count++].from = (int16_t)minute;
-        }
-        if (minutes.working[minute]) {
-            hours.shifts[hours.count - 1].to = (int16_t)(minute + 1);
-        }
-    }
-    return listed ? hours : week_standard()->days[0];
+    return hours->count ? hours : &week_standard()->days[0];
 }
 
-static struct week read_week(struct mspdi_reader *reader, const struct node *calendar, int depth)
+static void read_week(struct mspdi_reader *reader, const struct node *parent,
+                      const struct day_hours *week[WEEK_DAYS])
 {
-    if (!calendar || depth == INHERITANCE_LIMIT) {
-        return *week_standard();
-    }
-    struct week week = read_week(reader, base_of(reader, calendar), depth + 1);
-    EACH_ELEMENT (day, xml_child(calendar, "WeekDays"), "WeekDay") {
+    EACH_ELEMENT (day, xml_child(parent, "WeekDays"), "WeekDay") {
         const int code = mspdi_code(reader, day, "DayType", 0);
         for (int weekday = 0; weekday < WEEK_DAYS; weekday++) {
             if (mspdi_day_code(weekday) == code) {
-                week.days[weekday] = read_hours(reader, day);
+                week[weekday] = read_hours(reader, day);
             }
         }
     }
-    return week;
 }
 
-struct exception_days {
-    struct mspdi_reader *reader;
-    const struct week *week;
-    struct periods *periods;
-};
-
-/* Newer files list each exception twice, the old way and the new. */
-static void add_period(const struct exception_days *closing, enum moment_kind kind, int64_t from,
-                       int64_t to)
+static bool count_days(struct mspdi_reader *reader, const struct node *node, int64_t tested,
+                       int64_t kept)
 {
-    struct periods *periods = closing->periods;
-    const struct period period = {{kind, UNIT_PLAIN, from}, {kind, UNIT_PLAIN, to}};
-    struct error far_off;
-    for (int i = 0; i < periods->count; i++) {
-        if (periods->items[i].from.value == from && periods->items[i].to.value == to) {
+    reader->tested_days += tested;
+    reader->special_days += kept;
+    if (reader->tested_days > TESTED_DAY_LIMIT || reader->special_days > SPECIAL_DAY_LIMIT) {
+        mspdi_refuse(reader, node,
+                     "the calendars' exceptions cover too many days; end them with the job");
+    }
+    return !reader->failed;
+}
+
+/* `week` has the hours for each weekday, or NULL. Days beyond a plan's reach are passed over. */
+static void list_days(struct mspdi_reader *reader, struct mspdi_calendar *calendar,
+                      const struct recurrence *rule, const struct day_hours *week[WEEK_DAYS],
+                      enum precedence precedence)
+{
+    const int64_t reach = DATED_LIMIT / DAY - 2;
+    const int64_t origin = date_day_of(reader->base.origin);
+    const int most = rule->occurrences > 0 && precedence == BY_RECURRENCE ? rule->occurrences : -1;
+    int count = 0;
+    for (int64_t day = MAX(rule->first, origin - reach);
+         day <= MIN(rule->last, origin + reach) && count != most; day++) {
+        const struct day_hours *hours = week[date_weekday(day)];
+        const bool falls = hours && recurrence_falls_on(rule, day);
+        if (!count_days(reader, calendar->node, 1, falls)) {
             return;
         }
-    }
-    if (periods->count == EXCEPTION_LIMIT) {
-        mspdi_refuse(closing->reader, closing->reader->project,
-                     "a calendar is over the limit of 20,000 exceptions");
-    } else if (moment_within_limit(period.from, &closing->reader->base, &far_off) &&
-               moment_within_limit(period.to, &closing->reader->base, &far_off)) {
-        PUSH(periods->items, periods->count, period);
-    }
-}
-
-/* Closes the usual hours that a day lacks, and tells whether it has others, which cannot be held.
- */
-static bool shorten_day(const struct exception_days *closing, int64_t day,
-                        const struct day_hours *hours)
-{
-    const struct minutes usual = minutes_of(&closing->week->days[date_weekday(day)]);
-    const struct minutes actual = minutes_of(hours);
-    bool extra = false;
-    for (int minute = 0, from = 0, to = 0; minute <= DAY; minute++) {
-        if (minute == DAY || actual.working[minute]) {
-            extra |= minute < DAY && !usual.working[minute];
-            if (to > from) {
-                add_period(closing, MOMENT_DATE_TIME, day * DAY + from, day * DAY + to);
-            }
-            from = to = 0;
-        } else if (usual.working[minute]) {
-            from = to ? from : minute;
-            to = minute + 1;
+        if (falls) {
+            PUSH(calendar->days, calendar->day_count,
+                 (struct listed_day){{day, hours}, precedence});
+            count++;
         }
     }
-    return extra;
 }
 
-static void close_days(const struct exception_days *closing, const struct node *node, int64_t first,
-                       int64_t last)
+static void read_exception(struct mspdi_reader *reader, struct mspdi_calendar *calendar,
+                           const struct node *node)
 {
-    enum { LONGEST_CHANGE = 366 };
-    const struct day_hours hours = read_hours(closing->reader, node);
-    bool lost = hours.count && last - first > LONGEST_CHANGE;
-    if (!hours.count) {
-        add_period(closing, MOMENT_DATE, first * DAY, last * DAY);
+    const struct day_hours *week[WEEK_DAYS] = {read_hours(reader, node)};
+    struct recurrence rule;
+    for (int weekday = 1; weekday < WEEK_DAYS; weekday++) {
+        week[weekday] = week[0];
     }
-    for (int64_t day = first;
-         hours.count && day <= MIN(last, first + LONGEST_CHANGE) && !closing->reader->failed;
-         day++) {
-        lost |= shorten_day(closing, day, &hours);
-    }
-    if (lost) {
-        import_omit(closing->reader->import, node->at, "the extra working hours from %s",
-                    date_iso_label(first).text);
+    if (recurrence_read(reader, node, &rule)) {
+        list_days(reader, calendar, &rule, week,
+                  recurrence_is_unbroken(&rule) ? BY_EXCEPTION : BY_RECURRENCE);
     }
 }
 
-static void read_exception(const struct exception_days *closing, const struct node *node,
-                           bool spelt_out)
+static void read_calendar(struct mspdi_reader *reader, struct mspdi_calendar *calendar)
 {
-    struct mspdi_reader *reader = closing->reader;
-    const struct moment from = mspdi_instant(reader, xml_child(node, "TimePeriod"), "FromDate");
-    const struct moment to = mspdi_instant(reader, xml_child(node, "TimePeriod"), "ToDate");
-    const int64_t first = date_day_of(from.value);
-    const int64_t last = date_day_of(to.value);
-    const int type = mspdi_code(reader, node, "Type", RECUR_DAILY);
-    if (reader->failed || !from.kind || !to.kind || last < first) {
-        return;
+    calendar->is_read = true;
+    read_week(reader, calendar->node, calendar->week);
+    EACH_ELEMENT (exception, xml_child(calendar->node, "Exceptions"), "Exception") {
+        read_exception(reader, calendar, exception);
     }
-    if (first == last || (type == RECUR_DAILY && mspdi_code(reader, node, "Period", 1) <= 1)) {
-        close_days(closing, node, first, last);
-    } else if (type == RECUR_YEARLY) {
-        struct date date = {date_from_days(first).year,
-                            CLAMP(mspdi_code(reader, node, "Month", 0), 0, 12) + 1,
-                            mspdi_code(reader, node, "MonthDay", 1)};
-        for (; date.year <= date_from_days(last).year; date.year++) {
-            if (date_exists(date) && date_to_days(date) >= first && date_to_days(date) <= last) {
-                close_days(closing, node, date_to_days(date), date_to_days(date));
+    /* Older files have their exceptions here, and newer ones repeat them. */
+    EACH_ELEMENT (day, xml_child(calendar->node, "WeekDays"), "WeekDay") {
+        if (mspdi_code(reader, day, "DayType", 0) == 0) {
+            read_exception(reader, calendar, day);
+        }
+    }
+    EACH_ELEMENT (node, xml_child(calendar->node, "WorkWeeks"), "WorkWeek") {
+        const struct day_hours *week[WEEK_DAYS] = {NULL};
+        struct recurrence rule;
+        read_week(reader, node, week);
+        if (recurrence_read(reader, node, &rule)) {
+            list_days(reader, calendar, &rule, week, BY_WORK_WEEK);
+        }
+    }
+}
+
+/* With all that it inherits. NULL gives the standard week. The caller frees the special days. */
+static struct working_days resolve(struct mspdi_reader *reader, struct mspdi_calendar *calendar)
+{
+    struct working_days days = {.week = *week_standard()};
+    bool is_settled[WEEK_DAYS] = {false};
+    const struct day_hours **hours = NULL;
+    struct keyed *order = NULL;
+    int count = 0;
+    int hours_count = 0;
+    for (int depth = 0; calendar && depth < INHERITANCE_LIMIT; depth++) {
+        if (!calendar->is_read) {
+            read_calendar(reader, calendar);
+        }
+        const bool fits = count_days(reader, calendar->node, 0, calendar->day_count);
+        for (int i = 0; fits && i < calendar->day_count; i++) {
+            const struct listed_day *listed = &calendar->days[i];
+            const bool weekly = listed->precedence == BY_WORK_WEEK;
+            const int rank =
+                weekly ? 2 * INHERITANCE_LIMIT + depth : 2 * depth + (int)listed->precedence;
+            if (!weekly || !is_settled[date_weekday(listed->special.day)]) {
+                PUSH(order, count, (struct keyed){listed->special.day, rank, hours_count});
+                PUSH(hours, hours_count, listed->special.hours);
             }
         }
-    } else if (!spelt_out) {
-        import_omit(reader->import, node->at, "the recurring exception '%s'; add its days by hand",
-                    xml_text(node, "Name"));
-    }
-}
-
-/* Goes up the line of inheritance as far as `stop`. */
-static void read_exceptions(const struct exception_days *closing, const struct node *calendar,
-                            const struct node *stop)
-{
-    struct mspdi_reader *reader = closing->reader;
-    for (int depth = 0; calendar && calendar != stop && depth < INHERITANCE_LIMIT; depth++) {
-        bool spelt_out = false;
-        EACH_ELEMENT (day, xml_child(calendar, "WeekDays"), "WeekDay") {
-            if (mspdi_code(reader, day, "DayType", 0) == 0) {
-                read_exception(closing, day, false);
-                spelt_out = true;
+        for (int weekday = 0; weekday < WEEK_DAYS; weekday++) {
+            if (calendar->week[weekday] && !is_settled[weekday]) {
+                days.week.days[weekday] = *calendar->week[weekday];
+                is_settled[weekday] = true;
             }
         }
-        EACH_ELEMENT (exception, xml_child(calendar, "Exceptions"), "Exception") {
-            read_exception(closing, exception, spelt_out);
-        }
-        EACH_ELEMENT (week, xml_child(calendar, "WorkWeeks"), "WorkWeek") {
-            import_omit(reader->import, week->at, "the special work week '%s' of the calendar '%s'",
-                        xml_text(week, "Name"), xml_text(calendar, "Name"));
-        }
-        calendar = base_of(reader, calendar);
+        calendar = calendar_with(reader, xml_text(calendar->node, "BaseCalendarUID"));
     }
+    sort_keyed(order, count);
+    for (int i = 0; i < count; i++) {
+        if (!i || order[i].key != order[i - 1].key) {
+            PUSH(days.specials, days.special_count,
+                 (struct special_day){order[i].key, hours[order[i].item]});
+        }
+    }
+    free(order);
+    free(hours);
+    return days;
+}
+
+static struct week week_of(struct mspdi_reader *reader, const struct mspdi_calendar *calendar,
+                           const struct working_days *days)
+{
+    struct week week;
+    if (!working_days_week(days, &week)) {
+        mspdi_refuse(reader, calendar->node, "a day is over the limit of %d shifts",
+                     DAY_SHIFT_LIMIT);
+    }
+    return week;
 }
 
 static bool weeks_differ(const struct week *a, const struct week *b)
@@ -225,39 +223,126 @@ static bool weeks_differ(const struct week *a, const struct week *b)
     return memcmp(a, b, sizeof *a) != 0;
 }
 
-void mspdi_read_site_calendar(struct mspdi_reader *reader)
+static void give_days(struct mspdi_reader *reader, const struct working_days *days,
+                      struct member *worker)
 {
-    struct site *site = plan_change_site(reader->outline.plan);
-    EACH_ELEMENT (node, xml_child(reader->project, "Calendars"), "Calendar") {
-        const char *uid = xml_text(node, "UID");
-        if (*uid && names_find(&reader->calendars, uid) < 0) {
-            names_add(&reader->calendars, uid, reader->calendar_count);
-            PUSH(reader->calendar_nodes, reader->calendar_count, node);
+    working_days_give(days, reader->outline.plan, worker);
+    const struct site *site = reader->outline.plan->site;
+    const int count = worker ? worker->away.count + worker->extra.count
+                             : site->holidays.count + site->extra.count;
+    if (count > PERIOD_LIMIT) {
+        mspdi_refuse(reader, reader->project, "a calendar is over the limit of 20,000 exceptions");
+    }
+}
+
+/* The project's, unless most tasks name another. */
+static struct mspdi_calendar *choose_site_calendar(struct mspdi_reader *reader)
+{
+    struct mspdi_calendar *own = calendar_with(reader, xml_text(reader->project, "CalendarUID"));
+    int task_count = 0;
+    own = own ? own : reader->calendars;
+    EACH_ELEMENT (task, xml_child(reader->project, "Tasks"), "Task") {
+        struct mspdi_calendar *calendar = calendar_with(reader, xml_text(task, "CalendarUID"));
+        if (!mspdi_flag(task, "Summary", false)) {
+            task_count++;
+            if (calendar) {
+                calendar->task_count++;
+            }
         }
     }
-    const struct node *calendar = site_calendar(reader);
-    const struct week week = read_week(reader, calendar, 0);
-    if (!week_is_given(&week)) {
-        mspdi_refuse(reader, calendar, "the project's calendar has no working day; give it one");
-    } else if (weeks_differ(&week, week_standard())) {
-        site->week = week;
+    for (int i = 0; i < reader->calendar_count; i++) {
+        struct mspdi_calendar *calendar = &reader->calendars[i];
+        if (calendar != own && 2 * calendar->task_count > task_count) {
+            import_tell(reader->import, "the site follows the calendar '%s', as most tasks do",
+                        xml_text(calendar->node, "Name"));
+            return calendar;
+        }
     }
-    read_exceptions(&(struct exception_days){reader, &week, &site->holidays}, calendar, NULL);
+    return own;
+}
+
+void mspdi_read_site_calendar(struct mspdi_reader *reader)
+{
+    EACH_ELEMENT (node, xml_child(reader->project, "Calendars"), "Calendar") {
+        const char *uid = xml_text(node, "UID");
+        if (*uid && names_find(&reader->calendar_uids, uid) < 0) {
+            names_add(&reader->calendar_uids, uid, reader->calendar_count);
+        }
+        PUSH(reader->calendars, reader->calendar_count, (struct mspdi_calendar){.node = node});
+    }
+    struct mspdi_calendar *calendar = choose_site_calendar(reader);
+    struct working_days *days = &reader->site_days;
+    *days = resolve(reader, calendar);
+    const struct week week = calendar ? week_of(reader, calendar, days) : days->week;
+    if (!week_is_given(&week)) {
+        import_tell(reader->import,
+                    "the project's calendar has no working day, so the week is Monday to Friday");
+        days->week = *week_standard();
+    } else if (weeks_differ(&week, week_standard())) {
+        plan_change_site(reader->outline.plan)->week = week;
+    }
+    give_days(reader, days, NULL);
 }
 
 void mspdi_read_worker_calendar(struct mspdi_reader *reader, const char *uid, struct member *worker)
 {
-    const struct node *calendar = calendar_with(reader, uid);
+    struct mspdi_calendar *calendar = calendar_with(reader, uid);
     if (!calendar) {
         return;
     }
-    const struct week week = read_week(reader, calendar, 0);
+    struct working_days days = resolve(reader, calendar);
+    const struct week week = week_of(reader, calendar, &days);
     if (!week_is_given(&week)) {
         worker->out = true;
         import_tell(reader->import, "'%s' has no working day, and is taken out", worker->name);
-    } else if (weeks_differ(&week, plan_week(reader->outline.plan, NULL))) {
-        worker->week = week;
+    } else if (!working_days_equal(&days, &reader->site_days) &&
+               count_days(reader, calendar->node, 0, reader->site_days.special_count)) {
+        if (weeks_differ(&week, plan_week(reader->outline.plan, NULL))) {
+            worker->week = week;
+        }
+        give_days(reader, &days, worker);
     }
-    read_exceptions(&(struct exception_days){reader, &week, &worker->away}, calendar,
-                    site_calendar(reader));
+    free(days.specials);
+}
+
+static bool never_stops(const struct week *week)
+{
+    bool always = true;
+    for (int day = 0; day < WEEK_DAYS; day++) {
+        always &= week->days[day].shifts[0].to - week->days[day].shifts[0].from == DAY;
+    }
+    return always;
+}
+
+enum task_hours mspdi_task_hours(struct mspdi_reader *reader, const struct node *task,
+                                 const char **name)
+{
+    struct mspdi_calendar *calendar = calendar_with(reader, xml_text(task, "CalendarUID"));
+    if (!calendar) {
+        calendar = calendar_with(reader, xml_text(reader->project, "CalendarUID"));
+    }
+    if (!calendar) {
+        return HOURS_OF_SITE;
+    }
+    if (!calendar->is_compared) {
+        struct working_days days = resolve(reader, calendar);
+        const struct week week = week_of(reader, calendar, &days);
+        calendar->is_compared = true;
+        calendar->task_hours = working_days_equal(&days, &reader->site_days) ? HOURS_OF_SITE
+                               : never_stops(&week) && !days.special_count   ? HOURS_ROUND_THE_CLOCK
+                                                                             : HOURS_OF_ITS_OWN;
+        free(days.specials);
+    }
+    *name = xml_text(calendar->node, "Name");
+    return calendar->task_hours;
+}
+
+void mspdi_free_calendars(struct mspdi_reader *reader)
+{
+    for (int i = 0; i < reader->calendar_count; i++) {
+        free(reader->calendars[i].days);
+    }
+    free(reader->calendars);
+    free(reader->site_days.specials);
+    names_free(&reader->calendar_uids);
 }

@@ -1,8 +1,12 @@
 #include "io/project/reader.h"
 
+#include "plan/trades.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define NUMBER_LIMIT 1e15
 
 void mspdi_refuse(struct mspdi_reader *reader, const struct node *node, const char *format, ...)
 {
@@ -24,7 +28,7 @@ double mspdi_number(struct mspdi_reader *reader, const struct node *parent, cons
     const char *text = xml_text(parent, name);
     char *end = NULL;
     const double number = strtod(text, &end);
-    if (*text && (*end || !(fabs(number) <= INT32_MAX))) {
+    if (*text && (*end || !(fabs(number) <= NUMBER_LIMIT))) {
         mspdi_refuse(reader, xml_child(parent, name), "<%s> must be a number, not '%.40s'", name,
                      text);
         return absent;
@@ -34,7 +38,8 @@ double mspdi_number(struct mspdi_reader *reader, const struct node *parent, cons
 
 int mspdi_code(struct mspdi_reader *reader, const struct node *parent, const char *name, int absent)
 {
-    return (int)mspdi_number(reader, parent, name, absent);
+    const double number = mspdi_number(reader, parent, name, absent);
+    return (int)CLAMP(number, -INT32_MAX, INT32_MAX);
 }
 
 bool mspdi_flag(const struct node *parent, const char *name, bool absent)
@@ -69,7 +74,8 @@ struct moment mspdi_moment(struct mspdi_reader *reader, const struct node *paren
                : moment;
 }
 
-double mspdi_duration(struct mspdi_reader *reader, const struct node *parent, const char *name)
+static double read_minutes(struct mspdi_reader *reader, const struct node *parent, const char *name,
+                           double limit)
 {
     static const char units[] = "DHMS";
     const double sizes[] = {(double)reader->base.day_hours * HOUR / DECIMAL_ONE, HOUR, 1, 1.0 / 60};
@@ -85,13 +91,23 @@ double mspdi_duration(struct mspdi_reader *reader, const struct node *parent, co
         minutes += read ? number * sizes[unit - units] : 0;
         cursor = end + read;
     }
-    if (*text && (!read || minutes > (double)DATED_LIMIT)) {
+    if (*text && (!read || minutes > limit)) {
         mspdi_refuse(reader, xml_child(parent, name),
                      "<%s> must be a time such as PT8H0M0S, within 50 years, not '%.40s'", name,
                      text);
         return -1;
     }
     return *text ? minutes : -1;
+}
+
+double mspdi_duration(struct mspdi_reader *reader, const struct node *parent, const char *name)
+{
+    return read_minutes(reader, parent, name, (double)DATED_LIMIT);
+}
+
+double mspdi_work(struct mspdi_reader *reader, const struct node *parent, const char *name)
+{
+    return *xml_text(parent, name) == '-' ? -1 : read_minutes(reader, parent, name, NUMBER_LIMIT);
 }
 
 struct length mspdi_length(const struct mspdi_reader *reader, double minutes, int format)
@@ -119,4 +135,44 @@ struct length mspdi_length(const struct mspdi_reader *reader, double minutes, in
         length.amount.unit = UNIT_PLAIN;
     }
     return length;
+}
+
+bool mspdi_is_task(const struct mspdi_reader *reader, int row)
+{
+    return !reader->outline.rows[row].dropped && !outline_is_summary(&reader->outline, row);
+}
+
+/* The index of a worker, or of a team's first, who all keep the same hours; or -1. */
+static int worker_for(const struct plan *plan, int member)
+{
+    for (int w = 0; plan_member(plan, member)->is_trade && w < plan->workers.count; w++) {
+        if (trade_speed(plan->workers.items[w], member)) {
+            return w;
+        }
+    }
+    return plan_member_index(plan, &plan->workers, member);
+}
+
+const struct calendar *mspdi_task_calendar(const struct mspdi_reader *reader, int row)
+{
+    const struct plan *plan = reader->outline.plan;
+    const struct task *task = plan->tasks[row];
+    if (task->staffing == STAFF_ELAPSED) {
+        return &round_the_clock;
+    }
+    int *workers = NEW(int, task->need_count + 1);
+    int count = 0;
+    if (task->time_count) {
+        workers[count++] = worker_for(plan, task->times[0].worker);
+    }
+    for (int i = 0; i < task->need_count; i++) {
+        workers[count] = worker_for(plan, task->needs[i].member);
+        count += workers[count] >= 0;
+    }
+    const struct calendar *calendar = calendar_cache_get(reader->compiled, workers, count);
+    free(workers);
+    if (!calendar || !calendar_ever_works(calendar)) {
+        calendar = calendar_cache_get(reader->compiled, NULL, 0);
+    }
+    return calendar ? calendar : &round_the_clock;
 }

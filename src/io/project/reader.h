@@ -3,17 +3,46 @@
 
 #include "io/outline/outline.h"
 #include "io/project/mspdi.h"
+#include "io/project/working_days.h"
 #include "io/text/xml.h"
+#include "schedule/calendar_cache.h"
 
 /* The state of reading a project, and the values that every part of one is made of. */
 
+enum resource_kind { KIND_PEOPLE, KIND_EQUIPMENT, KIND_MATERIAL, KIND_COST };
+
+struct mspdi_resource {
+    const struct node *node;
+    const char *name;
+    enum resource_kind kind;
+    int id;                         /* of its worker, trade or resource in the plan, or 0 */
+    int heads, first_worker;        /* its people are so many workers from this index on */
+    double units;                   /* that it has */
+    double peak_units, total_units; /* of its assignments */
+    double rate, per_use;           /* the rate is for an hour, or for one of a material */
+};
+
+/* What the file has for a row of the outline. */
+struct mspdi_source {
+    const struct node *node;
+    double minutes; /* its duration, or -1 */
+    struct mspdi_assignment *assignments;
+    int assignment_count;
+};
+
 struct mspdi_reader {
     const struct node *project;
+    bool own; /* crewplan wrote the file */
     struct outline outline;
     struct timebase base;
-    struct names calendars, tasks, resources; /* by UID: an index, a row and an id */
-    const struct node **calendar_nodes;
-    int calendar_count;
+    struct names calendar_uids, resource_uids, task_uids; /* to indexes in these three */
+    struct mspdi_calendar *calendars;
+    struct mspdi_resource *resources;
+    struct mspdi_source *sources;
+    int calendar_count, resource_count, source_count;
+    struct working_days site_days;
+    int64_t tested_days, special_days; /* so far, against their limits */
+    struct calendar_cache *compiled;   /* once the workers are read */
     struct import *import;
     struct error *error;
     bool failed;
@@ -32,9 +61,16 @@ struct moment mspdi_instant(struct mspdi_reader *reader, const struct node *pare
                             const char *name);
 /* In minutes, or -1. */
 double mspdi_duration(struct mspdi_reader *reader, const struct node *parent, const char *name);
+/* The same for work, which as the sum of many people's may be longer than any plan. */
+double mspdi_work(struct mspdi_reader *reader, const struct node *parent, const char *name);
 /* In the unit that a DurationFormat or LagFormat names, where that is exact. */
 struct length mspdi_length(const struct mspdi_reader *reader, double minutes, int format);
 PRINTF_LIKE(3, 4)
 void mspdi_refuse(struct mspdi_reader *reader, const struct node *node, const char *format, ...);
+
+/* Neither a summary nor switched off. */
+bool mspdi_is_task(const struct mspdi_reader *reader, int row);
+/* When a task that has been staffed advances. */
+const struct calendar *mspdi_task_calendar(const struct mspdi_reader *reader, int row);
 
 #endif

@@ -64,7 +64,7 @@ static tick work_of(const struct writer *writer, int index)
         return 0;
     }
     const tick left = task->progress.stage == STAGE_STARTED
-                          ? amount_ticks(task->progress.left, &writer->base, choice->measure)
+                          ? amount_ticks(task->progress.left, &writer->base, WORKING_TIME)
                           : 0;
     return MAX(amount_ticks(choice->amount, &writer->base, choice->measure), left);
 }
@@ -96,12 +96,11 @@ static void add_links(struct writer *writer, const struct task *task)
     }
 }
 
-static void add_progress(struct writer *writer, const struct progress *progress, tick work,
-                         enum measure measure)
+static void add_progress(struct writer *writer, const struct progress *progress, tick work)
 {
     const bool done = progress->stage == STAGE_DONE;
     const tick left = done              ? 0
-                      : progress->stage ? amount_ticks(progress->left, &writer->base, measure)
+                      : progress->stage ? amount_ticks(progress->left, &writer->base, WORKING_TIME)
                                         : work;
     xml_add_number(&writer->xml, "PercentComplete",
                    done ? 100 : MIN(100 * (work - left) / MAX(work, 1), 99));
@@ -151,10 +150,9 @@ static void add_task(struct writer *writer, int index)
     xml_add_number(&writer->xml, "Milestone", !work);
     xml_add_number(&writer->xml, "Summary", 0);
     if (cost) {
-        enum { HUNDREDTHS = 100 };
         xml_add_text(&writer->xml, "FixedCost", decimal_label(HUNDREDTHS * cost).text);
     }
-    add_progress(writer, &task->progress, work, choice->measure);
+    add_progress(writer, &task->progress, work);
     xml_add_number(&writer->xml, "ConstraintType",
                    task->pin_start.kind ? MUST_START_ON
                    : limit.kind         ? START_NO_EARLIER
@@ -236,6 +234,11 @@ static void add_resource(struct writer *writer, const struct member *member, boo
     }
     if (worker) {
         xml_add_number(&writer->xml, "CalendarUID", uid + 1);
+    } else if (member->has_stock) {
+        xml_add_text(&writer->xml, "Notes",
+                     label_of(MSPDI_STOCK_NOTE "%s", decimal_label(member->stock).text).text);
+    } else if (member->people) {
+        xml_add_text(&writer->xml, "Notes", label_of(MSPDI_PEOPLE_NOTE "%d", member->people).text);
     }
     xml_close(&writer->xml, "Resource");
 }

@@ -19,6 +19,7 @@ struct plan *sheet_read_cells(struct sheet *sheet, struct import *import, struct
                                   .import = import,
                                   .error = error,
                                   .order = (enum date_order)import_chosen(import, IMPORT_DATES)};
+    reader.outline.origin = FROM_SHEET;
     *sheet = (struct sheet){0};
     const bool read = sheet_find_tables(&reader) && sheet_find_columns(&reader) &&
                       sheet_check_rows(&reader) && sheet_read_settings(&reader) &&
