@@ -208,7 +208,8 @@ def test_a_converted_plan_reads_back_as_through_csv(crewplan, source):
 
 
 def test_an_exported_schedule_opens_with_its_people_links_and_times(crewplan):
-    exported(crewplan, SITE.replace("holidays: [2027-03-09]", "").replace(", away: [2027-03-03]", ""))
+    plain_week = SITE.replace("holidays: [2027-03-09]", "").replace(", away: [2027-03-03]", "")
+    exported(crewplan, plain_week.replace("Labourer: 2.5", "Labourer: 40m"))
     times = [
         {task["name"]: [task[key] for key in ("worker", "start_at", "end_at")] for task in result["tasks"]}
         for result in (crewplan.json("solve", name) for name in ("plan.yaml", "out.xlsx"))

@@ -47,6 +47,12 @@ static struct label number_label(tick length, const struct timebase *base)
     return decimal_label(base->dated ? (length * DECIMAL_ONE + HOUR / 2) / HOUR : length);
 }
 
+/* Rounded down, since a plan rounds it up to the minute again. */
+static struct label length_to_read_back(tick length, const struct timebase *base)
+{
+    return decimal_label(base->dated ? length * DECIMAL_ONE / HOUR : length);
+}
+
 static void add_closures(const struct outcome *outcome, int task, bool spoken, struct text *out)
 {
     const struct problem *problem = outcome->problem;
@@ -96,10 +102,12 @@ static struct label value_label(const struct outcome *outcome, int t, enum fact 
         return label_of("%.2f", slot_cost(problem, t, slot));
     case FACT_STATUS:
         return label_of("%s", slot->end > activity->due ? "late" : statuses[activity->fixity]);
+    case FACT_LENGTH:
+        return number_label(slot_work(problem, t, slot), &problem->base);
     default:
-        return fact == (is_clock ? FACT_WORKING_LENGTH : FACT_CLOCK_LENGTH)
-                   ? (struct label){""}
-                   : number_label(slot_work(problem, t, slot), &problem->base);
+        return is_clock == (fact == FACT_CLOCK_LENGTH)
+                   ? length_to_read_back(slot_work(problem, t, slot), &problem->base)
+                   : (struct label){""};
     }
 }
 
