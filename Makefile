@@ -130,7 +130,7 @@ deb:
 	sh .tools/deb $(abspath $(BUILD))/deb $(VERSION)
 
 # Each reader for FUZZ_SECONDS; with -j, several at once. A finding is left as $(BUILD)/fuzz/FORMAT-crash-*.
-FUZZ_FORMATS ?= yaml json fjs sm mm csv tsv xlsx xml
+FUZZ_FORMATS ?= yaml json fjs sm mm csv tsv xlsx xml gan xer mmd
 FUZZ_SECONDS ?= 300
 
 fuzz: $(FUZZ_FORMATS:%=fuzz-%)

@@ -40,11 +40,11 @@ static enum exit_code print_overview(void)
             label_of("%s%s%s", commands[i]->name, i ? " " : "", commands[i]->operands);
         text_addf(&help, "  crewplan %-20s %s\n", usage.text, commands[i]->summary);
     }
-    text_add(
-        &help,
-        "\nPLAN is a .yaml, .json, .xlsx, .csv, .tsv, .xml, .fjs, .sm or .mm file, - for standard\n"
-        "input, or example:renovation, example:office or example:toy. Every command has\n"
-        "--help. The planner takes the options of 'learn'. --version prints the version.\n");
+    text_add(&help,
+             "\nPLAN is a .yaml, .json, .xlsx, .csv, .tsv, .xml, .gan, .xer, .mmd, .fjs, .sm or\n"
+             ".mm file, - for standard input, or example:renovation, example:office or\n"
+             "example:toy. Every command has --help. The planner takes the options of 'learn'.\n"
+             "--version prints the version.\n");
     return output_text(&help, NULL);
 }
 

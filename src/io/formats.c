@@ -2,12 +2,15 @@
 
 #include "base/file.h"
 #include "io/export/lp.h"
+#include "io/ganttproject/read.h"
+#include "io/mermaid/read.h"
 #include "io/plan/examples.h"
 #include "io/plan/fjs.h"
 #include "io/plan/psplib.h"
 #include "io/plan/rewrite.h"
 #include "io/plan/tidy.h"
 #include "io/plan/write_plan.h"
+#include "io/primavera/read.h"
 #include "io/project/read.h"
 #include "io/project/write.h"
 #include "io/sheet/read.h"
@@ -80,9 +83,21 @@ static struct plan *read_psplib(const struct text *text, struct import *import, 
 static struct plan *read_xlsx(const struct text *bytes, struct import *import, struct error *error)
 {
     struct workbook *book = workbook_open(bytes, error);
-    struct plan *plan = book ? workbook_read_plan(book, import, error) : NULL;
+    struct plan *plan = NULL;
+    if (book) {
+        /* Naming a sheet asks for that table alone. */
+        plan = !*import->options.values[IMPORT_SHEET].text && p6_workbook_is_recognised(book)
+                   ? p6_workbook_read(book, import, error)
+                   : workbook_read_plan(book, import, error);
+    }
     workbook_free(book);
     return plan;
+}
+
+/* GanttProject's early versions saved as .xml too. */
+static struct plan *read_xml(const struct text *text, struct import *import, struct error *error)
+{
+    return (gan_is_recognised(text_string(text)) ? gan_read : mspdi_read)(text, import, error);
 }
 
 static bool write_yaml(const struct plan *plan, struct text *out, struct error *error)
@@ -141,7 +156,11 @@ static const struct format formats[] = {
     {"tsv", sheet_read_plan, write_tsv, false, LOSSY_SHEET},
     {"xlsx", read_xlsx, write_xlsx, false, LOSSY_SHEET},
     {"xlsm", read_xlsx, NULL, false, LOSSY_SHEET},
-    {"xml", mspdi_read, mspdi_write, false, LOSSY_PROJECT},
+    {"xml", read_xml, mspdi_write, false, LOSSY_PROJECT},
+    {"gan", gan_read, NULL, false, LOSSY_NONE},
+    {"xer", xer_read, NULL, false, LOSSY_NONE},
+    {"mmd", mermaid_read, NULL, false, LOSSY_NONE},
+    {"mermaid", mermaid_read, NULL, false, LOSSY_NONE},
     {"fjs", read_fjs, NULL, false, LOSSY_NONE},
     {"sm", read_psplib, NULL, false, LOSSY_NONE},
     {"mm", read_psplib, NULL, false, LOSSY_NONE},
@@ -176,6 +195,14 @@ static const struct format *guess_format(const char *text)
     if (*text == '{') {
         return format_named(text[1 + strspn(text + 1, space)] == '"' ? "json" : "yaml");
     }
+    if (xer_is_recognised(text)) {
+        return format_named("xer");
+    }
+    /* A Markdown page may begin with a tag, and a plan's note may quote a chart. */
+    if (!string_starts(text, "<?xml") && !string_starts_folded(text, "<project") &&
+        mermaid_is_recognised(text) && !has_key_of_plan(text)) {
+        return format_named("mmd");
+    }
     if (*text == '<') {
         return format_named("xml");
     }
@@ -191,6 +218,7 @@ static const struct format *guess_format(const char *text)
 static struct plan *read_text(struct text *contents, const struct format *format,
                               struct import *import, struct error *error)
 {
+    xer_clean_bytes(contents);
     if (!decode_import(contents, import, error)) {
         return NULL;
     }

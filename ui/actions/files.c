@@ -156,10 +156,10 @@ void file_ask_open(struct app *app)
 {
     static const struct prompt_kind kind = {.accept = accept_open, .complete = path_complete};
     prompt_open(app, &kind, (struct subject){0},
-                (struct prompt_words){.title = "Open",
-                                      .help =
-                                          "A plan (.yaml, .json), a sheet (.xlsx, .csv, .tsv), MS "
-                                          "Project XML, .fjs, .sm, .mm, or example:NAME."});
+                (struct prompt_words){
+                    .title = "Open",
+                    .help = "A plan (.yaml, .json), a sheet (.xlsx, .csv, .tsv), MS "
+                            "Project XML, .gan, .xer, .mmd, .fjs, .sm, .mm, or example:NAME."});
 }
 
 void file_new(struct app *app)

@@ -16,7 +16,7 @@ struct parsing {
     int depth, skipping;
     long count;
     struct text text;
-    bool refused;
+    bool keeps_attributes, refused;
 };
 
 static struct position here(const struct parsing *parsing)
@@ -31,9 +31,21 @@ static void refuse(struct parsing *parsing)
     XML_StopParser(parsing->parser, XML_FALSE);
 }
 
+static void add_attributes(struct parsing *parsing, struct node *element, const char **attributes)
+{
+    for (; *attributes; attributes += 2) {
+        const struct label key = label_of("@%s", attributes[0]);
+        struct node *node =
+            node_add(parsing->arena, element,
+                     arena_text(parsing->arena, key.text, strlen(key.text)), NODE_TEXT);
+        node->text = arena_text(parsing->arena, attributes[1], strlen(attributes[1]));
+        node->at = element->at;
+        parsing->count++;
+    }
+}
+
 static void open_element(void *context, const char *name, const char **attributes)
 {
-    (void)attributes;
     struct parsing *parsing = context;
     name = strchr(name, ':') ? strchr(name, ':') + 1 : name;
     if (!syntax_within_limits(parsing->depth + parsing->skipping + 1, parsing->count, here(parsing),
@@ -48,6 +60,9 @@ static void open_element(void *context, const char *name, const char **attribute
         parsing->open[++parsing->depth] = node;
         parsing->count++;
         text_clear(&parsing->text);
+        if (parsing->keeps_attributes) {
+            add_attributes(parsing, node, attributes);
+        }
     }
 }
 
@@ -85,17 +100,18 @@ static void refuse_doctype(void *context, const char *name, const char *system, 
     (void)has_subset;
     struct parsing *parsing = context;
     fail_at(parsing->error, here(parsing),
-            "MS Project XML has no DOCTYPE, and this has one for '%.40s'; remove it", name);
+            "a plan in XML has no DOCTYPE, and this has one for '%.40s'; remove it", name);
     refuse(parsing);
 }
 
-const struct node *xml_parse(const struct text *text, const char *skipped, struct arena *arena,
-                             struct error *error)
+static const struct node *parse(const struct text *text, const char *skipped, bool keeps_attributes,
+                                struct arena *arena, struct error *error)
 {
     struct parsing parsing = {.parser = XML_ParserCreate("UTF-8"),
                               .arena = arena,
                               .error = error,
                               .skipped = skipped,
+                              .keeps_attributes = keeps_attributes,
                               .open = {node_add(arena, NULL, NULL, NODE_MAP)}};
     if (!parsing.parser) {
         memory_exhausted();
@@ -114,6 +130,18 @@ const struct node *xml_parse(const struct text *text, const char *skipped, struc
     XML_ParserFree(parsing.parser);
     text_free(&parsing.text);
     return parsed ? parsing.open[0] : NULL;
+}
+
+const struct node *xml_parse(const struct text *text, const char *skipped, struct arena *arena,
+                             struct error *error)
+{
+    return parse(text, skipped, false, arena, error);
+}
+
+const struct node *xml_parse_with_attributes(const struct text *text, const char *skipped,
+                                             struct arena *arena, struct error *error)
+{
+    return parse(text, skipped, true, arena, error);
 }
 
 const struct node *xml_next(const struct node *node, const char *name)

@@ -9,6 +9,9 @@
  */
 const struct node *xml_parse(const struct text *text, const char *skipped, struct arena *arena,
                              struct error *error);
+/* Each attribute is a child named @NAME, so an element that has any is a map, with no text. */
+const struct node *xml_parse_with_attributes(const struct text *text, const char *skipped,
+                                             struct arena *arena, struct error *error);
 
 /* The first element with this name, from `node` on. */
 const struct node *xml_next(const struct node *node, const char *name);
