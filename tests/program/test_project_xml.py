@@ -127,6 +127,13 @@ def test_a_small_part_is_paid_but_not_held(read):
     assert "holding 'Labourer' for 'T1'" in plan["said"]
 
 
+def test_overbooking_is_remarked_on(read, crewplan):
+    dates = {"Start": MONDAY, "Finish": at(1, "17:00")}
+    plan = read(task(1, 8, **dates), task(2, 8, **dates), resource(1, "Joiner"), assign(1, 1), assign(2, 1))
+    assert "'Joiner' has 2 tasks that overlap" in plan["said"]
+    assert max(solved(crewplan)) == ("02T08:00", "02T17:00")
+
+
 def test_work_under_way_keeps_the_status_date_and_its_finishes(read, crewplan):
     plan = read(
         task(1, 24, ActualStart=MONDAY, ActualDuration="PT8H0M0S"),

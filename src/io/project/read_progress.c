@@ -23,7 +23,9 @@ static double work_left(struct mspdi_reader *reader, const struct mspdi_source *
         (remaining < minutes || (actual <= 0 && percent <= 0))) {
         return remaining;
     }
-    return actual > 0 ? MAX(minutes - actual, 0) : minutes * (100 - CLAMP(percent, 0, 100)) / 100;
+    return actual > 0 && (actual < minutes || percent <= 0)
+               ? MAX(minutes - actual, 0)
+               : minutes * (100 - CLAMP(percent, 0, 100)) / 100;
 }
 
 void mspdi_read_progress(struct mspdi_reader *reader, int row)

@@ -192,6 +192,7 @@ void mspdi_read_tasks(struct mspdi_reader *reader)
         free(reader->sources[row].assignments);
     }
     if (!reader->failed) {
+        mspdi_tell_overbooking(reader);
         mspdi_settle_now(reader);
         mspdi_read_bookings(reader);
     }
