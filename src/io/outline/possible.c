@@ -1,10 +1,12 @@
 /*
  * Crews are tested with every pin read as not_before, so that the two kinds of fault are told
- * apart. Which pins must then go is asked of solve/concessions.h, as for a job under way. A plan
+ * apart. Pins that plainly fail go first, and which
+ * others must is asked of solve/concessions.h, as for a job under way. A plan
  * that has `now` keeps its pins, since solving it lets them go and says so.
  */
 #include "io/outline/possible.h"
 
+#include "base/sort.h"
 #include "plan/validate.h"
 #include "solve/concessions.h"
 #include "solve/solve.h"
@@ -14,6 +16,7 @@
 /* Each fault costs a compilation, so their number times the tasks and links is kept within this. */
 enum { COMPILING_EFFORT = 4000000 };
 #define PIN_SECONDS 1.0
+#define CLASH "it clashes with other work for the same people or things"
 
 static int affordable_rounds(const struct plan *plan)
 {
@@ -162,23 +165,56 @@ static void give_up_pin(struct outline *outline, int index, const char *cause)
     loosen_pin(task);
 }
 
-/* Those that would be missed even with people to spare. Returns how many pins remain. */
-static int give_up_late_pins(struct outline *outline, const struct problem *unpinned)
+/* Books whatever the task is sure to hold by itself, unless some of that is taken. */
+static bool take_holds(const struct problem *problem, const struct activity *activity,
+                       tick *busy_until)
 {
+    if (activity->mode_count != 1 || !activity->modes->work || activity->team_matters) {
+        return true;
+    }
+    EACH_DEMAND (hold, activity->modes) {
+        if (!problem->resources[hold.resource].shared &&
+            busy_until[hold.resource] > activity->earliest.start) {
+            return false;
+        }
+    }
+    EACH_DEMAND (hold, activity->modes) {
+        busy_until[hold.resource] = activity->earliest.end;
+    }
+    return true;
+}
+
+/*
+ * Those that would be missed even with people to spare, and those that plainly overlap. Keeping
+ * whichever ends first keeps the most of one person's. Returns how many pins remain.
+ */
+static int give_up_plain_misses(struct outline *outline, const struct problem *unpinned)
+{
+    struct keyed *order = NEW(struct keyed, unpinned->task_count);
+    tick *busy_until = NEW(tick, unpinned->resource_count);
     int count = 0;
-    for (int t = 0; t < outline->plan->task_count; t++) {
+    for (int t = 0; t < unpinned->task_count; t++) {
+        order[t] = (struct keyed){unpinned->activities[t].earliest.end, 0, t};
+    }
+    sort_keyed(order, unpinned->task_count);
+    for (int i = 0; i < unpinned->task_count; i++) {
+        const int t = order[i].item;
         const struct moment pin = outline->plan->tasks[t]->pin_start;
+        const struct activity *activity = &unpinned->activities[t];
         if (!is_pinned(outline->plan->tasks[t])) {
             continue;
         }
-        const tick delay =
-            unpinned->activities[t].earliest.start - moment_tick(pin, &unpinned->base, DAY_START);
+        const tick delay = activity->earliest.start - moment_tick(pin, &unpinned->base, DAY_START);
         if (delay >= (pin.kind == MOMENT_DATE ? DAY : 1)) {
             give_up_pin(outline, t, "its links or working hours do not allow it");
+        } else if (!take_holds(unpinned, activity, busy_until)) {
+            give_up_pin(outline, t, CLASH);
         } else {
             count++;
         }
     }
+    free(order);
+    free(busy_until);
     return count;
 }
 
@@ -211,8 +247,7 @@ static void give_up_clashing_pins(struct outline *outline, int pin_count)
         if (is_pinned(running->tasks[t]) &&
             (!found.count || found.items->problem->activities[t].concession)) {
             give_up_pin(outline, t,
-                        found.count ? "it clashes with other work for the same people"
-                                    : "no schedule was found that keeps the fixed starts");
+                        found.count ? CLASH : "no schedule was found that keeps the fixed starts");
         }
     }
     variants_free(&found);
@@ -230,7 +265,7 @@ static void loosen_rules(struct outline *outline)
         unpinned = compile_unpinned(outline->plan, &fault);
     }
     if (unpinned && unpinned->base.dated && !outline->plan->site->now.kind) {
-        const int pin_count = give_up_late_pins(outline, unpinned);
+        const int pin_count = give_up_plain_misses(outline, unpinned);
         if (pin_count && !stored_schedule_holds(outline->plan)) {
             give_up_clashing_pins(outline, pin_count);
         }
