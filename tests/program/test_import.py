@@ -139,7 +139,7 @@ def test_dates_show_whether_weekends_count_and_what_starts_late(imported):
     "sheet, expected",
     [
         ("Task,Duration,Unit\nA,2,days\nB,4,hours\n", {"takes": "4h"}),
-        ("Task,Duration (calendar days),Start\nB,28,2027-03-01\n", {"takes": "20d"}),
+        ("Task,Duration (calendar days),Start\nB,28,2027-03-01\n", {"elapsed": "28d"}),
         ("Task,Duration,Start,Finish\nB,2,2027-03-01,2027-03-12\n", {"takes": "2w"}),
         ("Task,Duration,Start\nA,1d,lun 15/03/27\nB,~0,mar 16/03/27*\n", {"not_before": "2027-03-16"}),
         ("Name,Assignee,Start Date,Due Date\nB,Mason,2027-03-01,2027-03-03\n", {"times": {"Mason": "3d"}}),
@@ -158,10 +158,10 @@ def test_habits_of_other_sheets(imported, sheet, expected):
 @pytest.mark.parametrize(
     "sheet, remark",
     [
-        ("Task,Days,Start,After\nA,2,2027-03-01,\nB,1,2027-04-15,A\n", "left out: the start of 'B', 2027-04-15"),
+        ("Task,Days,Start,After\nA,2,2027-03-01,\nB,1,2027-04-15,A\n", "'B' (line 3: 15 Apr against 3 Mar)"),
         ("Task,Level,Days\nSlab,1,2\nWalls,2,3\n", "left out: the time of 'Slab'"),
-        ("Task,Days,Who\nDig,2,2 Labourers\n", "left out: the head count in '2 Labourers'"),
-        ("Task,Start,End\nA,2027-03-01,2027-03-05\nB,2027-03-06,2027-03-07\n", "'B' is on days off"),
+        ("Task,Days,Who\nDig,2,2 Labourers\n", "the largest gang needs: Labourer x2"),
+        ("Task,Start,End\nA,2027-03-01,2027-03-05\nB,2027-03-06,2027-03-07\n", "worked too: 2027-03-06..2027-03-07"),
         ("Task,Mason,Mate\nRate,45,25\nDig,4,5\n", "left out: the row 'Rate'"),
         ("Task,Days,After\nA,1,\n,,\nB,1,1\n", "not the empty ones"),
     ],
@@ -214,7 +214,7 @@ def test_a_doubt_names_the_option_that_settles_it(crewplan, imported, sheet, pla
         ("Task,Duration (hh:mm)\nA,1.30\n", 2, "write 1:30"),
         ("Task,A,B\nX,1,tbc\nY,2,?\nZ,1,1\n", 2, "under 'B'"),
         ("Task,Days\nA,-1\n", 2, "negative"),
-        ("Task,Days\nA,1\nB,\n", 3, "no duration"),
+        ("Task,Days\nA,\nB,\n", 1, "no row has"),
         ("Task,Days\nA,1\n,2\n", 3, "no name"),
         ("Task,Days,After\nWall,1,\nB,1,Wal\n", 3, "did you mean 'Wall'"),
         ("ID,Task,Days,After\n1,A,1,\n2,B,1,\n3,C,1,1-2\n", 4, "unknown task '1-2'"),
@@ -239,7 +239,7 @@ def test_what_is_left_out_is_listed_and_names_stay_text(imported):
     )
     assert [task["name"] for task in plan["tasks"]] == ["Dig", '5" pipe']
     left_out = "".join(line for line in plan["said"].splitlines() if "left out: " in line)
-    for thing in ("'Garage'", "'Skip size'", "inactive task 'Old", "progress of 1 task", "head counts for mason"):
+    for thing in ("'Garage'", "'Skip size'", "inactive task 'Old", "progress of 1 task"):
         assert thing in left_out
     assert "\x1b" not in plan["said"]
 

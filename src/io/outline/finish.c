@@ -1,74 +1,49 @@
 #include "io/outline/finish.h"
 
+#include "io/outline/dates.h"
 #include "io/outline/groups.h"
+#include "io/outline/head_counts.h"
 #include "io/outline/possible.h"
 #include "io/outline/start_to_finish.h"
 #include "plan/validate.h"
 
 #include <stdlib.h>
 
-/* By the file's own dates, and generously: weekends, holidays and levelling all leave gaps. */
-static bool links_explain_start(const struct outline *outline, int index)
-{
-    enum { LONGEST_GAP = 14 * DAY };
-    const struct plan *plan = outline->plan;
-    const struct timebase base = plan_timebase(plan);
-    const struct task *task = plan->tasks[index];
-    for (int i = 0; i < task->link_count; i++) {
-        const int from = plan_task_index(plan, task->links[i].task);
-        const struct task *other = plan->tasks[from];
-        const struct outline_row *row = &outline->rows[from];
-        const tick length = amount_ticks(other->time_count ? other->times[0].amount : other->amount,
-                                         &base, WORKING_TIME);
-        /* An hour's work takes less than five by the clock. */
-        const int64_t end = row->finish.kind ? row->finish.value : row->start.value + 5 * length;
-        if (!row->start.kind || task->links[i].gap != GAP_NONE ||
-            outline->rows[index].start.value <= end + LONGEST_GAP) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* With no link to explain a late start, the date itself is what its owner wants. */
-static void keep_late_starts(struct outline *outline)
-{
-    const struct moment start = outline->plan->site->start;
-    int count = 0;
-    for (int i = 0; start.kind && i < outline->row_count; i++) {
-        const struct outline_row *row = &outline->rows[i];
-        struct task *task = plan_change_task(outline->plan, i);
-        if (!row->floats && !row->dropped && !outline_is_summary(outline, i) &&
-            !links_explain_start(outline, i) && !task->not_before.kind && !task->pin_start.kind &&
-            !task->progress.stage && row->start.kind &&
-            date_day_of(row->start.value) > date_day_of(start.value)) {
-            if (task->link_count) {
-                import_omit(outline->import, task->at,
-                            "the start of '%s', %s, which is weeks after its links allow; set "
-                            "not_before to keep it",
-                            task->name, moment_label(row->start).text);
-            } else {
-                task->not_before = row->start;
-                count++;
-            }
-        }
-    }
-    if (count) {
-        import_tell(outline->import,
-                    "kept the late start of %s that no link explains, as not_before",
-                    label_count(count, "task").text);
-    }
-}
-
-static void drop_summaries(struct outline *outline)
+/* Leaves a row for each task, whose place in the outline no longer holds. Counts the summaries.
+ */
+static int drop_summaries(struct outline *outline)
 {
     int summaries = 0;
     for (int i = outline->row_count - 1; i >= 0; i--) {
         summaries += outline_is_summary(outline, i);
-        if (outline_is_summary(outline, i) || outline->rows[i].dropped) {
+        outline->rows[i].dropped |= outline_is_summary(outline, i);
+        if (outline->rows[i].dropped) {
             plan_drop_task(outline->plan, i);
         }
     }
+    int kept = 0;
+    for (int i = 0; i < outline->row_count; i++) {
+        if (!outline->rows[i].dropped) {
+            outline->rows[kept] = outline->rows[i];
+            outline->rows[kept].parent = NO_ROW;
+            outline->rows[kept].last = kept;
+            kept++;
+        }
+    }
+    outline->row_count = kept;
+    return summaries;
+}
+
+static bool check_against_file(struct outline *outline)
+{
+    struct span *spans = outline_check_dates(outline);
+    const bool filled = outline_fill_open_trades(outline, spans);
+    free(spans);
+    return filled && (!outline->open_trade_count || plan_validate(outline->plan, outline->error));
+}
+
+static void report_counts(const struct outline *outline, int summaries)
+{
     const struct plan *plan = outline->plan;
     struct text counts = {0};
     text_addf(&counts, "%s, %s, %s", label_count(plan->task_count, "task").text,
@@ -91,9 +66,9 @@ struct plan *outline_finish(struct outline *outline, bool succeeded)
     if (succeeded && outline_pass_links(outline)) {
         outline_name_rows(outline);
         outline_restate_start_to_finish(outline);
-        keep_late_starts(outline);
-        drop_summaries(outline);
-        succeeded = outline_make_possible(outline);
+        const int summaries = drop_summaries(outline);
+        succeeded = outline_make_possible(outline) && check_against_file(outline);
+        report_counts(outline, summaries);
     } else {
         succeeded = false;
     }
@@ -105,6 +80,7 @@ struct plan *outline_finish(struct outline *outline, bool succeeded)
         plan = NULL;
     }
     free(outline->rows);
+    free(outline->open_trades);
     names_free(&outline->members);
     names_free(&outline->folded_members);
     arena_free(&outline->arena);

@@ -3,7 +3,10 @@
 
 #include "io/outline/outline.h"
 
-/* Turns summaries into groups, makes names distinct and checks the plan. Frees the rest. */
+/*
+ * Turns summaries into groups, makes names distinct, and checks the plan, also against the file's
+ * own dates. Frees the rest.
+ */
 struct plan *outline_finish(struct outline *outline, bool succeeded);
 
 #endif

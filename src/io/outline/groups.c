@@ -11,7 +11,8 @@ struct passing {
     struct outline *outline;
     struct link *links; /* of the task in hand */
     int count;
-    int *latest; /* by row: where its last link is among those, if it is */
+    int *latest;          /* by row: where its last link is among those, if it is */
+    int *opener, *closer; /* by row: the task with which it starts, and ends; or NO_ROW */
     long steps;
 };
 
@@ -23,6 +24,77 @@ static bool is_task(const struct outline *outline, int row)
 static bool contains(const struct outline *outline, int outer, int inner)
 {
     return outer < inner && inner <= outline->rows[outer].last;
+}
+
+static bool waits_within(const struct outline *outline, int group, int row)
+{
+    const struct task *task = outline->plan->tasks[row];
+    for (int i = 0; i < task->link_count; i++) {
+        if (contains(outline, group, plan_task_index(outline->plan, task->links[i].task))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* By the file's dates, or else the first task that waits for no other of the group. */
+static int find_opener(const struct outline *outline, int group)
+{
+    int best = NO_ROW;
+    int first = NO_ROW;
+    for (int row = group + 1, waiting_until = group; row <= outline->rows[group].last; row++) {
+        if (row > waiting_until && waits_within(outline, group, row)) {
+            waiting_until = outline->rows[row].last;
+        }
+        if (!is_task(outline, row)) {
+            continue;
+        }
+        const struct moment start = outline->rows[row].start;
+        first = first == NO_ROW ? row : first;
+        const bool sooner = best != NO_ROW && (start.kind && outline->rows[best].start.kind
+                                                   ? start.value < outline->rows[best].start.value
+                                                   : outline->plan->tasks[best]->link_count &&
+                                                         !outline->plan->tasks[row]->link_count);
+        best = row > waiting_until && (best == NO_ROW || sooner) ? row : best;
+    }
+    return best == NO_ROW ? first : best;
+}
+
+/* By the file's dates, or else the last task for which no other of the group waits. */
+static int find_closer(const struct outline *outline, int group, int *awaited_in)
+{
+    const int last = outline->rows[group].last;
+    for (int row = group + 1; row <= last; row++) {
+        const struct task *task = outline->plan->tasks[row];
+        for (int i = 0; i < task->link_count; i++) {
+            if (task->links[i].type == LINK_FS) {
+                awaited_in[plan_task_index(outline->plan, task->links[i].task)] = group + 1;
+            }
+        }
+    }
+    int best = NO_ROW;
+    for (int row = group + 1; row <= last; row++) {
+        const struct moment finish = outline->rows[row].finish;
+        if (is_task(outline, row) &&
+            (best == NO_ROW || (finish.kind && outline->rows[best].finish.kind
+                                    ? finish.value >= outline->rows[best].finish.value
+                                    : awaited_in[row] != group + 1))) {
+            best = row;
+        }
+    }
+    return best;
+}
+
+static void find_ends_of_groups(struct passing *passing)
+{
+    const struct outline *outline = passing->outline;
+    int *awaited_in = NEW(int, outline->row_count);
+    for (int row = 0; row < outline->row_count; row++) {
+        const bool summary = outline_is_summary(outline, row);
+        passing->opener[row] = summary ? find_opener(outline, row) : row;
+        passing->closer[row] = summary ? find_closer(outline, row, awaited_in) : row;
+    }
+    free(awaited_in);
 }
 
 static bool is_same_link(const struct link *a, const struct link *b)
@@ -52,7 +124,7 @@ static void pass_link(struct passing *passing, int row, int owner, struct link l
                         (source == owner && owner != row);
     const struct task *task = outline->plan->tasks[owner];
     const char *other = outline->plan->tasks[source]->name;
-    const bool is_last = row == outline->rows[owner].last;
+    const bool is_last = row == passing->closer[owner];
     if (nested || outline->rows[source].dropped) {
         if (is_last) {
             import_omit(outline->import, task->at, "the link from '%s' to '%s', since %s", other,
@@ -63,17 +135,20 @@ static void pass_link(struct passing *passing, int row, int owner, struct link l
     /* "Once any of them starts" and "until all of them end" are not links between two tasks. */
     const bool from_first = outline_is_summary(outline, source) && !link_from_finish(link.type);
     const bool to_last = owner != row && link_to_finish(link.type);
-    if ((from_first || to_last) && is_last) {
-        import_tell(outline->import, "the %s link from '%s' to '%s' holds for the group's %s task",
-                    link_type_name(link.type), other, task->name, to_last ? "last" : "first");
+    const int first = from_first ? passing->opener[source] : source;
+    if (first == NO_ROW || (to_last && !is_last)) {
+        return;
     }
-    for (int from = source; from <= outline->rows[source].last && (!to_last || is_last); from++) {
+    if ((from_first || to_last) && is_last) {
+        import_tell(outline->import,
+                    "the %s link from '%s' to '%s' holds for the group's %s task, '%s'",
+                    link_type_name(link.type), other, task->name, to_last ? "last" : "first",
+                    outline->plan->tasks[to_last ? row : first]->name);
+    }
+    for (int from = first; from <= outline->rows[first].last; from++) {
         passing->steps++;
         if (is_task(outline, from)) {
             add_link(passing, from, link, owner != row || from != source);
-            if (from_first) {
-                break;
-            }
         }
     }
 }
@@ -98,7 +173,11 @@ bool outline_pass_links(struct outline *outline)
 {
     /* Links that repeat one another add steps and nothing else. */
     const long step_limit = 50L * LINK_LIMIT;
-    struct passing passing = {.outline = outline, .latest = NEW(int, outline->row_count)};
+    struct passing passing = {.outline = outline,
+                              .latest = NEW(int, outline->row_count),
+                              .opener = NEW(int, outline->row_count),
+                              .closer = NEW(int, outline->row_count)};
+    find_ends_of_groups(&passing);
     long total = 0;
     bool fits = true;
     for (int row = 0; fits && row < outline->row_count; row++) {
@@ -125,6 +204,8 @@ bool outline_pass_links(struct outline *outline)
                                  "limit of 200,000 links; link them through a milestone");
     }
     free(passing.latest);
+    free(passing.opener);
+    free(passing.closer);
     return fits;
 }
 

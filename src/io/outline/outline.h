@@ -32,6 +32,8 @@ struct outline {
     struct outline_row *rows;
     int row_count;
     struct names members, folded_members; /* to ids */
+    int *open_trades;                     /* as in io/outline/head_counts.h */
+    int open_trade_count;
     long link_count, time_count;
     struct arena arena;
     struct import *import;

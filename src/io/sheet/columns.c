@@ -1,5 +1,6 @@
 #include "io/sheet/columns.h"
 
+#include "io/sheet/header.h"
 #include "io/sheet/report.h"
 #include "io/sheet/roles.h"
 #include "io/sheet/shape.h"
@@ -8,13 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COLUMN_LIMIT = 2 * WORKER_LIMIT };
-
-static bool same_name(const char *a, const char *b)
-{
-    const struct label word = spelling_word(a);
-    return string_equal(a, b) || (*word.text && string_equal(word.text, spelling_word(b).text));
-}
+/* The first is as wide as a workbook, for a grid of days. */
+enum { COLUMN_LIMIT = 16384, MATRIX_COLUMN_LIMIT = 2 * WORKER_LIMIT };
 
 static bool apply_choice(struct sheet_reader *reader, const struct column_choice *choice)
 {
@@ -23,7 +19,12 @@ static bool apply_choice(struct sheet_reader *reader, const struct column_choice
     int found = NO_COLUMN;
     for (int column = reader->column_count - 1; column >= 0; column--) {
         const char *title = reader->columns[column].title;
-        found = number == choice->column && same_name(title, choice->column) ? column : found;
+        const bool named =
+            sheet_same_title(title, choice->column) ||
+            sheet_same_title(sheet_text(&reader->sheet, reader->header, column), choice->column) ||
+            sheet_same_title(sheet_text(&reader->sheet, reader->upper_header, column),
+                             choice->column);
+        found = number == choice->column && named ? column : found;
         if (*title) {
             suggestion_offer(&suggestion, title);
         }
@@ -97,7 +98,12 @@ static void check_heading(struct sheet_reader *reader, int column)
         *role ? sheet_count_cells(reader, column) : (struct cell_counts){0};
     const bool numbers = counts.lengths && !counts.other;
     const bool words = counts.other && !counts.lengths;
+    const bool guessed = reader->columns[column].heading.guessed;
     if (((*role == COLUMN_RESOURCES || *role == COLUMN_WAY) && numbers) ||
+        (guessed && (*role == COLUMN_RESOURCES || *role == COLUMN_NAME) && !counts.other) ||
+        (guessed && *role == COLUMN_DURATION &&
+         (!counts.lengths || counts.other > counts.lengths)) ||
+        (*role == COLUMN_CREW_SIZE && words) ||
         (*role == COLUMN_UNIT && !holds_units(reader, column)) ||
         (*role == COLUMN_LINK_TYPE &&
          !column_is_among(reader, column,
@@ -135,15 +141,66 @@ static void guess_without_header(struct sheet_reader *reader)
     }
 }
 
+/* How many different words the column has, or 0 if it cannot be the one with the tasks' names. */
+static int count_names(const struct sheet_reader *reader, int column)
+{
+    const enum column_role role = *sheet_role_at(reader, column);
+    const bool borrowed = role == COLUMN_GROUP || role == COLUMN_MILESTONE;
+    if (reader->columns[column].chosen || (role && role != COLUMN_NOTE && !borrowed) ||
+        sheet_holds_dates(reader, column)) {
+        return 0;
+    }
+    const struct cell_counts counts = sheet_count_cells(reader, column);
+    const bool sparse = counts.other * 2 <= reader->row_count;
+    if (counts.other * 2 <= counts.filled || (sparse && sheet_has(reader, COLUMN_ID))) {
+        return 0;
+    }
+    struct names seen = {0};
+    for (int i = 0; i < reader->row_count; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        if (*text && names_find(&seen, text) < 0) {
+            names_add(&seen, text, i);
+        }
+    }
+    const int count = (int)seen.count;
+    names_free(&seen);
+    return borrowed && count * 3 < counts.filled * 2 ? 0 : count;
+}
+
+/* Under "Task" there may be only numbers, with the names in the next column. */
+static void check_names(struct sheet_reader *reader)
+{
+    const int column = reader->column_of[COLUMN_NAME];
+    if (column == NO_COLUMN || reader->columns[column].chosen ||
+        column + 1 == reader->column_count || sheet_has(reader, COLUMN_ID)) {
+        return;
+    }
+    const struct cell_counts counts = sheet_count_cells(reader, column);
+    const enum column_role next = *sheet_role_at(reader, column + 1);
+    if (counts.lengths > counts.other &&
+        (next == COLUMN_NOTE || !*reader->columns[column + 1].title) &&
+        count_names(reader, column + 1) * 2 > counts.lengths) {
+        *sheet_role_at(reader, column) = COLUMN_ID;
+        *sheet_role_at(reader, column + 1) = COLUMN_NAME;
+        sheet_index_roles(reader);
+    }
+}
+
 static void find_names(struct sheet_reader *reader)
 {
-    const int note = reader->column_of[COLUMN_NOTE];
+    enum { COLUMNS_TRIED = 30 };
+    check_names(reader);
     int found = reader->column_of[COLUMN_NAME];
-    for (int column = 0; found == NO_COLUMN && column < reader->column_count; column++) {
-        if ((!*sheet_role_at(reader, column) ||
-             (column == note && !reader->columns[column].chosen)) &&
-            sheet_count_cells(reader, column).other * 2 > reader->row_count) {
+    for (int column = 0, most = 0;
+         !sheet_has(reader, COLUMN_NAME) && column < MIN(reader->column_count, COLUMNS_TRIED);
+         column++) {
+        const int count = count_names(reader, column);
+        /* The first will do, unless a later one is far more varied, or it holds the phases. */
+        if (count * 2 > most * 3 ||
+            (count && count >= most && *sheet_role_at(reader, found) == COLUMN_GROUP &&
+             !*sheet_role_at(reader, column) && column == found + 1)) {
             found = column;
+            most = count;
         }
     }
     found = found == NO_COLUMN ? reader->column_of[COLUMN_ID] : found;
@@ -183,8 +240,8 @@ static bool is_table_of_links(const struct sheet_reader *reader)
     bool square = reader->row_count > 1 && reader->column_count == reader->row_count + 1;
     for (int i = 0; square && i < reader->row_count; i++) {
         const char *diagonal = sheet_text(&reader->sheet, reader->rows[i], i + 1);
-        square = same_name(reader->columns[i + 1].title,
-                           sheet_text(&reader->sheet, reader->rows[i], 0)) &&
+        square = sheet_same_title(reader->columns[i + 1].title,
+                                  sheet_text(&reader->sheet, reader->rows[i], 0)) &&
                  (spelling_is_cannot(diagonal) || spelling_is_no(diagonal));
     }
     return square;
@@ -222,26 +279,33 @@ static bool read_headings(struct sheet_reader *reader)
 {
     const struct sheet *sheet = &reader->sheet;
     const int titled = reader->header == NO_ROW ? 0 : sheet->rows[reader->header].extent;
-    int count = titled;
+    int count =
+        MAX(titled, reader->upper_header == NO_ROW ? 0 : sheet->rows[reader->upper_header].extent);
     for (int i = 0; i < reader->row_count; i++) {
         count = MAX(count, sheet->rows[reader->rows[i]].extent);
     }
-    if (count > COLUMN_LIMIT) {
+    if (count > (titled && sheet_profile_row(sheet, reader->header).timed ? COLUMN_LIMIT
+                                                                          : MATRIX_COLUMN_LIMIT)) {
         return fail(reader->error, "the sheet has %d columns, over the limit of 1,000 workers",
                     count);
     }
     reader->columns = NEW(struct sheet_column, count);
     reader->column_count = count;
+    sheet_read_titles(reader);
     for (int column = 0; column < count; column++) {
-        const char *title = sheet_text(sheet, reader->header, column);
-        reader->columns[column] =
-            (struct sheet_column){.title = title, .heading = heading_read(title)};
+        const char *title = reader->columns[column].title;
+        reader->columns[column].heading = heading_read(title);
+        if (!*sheet_role_at(reader, column) && column &&
+            *sheet_role_at(reader, column - 1) == COLUMN_DURATION && holds_units(reader, column)) {
+            *sheet_role_at(reader, column) = COLUMN_UNIT;
+        }
         if (!*sheet_role_at(reader, column)) {
             read_stem(reader, column);
         }
         check_heading(reader, column);
         /* Some sheets give each further predecessor a cell of its own. */
-        if (titled && column >= titled && *sheet_role_at(reader, column - 1) == COLUMN_AFTER) {
+        if (titled && column >= titled && !*title && sheet->separator &&
+            *sheet_role_at(reader, column - 1) == COLUMN_AFTER) {
             *sheet_role_at(reader, column) = COLUMN_AFTER;
         }
     }
@@ -272,7 +336,7 @@ bool sheet_find_columns(struct sheet_reader *reader)
     find_names(reader);
     find_ids(reader);
     sheet_index_roles(reader);
-    sheet_find_shape(reader);
+    const int doubtful = sheet_find_shape(reader);
     sheet_report_columns(reader);
     if (!sheet_has(reader, COLUMN_NAME) && !sheet_has(reader, COLUMN_DURATION) &&
         (reader->column_of[COLUMN_WORKER] == 0 || reader->column_of[COLUMN_RESOURCES] == 0)) {
@@ -284,6 +348,14 @@ bool sheet_find_columns(struct sheet_reader *reader)
         return fail_at(reader->error, at,
                        "no column holds the tasks' names; head one 'Task', or say which with "
                        "--column HEADING=name");
+    }
+    if (doubtful != NO_COLUMN) {
+        const char *title = reader->columns[doubtful].title;
+        return fail_at(reader->error, sheet_position(&reader->sheet, reader->header, doubtful),
+                       "nothing shows what the numbers under '%.60s' are; give --column "
+                       "'%.60s=duration' if they are the tasks' times, or --shape matrix if each "
+                       "column is a worker's",
+                       title, title);
     }
     const bool timed = sheet_has(reader, COLUMN_DURATION) || sheet_has(reader, COLUMN_TIMES) ||
                        sheet_has(reader, COLUMN_ANYONE) || sheet_has(reader, COLUMN_TAKES) ||

@@ -73,6 +73,36 @@ char *entry_split(const struct sheet_reader *reader, const char *entry, enum ent
     return rest > entry + count ? list_name(rest, strlen(rest)) : NULL;
 }
 
+char *entry_split_heads(const struct sheet_reader *reader, const char *entry, decimal *number)
+{
+    char *name = *entry == '"' && !strchr(entry, ':')
+                     ? NULL
+                     : entry_split(reader, entry, NUMBER_OF_THINGS, number);
+    const char *bracket = strpbrk(list_skip_quoted(entry), "[(");
+    if (!name && bracket && bracket > entry) {
+        const char *digits = bracket + 1 + times_sign(bracket + 1);
+        const char *end = digits + strspn(digits, DIGITS);
+        const bool share = string_equal(end, "%]");
+        if ((share || string_equal(end, ")")) &&
+            read_number(reader, digits, (size_t)(end - digits), number)) {
+            *number /= share ? 100 : 1;
+            name = share && *number <= DECIMAL_ONE ? NULL
+                                                   : list_name(entry, (size_t)(bracket - entry));
+        }
+    }
+    const size_t length = name ? strlen(name) : 0;
+    if (length > 2 && *name == '\'' && name[length - 1] == '\'') {
+        memmove(name, name + 1, length - 2);
+        name[length - 2] = '\0';
+    }
+    if (name &&
+        (!*name || strchr(DIGITS, *name) || *number > (decimal)WORKER_LIMIT * DECIMAL_ONE)) {
+        free(name);
+        name = NULL;
+    }
+    return name;
+}
+
 int entry_find_counted(const struct sheet_reader *reader, const char *name)
 {
     static const char *const endings[] = {"", "s", "es"};

@@ -16,6 +16,8 @@ enum entry_number { NUMBER_OF_THINGS, NUMBER_OF_SPEED };
  */
 char *entry_split(const struct sheet_reader *reader, const char *entry, enum entry_number kind,
                   decimal *number);
+/* The same for people, also in "Mason[200%]", "Mason (2)" and "'mason': 2". */
+char *entry_split_heads(const struct sheet_reader *reader, const char *entry, decimal *number);
 /* The id of the member whose name is that, or is its singular; or 0. */
 int entry_find_counted(const struct sheet_reader *reader, const char *name);
 /* The id of the member that a whole entry names, in quotes or not; or 0. */

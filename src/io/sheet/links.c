@@ -175,6 +175,9 @@ static bool read_suffix(const struct linker *linker, const char *suffix, struct 
     if (bare && reader->bare_unit != reader->base.unit) {
         mention->lag.amount.unit = reader->bare_unit;
     }
+    if (!mention->lag.elapsed) {
+        mention->lag.amount = sheet_in_own_weeks(reader, mention->lag.amount);
+    }
     /* 3-5 is more likely to be a list, and so is 3FS+1,5 where commas are not decimal marks. */
     return !bare || (typed && (!strchr(lag.text, ',') || reader->mark >= MARK_COMMA));
 }
@@ -343,6 +346,13 @@ static bool read_cell(struct linker *linker, int row, int column)
     const bool bracketed = *text == '[' && text[length - 1] == ']' && find(linker, text) == NO_ROW;
     if (bracketed) {
         text[length - 1] = '\0';
+        /* As Python prints a list. */
+        for (char *at = text; text[1] == '\'' && (at = strchr(at + 2, '\''));) {
+            *at-- = '"';
+        }
+        if (text[1] == '\'') {
+            text[1] = '"';
+        }
     }
     linker->found_count = 0;
     bool read = read_list(linker, text + bracketed, 0) || sheet_fail_in(reader, row, column);

@@ -1,9 +1,12 @@
 #include "io/sheet/people.h"
 
+#include "io/outline/head_counts.h"
 #include "io/sheet/entries.h"
+#include "io/text/wording.h"
 #include "plan/field_list.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,7 +36,68 @@ static bool holds_people(const struct sheet_reader *reader, int column)
     return role == COLUMN_WORKER || role == COLUMN_RESOURCES;
 }
 
-void sheet_survey_people(struct sheet_reader *reader)
+/* Also of "{'mason': 2, 'mate': 1}" and "2 masons + 1 mate". */
+static struct pieces split_names(const struct sheet_reader *reader, const char *text)
+{
+    char *list = string_copy(text + (*text == '{'));
+    if (*text == '{') {
+        list[strcspn(list, "}")] = '\0';
+    }
+    for (char *at = list; *at; at++) {
+        const size_t joint = string_starts(at, " and ") ? strlen(" and") : *at == '+' || *at == '&';
+        if (joint && isdigit((unsigned char)*string_skip_blanks(at + joint))) {
+            memset(at, ';', joint);
+        }
+    }
+    struct pieces entries = sheet_split(list, separators_in(reader, list));
+    free(list);
+    return entries;
+}
+
+int sheet_crew_size(const struct sheet_reader *reader, int row)
+{
+    const double size = strtod(sheet_field(reader, row, COLUMN_CREW_SIZE), NULL);
+    return size > 0 ? (int)ceil(MIN(size, WORKER_LIMIT)) : 0;
+}
+
+bool sheet_means_everyone(const struct sheet_reader *reader, const char *text)
+{
+    return *text && reader->shape == SHAPE_LIST &&
+           spelling_among(spelling_word(text).text,
+                          "everyone everybody all allteam wholeteam entireteam wholecrew allcrew "
+                          "allmembers allteammembers allhands alle tous todos tutti") &&
+           !outline_find_member(&reader->outline, text);
+}
+
+/* A name that is counted anywhere is a trade everywhere. */
+static bool add_counted_trades(struct sheet_reader *reader, int row, int column)
+{
+    struct pieces entries = split_names(reader, sheet_text(&reader->sheet, row, column));
+    bool added = true;
+    for (int i = 0; added && i < entries.count; i++) {
+        const char *entry = entries.items[i];
+        decimal heads = (decimal)sheet_crew_size(reader, row) * DECIMAL_ONE;
+        const bool sized =
+            heads > DECIMAL_ONE && entries.count == 1 && wording_read(entry).sorts & WORD_TRADE;
+        char *name = entry_split_heads(reader, entry, &heads);
+        name = name || !sized ? name : list_name(entry, strcspn(entry, "["));
+        const size_t length = name ? strlen(name) : 0;
+        if (length && heads && !entry_find(reader, entry, strlen(entry)) &&
+            !entry_find_counted(reader, name)) {
+            if ((sized || isdigit((unsigned char)*entry)) && heads > DECIMAL_ONE && length > 3 &&
+                name[length - 1] == 's' && name[length - 2] != 's') {
+                name[length - 1] = '\0';
+            }
+            added = outline_add_open_trade(&reader->outline, name,
+                                           sheet_position(&reader->sheet, row, column));
+        }
+        free(name);
+    }
+    pieces_free(&entries);
+    return added;
+}
+
+bool sheet_survey_people(struct sheet_reader *reader)
 {
     struct text key = {0};
     for (int column = 0; column < reader->column_count; column++) {
@@ -49,6 +113,16 @@ void sheet_survey_people(struct sheet_reader *reader)
         }
     }
     text_free(&key);
+    bool added = true;
+    for (int column = 0; reader->shape == SHAPE_LIST && column < reader->column_count; column++) {
+        for (int i = 0; added && holds_people(reader, column) && i < reader->row_count; i++) {
+            const int entry = reader->entry_of[reader->rows[i]];
+            added = reader->outline.rows[entry].dropped ||
+                    outline_is_summary(&reader->outline, entry) ||
+                    add_counted_trades(reader, reader->rows[i], column);
+        }
+    }
+    return added;
 }
 
 static bool stands_alone(const struct sheet_reader *reader, const char *name)
@@ -73,6 +147,8 @@ static bool add_name(struct name_cell *cell, const char *name)
 {
     struct outline *outline = &cell->reader->outline;
     int id = outline_find_member(outline, name);
+    const int singular = id || cell->needs ? 0 : entry_find_counted(cell->reader, name);
+    id = singular && plan_member(outline->plan, singular)->is_trade ? singular : id;
     if (!id && !cell->needs && (has_head_count(name) || strstr(name, " or "))) {
         import_omit(
             outline->import, cell->at, "the %s in '%s', which is taken as one worker's name%s",
@@ -131,9 +207,31 @@ static bool add_counted(struct name_cell *cell, const char *entry)
     return counted;
 }
 
+/* Part of a person is a whole one, since they cannot be on two tasks at once. */
+static bool add_heads(struct name_cell *cell, const char *entry)
+{
+    const struct sheet_reader *reader = cell->reader;
+    decimal heads = 0;
+    char *name = cell->needs || entry_find(reader, entry, strlen(entry))
+                     ? NULL
+                     : entry_split_heads(reader, entry, &heads);
+    const int id = name ? entry_find_counted(reader, name) : 0;
+    const bool counted =
+        name && (!heads || (id && plan_member(reader->outline.plan, id)->is_trade));
+    if (counted && heads) {
+        PUSH(cell->named, cell->count,
+             (struct need){id, divide_up(heads, DECIMAL_ONE) * DECIMAL_ONE});
+    }
+    if (counted && heads % DECIMAL_ONE) {
+        import_omit(reader->import, cell->at, "the fraction in '%s', which is rounded up", entry);
+    }
+    free(name);
+    return counted;
+}
+
 static bool add_entry(struct name_cell *cell, const char *entry)
 {
-    if (add_counted(cell, entry)) {
+    if (add_heads(cell, entry) || add_counted(cell, entry)) {
         return true;
     }
     if (cell->count && !entry[strspn(entry, "0123456789")] &&
@@ -164,13 +262,16 @@ bool sheet_read_members(struct sheet_reader *reader, int row, int column, struct
     if (known) {
         PUSH(*named, *count, (struct need){known, DECIMAL_ONE});
     }
-    if (known || spelling_is_none(text) || spelling_is_undecided(text)) {
+    if (known || spelling_is_none(text) || spelling_is_undecided(text) ||
+        (holds_people(reader, column) && sheet_means_everyone(reader, text))) {
         return true;
     }
     struct name_cell cell = {reader, sheet_position(&reader->sheet, row, column),
                              !holds_people(reader, column), *named, *count};
     const bool single = reader->shape == SHAPE_PAIRS && !cell.needs;
-    struct pieces entries = sheet_split(text, single ? "" : separators_in(reader, text));
+    struct pieces entries = cell.needs || single
+                                ? sheet_split(text, single ? "" : separators_in(reader, text))
+                                : split_names(reader, text);
     bool read = true;
     for (int i = 0; read && i < entries.count; i++) {
         read = add_entry(&cell, entries.items[i]);

@@ -6,6 +6,7 @@
 #include "io/sheet/links.h"
 #include "io/sheet/members.h"
 #include "io/sheet/rows.h"
+#include "io/sheet/sift.h"
 #include "io/sheet/site.h"
 #include "io/sheet/tables.h"
 #include "io/sheet/tasks.h"
@@ -22,12 +23,14 @@ struct plan *sheet_read_cells(struct sheet *sheet, struct import *import, struct
     reader.outline.origin = FROM_SHEET;
     *sheet = (struct sheet){0};
     const bool read = sheet_find_tables(&reader) && sheet_find_columns(&reader) &&
-                      sheet_check_rows(&reader) && sheet_read_settings(&reader) &&
-                      sheet_find_conventions(&reader) && sheet_read_crew_and_things(&reader) &&
-                      sheet_add_rows(&reader) && sheet_read_tasks(&reader) &&
-                      sheet_read_links(&reader);
+                      sheet_check_rows(&reader) && sheet_sift_rows(&reader) &&
+                      sheet_read_settings(&reader) && sheet_find_conventions(&reader) &&
+                      sheet_read_crew_and_things(&reader) && sheet_add_rows(&reader) &&
+                      sheet_read_tasks(&reader) && sheet_read_links(&reader);
     sheet_free(&reader.sheet);
     names_free(&reader.lone_names);
+    calendar_cache_free(reader.calendars);
+    free(reader.name_column);
     free(reader.rows);
     free(reader.way_rows);
     free(reader.columns);

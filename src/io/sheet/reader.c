@@ -4,9 +4,32 @@
 
 enum { CLOCK_DAY = 24 * DECIMAL_ONE };
 
+const char *sheet_value(const struct sheet_reader *reader, int row, int column)
+{
+    const char *text = sheet_text(&reader->sheet, row, column);
+    if (!*text || column >= reader->column_count || !reader->columns[column].placeholders) {
+        return text;
+    }
+    const bool wordy = !strpbrk(text, "0123456789");
+    if (*text == '#' || (wordy && spelling_is_undecided(text))) {
+        return "";
+    }
+    /* What formulas make of an empty date. */
+    const bool from_nothing =
+        reader->columns[column].heading.role == COLUMN_DURATION
+            ? *text == '-' && strspn(text + 1, "0123456789") == 5
+            : strlen(text) > 7 &&
+                  (strstr(text, "1899") || strstr(text, "/1900") || string_starts(text, "1900-"));
+    return reader->columns[column].placeholders == PLACEHOLDERS_ANY && (wordy || from_nothing)
+               ? ""
+               : text;
+}
+
 const char *sheet_field(const struct sheet_reader *reader, int row, enum column_role role)
 {
-    return sheet_text(&reader->sheet, row, reader->column_of[role]);
+    return sheet_value(reader, row,
+                       role == COLUMN_NAME && reader->name_column ? reader->name_column[row]
+                                                                  : reader->column_of[role]);
 }
 
 bool sheet_fail_in(const struct sheet_reader *reader, int row, int column)
@@ -46,7 +69,14 @@ bool sheet_read_length(struct sheet_reader *reader, int row, int column, struct 
         const enum unit given = sheet_unit_given(reader, row, column);
         const enum unit unit = given ? given : reader->bare_unit;
         length->elapsed = heading->elapsed;
+        if (heading->months) {
+            length->amount.value =
+                (int32_t)MIN((int64_t)length->amount.value * MONTH_WEEKS, INT32_MAX);
+        }
         length->amount.unit = unit == reader->base.unit && !length->elapsed ? UNIT_PLAIN : unit;
+    }
+    if (!length->elapsed && heading->role != COLUMN_ELAPSED) {
+        length->amount = sheet_in_own_weeks(reader, length->amount);
     }
     if (length->rounded) {
         import_omit(reader->import, sheet_position(&reader->sheet, row, column),
@@ -120,15 +150,24 @@ struct pieces sheet_split(const char *text, const char *separators)
     return entries;
 }
 
-int64_t sheet_working_days(const struct week *week, struct moment from, struct moment to)
+struct amount sheet_in_own_weeks(const struct sheet_reader *reader, struct amount amount)
 {
-    const int64_t first = date_day_of(from.value);
-    const int64_t span = MAX(date_day_of(to.value) - first + 1, 0);
-    int64_t count = 0;
-    for (int day = 0; day < WEEK_DAYS; day++) {
-        if (week->days[date_weekday(first + day)].count) {
-            count += span / WEEK_DAYS + (day < span % WEEK_DAYS);
-        }
+    const int64_t days = week_fit_day_count(reader->week.days);
+    if (amount.unit != UNIT_WEEKS || !days || days == week_fit_day_count(MONDAY_TO_FRIDAY)) {
+        return amount;
     }
-    return count;
+    return (struct amount){(int32_t)CLAMP(amount.value * days, -INT32_MAX, INT32_MAX), UNIT_DAYS};
+}
+
+bool sheet_read_period(const char *text, decimal *number, enum unit *unit)
+{
+    enum { LAST_PERIOD = 9999 };
+    const size_t letters = strcspn(text, "0123456789");
+    const enum unit named = letters && letters < 12
+                                ? spelling_unit(spelling_word(label_copy(text, letters).text).text)
+                                : UNIT_PLAIN;
+    struct error unread;
+    *unit = named >= UNIT_DAYS ? named : *unit;
+    return (!letters || named >= UNIT_DAYS) && decimal_parse(text + letters, number, &unread) &&
+           *number <= (decimal)LAST_PERIOD * DECIMAL_ONE;
 }

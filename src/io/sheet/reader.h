@@ -2,18 +2,25 @@
 #define CREWPLAN_IO_SHEET_READER_H
 
 #include "io/outline/outline.h"
+#include "io/outline/week_fit.h"
 #include "io/sheet/cells.h"
+#include "schedule/calendar_cache.h"
 
 /* What the steps of reading a sheet share. Their order is in io/sheet/read.c. */
 
 enum sheet_shape { SHAPE_UNKNOWN, SHAPE_MATRIX, SHAPE_LIST, SHAPE_PAIRS };
-enum { NO_COLUMN = -1 };
+enum { NO_COLUMN = -1, MONTH_WEEKS = 4 };
+
+/* Which cells that hold no value count as empty. */
+enum placeholders { PLACEHOLDERS_NONE, PLACEHOLDERS_UNDECIDED, PLACEHOLDERS_ANY };
 
 struct sheet_column {
     const char *title;
     struct heading heading;
-    bool chosen; /* by the user */
-    int worker;  /* the id of a worker or a trade, for a column of times */
+    bool chosen;  /* by the user */
+    bool picture; /* part of a grid of days or weeks */
+    enum placeholders placeholders;
+    int worker; /* the id of a worker or a trade, for a column of times */
 };
 
 /* A table beneath the tasks: the row of its header, and the row after its last. */
@@ -27,8 +34,10 @@ struct sheet_reader {
     struct import *import;
     struct error *error;
 
-    int header; /* or NO_ROW */
-    int *rows;  /* those that hold tasks */
+    int header;       /* or NO_ROW */
+    int upper_header; /* the row above it, if that is part of it; or NO_ROW */
+    int *name_column; /* in a list, by row of the sheet: where its name stands */
+    int *rows;        /* those that hold tasks */
     int row_count;
     int *way_rows; /* those that hold a further way of the task above */
     int way_row_count;
@@ -43,6 +52,12 @@ struct sheet_reader {
     enum date_order order;
     enum unit bare_unit; /* of a number with none, where that is not the plan's */
     struct timebase base;
+    struct week_fit week; /* zeroed where the dates say nothing of it */
+    bool timed_by_dates;  /* the durations are passed over wherever there are dates */
+    bool counts_periods;  /* starts and finishes are numbers of weeks or days */
+    decimal first_period;
+    struct calendar_cache *calendars;
+    int hands; /* the trade of those whom a crew size counts and no cell names, or 0 */
     struct names lone_names; /* folded: every cell that names people */
     bool names_hold_commas;  /* as in "Smith, John; Jones, Mary" */
 
@@ -51,6 +66,8 @@ struct sheet_reader {
 
 /* Values, each refused with its place. An empty cell or a dash leaves a moment alone. */
 const char *sheet_field(const struct sheet_reader *reader, int row, enum column_role role);
+/* The text of a cell, or "" for a placeholder. */
+const char *sheet_value(const struct sheet_reader *reader, int row, int column);
 bool sheet_fail_in(const struct sheet_reader *reader, int row, int column);
 /* By the row's own cell, or else the column's heading. */
 enum unit sheet_unit_given(const struct sheet_reader *reader, int row, int column);
@@ -62,7 +79,9 @@ bool sheet_read_moment(const struct sheet_reader *reader, int row, enum column_r
                        struct moment *moment);
 /* The entries between any of the separators, which do not count inside quotes or brackets. */
 struct pieces sheet_split(const char *text, const char *separators);
-/* The working days from one date to another, both included. */
-int64_t sheet_working_days(const struct week *week, struct moment from, struct moment to);
+/* A week has as many days as the sheet's dates show, where a plan's has five. */
+struct amount sheet_in_own_weeks(const struct sheet_reader *reader, struct amount amount);
+/* "3" or "Week 3". The unit is left alone if there is none. */
+bool sheet_read_period(const char *text, decimal *number, enum unit *unit);
 
 #endif

@@ -1,11 +1,17 @@
 #include "io/sheet/report.h"
 
+#include <string.h>
+
 enum { SAMPLES = 3 };
 
 static struct label column_label(const struct sheet_reader *reader, int column)
 {
     const char *title = reader->columns[column].title;
-    return *title ? label_of("'%.60s'", title) : label_of("column %d", column + 1);
+    struct label label = *title ? label_of("'%.60s'", title) : label_of("column %d", column + 1);
+    for (char *end = strchr(label.text, '\n'); end; end = strchr(end, '\n')) {
+        *end = ' ';
+    }
+    return label;
 }
 
 static void publish_column(const struct sheet_reader *reader, int column)
@@ -24,6 +30,20 @@ static void publish_column(const struct sheet_reader *reader, int column)
     text_free(&sample);
 }
 
+static void report_grid(const struct sheet_reader *reader)
+{
+    int first = NO_COLUMN;
+    int count = 0;
+    for (int column = reader->column_count - 1; column >= 0; column--) {
+        first = reader->columns[column].picture ? column : first;
+        count += reader->columns[column].picture;
+    }
+    if (count) {
+        import_tell(reader->import, "the grid of %s from column %d on is taken as a picture",
+                    label_count(count, "column").text, first + 1);
+    }
+}
+
 void sheet_report_columns(const struct sheet_reader *reader)
 {
     static const char *const shapes[] = {"", "a matrix of tasks by workers", "a list of tasks",
@@ -31,13 +51,18 @@ void sheet_report_columns(const struct sheet_reader *reader)
     struct text used = {0};
     struct text workers = {0};
     struct text unused[2] = {{0}, {0}};
-    for (int column = 0; column < reader->column_count; column++) {
+    int count = reader->column_count;
+    while (count && reader->columns[count - 1].picture) {
+        count--;
+    }
+    for (int column = 0; column < count; column++) {
         const enum column_role role = reader->columns[column].heading.role;
         struct text *list = role <= COLUMN_IGNORE  ? &unused[role]
                             : role == COLUMN_TIMES ? &workers
                                                    : &used;
         publish_column(reader, column);
-        if (role > COLUMN_IGNORE || *reader->import->columns[column].sample) {
+        if (role > COLUMN_IGNORE ||
+            (*reader->import->columns[column].sample && !reader->columns[column].picture)) {
             text_separate(list, ", ");
             text_addf(list, "%s%s%s", column_label(reader, column).text,
                       list == &used ? " as " : "", list == &used ? column_role_name(role) : "");
@@ -60,6 +85,7 @@ void sheet_report_columns(const struct sheet_reader *reader)
     for (int i = first; i < reader->import->remark_count; i++) {
         reader->import->remarks[i].shown_by_columns = true;
     }
+    report_grid(reader);
     text_free(&used);
     text_free(&workers);
     text_free(&unused[COLUMN_IGNORE]);

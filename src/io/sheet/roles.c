@@ -18,6 +18,19 @@ struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int colu
     return counts;
 }
 
+bool sheet_holds_dates(const struct sheet_reader *reader, int column)
+{
+    enum { SAMPLED = 20 };
+    int filled = 0;
+    int dates = 0;
+    for (int i = 0; i < reader->row_count && filled < SAMPLED; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        filled += !spelling_is_none(text);
+        dates += *text && spelling_is_date(text);
+    }
+    return 2 * dates > filled;
+}
+
 enum column_role *sheet_role_at(const struct sheet_reader *reader, int column)
 {
     return &reader->columns[column].heading.role;

@@ -13,6 +13,8 @@ struct cell_counts {
 };
 
 struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column);
+/* Whether most of its cells are dates. */
+bool sheet_holds_dates(const struct sheet_reader *reader, int column);
 /* Whether the cells are 1, 2, 3 and so on. */
 bool sheet_counts_rows(const struct sheet_reader *reader, int column);
 

@@ -1,5 +1,7 @@
 #include "io/sheet/rows.h"
 
+#include "io/outline/row_list.h"
+#include "io/sheet/sift.h"
 #include "io/sheet/tables.h"
 
 #include <stdlib.h>
@@ -13,6 +15,7 @@ struct builder {
     enum column_role numbers;
     int least_indent;
     int *source; /* by row of the outline: its first row in the sheet */
+    bool *heads; /* by index in the reader's rows: it heads a phase */
     struct names folded;
 };
 
@@ -40,17 +43,15 @@ static bool number_extends(const char *number, const char *above)
     return beneath;
 }
 
+/* A name that stands in a column further right is indented by that. */
 static int indent_of(const struct sheet_reader *reader, int row)
 {
     const struct sheet *sheet = &reader->sheet;
+    const int own = reader->column_of[COLUMN_NAME];
+    const int column = reader->name_column ? reader->name_column[row] : own;
     return *sheet_field(reader, row, COLUMN_NAME)
-               ? sheet->cells[sheet->rows[row].first + reader->column_of[COLUMN_NAME]].indent
+               ? sheet->cells[sheet->rows[row].first + column].indent + 2 * MAX(column - own, 0)
                : 0;
-}
-
-static bool is_heading(const struct sheet_reader *reader, int row)
-{
-    return reader->sheet.rows[row].filled == 1 && *sheet_field(reader, row, COLUMN_NAME);
 }
 
 static void find_nesting(struct builder *builder)
@@ -73,8 +74,7 @@ static void find_nesting(struct builder *builder)
                (reader->shape == SHAPE_LIST && indented > 1 && indented * 2 >= reader->row_count)) {
         /* A few stray blanks must not turn a task into a group. */
         builder->nesting = NEST_INDENTS;
-    } else if (reader->shape == SHAPE_LIST && reader->row_count &&
-               is_heading(reader, reader->rows[0]) && reader->column_of[COLUMN_WAY] == NO_COLUMN) {
+    } else if (sheet_find_phases(reader, builder->heads)) {
         builder->nesting = NEST_HEADINGS;
     }
 }
@@ -98,7 +98,7 @@ static int level_by_number(const struct builder *builder, int row)
     return outline->row_count || !string_equal(number, "0");
 }
 
-static bool find_level(const struct builder *builder, int row, int *level)
+static bool find_level(const struct builder *builder, int index, int row, int *level)
 {
     const struct sheet_reader *reader = builder->reader;
     const char *text = sheet_field(reader, row, COLUMN_LEVEL);
@@ -119,11 +119,7 @@ static bool find_level(const struct builder *builder, int row, int *level)
         *level = 1 + MAX(indent_of(reader, row) - builder->least_indent, 0) / 2;
         break;
     case NEST_HEADINGS:
-        *level = is_heading(reader, row) ? 1 : 2;
-        if (*level == 1) {
-            import_tell(reader->import, "'%.60s' has only a name, so it heads a group",
-                        sheet_field(reader, row, COLUMN_NAME));
-        }
+        *level = builder->heads[index] ? 1 : 2;
         break;
     case NEST_FLAT:
         *level = 1;
@@ -163,7 +159,23 @@ static int earlier_entry(struct builder *builder, const char *name)
     return entry;
 }
 
-static bool add_row(struct builder *builder, int row)
+/* Some lists repeat a task's row, id and all, for each of its links. */
+static int repeated_entry(const struct builder *builder, int row)
+{
+    static const enum column_role alike[] = {COLUMN_ID,    COLUMN_NAME,      COLUMN_DURATION,
+                                             COLUMN_START, COLUMN_RESOURCES, COLUMN_WORKER};
+    const struct sheet_reader *reader = builder->reader;
+    const int last = reader->outline.row_count - 1;
+    bool same = last >= 0 && reader->shape == SHAPE_LIST && *sheet_field(reader, row, COLUMN_ID) &&
+                *sheet_field(reader, row, COLUMN_AFTER);
+    for (int i = 0; same && i < COUNT(alike); i++) {
+        const char *text = sheet_field(reader, row, alike[i]);
+        same = !*text || string_equal(text, sheet_field(reader, builder->source[last], alike[i]));
+    }
+    return same ? last : NO_ROW;
+}
+
+static bool add_row(struct builder *builder, int index, int row)
 {
     struct sheet_reader *reader = builder->reader;
     struct outline *outline = &reader->outline;
@@ -176,14 +188,15 @@ static bool add_row(struct builder *builder, int row)
         import_omit(reader->import, at, "a row with no task's name and no time");
         return true;
     }
-    reader->entry_of[row] = reader->shape == SHAPE_PAIRS ? earlier_entry(builder, name) : NO_ROW;
+    reader->entry_of[row] =
+        reader->shape == SHAPE_PAIRS ? earlier_entry(builder, name) : repeated_entry(builder, row);
     if (reader->entry_of[row] != NO_ROW) {
         return true;
     }
     if (!*name) {
         return fail_at(reader->error, at, "this task has no name; give it one, or delete the row");
     }
-    if (!find_level(builder, row, &level) || !outline_add(outline, name, level, at)) {
+    if (!find_level(builder, index, row, &level) || !outline_add(outline, name, level, at)) {
         return false;
     }
     const int entry = outline->row_count - 1;
@@ -206,9 +219,46 @@ static bool is_further_way(const struct sheet_reader *reader, int row, int task_
            (!*name || string_equal(name, sheet_field(reader, task_row, COLUMN_NAME)));
 }
 
+/* A phase that is left with no tasks becomes one, if it has a time itself. */
+static void drop_timeless_rows(const struct builder *builder)
+{
+    struct sheet_reader *reader = builder->reader;
+    struct outline *outline = &reader->outline;
+    bool *has_tasks = NEW(bool, outline->row_count);
+    bool *timeless = NEW(bool, outline->row_count);
+    for (int entry = outline->row_count - 1; entry >= 0; entry--) {
+        struct outline_row *row = &outline->rows[entry];
+        const int source = builder->source[entry];
+        row->last = has_tasks[entry] ? row->last : entry;
+        timeless[entry] = !has_tasks[entry] && !row->dropped &&
+                          !sheet_row_is_timed(reader, source) &&
+                          !sheet_row_is_placed(reader, source);
+        row->dropped |= timeless[entry];
+        if (row->parent != NO_ROW) {
+            has_tasks[row->parent] |= !timeless[entry];
+        }
+    }
+    struct row_list dropped = {0};
+    for (int entry = 0; entry < outline->row_count; entry++) {
+        if (timeless[entry]) {
+            row_list_add(&dropped, outline->plan->tasks[entry]->at, outline->plan->tasks[entry]->name,
+                      "");
+        }
+    }
+    if (dropped.count) {
+        import_omit(reader->import, dropped.first, "%s with no duration and no dates: %s",
+                    label_count(dropped.count, "row").text, row_list_text(&dropped));
+    }
+    row_list_free(&dropped);
+    free(has_tasks);
+    free(timeless);
+}
+
 bool sheet_add_rows(struct sheet_reader *reader)
 {
-    struct builder builder = {.reader = reader, .source = NEW(int, reader->row_count)};
+    struct builder builder = {.reader = reader,
+                              .source = NEW(int, reader->row_count),
+                              .heads = NEW(bool, reader->row_count)};
     reader->entry_of = NEW(int, reader->sheet.row_count);
     find_nesting(&builder);
     bool added = true;
@@ -221,12 +271,16 @@ bool sheet_add_rows(struct sheet_reader *reader)
             PUSH(reader->way_rows, reader->way_row_count, row);
             continue;
         }
-        added = add_row(&builder, row);
+        added = add_row(&builder, i, row);
         if (reader->entry_of[row] != NO_ROW) {
             reader->rows[kept++] = row;
         }
     }
     reader->row_count = kept;
+    if (added && sheet_is_plain_list(reader)) {
+        drop_timeless_rows(&builder);
+    }
+    free(builder.heads);
     free(builder.source);
     names_free(&builder.folded);
     return added;

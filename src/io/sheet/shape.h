@@ -4,6 +4,8 @@
 #include "io/sheet/reader.h"
 
 /* Whether the sheet is a matrix, a list or pairs, and so which columns are workers. */
-void sheet_find_shape(struct sheet_reader *reader);
+
+/* Gives a column of numbers that only the user can explain, or NO_COLUMN. */
+int sheet_find_shape(struct sheet_reader *reader);
 
 #endif

@@ -1,91 +1,11 @@
 #include "io/sheet/tables.h"
 
+#include "io/outline/row_list.h"
+#include "io/sheet/header.h"
+
 #include <string.h>
 
-enum { HEADER_DEPTH = 40, ROWS_AHEAD = 5, CELLS_PROFILED = 1100 };
-
-struct row_profile {
-    int words, known, values;
-    bool names_tasks;
-};
-
-static struct row_profile profile_row(const struct sheet *sheet, int row)
-{
-    struct row_profile profile = {0};
-    for (int column = 0; column < MIN(sheet->rows[row].extent, CELLS_PROFILED); column++) {
-        const char *text = sheet_text(sheet, row, column);
-        if (spelling_is_length(text) || spelling_is_date(text)) {
-            profile.values += column > 0;
-        } else if (!spelling_is_none(text)) {
-            profile.words++;
-            const enum column_role role = heading_read(text).role;
-            profile.known += role != COLUMN_UNKNOWN;
-            profile.names_tasks |= role == COLUMN_NAME;
-        }
-    }
-    return profile;
-}
-
-static bool spans_rows_beneath(const struct sheet *sheet, int row)
-{
-    for (int next = row + 1; next < MIN(sheet->row_count, row + 1 + ROWS_AHEAD); next++) {
-        if (sheet->rows[next].after_gap && next > row + 1) {
-            break;
-        }
-        if (sheet->rows[next].extent > sheet->rows[row].extent) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Perhaps past a row of units. */
-static bool leads_to_values(const struct sheet *sheet, int row)
-{
-    return (row + 1 < sheet->row_count && profile_row(sheet, row + 1).values) ||
-           (row + 2 < sheet->row_count && !sheet->rows[row + 1].after_gap &&
-            !profile_row(sheet, row + 1).names_tasks && profile_row(sheet, row + 2).values);
-}
-
-/* How sure it is that a row is the header: 0 is not at all. */
-static int header_score(const struct sheet *sheet, int row)
-{
-    const struct row_profile profile = profile_row(sheet, row);
-    if (sheet->rows[row].filled < 2) {
-        return 0;
-    }
-    if (profile.names_tasks && (profile.known >= 2 || spans_rows_beneath(sheet, row))) {
-        return 3;
-    }
-    if (profile.values) {
-        /* Workers may be numbered, under an empty corner. */
-        return row == 0 && !*sheet_text(sheet, row, 0) && *sheet_text(sheet, 1, 0);
-    }
-    if (profile.known >= 2) {
-        return 2;
-    }
-    return profile.names_tasks ||
-           (profile.words && spans_rows_beneath(sheet, row) && leads_to_values(sheet, row));
-}
-
-static int find_header(const struct sheet *sheet)
-{
-    int best = NO_ROW;
-    int best_score = 0;
-    int data_rows = 0;
-    for (int row = 0; row < MIN(sheet->row_count, HEADER_DEPTH) && best_score < 3; row++) {
-        const int score = header_score(sheet, row);
-        if (score > best_score && (score > 1 || !data_rows)) {
-            best = row;
-            best_score = score;
-        }
-        data_rows += !score && sheet->rows[row].filled > 2 && profile_row(sheet, row).values;
-        if (data_rows > ROWS_AHEAD) {
-            break;
-        }
-    }
-    return best;
-}
+enum { ROWS_PER_ODD_ONE = 5 };
 
 static bool row_has(const struct sheet *sheet, int row, const char *words)
 {
@@ -98,13 +18,20 @@ static bool row_has(const struct sheet *sheet, int row, const char *words)
     return false;
 }
 
+/* The grid beside a header that is repeated for each phase may show other days. */
 static bool repeats_header(const struct sheet *sheet, int header, int row)
 {
-    bool same = header != NO_ROW && sheet->rows[row].extent == sheet->rows[header].extent;
-    for (int column = 0; same && column < sheet->rows[row].extent; column++) {
-        same = string_equal(sheet_text(sheet, row, column), sheet_text(sheet, header, column));
+    enum { ENOUGH = 3 };
+    int same = 0;
+    for (int column = 0; header != NO_ROW && column < sheet->rows[header].extent && same < ENOUGH;
+         column++) {
+        const char *title = sheet_text(sheet, header, column);
+        if (!string_equal(sheet_text(sheet, row, column), title)) {
+            return same >= 2 && (spelling_is_date(title) || spelling_is_length(title));
+        }
+        same += *title != '\0';
     }
-    return same;
+    return same == ENOUGH || (same && sheet->rows[row].extent == sheet->rows[header].extent);
 }
 
 static bool begins_with(const struct sheet *sheet, int row, int column, const char *words)
@@ -124,7 +51,7 @@ static struct sheet_table *table_headed(struct sheet_reader *reader, int row,
         !begins_with(sheet, row, 1, "rate count trades capacity people stock")) {
         return NULL;
     }
-    const struct row_profile profile = profile_row(sheet, row);
+    const struct row_profile profile = sheet_profile_row(sheet, row);
     if (profile.values) {
         return NULL;
     }
@@ -190,23 +117,40 @@ static void omit_row(const struct sheet_reader *reader, int row, const char *why
                 first_text(&reader->sheet, row), why);
 }
 
+/* Gives the header's row, or with none the first row of tasks. */
+static int skip_titles(const struct sheet_reader *reader)
+{
+    const struct sheet *sheet = &reader->sheet;
+    struct row_list titles = {0};
+    int row = 0;
+    for (; row < sheet->row_count &&
+           (reader->header == NO_ROW ? sheet->rows[row].filled < 2 : row < reader->header);
+         row++) {
+        if (row != reader->upper_header) {
+            row_list_add(&titles, sheet_position(sheet, row, 0), first_text(sheet, row), "");
+        }
+    }
+    if (titles.count) {
+        import_omit(reader->import, titles.first, "%s above the table: %s",
+                    label_count(titles.count, "row").text, row_list_text(&titles));
+    }
+    row_list_free(&titles);
+    return row;
+}
+
 bool sheet_find_tables(struct sheet_reader *reader)
 {
     const struct sheet *sheet = &reader->sheet;
     if (!sheet->row_count) {
         return fail(reader->error, "the sheet is empty; it needs a header and a row for each task");
     }
-    reader->header = find_header(sheet);
-    int row = 0;
-    for (; row < sheet->row_count &&
-           (reader->header == NO_ROW ? sheet->rows[row].filled < 2 : row < reader->header);
-         row++) {
-        omit_row(reader, row, "which is above the table");
-    }
+    sheet_find_header(reader);
+    int row = skip_titles(reader);
     struct sheet_table other = {0};
     struct sheet_table *table = NULL;
     for (row += reader->header != NO_ROW; row < sheet->row_count; row++) {
-        if (repeats_header(sheet, reader->header, row) || is_rule(sheet, row)) {
+        if (repeats_header(sheet, reader->header, row) ||
+            repeats_header(sheet, reader->upper_header, row) || is_rule(sheet, row)) {
             continue;
         }
         struct sheet_table *headed = table_headed(reader, row, &other);
@@ -241,13 +185,18 @@ bool sheet_find_tables(struct sheet_reader *reader)
 bool sheet_check_rows(const struct sheet_reader *reader)
 {
     const struct sheet *sheet = &reader->sheet;
-    const int width = reader->header == NO_ROW ? 0 : sheet->rows[reader->header].count;
+    /* In a workbook, which has no separator, cells cannot slip. */
+    const int upper = reader->upper_header == NO_ROW ? 0 : sheet->rows[reader->upper_header].count;
+    const int width = reader->header == NO_ROW || !sheet->separator
+                          ? 0
+                          : MAX(sheet->rows[reader->header].count, upper);
     int short_row = NO_ROW;
     int short_count = 0;
     bool padded = false;
     for (int i = 0; width && i < reader->row_count; i++) {
         const struct sheet_row *row = &sheet->rows[reader->rows[i]];
-        if (row->extent > width && reader->columns[row->extent - 1].heading.role != COLUMN_AFTER) {
+        if (row->extent > width && !reader->columns[row->extent - 1].picture &&
+            reader->columns[row->extent - 1].heading.role != COLUMN_AFTER) {
             return fail_at(reader->error, sheet_position(sheet, reader->rows[i], width),
                            "this row has %d cells and the header has %d; put quotes round a cell "
                            "that holds '%c', or give the column a heading",
@@ -259,7 +208,8 @@ bool sheet_check_rows(const struct sheet_reader *reader)
         }
     }
     /* Someone who leaves empty cells off the end of a row does so more than once. */
-    const bool odd_one_out = padded && short_count && short_count * ROWS_AHEAD <= reader->row_count;
+    const bool odd_one_out =
+        padded && short_count && short_count * ROWS_PER_ODD_ONE <= reader->row_count;
     return !odd_one_out ||
            fail_at(reader->error, sheet_position(sheet, short_row, sheet->rows[short_row].count),
                    "this row has %d cells where the others have %d, so a value is missing and "

@@ -1,14 +1,15 @@
 #ifndef CREWPLAN_IO_SHEET_TASK_ROW_H
 #define CREWPLAN_IO_SHEET_TASK_ROW_H
 
+#include "io/outline/row_list.h"
 #include "io/sheet/reader.h"
 
 /* One row of the sheet, as it is read into its task. */
 
 /* What is said once, after the last row. */
 struct row_totals {
-    struct pieces trades; /* those that the sheet counts heads of */
-    int unplaced;         /* tasks with progress that cannot be recorded */
+    struct row_list untimed, out_of_hours, bad_ranges;
+    int unplaced; /* tasks with progress that cannot be recorded */
     int timed_by_dates, teams;
     const char *group; /* the last one named, where merged cells leave the rest empty */
     bool zero_times;

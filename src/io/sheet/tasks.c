@@ -93,7 +93,8 @@ static bool read_progress(const struct row_reader *at)
         !plan_member(reader->outline.plan, task->times[0].worker)->is_trade) {
         progress.worker = task->times[0].worker;
     }
-    if (percent >= 100 && !progress.end.kind) {
+    if (percent >= 100 && !progress.end.kind &&
+        at->entry->finish.value >= MAX(progress.start.value, at->entry->start.value)) {
         progress.start = progress.start.kind ? progress.start : at->entry->start;
         progress.end = at->entry->finish;
         /* A bare date would make a milestone last all day. */
@@ -133,8 +134,16 @@ static bool read_row(const struct row_reader *at)
             import_omit(reader->import, task->at, "the %s of the summary '%s'",
                         *note ? "note" : "resources", task->name);
         }
+        const enum column_role cost = column_role_of(TASK_FIELD(cost));
+        if (strpbrk(row_text(at, cost), "123456789") &&
+            reader->columns[reader->column_of[cost]].heading.rank == 1) {
+            import_omit(reader->import, task->at, "the fixed cost of the summary '%s'", task->name);
+        }
+        if (at->totals->group && *group) {
+            at->totals->group = group;
+        }
         /* A lag in percent needs its length. */
-        return !spelling_is_length(row_text(at, COLUMN_DURATION)) ||
+        return reader->timed_by_dates || !spelling_is_length(row_text(at, COLUMN_DURATION)) ||
                row_read_amount(at, reader->column_of[COLUMN_DURATION], &task->amount);
     }
     if (at->totals->group) {
@@ -147,9 +156,7 @@ static bool read_row(const struct row_reader *at)
     if (*note) {
         string_replace(&task->note, note);
     }
-    return sheet_read_moment(reader, at->row, COLUMN_START, &at->entry->start) &&
-           sheet_read_moment(reader, at->row, COLUMN_FINISH, &at->entry->finish) &&
-           (row_names_way(at) ? row_read_way(at) : row_read_times(at)) &&
+    return row_read_dates(at) && (row_names_way(at) ? row_read_way(at) : row_read_times(at)) &&
            read_plain_cells(at, false) &&
            (!*row_text(at, COLUMN_PIN_WORKER) ||
             read_worker(at, COLUMN_PIN_WORKER, &task->pin_worker)) &&
@@ -204,6 +211,9 @@ static bool read_task_and_ways(const struct row_reader *at)
 
 static bool read_held(const struct row_reader *at)
 {
+    if (!row_read_everyone(at)) {
+        return false;
+    }
     int count = 0;
     bool read = row_names_way(at) &&
                         !outline_is_summary(&at->reader->outline, at->reader->entry_of[at->row])
@@ -215,31 +225,35 @@ static bool read_held(const struct row_reader *at)
     return read && row_read_closings(at) && row_read_helpers(at) && row_read_chosen_ways(at);
 }
 
-static void report(struct import *import, const struct row_totals *totals)
+static void report(struct import *import, struct row_totals *totals)
 {
-    struct text list = {0};
-    for (int i = 0; i < totals->trades.count; i++) {
-        text_add_listed(&list, totals->trades.items[i], i, totals->trades.count);
+    if (totals->untimed.count) {
+        import_tell(import, "made a milestone of %s with no time: %s",
+                    label_count(totals->untimed.count, "row").text, row_list_text(&totals->untimed));
     }
-    if (totals->trades.count) {
-        import_omit(import, (struct position){0, 0},
-                    "the head counts for %s, which name no people; list workers by name to have "
-                    "the crew planned",
-                    text_string(&list));
+    if (totals->out_of_hours.count) {
+        import_omit(import, totals->out_of_hours.first,
+                    "the hours of %s outside working time, unless you change the week: %s",
+                    label_count(totals->out_of_hours.count, "task").text,
+                    row_list_text(&totals->out_of_hours));
+    }
+    if (totals->bad_ranges.count) {
+        import_omit(import, totals->bad_ranges.first,
+                    "the range of %s whose time is not between its two estimates: %s",
+                    label_count(totals->bad_ranges.count, "task").text,
+                    row_list_text(&totals->bad_ranges));
     }
     if (totals->unplaced) {
         import_omit(import, (struct position){0, 0},
                     "the progress of %s, since the sheet does not say when that work was done",
                     label_count(totals->unplaced, "task").text);
     }
-    text_free(&list);
     if (totals->zero_times) {
         import_tell(import,
                     "a worker's 0 is taken as no time at all; - is for one who cannot do a task");
     }
     if (totals->timed_by_dates) {
-        import_tell(import,
-                    "took the working time between start and finish for %s with no duration",
+        import_tell(import, "took the working time between start and finish for %s",
                     label_count(totals->timed_by_dates, "task").text);
     }
 }
@@ -254,7 +268,9 @@ static bool read_rows(struct sheet_reader *reader, struct row_totals *totals,
         const struct row_reader at = {reader, reader->rows[i],
                                       plan_change_task(outline->plan, entry), &outline->rows[entry],
                                       totals};
-        if (!at.entry->dropped && !read(&at)) {
+        const bool repeats =
+            i && reader->shape != SHAPE_PAIRS && entry == reader->entry_of[reader->rows[i - 1]];
+        if (!at.entry->dropped && !repeats && !read(&at)) {
             return false;
         }
     }
@@ -314,14 +330,16 @@ bool sheet_read_tasks(struct sheet_reader *reader)
     if (totals.group) {
         import_tell(reader->import, "a task with no group is in the one above it");
     }
-    sheet_survey_people(reader);
     /* Only once every worker is known can the other things that tasks need be told from them. */
-    const bool read =
-        read_rows(reader, &totals, read_task_and_ways) && read_rows(reader, &totals, read_held);
+    const bool read = sheet_survey_people(reader) &&
+                      read_rows(reader, &totals, read_task_and_ways) &&
+                      read_rows(reader, &totals, read_held);
     if (read) {
         check_summaries(reader);
     }
     report(reader->import, &totals);
-    pieces_free(&totals.trades);
+    row_list_free(&totals.untimed);
+    row_list_free(&totals.out_of_hours);
+    row_list_free(&totals.bad_ranges);
     return read;
 }

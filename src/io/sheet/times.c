@@ -1,92 +1,232 @@
 #include "io/sheet/times.h"
 
-#include "io/sheet/entries.h"
+#include "io/outline/head_counts.h"
 #include "io/sheet/people.h"
+#include "io/sheet/sift.h"
+#include "plan/checks.h"
 
-#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* Notes the trades in a cell such as {'mason': 2, 'engineer': 1}, if it is one. */
-static bool take_head_counts(const struct row_reader *at, const char *text)
+/* So many of the periods that the sheet numbers. */
+static struct amount in_periods(const struct sheet_reader *reader, decimal count)
 {
-    enum { TRADES_LISTED = 12 };
-    const char *colon = strchr(text, ':');
-    if (!colon || !isdigit((unsigned char)*string_skip_blanks(colon + 1)) ||
-        (at->reader->outline.plan->trades.count &&
-         entry_find(at->reader, text, (size_t)(colon - text)))) {
+    const struct heading *heading = &reader->columns[reader->column_of[COLUMN_START]].heading;
+    const enum unit unit = heading->unit ? heading->unit : reader->bare_unit;
+    return (struct amount){(int32_t)(count * (heading->months ? MONTH_WEEKS : 1)),
+                           unit == reader->base.unit ? UNIT_PLAIN : unit};
+}
+
+static bool read_period(const struct row_reader *at, enum column_role role, decimal *number)
+{
+    enum unit unit = UNIT_PLAIN;
+    return sheet_read_period(row_text(at, role), number, &unit);
+}
+
+static void keep_start_period(const struct row_reader *at)
+{
+    const struct sheet_reader *reader = at->reader;
+    decimal start = 0;
+    if (!read_period(at, COLUMN_START, &start) || start <= reader->first_period) {
+        return;
+    }
+    const struct amount offset = in_periods(reader, start - reader->first_period);
+    at->task->not_before = (struct moment){MOMENT_NUMBER, offset.unit, offset.value};
+    if (reader->base.dated) {
+        const struct calendar *site = calendar_cache_get(reader->calendars, NULL, 0);
+        const tick end = calendar_after(site, 0, amount_ticks(offset, &reader->base, WORKING_TIME));
+        at->task->not_before = moment_from_tick(calendar_next_working(site, end), &reader->base);
+    }
+}
+
+bool row_read_dates(const struct row_reader *at)
+{
+    struct outline_row *entry = at->entry;
+    if (at->reader->counts_periods) {
+        keep_start_period(at);
+        return true;
+    }
+    if (!sheet_read_moment(at->reader, at->row, COLUMN_START, &entry->start) ||
+        !sheet_read_moment(at->reader, at->row, COLUMN_FINISH, &entry->finish)) {
         return false;
     }
-    struct pieces *trades = &at->totals->trades;
-    struct pieces entries = sheet_split(text + (*text == '{'), ",;");
-    for (int i = 0; i < entries.count && trades->count < TRADES_LISTED; i++) {
-        const char *first = entries.items[i] + strspn(entries.items[i], "'\"");
-        char *trade = string_trimmed(first, strcspn(first, "'\":"));
-        int known = 0;
-        while (known < trades->count && !string_equal(trades->items[known], trade)) {
-            known++;
-        }
-        if (known == trades->count) {
-            PUSH(trades->items, trades->count, string_copy(trade));
-        }
-        free(trade);
+    if (entry->start.kind == MOMENT_DATE_TIME && !date_time_of(entry->start.value)) {
+        entry->start.kind = MOMENT_DATE;
     }
-    pieces_free(&entries);
+    /* Programs write 00:00 both for the end of the day before, and for no time of day at all. */
+    if (entry->finish.kind >= MOMENT_DATE && !date_time_of(entry->finish.value)) {
+        const bool exclusive = (at->reader->week.exclusive || at->reader->week.round_the_clock) &&
+                               entry->finish.value > entry->start.value;
+        entry->finish.kind = exclusive ? MOMENT_DATE_TIME : MOMENT_DATE;
+    }
     return true;
 }
 
-static tick working_minutes(const struct week *week, int64_t from, int64_t to)
+static bool read_time_between(const struct row_reader *at, struct amount *amount)
 {
-    tick sum = 0;
-    for (int64_t day = date_day_of(from); day * DAY < to; day++) {
-        const struct day_hours *hours = &week->days[date_weekday(day)];
-        for (int i = 0; i < hours->count; i++) {
-            sum += MAX(0, MIN(to, day * DAY + hours->shifts[i].to) -
-                              MAX(from, day * DAY + hours->shifts[i].from));
+    const struct sheet_reader *reader = at->reader;
+    decimal first = 0;
+    decimal last = 0;
+    if (reader->counts_periods) {
+        const bool given = read_period(at, COLUMN_START, &first) &&
+                           read_period(at, COLUMN_FINISH, &last) && last >= first;
+        /* Counted from 1 they are periods, and from 0 the moments between them. */
+        const decimal own = reader->first_period == DECIMAL_ONE ? DECIMAL_ONE : 0;
+        *amount = given ? in_periods(reader, last - first + own) : *amount;
+        return given;
+    }
+    const tick start = moment_tick(at->entry->start, &reader->base, DAY_START);
+    const tick end = moment_tick(at->entry->finish, &reader->base, DAY_END);
+    const bool whole_days = at->entry->start.kind == MOMENT_DATE && !date_time_of(end);
+    if (!at->entry->start.kind || !at->entry->finish.kind || end < start + whole_days) {
+        return false;
+    }
+    const tick day =
+        amount_ticks((struct amount){DECIMAL_ONE, UNIT_DAYS}, &reader->base, WORKING_TIME);
+    tick work = calendar_work(calendar_cache_get(reader->calendars, NULL, 0), start, end);
+    if (!work && end > start) {
+        work = MIN(end - start, day);
+        row_list_add(&at->totals->out_of_hours, at->task->at, at->task->name, "");
+    }
+    *amount = whole_days && work % day == 0
+                  ? (struct amount){(int32_t)(work / day * DECIMAL_ONE), UNIT_DAYS}
+                  : amount_from_ticks(work, &reader->base);
+    at->totals->timed_by_dates++;
+    return true;
+}
+
+static bool read_range(const struct row_reader *at, struct amount likely)
+{
+    static const enum column_role roles[] = {COLUMN_LEAST, COLUMN_MOST};
+    const struct timebase *base = &at->reader->base;
+    const tick planned = amount_ticks(likely, base, WORKING_TIME);
+    decimal factors[] = {DECIMAL_ONE, DECIMAL_ONE};
+    for (int i = 0; planned && i < COUNT(roles); i++) {
+        struct amount amount = likely;
+        if (!spelling_is_none(row_text(at, roles[i])) &&
+            !row_read_amount(at, at->reader->column_of[roles[i]], &amount)) {
+            return false;
         }
+        factors[i] =
+            (amount_ticks(amount, base, WORKING_TIME) * DECIMAL_ONE + planned / 2) / planned;
     }
-    return sum;
+    const struct range range = {factors[0], factors[1]};
+    struct error unused;
+    if (!range_validate(range, &unused)) {
+        row_list_add(&at->totals->bad_ranges, at->task->at, at->task->name, "");
+    } else if (range.least != range.most) {
+        at->task->range = range;
+    }
+    return true;
 }
 
-/* Dates count whole working days, both ends included, and times of day count working hours. */
-static struct amount time_between(const struct sheet_reader *reader, struct moment start,
-                                  struct moment finish)
-{
-    const struct week *week = plan_week(reader->outline.plan, NULL);
-    if (date_time_of(finish.value)) {
-        return amount_from_ticks(working_minutes(week, start.value, finish.value), &reader->base);
-    }
-    return (struct amount){(int32_t)(MAX(sheet_working_days(week, start, finish), 1) * DECIMAL_ONE),
-                           UNIT_DAYS};
-}
-
-static bool read_duration(const struct row_reader *at, struct amount *amount)
+/* Clock time is kept as such only where `elapsed` is not NULL. */
+static bool read_duration(const struct row_reader *at, struct amount *amount, bool *elapsed)
 {
     struct sheet_reader *reader = at->reader;
-    const int column = reader->column_of[COLUMN_DURATION];
+    const bool given = !spelling_is_none(row_text(at, COLUMN_DURATION));
     *amount = (struct amount){0};
-    if (!spelling_is_none(row_text(at, COLUMN_DURATION))) {
-        return row_read_amount(at, column, amount);
-    }
-    if (spelling_is_yes(row_text(at, COLUMN_MILESTONE))) {
+    if ((!given && spelling_is_yes(row_text(at, COLUMN_MILESTONE))) ||
+        ((!given || reader->timed_by_dates) && read_time_between(at, amount))) {
         return true;
     }
-    if (!at->entry->start.kind || !at->entry->finish.kind ||
-        at->entry->finish.value < at->entry->start.value) {
+    if (given) {
+        struct length length;
+        if (!sheet_read_length(reader, at->row, reader->column_of[COLUMN_DURATION], &length)) {
+            return false;
+        }
+        if (elapsed && length.elapsed) {
+            *elapsed = true;
+            *amount = length.amount;
+            return true;
+        }
+        *amount = outline_working_time(&reader->outline, length, at->task);
+        return row_names_way(at) || read_range(at, *amount);
+    }
+    if (!sheet_is_plain_list(reader)) {
         return fail_at(reader->error, row_position(at, COLUMN_DURATION),
                        "'%s' has no duration; give it one, 0 for a milestone, or a start and a "
                        "later finish",
                        at->task->name);
     }
-    *amount = time_between(reader, at->entry->start, at->entry->finish);
-    at->totals->timed_by_dates++;
-    if (!sheet_working_days(plan_week(reader->outline.plan, NULL), at->entry->start,
-                            at->entry->finish)) {
-        import_omit(reader->import, at->task->at,
-                    "that '%s' is on days off; it gets a working day, unless you change the week",
-                    at->task->name);
-    }
+    const bool reversed = *row_text(at, COLUMN_START) && *row_text(at, COLUMN_FINISH);
+    row_list_add(&at->totals->untimed, at->task->at, at->task->name,
+              reversed ? "it does not end after it starts" : "");
+    at->entry->start = at->entry->start.kind ? at->entry->start : at->entry->finish;
+    at->entry->finish = at->entry->start;
     return true;
+}
+
+/* Makes the crew up to its stated size: with more of its one trade, or else with unnamed hands. */
+static bool read_crew_size(const struct row_reader *at, struct need **crew, int *count)
+{
+    struct sheet_reader *reader = at->reader;
+    decimal lacking = (decimal)sheet_crew_size(reader, at->row) * DECIMAL_ONE;
+    for (int i = 0; i < *count; i++) {
+        lacking -= plan_member(reader->outline.plan, (*crew)[i].member)->is_resource
+                       ? 0
+                       : (*crew)[i].amount;
+    }
+    if (lacking <= 0) {
+        return true;
+    }
+    if (*count == 1 && plan_member(reader->outline.plan, (*crew)->member)->is_trade) {
+        (*crew)->amount += lacking;
+        return true;
+    }
+    if (!reader->hands) {
+        reader->hands =
+            outline_add_open_trade(&reader->outline, "Crew", row_position(at, COLUMN_CREW_SIZE));
+    }
+    PUSH(*crew, *count, (struct need){reader->hands, lacking});
+    return reader->hands != 0;
+}
+
+static void limit_helpers(const struct row_reader *at)
+{
+    decimal room = (decimal)HELPER_LIMIT * DECIMAL_ONE;
+    struct task *task = at->task;
+    for (int i = 0; at->reader->outline.open_trade_count && i < task->need_count; i++) {
+        struct need *need = &task->needs[i];
+        if (!plan_member(at->reader->outline.plan, need->member)->is_trade) {
+            continue;
+        }
+        const decimal most =
+            MAX(room - (decimal)(task->need_count - 1 - i) * DECIMAL_ONE, DECIMAL_ONE);
+        if (need->amount > most) {
+            need->amount = most;
+            import_omit(at->reader->import, task->at,
+                        "the people on '%s' past the limit of %d helpers", task->name,
+                        HELPER_LIMIT);
+        }
+        room -= need->amount;
+    }
+}
+
+static bool is_for_everyone(const struct row_reader *at)
+{
+    return sheet_means_everyone(at->reader, row_text(at, COLUMN_RESOURCES)) ||
+           sheet_means_everyone(at->reader, row_text(at, COLUMN_WORKER));
+}
+
+bool row_read_everyone(const struct row_reader *at)
+{
+    struct outline *outline = &at->reader->outline;
+    const struct members *workers = &outline->plan->workers;
+    struct task *task = at->task;
+    if (task->staffing != STAFF_NOBODY || !task->amount.value || task->need_count ||
+        !workers->count || outline_is_summary(outline, at->reader->entry_of[at->row]) ||
+        !is_for_everyone(at)) {
+        return true;
+    }
+    for (int i = 1; i < workers->count; i++) {
+        PUSH(task->needs, task->need_count, (struct need){workers->items[i]->id, DECIMAL_ONE});
+    }
+    const struct amount amount = task->amount;
+    task->staffing = STAFF_LISTED;
+    task->amount = (struct amount){0};
+    task->progress.worker = task->progress.stage ? workers->items[0]->id : 0;
+    outline->time_count += task->need_count;
+    return outline_add_time(outline, task, workers->items[0]->id, amount);
 }
 
 static bool add_pair(const struct row_reader *at, int worker, struct amount amount)
@@ -119,6 +259,7 @@ static bool staff(const struct row_reader *at, struct amount amount, const struc
                          (struct need){crew[i].member, crew[i].amount - (leads ? DECIMAL_ONE : 0)});
         }
     }
+    limit_helpers(at);
     return staffed;
 }
 
@@ -132,7 +273,6 @@ static bool read_listed(const struct row_reader *at)
                                    &count);
     for (int column = 0; read && column < at->reader->column_count; column++) {
         read = at->reader->columns[column].heading.role != COLUMN_RESOURCES ||
-               take_head_counts(at, sheet_text(&at->reader->sheet, at->row, column)) ||
                sheet_read_members(at->reader, at->row, column, &crew, &count);
     }
     if (read && count > 1 && !pairs && !at->totals->teams++) {
@@ -142,11 +282,19 @@ static bool read_listed(const struct row_reader *at)
                     at->task->name, plan_member(plan, crew[0].member)->name,
                     plan_member(plan, crew[1].member)->name);
     }
+    read = read && (pairs || read_crew_size(at, &crew, &count));
+    /* Nobody works round the clock. */
+    const bool may_elapse = at->reader->base.dated && !pairs && !count && !row_names_way(at) &&
+                            !*row_text(at, COLUMN_NEEDS) && !is_for_everyone(at);
+    bool elapsed = false;
     if (read && !(pairs && count && spelling_is_cannot(row_text(at, COLUMN_DURATION)))) {
-        read = read_duration(at, &amount) &&
+        read = read_duration(at, &amount, may_elapse ? &elapsed : NULL) &&
                (pairs && (count || at->task->time_count)
                     ? add_pair(at, count ? crew[0].member : at->task->times[0].worker, amount)
                     : staff(at, amount, crew, count));
+    }
+    if (elapsed) {
+        at->task->staffing = STAFF_ELAPSED;
     }
     free(crew);
     return read;

@@ -4,6 +4,7 @@
 #include "io/sheet/tables.h"
 #include "io/sheet/values.h"
 #include "io/sheet/write_members.h"
+#include "io/text/wording.h"
 #include "plan/value.h"
 
 #include <ctype.h>
@@ -234,7 +235,11 @@ static void write_lead_headings(struct plan_writer *writer)
     for (int i = 0; i < writer->lead_count; i++) {
         const struct heading heading = heading_read(writer->leads[i]->name);
         text_clear(&writer->cell);
-        text_addf(&writer->cell, "%s%s", heading.role || heading.unit ? WORKER_PREFIX : "",
+        text_addf(&writer->cell, "%s%s",
+                  heading.role || heading.unit ||
+                          wording_is_quantity(wording_read(writer->leads[i]->name))
+                      ? WORKER_PREFIX
+                      : "",
                   writer->leads[i]->name);
         sheet_write_text(writer->sheet, text_string(&writer->cell));
     }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/text/spelling.h"
+#include "io/text/wording.h"
 
 #include <string.h>
 
@@ -10,15 +11,14 @@ static const struct role {
     const char *name, *help, *words;
 } roles[COLUMN_ROLES] = {
     [COLUMN_UNKNOWN] = {"unknown", "not recognised, and left out", ""},
-    [COLUMN_IGNORE] =
-        {"ignore", "left out",
-         "cost costs price budget total sum average priority status slack "
-         "totalslack float critical taskmode indicators assignments coordinator "
-         "taskcolor color colour weblink actualduration quantity qty rate 비용 "
-         "optimistic optimistictime pessimistic pessimistictime variance crashtime "
-         "crashcost normalcost earlystart earlyfinish latestart latefinish "
-         "minimum maximum fastest mean median crewsize teamsize area aream2 volume createdat "
-         "코디네이터 작업색상 웹링크"},
+    [COLUMN_IGNORE] = {"ignore", "left out",
+                       "cost costs price budget total sum average priority status slack "
+                       "totalslack float critical taskmode indicators assignments coordinator "
+                       "taskcolor color colour weblink actualduration quantity qty rate 비용 "
+                       "variance crashtime "
+                       "crashcost normalcost earlystart earlyfinish latestart latefinish "
+                       "fastest mean median area aream2 volume createdat "
+                       "코디네이터 작업색상 웹링크"},
     [COLUMN_DURATION] = {"duration", "how long the task takes",
                          "duration scheduleduration originalduration plannedduration "
                          "estimatedduration taskduration dur time processingtime estimate length "
@@ -29,26 +29,33 @@ static const struct role {
                           "resourcenames resources resource resourcename assignedto assignee "
                           "assignees assigned workers crew team who owner responsible "
                           "ressourcennamen ressourcen nomsressources ressources recursos "
+                          "resourcing attribueea atribuidopara atribuidoa asignadoa "
                           "nombresdelosrecursos nomesdosrecursos risorse 자원 リソース名 资源名称"},
     [COLUMN_WORKER] = {"worker", "the worker that this row is about",
                        "worker workername person employee trade machine operator mitarbeiter"},
     [COLUMN_TIMES] = {"times", "the times of the worker named in the heading", ""},
     [COLUMN_ID] = {"id", "what links call the task",
                    "id taskid activityid tid identification code activitycode taskcode no nr "
-                   "number num taskno tasknumber ref key lp sn sno srno uid uniqueid 번호"},
+                   "number num taskno tasknumber ref key lp sn sno srno uid uniqueid stt 번호"},
     [COLUMN_LEVEL] = {"level", "its depth in the outline: 1, 2, 3",
                       "outlinelevel level hierarchy indent gliederungsebene niveauhierarchique "
-                      "niveldeesquema 개요수준"},
+                      "niveldeesquema nivel 개요수준"},
     [COLUMN_OUTLINE] = {"outline", "its number in the outline: 2.5.1",
                         "outlinenumber wbs wbsid wbscode wbsno outline psp pspcode edt 개요번호"},
     [COLUMN_BEFORE] = {"successors", "the tasks that wait for it",
                        "successors successor before precedes dependents blocking nachfolger "
                        "successeurs sucesoras"},
     [COLUMN_LINK_TYPE] = {"type", "FS, SS, FF or SF for the row's links",
-                          "linktype dependencytype relationtype relationshiptype type"},
+                          "linktype dependencytype relationtype relationshiptype reltype type"},
     [COLUMN_UNIT] = {"unit", "what the row's bare numbers count",
                      "unit units durationunit timeunit"},
     [COLUMN_LAG] = {"lag", "the lag of the row's links", "lag lagtime"},
+    [COLUMN_CREW_SIZE] = {"crew_size", "how many people work on it",
+                          "crewsize teamsize gangsize headcount"},
+    [COLUMN_LEAST] = {"optimistic", "the least time that it may take",
+                      "optimistic optimistictime minimum"},
+    [COLUMN_MOST] = {"pessimistic", "the most time that it may take",
+                     "pessimistic pessimistictime maximum"},
     [COLUMN_START] = {"start", "its planned start",
                       "start startdate begindate begin schedulestart scheduledstart plannedstart "
                       "starts starttime anfang beginn debut datededebut comienzo inicio inizio "
@@ -59,7 +66,7 @@ static const struct role {
                        "完成时间 окончание"},
     [COLUMN_PERCENT] = {"percent", "how much is done, of 100",
                         "percentcomplete complete completion percent progress percentdone "
-                        "abgeschlossen acheve completado 완료"},
+                        "avancement progresso avance abgeschlossen acheve completado 완료"},
     [COLUMN_MILESTONE] = {"milestone", "yes if it takes no time",
                           "milestone meilenstein jalon hito"},
     [COLUMN_ACTIVE] = {"active", "no leaves the row out", "active aktiv actif activo"},
@@ -154,6 +161,52 @@ static bool find_role_and_unit(const char *word, struct heading *heading)
     return false;
 }
 
+/* "Time required", "Start Week", "predecessorTaskIDs". The first rule that fits decides. */
+static void guess_role(struct wording wording, struct heading *heading)
+{
+    enum {
+        PLAIN = WORD_FILLER | WORD_TASK,
+        OF_TIME = PLAIN | WORD_TIME | WORD_PERIOD | WORD_SIZE,
+        RANK_GUESSED = 200,
+    };
+    static const struct {
+        unsigned needed, allowed;
+        enum column_role role;
+    } rules[] = {
+        {WORD_START, OF_TIME, COLUMN_START},
+        {WORD_FINISH, OF_TIME, COLUMN_FINISH},
+        {WORD_DONE | WORD_PERCENT, PLAIN, COLUMN_PERCENT},
+        {WORD_DONE | WORD_PERIOD, PLAIN, COLUMN_FINISH},
+        {WORD_ACTUAL | WORD_START, OF_TIME, COLUMN_ACTUAL_START},
+        {WORD_ACTUAL | WORD_FINISH, OF_TIME, COLUMN_ACTUAL_FINISH},
+        {WORD_ACTUAL | WORD_TIME, OF_TIME, COLUMN_IGNORE},
+        {WORD_LEAST, OF_TIME, COLUMN_LEAST},
+        {WORD_MOST, OF_TIME, COLUMN_MOST},
+        {WORD_TIME, OF_TIME, COLUMN_DURATION},
+        {WORD_LINK, PLAIN | WORD_ID | WORD_TITLE | WORD_OUTLINE, COLUMN_AFTER},
+        {WORD_PEOPLE | WORD_SIZE, PLAIN, COLUMN_CREW_SIZE},
+        {WORD_TEAM | WORD_SIZE | WORD_FILLER, PLAIN, COLUMN_CREW_SIZE},
+        {WORD_OWNER, PLAIN | WORD_TITLE | WORD_TEAM | WORD_PEOPLE, COLUMN_RESOURCES},
+        {WORD_TEAM, PLAIN | WORD_TITLE, COLUMN_RESOURCES},
+        {WORD_OUTLINE, WORD_SIZE | WORD_ID, COLUMN_OUTLINE},
+        {WORD_TASK | WORD_ID, 0, COLUMN_ID},
+        {WORD_TASK | WORD_SIZE, 0, COLUMN_ID},
+        {WORD_TASK, WORD_FILLER | WORD_TITLE | WORD_PHASE, COLUMN_NAME},
+        {WORD_PHASE, WORD_FILLER | WORD_TITLE, COLUMN_GROUP},
+        {WORD_TITLE, 0, COLUMN_NAME},
+    };
+    for (int i = 0; i < COUNT(rules); i++) {
+        if (wording_is(wording, rules[i].needed, rules[i].allowed)) {
+            heading->role = rules[i].role;
+            heading->guessed = true;
+            /* Of two guesses at a duration, one in days is the likelier to be no sum of work. */
+            heading->rank = RANK_GUESSED + (wording.effort || wording.unit == UNIT_HOURS);
+            heading->unit = heading->unit ? heading->unit : wording.unit;
+            return;
+        }
+    }
+}
+
 struct heading heading_read(const char *text)
 {
     struct heading heading = {.length = strlen(text)};
@@ -161,6 +214,8 @@ struct heading heading_read(const char *text)
         const size_t from = strlen(WORKER_PREFIX);
         return (struct heading){.role = COLUMN_TIMES, .from = from, .length = strlen(text) - from};
     }
+    /* Primavera marks what it will not read back. */
+    text += string_starts(text, "(*)") ? strlen("(*)") : 0;
     const char *wide_bracket = strstr(text, "（");
     const size_t bracket = wide_bracket ? (size_t)(wide_bracket - text) : strcspn(text, "([");
     const struct label inside = spelling_word(text + bracket);
@@ -171,6 +226,7 @@ struct heading heading_read(const char *text)
     heading.clock = spelling_among(inside.text, "hhmm hmm");
     heading.unit = heading.elapsed ? UNIT_DAYS : heading.clock ? UNIT_HOURS : heading.unit;
     heading.length = heading.unit ? bracket : heading.length;
+    heading.months = strstr(spelling_word(text).text, "month") != NULL;
     if (string_equal(text, "#") || string_equal(text, "%")) {
         heading.role = *text == '#' ? COLUMN_ID : COLUMN_PERCENT;
     } else if (find_role(word.text, &heading) || find_role_and_unit(word.text, &heading)) {
@@ -179,6 +235,12 @@ struct heading heading_read(const char *text)
         heading.role = COLUMN_DURATION;
         heading.unit = spelling_unit(word.text);
         heading.rank = 1;
+    } else if (spelling_among(word.text, "fixedcost fixedcosts materialcost materialscost")) {
+        heading.role = column_role_of(TASK_FIELD(cost));
+        heading.rank = 1;
+    } else {
+        guess_role(wording_read(label_of("%.*s", (int)MIN(bracket, 90), text).text), &heading);
+        heading.elapsed |= heading.role == COLUMN_DURATION && strstr(word.text, "calendarday");
     }
     return heading;
 }

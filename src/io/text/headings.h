@@ -31,6 +31,9 @@ enum column_role {
     COLUMN_LINK_TYPE,
     COLUMN_UNIT,
     COLUMN_LAG,
+    COLUMN_CREW_SIZE,
+    COLUMN_LEAST,
+    COLUMN_MOST,
     COLUMN_START,
     COLUMN_FINISH,
     COLUMN_MOMENTS,
@@ -58,6 +61,8 @@ struct heading {
     enum unit unit;      /* from "Duration (days)" or "Hours" */
     bool elapsed;        /* "(calendar days)" */
     bool clock;          /* "(hh:mm)" */
+    bool months;         /* "(months)", which is no unit of a plan */
+    bool guessed;        /* from the sorts of its words, not being a known heading */
     int rank;            /* of two headings with one role, the lower is believed */
     size_t from, length; /* the part that names a worker, if that is what it does */
 };

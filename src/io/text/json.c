@@ -54,6 +54,13 @@ static bool screen(const char *text, struct error *error)
             return false;
         }
         for (size_t i = 0; i < length; i++) {
+            if (*token != '"' && (token[i] == '#' || string_starts(token + i, "//") ||
+                                  string_starts(token + i, "/*"))) {
+                advance(&cursor, i);
+                return fail_at(error, cursor.position,
+                               "bad JSON: this is a comment, which JSON does not have; delete it, "
+                               "or write the plan as YAML, where # begins one");
+            }
             const bool escape = token[i] == '\\' && token[i + 1] == 'u';
             if (((unsigned char)token[i] < ' ' && (*token == '"' || !strchr("\t\r\n", token[i]))) ||
                 (escape && (strspn(token + i + 2, "0123456789abcdefABCDEF") < 4 ||

@@ -132,8 +132,24 @@ static size_t last_mark(const char *number, size_t length)
     return length;
 }
 
-enum decimal_mark spelling_mark_shown(const char *string)
+/* A folded number without the blanks or apostrophes between its thousands: 1 200 or 1'200. */
+static struct label without_gaps(const char *string)
 {
+    struct label number = folded_label(string);
+    char *end = number.text + (*number.text == '-' || *number.text == '+');
+    const size_t lead = *end == '0' ? 0 : strspn(end, DIGITS);
+    for (end += lead;
+         lead && lead <= 3 && (*end == ' ' || *end == '\'') && strspn(end + 1, DIGITS) == 3;
+         end += 3) {
+        memmove(end, end + 1, strlen(end));
+    }
+    return number;
+}
+
+enum decimal_mark spelling_mark_shown(const char *spelt)
+{
+    const struct label number = without_gaps(spelt);
+    const char *string = number.text;
     const size_t length = strspn(string, DIGITS ".,");
     const size_t mark = last_mark(string, length);
     if (mark + 1 >= length || is_grouped(string, length)) {
@@ -296,7 +312,7 @@ static enum scanned scan_parts(const char *cursor, enum decimal_mark mark, decim
 bool spelling_length(const char *string, enum decimal_mark mark, decimal day_hours,
                      struct length *length, struct error *error)
 {
-    const struct label folded = folded_label(string);
+    const struct label folded = without_gaps(string);
     const bool negative = *folded.text == '-';
     const struct label parts = in_parts(
         string_skip_blanks(folded.text + (negative || *folded.text == '+' || *folded.text == '~')));

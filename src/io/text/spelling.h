@@ -29,7 +29,7 @@ struct length {
 };
 
 /* The mark that a number such as 2,5 gives away, or MARK_USUAL. */
-enum decimal_mark spelling_mark_shown(const char *string);
+enum decimal_mark spelling_mark_shown(const char *spelt);
 enum unit spelling_unit(const char *word);
 /* "2,5", "12 wks", "2d16h", "1:30", "3 edays", "50%", "PT8H0M0S". Only a sum needs `day_hours`. */
 bool spelling_length(const char *string, enum decimal_mark mark, decimal day_hours,
