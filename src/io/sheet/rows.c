@@ -241,8 +241,8 @@ static void drop_timeless_rows(const struct builder *builder)
     struct row_list dropped = {0};
     for (int entry = 0; entry < outline->row_count; entry++) {
         if (timeless[entry]) {
-            row_list_add(&dropped, outline->plan->tasks[entry]->at, outline->plan->tasks[entry]->name,
-                      "");
+            row_list_add(&dropped, outline->plan->tasks[entry]->at,
+                         outline->plan->tasks[entry]->name, "");
         }
     }
     if (dropped.count) {

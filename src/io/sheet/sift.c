@@ -207,7 +207,7 @@ bool sheet_sift_rows(struct sheet_reader *reader)
             timed |= sheet_row_is_timed(reader, row);
         } else if (*words || sheet_row_is_timed(reader, row)) {
             row_list_add(&spare, name_position(reader, row),
-                      *words ? words : sheet_field(reader, row, COLUMN_DURATION), "");
+                         *words ? words : sheet_field(reader, row, COLUMN_DURATION), "");
         }
     }
     reader->row_count = kept;
@@ -328,7 +328,7 @@ int sheet_find_phases(const struct sheet_reader *reader, bool *heads)
     for (int i = 0; i < reader->row_count; i++) {
         if (heads[i]) {
             row_list_add(&found, name_position(reader, reader->rows[i]),
-                      sheet_field(reader, reader->rows[i], COLUMN_NAME), "");
+                         sheet_field(reader, reader->rows[i], COLUMN_NAME), "");
         }
     }
     const int count = found.count;

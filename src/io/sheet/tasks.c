@@ -229,7 +229,8 @@ static void report(struct import *import, struct row_totals *totals)
 {
     if (totals->untimed.count) {
         import_tell(import, "made a milestone of %s with no time: %s",
-                    label_count(totals->untimed.count, "row").text, row_list_text(&totals->untimed));
+                    label_count(totals->untimed.count, "row").text,
+                    row_list_text(&totals->untimed));
     }
     if (totals->out_of_hours.count) {
         import_omit(import, totals->out_of_hours.first,

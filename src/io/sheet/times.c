@@ -150,7 +150,7 @@ static bool read_duration(const struct row_reader *at, struct amount *amount, bo
     }
     const bool reversed = *row_text(at, COLUMN_START) && *row_text(at, COLUMN_FINISH);
     row_list_add(&at->totals->untimed, at->task->at, at->task->name,
-              reversed ? "it does not end after it starts" : "");
+                 reversed ? "it does not end after it starts" : "");
     at->entry->start = at->entry->start.kind ? at->entry->start : at->entry->finish;
     at->entry->finish = at->entry->start;
     return true;
