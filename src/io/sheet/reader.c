@@ -11,7 +11,7 @@ const char *sheet_value(const struct sheet_reader *reader, int row, int column)
         return text;
     }
     const bool wordy = !strpbrk(text, "0123456789");
-    if (*text == '#' || (wordy && spelling_is_undecided(text))) {
+    if (wordy && spelling_is_undecided(text)) {
         return "";
     }
     /* What formulas make of an empty date. */
@@ -20,7 +20,7 @@ const char *sheet_value(const struct sheet_reader *reader, int row, int column)
             ? *text == '-' && strspn(text + 1, "0123456789") == 5
             : strlen(text) > 7 &&
                   (strstr(text, "1899") || strstr(text, "/1900") || string_starts(text, "1900-"));
-    return reader->columns[column].placeholders == PLACEHOLDERS_ANY && (wordy || from_nothing)
+    return reader->columns[column].placeholders == PLACEHOLDERS_ANY && (wordy || from_nothing || *text == '#')
                ? ""
                : text;
 }

@@ -168,6 +168,14 @@ static void check_estimates(struct sheet_reader *reader)
 /* In any language, the only two columns of dates are a start and a finish. */
 static void find_dates(struct sheet_reader *reader)
 {
+    const int start = reader->column_of[COLUMN_START];
+    const int finish = reader->column_of[COLUMN_FINISH];
+    const int beside = start == NO_COLUMN ? finish - 1 : start + 1;
+    if ((start == NO_COLUMN) != (finish == NO_COLUMN) && beside >= 0 && beside < reader->column_count &&
+        is_open(reader, beside) && wording_is(wording_read(reader->columns[beside].title), 0, WORD_OTHER | WORD_FILLER) &&
+        sheet_holds_dates(reader, beside)) {
+        take_role(reader, beside, start == NO_COLUMN ? COLUMN_START : COLUMN_FINISH);
+    }
     int found[2];
     int count = 0;
     for (int column = 0; !sheet_has(reader, COLUMN_START) && !sheet_has(reader, COLUMN_FINISH) &&

@@ -230,7 +230,7 @@ static bool is_named_as_phase(const struct sheet_reader *reader, int row)
         capitals += isupper((unsigned char)*at) != 0;
         small += islower((unsigned char)*at) != 0;
     }
-    return reader->name_column[row] < reader->column_of[COLUMN_NAME] || (capitals > 4 && !small) ||
+    return string_starts_folded(name, "milestone:") || reader->name_column[row] < reader->column_of[COLUMN_NAME] || (capitals > 4 && !small) ||
            wording_read(label_copy(name, MIN(strcspn(name, " :"), 20)).text).sorts & WORD_PHASE;
 }
 

@@ -8,7 +8,7 @@
 
 /* What is said once, after the last row. */
 struct row_totals {
-    struct row_list untimed, out_of_hours, bad_ranges;
+    struct row_list untimed, summaries, out_of_hours, bad_ranges;
     int unplaced; /* tasks with progress that cannot be recorded */
     int timed_by_dates, teams;
     const char *group; /* the last one named, where merged cells leave the rest empty */

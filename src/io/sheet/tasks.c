@@ -131,8 +131,7 @@ static bool read_row(const struct row_reader *at)
     if (outline_is_summary(&reader->outline, reader->entry_of[at->row])) {
         if (*row_text(at, COLUMN_RESOURCES) || *row_text(at, COLUMN_NEEDS) ||
             *row_text(at, COLUMN_WORKER) || *note) {
-            import_omit(reader->import, task->at, "the %s of the summary '%s'",
-                        *note ? "note" : "resources", task->name);
+            row_list_add(&at->totals->summaries, task->at, task->name, *note ? "its note" : "");
         }
         const enum column_role cost = column_role_of(TASK_FIELD(cost));
         if (strpbrk(row_text(at, cost), "123456789") &&
@@ -231,6 +230,10 @@ static void report(struct import *import, struct row_totals *totals)
         import_tell(import, "made a milestone of %s with no time: %s",
                     label_count(totals->untimed.count, "row").text,
                     row_list_text(&totals->untimed));
+    }
+    if (totals->summaries.count) {
+        import_omit(import, totals->summaries.first, "the resources or the note of %s: %s",
+                    label_count(totals->summaries.count, "summary row").text, row_list_text(&totals->summaries));
     }
     if (totals->out_of_hours.count) {
         import_omit(import, totals->out_of_hours.first,
@@ -340,6 +343,7 @@ bool sheet_read_tasks(struct sheet_reader *reader)
     }
     report(reader->import, &totals);
     row_list_free(&totals.untimed);
+    row_list_free(&totals.summaries);
     row_list_free(&totals.out_of_hours);
     row_list_free(&totals.bad_ranges);
     return read;

@@ -227,7 +227,9 @@ struct heading heading_read(const char *text)
     heading.unit = heading.elapsed ? UNIT_DAYS : heading.clock ? UNIT_HOURS : heading.unit;
     heading.length = heading.unit ? bracket : heading.length;
     heading.months = strstr(spelling_word(text).text, "month") != NULL;
-    if (string_equal(text, "#") || string_equal(text, "%")) {
+    if (wording_is(wording_read(text), WORD_TASK | WORD_SIZE, 0) && strchr(text, '#')) {
+        heading.role = COLUMN_ID;
+    } else if (string_equal(text, "#") || string_equal(text, "%")) {
         heading.role = *text == '#' ? COLUMN_ID : COLUMN_PERCENT;
     } else if (find_role(word.text, &heading) || find_role_and_unit(word.text, &heading)) {
         return heading;

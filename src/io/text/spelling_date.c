@@ -108,7 +108,7 @@ static bool split(const char *string, struct parts *parts)
     *parts = (struct parts){.weekday = UNSAID, .time = UNSAID};
     bool understood = true;
     for (const char *cursor = text_string(&folded); understood && *cursor;) {
-        if (strchr(" ,./-*", *cursor)) {
+        if (strchr(" ,./-*`", *cursor)) {
             cursor++;
         } else if (isdigit((unsigned char)*cursor)) {
             understood = take_time(&cursor, parts) || take_number(&cursor, parts);

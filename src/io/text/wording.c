@@ -16,7 +16,7 @@ static const struct {
                   "plan planning scheduled estimated est expected target baseline forecast "
                   "original orig proposed projected project total most case normal standard "
                   "average avg approx work working business calendar man person labour labor "
-                  "immediate taken allocated estimada estimado prevista previsto prevue geplant "
+                  "immediate taken allocated estimada estimado prevista previsto prevue prevu geplant "
                   "geplante geplanter execucao ejecucion"},
     {WORD_TIME, "time times duration durations dur length effort estimate estimates estimation "
                 "likely probable realistic hours hrs minutes mins days weeks wks months workdays "
@@ -30,7 +30,7 @@ static const struct {
     {WORD_MOST, "pessimistic worst max maximum longest high pesimista pessimista pessimiste"},
     {WORD_START,
      "start starts starting begin beginning commence commencement inicio inicial "
-     "debut inizio startdatum anfangsdatum mulai baslangic bat đau dau начала 开始日期 開始"},
+     "debut inizio startdatum anfangsdatum mulai baslangic baslangıc bat đau dau начала 开始日期 開始"},
     {WORD_FINISH,
      "end ends ending finish finishing fin final fim termino finalizacion enddatum "
      "einddatum slutdatum selesai bitis ket thuc окончания 结束日期 结束时间 完成日期 終了"},
