@@ -20,7 +20,8 @@ const char *sheet_value(const struct sheet_reader *reader, int row, int column)
             ? *text == '-' && strspn(text + 1, "0123456789") == 5
             : strlen(text) > 7 &&
                   (strstr(text, "1899") || strstr(text, "/1900") || string_starts(text, "1900-"));
-    return reader->columns[column].placeholders == PLACEHOLDERS_ANY && (wordy || from_nothing || *text == '#')
+    return reader->columns[column].placeholders == PLACEHOLDERS_ANY &&
+                   (wordy || from_nothing || *text == '#')
                ? ""
                : text;
 }

@@ -171,8 +171,9 @@ static void find_dates(struct sheet_reader *reader)
     const int start = reader->column_of[COLUMN_START];
     const int finish = reader->column_of[COLUMN_FINISH];
     const int beside = start == NO_COLUMN ? finish - 1 : start + 1;
-    if ((start == NO_COLUMN) != (finish == NO_COLUMN) && beside >= 0 && beside < reader->column_count &&
-        is_open(reader, beside) && wording_is(wording_read(reader->columns[beside].title), 0, WORD_OTHER | WORD_FILLER) &&
+    if ((start == NO_COLUMN) != (finish == NO_COLUMN) && beside >= 0 &&
+        beside < reader->column_count && is_open(reader, beside) &&
+        wording_is(wording_read(reader->columns[beside].title), 0, WORD_OTHER | WORD_FILLER) &&
         sheet_holds_dates(reader, beside)) {
         take_role(reader, beside, start == NO_COLUMN ? COLUMN_START : COLUMN_FINISH);
     }

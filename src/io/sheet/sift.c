@@ -74,8 +74,13 @@ static bool may_lend_name(const struct sheet_reader *reader, int row, int column
 static int find_name(const struct sheet_reader *reader, int row)
 {
     const int own = reader->column_of[COLUMN_NAME];
-    if (*sheet_text(&reader->sheet, row, own)) {
-        return own;
+    const char *name = sheet_text(&reader->sheet, row, own);
+    if (*name) {
+        /* A task's cell may be merged down beside its subtasks. */
+        const bool merged = own + 1 < reader->column_count && !*sheet_role_at(reader, own + 1) &&
+                            string_starts_folded(reader->columns[own + 1].title, "sub") &&
+                            string_equal(name, sheet_text(&reader->sheet, row - 1, own));
+        return own + (merged && may_lend_name(reader, row, own + 1));
     }
     for (int column = own + 1; column < reader->column_count && !*sheet_role_at(reader, column);
          column++) {
@@ -230,7 +235,8 @@ static bool is_named_as_phase(const struct sheet_reader *reader, int row)
         capitals += isupper((unsigned char)*at) != 0;
         small += islower((unsigned char)*at) != 0;
     }
-    return string_starts_folded(name, "milestone:") || reader->name_column[row] < reader->column_of[COLUMN_NAME] || (capitals > 4 && !small) ||
+    return string_starts_folded(name, "milestone:") ||
+           reader->name_column[row] < reader->column_of[COLUMN_NAME] || (capitals > 4 && !small) ||
            wording_read(label_copy(name, MIN(strcspn(name, " :"), 20)).text).sorts & WORD_PHASE;
 }
 

@@ -233,7 +233,8 @@ static void report(struct import *import, struct row_totals *totals)
     }
     if (totals->summaries.count) {
         import_omit(import, totals->summaries.first, "the resources or the note of %s: %s",
-                    label_count(totals->summaries.count, "summary row").text, row_list_text(&totals->summaries));
+                    label_count(totals->summaries.count, "summary row").text,
+                    row_list_text(&totals->summaries));
     }
     if (totals->out_of_hours.count) {
         import_omit(import, totals->out_of_hours.first,

@@ -12,12 +12,13 @@ static const struct {
     enum word_sort sort;
     const char *words;
 } vocabulary[] = {
-    {WORD_FILLER, "of in to the for on by per de del la da do des der required needed req planned "
-                  "plan planning scheduled estimated est expected target baseline forecast "
-                  "original orig proposed projected project total most case normal standard "
-                  "average avg approx work working business calendar man person labour labor "
-                  "immediate taken allocated estimada estimado prevista previsto prevue prevu geplant "
-                  "geplante geplanter execucao ejecucion"},
+    {WORD_FILLER,
+     "of in to the for on by per de del la da do des der required needed req planned "
+     "plan planning scheduled estimated est expected target baseline forecast "
+     "original orig proposed projected project total most case normal standard "
+     "average avg approx work working business calendar man person labour labor "
+     "immediate taken allocated estimada estimado prevista previsto prevue prevu geplant "
+     "geplante geplanter execucao ejecucion"},
     {WORD_TIME, "time times duration durations dur length effort estimate estimates estimation "
                 "likely probable realistic hours hrs minutes mins days weeks wks months workdays "
                 "mandays manhours timeframe tiempo tempo temps duracion duracao duree durata "
@@ -28,9 +29,9 @@ static const struct {
                   "datum dia semana semaine woche kw tanggal tarihi ngay дата"},
     {WORD_LEAST, "optimistic best min minimum shortest low optimista otimista optimiste"},
     {WORD_MOST, "pessimistic worst max maximum longest high pesimista pessimista pessimiste"},
-    {WORD_START,
-     "start starts starting begin beginning commence commencement inicio inicial "
-     "debut inizio startdatum anfangsdatum mulai baslangic baslangıc bat đau dau начала 开始日期 開始"},
+    {WORD_START, "start starts starting begin beginning commence commencement inicio inicial "
+                 "debut inizio startdatum anfangsdatum mulai baslangic baslangıc bat đau dau "
+                 "начала 开始日期 開始"},
     {WORD_FINISH,
      "end ends ending finish finishing fin final fim termino finalizacion enddatum "
      "einddatum slutdatum selesai bitis ket thuc окончания 结束日期 结束时间 完成日期 終了"},
