@@ -3,6 +3,7 @@
 void outline_restate_start_to_finish(struct outline *outline)
 {
     struct plan *plan = outline->plan;
+    const struct timebase base = plan_timebase(plan);
     const bool applies = outline->origin == FROM_PLANNER && plan->site->start.kind;
     for (int t = 0; applies && t < plan->task_count; t++) {
         const struct task *task = plan->tasks[t];
@@ -21,10 +22,12 @@ void outline_restate_start_to_finish(struct outline *outline)
             link->type = LINK_SS;
             link->gap = GAP_LAG;
             link->amount = (struct amount){-length.value, length.unit};
-            import_tell(outline->import,
-                        "the SF link into '%s' is written SS with a lag of %s, so that it can end "
-                        "as the day before ends",
-                        plan->tasks[t]->name, amount_label(link->amount).text);
+            import_tell(
+                outline->import,
+                "the SF link into '%s' is written SS with a lag of -%s, so that it can end "
+                "as the day before ends",
+                plan->tasks[t]->name,
+                length_label(amount_ticks(length, &base, WORKING_TIME), &base, WORKING_TIME).text);
         }
     }
 }

@@ -64,12 +64,15 @@ static tick work_between_dates(const struct mspdi_reader *reader, int row)
     return CLAMP(work, 0, DATED_LIMIT);
 }
 
-static struct amount set_length(struct mspdi_reader *reader, int row, tick minutes, int format)
+/* Gives the new length in words. */
+static struct label set_length(struct mspdi_reader *reader, int row, tick minutes, int format)
 {
     struct task *task = plan_change_task(reader->outline.plan, row);
     struct amount *amount = task->time_count ? &task->times[0].amount : &task->amount;
     reader->sources[row].minutes = (double)minutes;
-    return *amount = mspdi_length(reader, (double)minutes, format).amount;
+    *amount = mspdi_length(reader, (double)minutes, format).amount;
+    return length_label(minutes, &reader->base,
+                        task->staffing == STAFF_ELAPSED ? CLOCK_TIME : WORKING_TIME);
 }
 
 /* A task has no calendar and no gaps of its own, so where the file's has, its dates are kept. */
@@ -84,26 +87,26 @@ static void fit_length(struct mspdi_reader *reader, int row, const char *calenda
                              !xml_child(source->node, "ActualStart");
     if (source->minutes < 0 && work) {
         import_tell(reader->import, "'%s' has no duration, so it takes the %s between its dates",
-                    task->name, amount_label(set_length(reader, row, work, format)).text);
+                    task->name, set_length(reader, row, work, format).text);
     } else if (source->minutes < 0) {
         import_omit(reader->import, task->at,
                     "the length of '%s', which has none and is a milestone", task->name);
     } else if (calendar && work && work != llround(source->minutes)) {
         import_omit(reader->import, task->at,
                     "the calendar '%s' of '%s', which takes %s instead to keep its dates", calendar,
-                    task->name, amount_label(set_length(reader, row, work, format)).text);
+                    task->name, set_length(reader, row, work, format).text);
     } else if (calendar) {
         import_omit(reader->import, task->at, "the calendar '%s' of the task '%s'", calendar,
                     task->name);
     } else if (is_computed && (double)work >= source->minutes + HOUR) {
         import_omit(reader->import, task->at,
                     "that '%s' is split; it takes %s, gaps included, to keep its finish",
-                    task->name, amount_label(set_length(reader, row, work, format)).text);
+                    task->name, set_length(reader, row, work, format).text);
     } else if (is_computed && work && (double)work <= source->minutes - HOUR &&
                source->assignment_count > 1) {
         import_omit(reader->import, task->at,
                     "that the people of '%s' work in turns; it takes %s, to keep its dates",
-                    task->name, amount_label(set_length(reader, row, work, format)).text);
+                    task->name, set_length(reader, row, work, format).text);
     }
 }
 
