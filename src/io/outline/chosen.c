@@ -77,6 +77,7 @@ int chosen_project(struct outline *outline, const struct candidate *candidates, 
     for (int i = 0; !*wanted && i < count; i++) {
         chosen = candidates[i].size > candidates[chosen].size ? i : chosen;
     }
+    import->taken[IMPORT_PROJECT] = chosen + 1;
     struct text others = {0};
     list_others(offered, chosen, &others);
     if (chosen < 0) {
