@@ -135,12 +135,16 @@ def test_a_percentage_is_out_of_a_hundred(imported):
     assert "done" in imported(workbook(rows))["tasks"][0]
 
 
-@pytest.mark.parametrize(
-    "value, cause", [("#REF!", "shows the error #REF!"), ("=1+1", "no saved value"), ("soon", "not an amount")]
-)
-def test_a_refusal_names_the_cell(refused, value, cause):
-    rows = [[], *([None, None, *row] for row in [*LIST, ["Cure", value]])]
-    assert re.search(f"in.xlsx: 'Phase 1'!D5: .*{cause}", refused(book_of(Phase_1=rows)))
+def test_a_refusal_names_the_cell(refused):
+    rows = [[], *([None, None, *row] for row in [*LIST, ["Cure", "soon"]])]
+    assert re.search("in.xlsx: 'Phase 1'!D5: .*not an amount", refused(book_of(Phase_1=rows)))
+
+
+@pytest.mark.parametrize("value, cause", [("#REF!", "the error #REF!"), ("=1+1", "a formula with no saved value")])
+def test_a_time_that_is_lost_is_named_with_its_task(imported, value, cause):
+    said = imported(book_of(Jobs=[*LIST, ["Cure", value]]))["said"]
+    assert f"Jobs!B4: left out: {cause}" in said
+    assert "'Cure'" in said
 
 
 def test_an_error_is_never_a_name(imported):
@@ -149,9 +153,10 @@ def test_an_error_is_never_a_name(imported):
     assert "Jobs!C3: left out: the error #N/A" in plan["said"]
 
 
-def test_zeros_that_were_never_calculated(refused):
-    rows = [*LIST, ["Cure", "<c><f>B2*2</f><v>0</v></c>"]]
-    assert "Jobs!B4: this formula has no saved" in refused(workbook(rows, settings='<calcPr fullCalcOnLoad="1"/>'))
+def test_zeros_that_were_never_calculated(imported):
+    plan = imported(workbook([*LIST, ["Cure", "<c><f>B2*2</f><v>0</v></c>"]], settings='<calcPr fullCalcOnLoad="1"/>'))
+    assert plan["tasks"] == LIST_TASKS
+    assert "Jobs!B4: left out: a formula with no saved value" in plan["said"]
 
 
 def test_merged_cells_and_a_header_of_two_rows(imported):
