@@ -29,7 +29,7 @@ def times(crewplan, source, *options, **run):
 def test_ganttproject(crewplan):
     plan, tasks, said = imported(crewplan, PLANS / "shed.gan")
     assert (plan["name"], plan["now"]) == ("Shed", "2027-03-05 17:00")
-    assert plan["holidays"] == ["2027-03-03", "2027-03-10", "2028-03-10", "2029-03-10"][: len(plan["holidays"])]
+    assert plan["holidays"] == ["2027-03-03", "2027-03-10", "2028-03-10"]  # in 2029 it is a Saturday
     assert plan["workers"][1] == {
         "name": "Joiner",
         "trades": ["Carpentry"],
@@ -52,6 +52,10 @@ def test_ganttproject(crewplan):
 def test_ganttproject_weekends_that_are_only_shown(crewplan):
     text = sample("gan").replace('weekends value="false"', 'weekends value="true"')
     assert list(imported(crewplan, "-", stdin=text)[0]["week"]) == ["Mon-Sun"]
+
+
+def test_ganttproject_neutral_dates_are_worked(crewplan):
+    assert "holidays" not in imported(crewplan, "-", stdin=sample("gan").replace("HOLIDAY", "NEUTRAL"))[0]
 
 
 def test_xer(crewplan):
@@ -114,7 +118,7 @@ def test_mermaid(crewplan):
     assert frame["note"] == "Marked critical\nhttps://example.org/frame"
     assert times(crewplan, PLANS / "shed.mmd") == {
         "Base": ("03-01T08:00", "03-04T17:00"),
-        "Step 2: frame": ("03-05T00:00", "03-09T17:00"),
+        "Step 2: frame": ("03-05T08:00", "03-09T17:00"),
         "Roof": ("03-10T08:00", "03-11T17:00"),
         "Hire a heater": ("03-08T08:00", "03-12T17:00"),
         "Paint": ("03-15T08:00", "03-16T17:00"),
@@ -162,7 +166,7 @@ def test_known_by_contents(crewplan, extension):
 @pytest.mark.parametrize(
     ("extension", "old", "new", "message"),
     [
-        ("gan", 'duration="4"', 'duration="four"', ":24:7: 'duration' of <task> must be a number"),
+        ("gan", 'duration="4"', 'duration="four"', ":23:7: 'duration' of <task> must be a number"),
         ("gan", 'task id="4"', 'task id="3"', "two tasks have the id '3'"),
         ("gan", "</project>", "", "bad XML"),
         ("xer", "Frame\t24\t24", "Frame\t24\tlong", "in TASK, remain_drtn_hr_cnt must be a number"),

@@ -75,7 +75,10 @@ def compare_links(task, ours, names, day):
         for link in task.getPredecessors()
         if link.getPredecessorTask().getUniqueID() in names
     }
-    assert theirs <= our_links(ours, day), ours["name"]
+    found = our_links(ours, day)
+    for name, kind, lag in theirs:
+        # A start-to-finish link may be restated as one between the starts.
+        assert (name, kind, lag) in found or (kind == "SF" and (name, "SS", lag - our_hours(ours, day)) in found)
     return len(theirs)
 
 
@@ -123,7 +126,9 @@ def test_primavera(path):
             elif task.getActualStart():
                 assert hours(ours["started"]["left"], day) == their_hours(task.getRemainingDuration())
             crew = {str(u.getResource().getName()).strip() for u in task.getResourceAssignments() if u.getResource()}
-            assert crew <= {*ours.get("times", []), *ours.get("needs", [])}, ours["name"]
+            # The second of two resources with one name is given a number.
+            held = {re.sub(r" \(\d+\)$", "", name) for name in [*ours.get("times", []), *ours.get("needs", [])]}
+            assert crew <= held, ours["name"]
             links += compare_links(task, ours, names, day)
         assert links == sum(len(task.get("after", [])) for task in plan["tasks"])
         uses = Counter(task.getEffectiveCalendar() for task in activities if not task.getMilestone())

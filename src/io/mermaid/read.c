@@ -132,31 +132,28 @@ static int64_t end_of(const struct chart *chart, const struct bar *bar)
     return chart->counts ? start + work_of(bar) : workdays_end(&chart->clock, start, work_of(bar));
 }
 
+/* For the record of progress: the same share of the working day as of the chart's 24 hours. */
+static struct moment exact_moment(const struct chart *chart, int64_t time, enum day_edge edge)
+{
+    if (chart->counts || is_by_clock(chart)) {
+        return moment_of(chart, time, edge);
+    }
+    struct workdays every_day = {0};
+    for (int i = 0; i < WEEK_DAYS; i++) {
+        every_day.week.days[i] = week_standard()->days[0];
+    }
+    const int64_t midnight = date_day_of(time - (edge == DAY_END)) * DAY;
+    const int64_t share = (time - midnight) * hours_length(&week_standard()->days[0]) / DAY;
+    return moment_of_minute(edge == DAY_END ? workdays_end(&every_day, midnight, share)
+                                            : workdays_end(&every_day, midnight, share + 1) - 1);
+}
+
 static void read_done(const struct chart *chart, const struct bar *bar, struct task *task)
 {
-    const int64_t start = start_of(chart, bar);
-    struct progress *progress = &task->progress;
-    progress->stage = STAGE_DONE;
-    if (chart->counts || is_by_clock(chart)) {
-        progress->start = moment_of(chart, start, DAY_START);
-        progress->end = moment_of(chart, end_of(chart, bar), DAY_END);
-        return;
-    }
-    /* The same share of the working day as of the chart's. */
-    const struct workdays day = {.week.days = {[0] = week_standard()->days[0]}};
-    const int64_t monday = (int64_t)4 * DAY;
-    const int length = hours_length(&day.week.days[0]);
-    const int64_t last = end_of(chart, bar) - 1;
-    progress->start = moment_of_minute(
-        date_day_of(start) * DAY +
-        workdays_end(&day, monday, date_time_of(start) * length / DAY + 1) - 1 - monday);
-    progress->end = progress->start;
-    if (work_of(bar)) {
-        progress->end.value =
-            MAX(progress->start.value,
-                date_day_of(last) * DAY +
-                    workdays_end(&day, monday, (date_time_of(last) + 1) * length / DAY) - monday);
-    }
+    const struct moment start = exact_moment(chart, start_of(chart, bar), DAY_START);
+    const struct moment end = exact_moment(chart, end_of(chart, bar), DAY_END);
+    task->progress = (struct progress){
+        .stage = STAGE_DONE, .start = start, .end = end.value < start.value ? start : end};
 }
 
 static bool add_bar(struct chart *chart, struct bar *bar)
@@ -224,9 +221,8 @@ static void start_active_bars(struct chart *chart)
             continue;
         }
         struct task *task = plan_change_task(outline->plan, i);
-        if (start_of(chart, bar) == now && work_of(bar) &&
-            (chart->counts || is_by_clock(chart) || !date_time_of(now))) {
-            const struct moment start = moment_of(chart, now, DAY_START);
+        if (start_of(chart, bar) == now && work_of(bar)) {
+            const struct moment start = exact_moment(chart, now, DAY_START);
             task->progress =
                 (struct progress){.stage = STAGE_STARTED, .start = start, .left = task->amount};
             plan_change_site(outline->plan)->now = start;

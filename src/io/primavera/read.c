@@ -191,12 +191,12 @@ void xer_clean_bytes(struct text *bytes)
 {
     static const char mark[] = "\xEF\xBB\xBF";
     const bool is_xer = xer_is_recognised(text_string(bytes));
-    bool in_currencies = false;
+    bool is_unread = false;
     for (size_t i = 0; is_xer && i < bytes->length; i++) {
         char *at = bytes->bytes + i;
         if (*at == '\n' && string_starts(at, "\n%T")) {
-            in_currencies = string_starts(at, "\n%T\tCURRTYPE");
-        } else if (!*at || (in_currencies && (unsigned char)*at >= 0x80)) {
+            is_unread = p6_table_at(at + strlen("\n%T")) == P6_TABLES;
+        } else if (!*at || (is_unread && (unsigned char)*at >= 0x80)) {
             *at = ' ';
         } else if (*at == *mark && string_starts(at, mark)) {
             memset(at, ' ', strlen(mark));

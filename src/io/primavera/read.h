@@ -10,7 +10,7 @@
 bool xer_is_recognised(const char *text);
 /*
  * Before decoding, blanks out what P6 writes that is in no one encoding: the zero bytes and
- * byte-order marks in its notes, and the symbols in its table of currencies.
+ * byte-order marks in its notes, and accents in the tables that are not read, such as currencies.
  */
 void xer_clean_bytes(struct text *bytes);
 struct plan *xer_read(const struct text *text, struct import *import, struct error *error);

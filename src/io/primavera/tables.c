@@ -85,16 +85,15 @@ static void add_row(struct sheet *sheet, const char *text, const char *end, int 
     PUSH(sheet->rows, sheet->row_count, row);
 }
 
-static struct p6_table *table_named(struct p6_file *file, const char *text)
+enum p6_table_id p6_table_at(const char *text)
 {
     text += strspn(text, " \t");
-    const struct label name = label_copy(text, strcspn(text, " \t\n"));
-    for (int id = 0; id < P6_TABLES; id++) {
-        if (string_equal(kinds[id].name, name.text)) {
-            return &file->tables[id];
-        }
+    const struct label name = label_copy(text, strcspn(text, " \t\r\n"));
+    int id = 0;
+    while (id < P6_TABLES && !string_equal(kinds[id].name, name.text)) {
+        id++;
     }
-    return NULL;
+    return (enum p6_table_id)id;
 }
 
 static bool check_row(const struct sheet *sheet, struct position at, struct error *error)
@@ -134,7 +133,8 @@ bool p6_parse_xer(const char *text, struct p6_file *file, struct error *error)
     for (int lines = 0; *text && !string_starts(text, "%E"); at.line += lines) {
         const char *end = text + row_length(text, &lines);
         if (string_starts(text, "%T")) {
-            table = table_named(file, text + 2);
+            const enum p6_table_id id = p6_table_at(text + 2);
+            table = id < P6_TABLES ? &file->tables[id] : NULL;
         } else if (table && string_starts(text, "%F")) {
             if (table->first) {
                 return fail_at(error, at, "this table comes twice; export the file again");

@@ -55,6 +55,8 @@ struct p6_record {
          (record).row < (record).table->sheet.row_count; (record).row++)
 
 const char *p6_table_name(enum p6_table_id id);
+/* The one whose name begins the text, or P6_TABLES. */
+enum p6_table_id p6_table_at(const char *text);
 /* Free the file whatever the result. */
 bool p6_parse_xer(const char *text, struct p6_file *file, struct error *error);
 /* Call it once the tables have their sheets. */
