@@ -80,6 +80,11 @@ def test_xer_project_by_any_name(crewplan, name):
     assert list(imported(crewplan, PLANS / "shed.xer", "--project", name)[1]) == ["Posts"]
 
 
+def test_xer_work_out_of_sequence(crewplan):
+    text = sample("xer").replace("TK_NotStart\tA40", "TK_Active\tA40")
+    assert "the rest of 'Frame', begun out of sequence" in imported(crewplan, "-", stdin=text)[2]
+
+
 def test_xer_as_windows_writes_it(crewplan):
     text = sample("xer").replace("\n", "\r\n").replace("120.5", "120,5").replace("Roof", 'Toiture ""légère""')
     data = text.encode("cp1252").replace(b"<HTML>", b"\xef\xbb\xbf\0<HTML>").replace(b"\tL\t", b"\t\xc2\xa3\t")
@@ -139,6 +144,7 @@ def test_mermaid(crewplan):
         ("B : after a, 1d\nA : a, 2027-03-01, 2d", "03-03T17:00"),
         ("dateFormat Do MMM YY h:mm A\nB : 2nd Mar 27 1:15 PM, 1h", "03-02T14:15"),
         ("dateFormat X\nB : 1803859200, 2d", "03-02T17:00"),
+        ("\xa0\xa0section\xa0One\n\xa0\xa0B\xa0:\xa02027-03-01,\xa02d", "03-02T17:00"),
         ("Weekend shift : a, 2027-03-06, 2d\nB : 1d", "03-08T17:00"),
     ],
 )

@@ -118,9 +118,25 @@ static void take_line(struct search *search, struct statement line)
     }
 }
 
+/* A chart that is copied from a web page is indented with no-break spaces. */
+static char *with_plain_blanks(const char *text)
+{
+    static const char no_break[] = "\xC2\xA0";
+    char *copy = string_copy(text);
+    char *kept = copy;
+    for (; *text; text++) {
+        const bool is_blank = *text == *no_break && text[1] == no_break[1];
+        text += is_blank;
+        *kept++ = (char)(is_blank ? ' ' : *text);
+    }
+    *kept = '\0';
+    return copy;
+}
+
 struct blocks blocks_find(const char *text)
 {
-    struct search search = {.place = OPENING};
+    struct search search = {.blocks.text = with_plain_blanks(text), .place = OPENING};
+    text = search.blocks.text;
     for (int number = 1; *text; number++) {
         const size_t length = strcspn(text, "\n");
         take_line(&search, trimmed((struct statement){text, length, {number, 1}}, 0, length));
@@ -135,5 +151,6 @@ void blocks_free(struct blocks *blocks)
         free(blocks->items[i].statements);
     }
     free(blocks->items);
+    free(blocks->text);
     *blocks = (struct blocks){0};
 }

@@ -19,6 +19,7 @@ struct block {
 };
 
 struct blocks {
+    char *text; /* which the statements point into */
     struct block *items;
     int count;
 };

@@ -456,6 +456,7 @@ static void report(const struct crew *crew)
 void p6_read_crew(struct p6_reader *reader)
 {
     struct crew crew = {.reader = reader,
+                        .supplies = NEW(struct supply, 0),
                         .by_row = NEW(struct assignments, reader->activity_count)};
     read_assignments(&crew);
     measure_demand(&crew);

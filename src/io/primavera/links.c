@@ -8,7 +8,7 @@
 struct linking {
     struct p6_reader *reader;
     struct p6_record options;
-    struct tally external, untyped;
+    struct tally external, untyped, out_of_sequence;
 };
 
 static bool type_named(const char *word, enum link_type *type)
@@ -44,6 +44,11 @@ static void add_link(struct linking *linking, const char *predecessor, int to, e
     struct p6_reader *reader = linking->reader;
     const int from = names_find(&reader->rows, predecessor);
     if (from >= 0) {
+        const struct task *const *tasks = reader->outline.plan->tasks;
+        const enum stage needed = link_from_finish(type) ? STAGE_DONE : STAGE_STARTED;
+        if (tasks[to]->progress.stage == STAGE_STARTED && tasks[from]->progress.stage < needed) {
+            tally_add(&linking->out_of_sequence, tasks[to]->name, tasks[to]->at);
+        }
         const struct length lag = lag_of(linking, from, to, minutes);
         reader->failed = reader->failed ||
                          !outline_link(&reader->outline, from, to, type, minutes ? &lag : NULL);
@@ -128,8 +133,10 @@ void p6_read_links(struct p6_reader *reader)
             import, linking.untyped.at,
             "the types and lags of the links, all read as FS; export Activity Relationships too");
     }
-    if (p6_is(linking.options, "sched_progress_override", "y") &&
-        reader->outline.plan->site->now.kind) {
-        import_omit(import, p6_position(linking.options), "the option 'progress override'");
+    if (linking.out_of_sequence.count && !p6_is(linking.options, "sched_progress_override", "y")) {
+        import_omit(import, linking.out_of_sequence.at,
+                    "retained logic: the rest of %s, begun out of sequence, does not wait for its "
+                    "predecessors",
+                    tally_label(&linking.out_of_sequence).text);
     }
 }

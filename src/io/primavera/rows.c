@@ -21,8 +21,8 @@ static const char *choose_project(struct p6_reader *reader)
 {
     const struct p6_file *file = reader->file;
     struct names known = {0};
-    struct candidate *candidates = NULL;
-    const char **ids = NULL;
+    struct candidate *candidates = NEW(struct candidate, 0);
+    const char **ids = NEW(const char *, 0);
     int count = 0;
     int id_count = 0;
     EACH_RECORD (activity, file, P6_TASK) {
