@@ -29,7 +29,7 @@ def times(crewplan, source, *options, **run):
 def test_ganttproject(crewplan):
     plan, tasks, said = imported(crewplan, PLANS / "shed.gan")
     assert (plan["name"], plan["now"]) == ("Shed", "2027-03-05 17:00")
-    assert plan["holidays"] == ["2027-03-03", "2027-03-10", "2028-03-10"]  # in 2029 it is a Saturday
+    assert plan["holidays"] == ["2027-03-03", "2027-03-10"]
     assert plan["workers"][1] == {
         "name": "Joiner",
         "trades": ["Carpentry"],
@@ -52,6 +52,11 @@ def test_ganttproject(crewplan):
 def test_ganttproject_weekends_that_are_only_shown(crewplan):
     text = sample("gan").replace('weekends value="false"', 'weekends value="true"')
     assert list(imported(crewplan, "-", stdin=text)[0]["week"]) == ["Mon-Sun"]
+
+
+def test_ganttproject_yearly_dates(crewplan):
+    plan = imported(crewplan, "-", stdin=sample("gan").replace('year="2027"', 'year=""'))[0]
+    assert plan["holidays"] == ["2027-03-03", "2027-03-10", "2028-03-03", "2028-03-10"]  # Saturdays in 2029
 
 
 def test_ganttproject_neutral_dates_are_worked(crewplan):
