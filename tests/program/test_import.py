@@ -306,7 +306,7 @@ def test_project_xml(imported):
         ("<Project><Tasks></Project>", "bad XML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><Project/>', "DOCTYPE"),
         ("<a>" * 50, "32 deep"),
-        ("<svg/>", "not MS Project XML"),
+        ("<catalogue/>", "not MS Project XML"),
         ("<Project><Tasks/></Project>", "--start"),
         (project(element("Task", UID=1, Name="A", Duration="soon")), "PT8H0M0S"),
         (project(*[element("Task", UID=1, Name="A")] * 2), "two tasks have the UID"),
