@@ -40,7 +40,7 @@ def typed(crewplan, sheet):
 def test_every_rule_comes_back_from_a_sheet(crewplan, source, extension):
     plan, _ = plan_in(crewplan, source)
     warnings = crewplan.run("convert", source, f"sheet.{extension}").stderr
-    lost = [plan.pop(key) for key in ("schedule", "baseline", "issued", "scenarios") if key in plan]
+    lost = [plan.pop(key) for key in ("schedule", "baseline", "issued", "delays", "scenarios") if key in plan]
     back, said = plan_in(crewplan, f"sheet.{extension}")
     assert back == plan
     assert warnings.count("cannot hold") == len(lost)

@@ -10,7 +10,9 @@ const char *sheet_value(const struct sheet_reader *reader, int row, int column)
     if (!*text || column >= reader->column_count || !reader->columns[column].placeholders) {
         return text;
     }
-    const bool wordy = !strpbrk(text, "0123456789");
+    /* Full-width digits are digits too. */
+    const bool wordy =
+        !strpbrk(text, "0123456789") && !strpbrk(spelling_word(text).text, "0123456789");
     if (wordy && spelling_is_undecided(text)) {
         return "";
     }

@@ -157,6 +157,7 @@ static int find_notes(const struct sheet_reader *reader)
         const bool timed = sheet_row_is_timed(reader, row);
         const bool linked = gives_links(reader, row) && *sheet_field(reader, row, COLUMN_NAME);
         const bool may_be_named = has_links(reader) && gives(reader, row, COLUMN_ID) &&
+                                  reader->name_column[row] >= reader->column_of[COLUMN_NAME] &&
                                   *sheet_field(reader, row, COLUMN_NAME);
         notes = (linked && !timed) || (!apart && (timed || may_be_named)) ? first + 1 : notes;
     }

@@ -174,10 +174,23 @@ static struct readings find_readings(const struct parts *parts, enum date_order 
     return readings;
 }
 
+/* Most dates of a large sheet are spelt as a plan's, and need no folding. */
+static bool read_plain(const char *string, struct moment *moment)
+{
+    struct moment plain;
+    struct error unused;
+    const bool read = strspn(string, DIGITS) == 4 && string[4] == '-' &&
+                      moment_parse_date(string, &plain, &unused);
+    if (read) {
+        *moment = plain;
+    }
+    return read;
+}
+
 enum date_order spelling_order_shown(const char *string)
 {
     struct parts parts;
-    if (!split(string, &parts) || has_fixed_order(&parts)) {
+    if (strspn(string, DIGITS) == 4 || !split(string, &parts) || has_fixed_order(&parts)) {
         return ORDER_UNKNOWN;
     }
     const struct readings readings = find_readings(&parts, ORDER_UNKNOWN);
@@ -215,7 +228,7 @@ bool spelling_date(const char *string, enum date_order order, struct moment *mom
 {
     static const char *const flags[] = {"", "dmy", "mdy", "ymd"};
     struct parts parts;
-    if (read_serial(string, moment)) {
+    if (read_plain(string, moment) || read_serial(string, moment)) {
         return true;
     }
     if (!split(string, &parts)) {

@@ -105,7 +105,7 @@ void cell_grid_fill_merges(struct cell_grid *grid, int first_row)
 bool cell_grid_to_sheet(const struct cell_grid *grid, const int *columns, int count,
                         struct sheet *sheet, struct error *error)
 {
-    *sheet = (struct sheet){.separator = ','};
+    *sheet = (struct sheet){0};
     if ((int64_t)grid->row_count * count > GRID_CELL_LIMIT ||
         !cell_grid_within_limit(grid, error)) {
         return refuse_size(error);
