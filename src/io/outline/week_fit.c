@@ -61,10 +61,12 @@ static int64_t last_day(const struct dated_row *row, bool exclusive)
 
 static int64_t days_worked(const struct dated_row *row, struct week_fit fit)
 {
-    const int64_t span = last_day(row, fit.exclusive) - first_day(row) + 1;
+    const int64_t first = first_day(row);
+    const int64_t span = last_day(row, fit.exclusive) - first + 1;
+    const int weekday = date_weekday(first);
     int64_t count = span / WEEK_DAYS * week_fit_day_count(fit.days);
     for (int day = 0; day < span % WEEK_DAYS; day++) {
-        count += (fit.days & bit_of(first_day(row) + day)) != 0;
+        count += fit.days >> (weekday + day) % WEEK_DAYS & 1U;
     }
     return count;
 }
@@ -164,7 +166,8 @@ struct week_fit week_fit_lengths(const struct dated_rows *rows)
     struct week_fit best = {.fitting = -1};
     int best_off = 0;
     for (int u = 0; u < COUNT(units); u++) {
-        for (int reading = 0; reading < 2 * COUNT(weeks); reading++) {
+        for (int reading = 0;
+             reading < 2 * COUNT(weeks) && (best.fitting < best.compared || best_off); reading++) {
             const int week = reading % COUNT(weeks);
             struct week_fit fit = {
                 .days = weeks[week].days, .exclusive = reading >= COUNT(weeks), .bare = units[u]};

@@ -105,6 +105,18 @@ static struct dated_rows gather_dates(const struct sheet_reader *reader, enum da
     return rows;
 }
 
+static bool has_doubtful_date(const struct sheet_reader *reader)
+{
+    for (struct cursor cursor = {.column = -1}; next_cell(reader, column_holds_dates, &cursor);) {
+        struct moment moment;
+        struct error unread;
+        if (!spelling_date(cursor.text, ORDER_UNKNOWN, &moment, &unread)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Where no date gives the order away, only one may make the durations agree with the dates. */
 static void find_order_by_lengths(struct sheet_reader *reader)
 {
@@ -136,7 +148,7 @@ static void find_order(struct sheet_reader *reader)
                         firsts[reader->order], cursor.text);
         }
     }
-    if (!reader->order) {
+    if (!reader->order && has_doubtful_date(reader)) {
         find_order_by_lengths(reader);
     }
 }
