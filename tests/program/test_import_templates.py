@@ -129,3 +129,37 @@ def test_two_decimal_marks_leave_thousands_in_doubt(crewplan):
 def test_a_comment_in_json_is_called_one(crewplan, comment):
     refusal = crewplan.refusal("check", crewplan.write("in.json", f'{{"name": "a//b",\n{comment}\n"tasks": []}}'))
     assert refusal.startswith("in.json:2:1: bad JSON: this is a comment")
+
+
+@pytest.mark.parametrize(
+    "header, everyone",
+    [
+        ("Aufgabenname,Geplante Dauer in Tagen,Abhängigkeiten,Zuständig", "Alle"),
+        ("Atividade,Tempo estimado (dias),Dependências,Responsáveis", "Geral"),
+        ("Задача,Длительность в днях,Зависит от,Исполнитель", "Все"),
+        ("Công việc,Số ngày,Phụ thuộc,Người phụ trách", "Tất cả"),
+        ("任务内容,计划天数,紧前工作,负责人", "全员"),
+    ],
+)
+def test_headings_in_other_languages(imported, header, everyone):
+    plan = imported(f"{header}\nA,1,,Mason\nB,1,,Mate\nC,2,A,{everyone}\n")
+    assert plan["unit"] == "days"
+    assert plan["tasks"][-1] == {"name": "C", "times": {"Mason": 2}, "needs": ["Mate"], "after": ["A"]}
+
+
+@pytest.mark.parametrize(
+    "sheet, expected",
+    [
+        ("Task,Xx,Yy\nA,2027-03-02,2027-03-01\nB,2027-03-05,2027-03-03\n", {"takes": "3d"}),
+        ("Milestone,Task,Days,Xx\nJ1,A,1,\nJ2,B,1,J1\nJ3,C,1,J2\n", {"after": ["B"]}),
+        ("Task,Days,Xx\nA,1,\nB,1,A\nC,1,B\n", {"after": ["B"]}),
+        ("ID,Task,Days,Xx\n1,A,1,2\n2,B,1,1\n3,C,1,1\n4,D,1,2\n5,E,1,5\n", {"after": None}),
+        ("ID,Task,Days,Xx\n1,A,1,9\nM,B,1,1\n2,C,1,1\n3,D,1,2\n", {"after": None}),
+        ("Task,Subtask,Days\nBase,A,1\n,B,1\nRoof,C,1\n,D,1\n", {"name": "D", "group": "Roof"}),
+        ("ID,Task,Days,After\n01,A,1,\n02,B,1,1.00\n", {"after": ["A"]}),
+        ("ID,Task,Start,End\n1,A,2027-03-01,2027-03-02\n1.1,B,2027-03-03,2027-03-04\n", {"group": None}),
+    ],
+)
+def test_what_the_cells_show(imported, sheet, expected):
+    task = imported(sheet)["tasks"][-1]
+    assert {key: task.get(key) for key in expected} == expected

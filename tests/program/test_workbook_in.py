@@ -340,3 +340,7 @@ def test_a_known_format_is_named_by_its_contents(refused, what):
 
 def test_a_known_format_is_named_by_its_extension(refused):
     assert "Asta Powerproject" in refused(b"\x01\x02\0\xff", name="in.PP")
+
+
+def test_times_that_are_only_drawn(refused):
+    assert "only drawn" in refused(book_of(Jobs=[["Task", 1, 2, 3, 4, 5], ["Dig", "x"], ["Pour", None, "x"]]))

@@ -1,9 +1,11 @@
 #include "io/outline/start_to_finish.h"
 
+#include "io/outline/tally.h"
+
 void outline_restate_start_to_finish(struct outline *outline)
 {
     struct plan *plan = outline->plan;
-    const struct timebase base = plan_timebase(plan);
+    struct tally restated = {0};
     const bool applies = outline->origin == FROM_PLANNER && plan->site->start.kind;
     for (int t = 0; applies && t < plan->task_count; t++) {
         const struct task *task = plan->tasks[t];
@@ -22,12 +24,13 @@ void outline_restate_start_to_finish(struct outline *outline)
             link->type = LINK_SS;
             link->gap = GAP_LAG;
             link->amount = (struct amount){-length.value, length.unit};
-            import_tell(
-                outline->import,
-                "the SF link into '%s' is written SS with a lag of -%s, so that it can end "
-                "as the day before ends",
-                plan->tasks[t]->name,
-                length_label(amount_ticks(length, &base, WORKING_TIME), &base, WORKING_TIME).text);
+            tally_add(&restated, plan->tasks[t]->name, plan->tasks[t]->at);
         }
+    }
+    if (restated.count) {
+        import_tell(outline->import,
+                    "SF links are written SS less the task's length, so that it can end as the day "
+                    "before ends: %s",
+                    tally_label(&restated).text);
     }
 }

@@ -2,7 +2,7 @@
 #define CREWPLAN_IO_PRIMAVERA_TABLES_H
 
 #include "base/names.h"
-#include "io/sheet/cells.h"
+#include "io/layout/cells.h"
 #include "io/text/spelling.h"
 
 /* P6's tables, from an .xer file or the sheets of its workbook. Each row 0 names the fields. */

@@ -1,6 +1,6 @@
 #include "io/sheet/conventions.h"
 
-#include "io/sheet/roles.h"
+#include "io/layout/roles.h"
 #include "io/text/wording.h"
 
 #include <stdlib.h>

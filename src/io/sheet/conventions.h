@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_SHEET_CONVENTIONS_H
 #define CREWPLAN_IO_SHEET_CONVENTIONS_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* What only the whole sheet shows: its decimal mark, order of dates, start, unit and week. */
 bool sheet_find_conventions(struct sheet_reader *reader);

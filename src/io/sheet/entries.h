@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_SHEET_ENTRIES_H
 #define CREWPLAN_IO_SHEET_ENTRIES_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* One entry of a cell that lists names, each perhaps with a number. */
 

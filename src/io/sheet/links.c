@@ -1,5 +1,6 @@
 #include "io/sheet/links.h"
 
+#include "io/text/wording.h"
 #include "plan/field_list.h"
 
 #include <ctype.h>
@@ -19,8 +20,8 @@ struct mention {
 
 struct linker {
     struct sheet_reader *reader;
-    struct names ids, undotted, folded_names; /* to rows of the outline */
-    int *namesake;                            /* the next row with the same folded name */
+    struct names ids, plain_ids, undotted, folded_names; /* to rows of the outline */
+    int *namesake; /* the next row with the same folded name */
     struct text key;
     struct mention usual; /* what the row's other cells say of its links */
     struct mention *found;
@@ -60,6 +61,10 @@ static bool index_id(struct linker *linker, int row)
                        reader->outline.plan->tasks[known]->at.line);
     }
     names_add(&linker->ids, keep(linker, id), entry);
+    const struct label plain = sheet_plain_id(&reader->sheet, id);
+    if (names_find(&linker->plain_ids, plain.text) < 0) {
+        names_add(&linker->plain_ids, keep(linker, plain.text), entry);
+    }
     const struct label digits = spelling_word(id);
     if (strchr(id, '.') && names_find(&linker->undotted, digits.text) < 0) {
         names_add(&linker->undotted, keep(linker, digits.text), entry);
@@ -123,7 +128,9 @@ static int find(struct linker *linker, const char *reference)
             return (int)entry;
         }
     }
-    return by_id;
+    return by_id < 0
+               ? names_find(&linker->plain_ids, sheet_plain_id(&linker->reader->sheet, key).text)
+               : by_id;
 }
 
 static bool scan_type(const char **cursor, enum link_type *type)
@@ -283,9 +290,10 @@ static bool read_list(struct linker *linker, const char *text, int depth)
     bool read = true;
     for (int i = 0; read && i < pieces.count; i++) {
         /* "Task 1 - 2" must not pass for two links. */
-        read = (last && string_equal(pieces.items[i], "and")) ||
-               (!(last && spelling_is_none(pieces.items[i])) &&
-                read_list(linker, pieces.items[i], depth + 1));
+        read =
+            (last && wording_is_and(pieces.items[i]) && find(linker, pieces.items[i]) == NO_ROW) ||
+            (!(last && spelling_is_none(pieces.items[i])) &&
+             read_list(linker, pieces.items[i], depth + 1));
     }
     pieces_free(&pieces);
     return read || (last && fail_entry(linker, text, NO_ROW));
@@ -355,7 +363,16 @@ static bool read_cell(struct linker *linker, int row, int column)
         }
     }
     linker->found_count = 0;
-    bool read = read_list(linker, text + bracketed, 0) || sheet_fail_in(reader, row, column);
+    bool read = read_list(linker, text + bracketed, 0);
+    /* A column that was only guessed to hold links must not keep the sheet from opening. */
+    const struct sheet_column *own = &reader->columns[column];
+    if (!read && !own->chosen && (own->by_cells || own->heading.guessed)) {
+        import_omit(reader->import, sheet_position(&reader->sheet, row, column),
+                    "the links '%.60s', which do not all name a row", text);
+        linker->found_count = 0;
+        read = true;
+    }
+    read = read || sheet_fail_in(reader, row, column);
     free(text);
     for (int i = 0; read && i < linker->found_count; i++) {
         struct mention mention = linker->found[i];
@@ -427,6 +444,7 @@ bool sheet_read_links(struct sheet_reader *reader)
                          : "");
     }
     names_free(&linker.ids);
+    names_free(&linker.plain_ids);
     names_free(&linker.undotted);
     names_free(&linker.folded_names);
     text_free(&linker.key);

@@ -1,7 +1,7 @@
 #include "io/sheet/members.h"
 
+#include "io/layout/values.h"
 #include "io/sheet/entries.h"
-#include "io/sheet/values.h"
 #include "plan/checks.h"
 #include "plan/field_list.h"
 #include "plan/trades.h"

@@ -62,11 +62,12 @@ int sheet_crew_size(const struct sheet_reader *reader, int row)
 
 bool sheet_means_everyone(const struct sheet_reader *reader, const char *text)
 {
-    return *text && reader->shape == SHAPE_LIST &&
-           spelling_among(spelling_word(text).text,
-                          "everyone everybody all allteam wholeteam entireteam wholecrew allcrew "
-                          "allmembers allteammembers allhands alle tous todos tutti") &&
-           !outline_find_member(&reader->outline, text);
+    if (!*text || reader->shape != SHAPE_LIST || outline_find_member(&reader->outline, text)) {
+        return false;
+    }
+    /* Where nobody else is named, "Team" is the one worker. */
+    const struct wording wording = wording_read(text);
+    return wording.everyone && (wording.sorts & WORD_OTHER || reader->lone_names.count > 1);
 }
 
 /* A name that is counted anywhere is a trade everywhere. */
@@ -172,7 +173,8 @@ static bool add_name(struct name_cell *cell, const char *name)
 /* "Al & Bo" is two people if either has a cell of their own, and "Smith & Sons" is one. */
 static bool add_couple(struct name_cell *cell, const char *name)
 {
-    static const char *const joints[] = {" & ", " and ", " + "};
+    static const char *const joints[] = {" & ",  " and ", " + ", " y ",  " e ",   " et ", " und ",
+                                         " en ", " i ",   " и ", " ve ", " dan ", " và "};
     for (int i = 0; i < COUNT(joints); i++) {
         const char *joint = strstr(name, joints[i]);
         char *first = joint ? string_trimmed(name, (size_t)(joint - name)) : NULL;

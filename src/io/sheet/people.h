@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_SHEET_PEOPLE_H
 #define CREWPLAN_IO_SHEET_PEOPLE_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* The workers, rooms and equipment that a cell names. */
 

@@ -1,14 +1,14 @@
 #include "io/sheet/read.h"
 
+#include "io/layout/columns.h"
+#include "io/layout/sift.h"
+#include "io/layout/tables.h"
 #include "io/outline/finish.h"
-#include "io/sheet/columns.h"
 #include "io/sheet/conventions.h"
 #include "io/sheet/links.h"
 #include "io/sheet/members.h"
 #include "io/sheet/rows.h"
-#include "io/sheet/sift.h"
 #include "io/sheet/site.h"
-#include "io/sheet/tables.h"
 #include "io/sheet/tasks.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_SHEET_READ_H
 #define CREWPLAN_IO_SHEET_READ_H
 
-#include "io/sheet/cells.h"
+#include "io/layout/cells.h"
 #include "io/text/import.h"
 #include "plan/plan.h"
 

@@ -1,8 +1,8 @@
 #include "io/sheet/rows.h"
 
+#include "io/layout/sift.h"
+#include "io/layout/tables.h"
 #include "io/outline/row_list.h"
-#include "io/sheet/sift.h"
-#include "io/sheet/tables.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,21 +54,40 @@ static int indent_of(const struct sheet_reader *reader, int row)
                : 0;
 }
 
+/* By its dates, 2 may come before 2.1 rather than hold it. */
+static bool comes_before(const struct sheet_reader *reader, int row, int next)
+{
+    struct moment start;
+    struct moment finish;
+    struct moment next_start;
+    struct error unread;
+    return spelling_date(sheet_field(reader, row, COLUMN_START), reader->order, &start, &unread) &&
+           spelling_date(sheet_field(reader, row, COLUMN_FINISH), reader->order, &finish,
+                         &unread) &&
+           spelling_date(sheet_field(reader, next, COLUMN_START), reader->order, &next_start,
+                         &unread) &&
+           start.value < finish.value && finish.value <= next_start.value;
+}
+
 static void find_nesting(struct builder *builder)
 {
     const struct sheet_reader *reader = builder->reader;
     builder->numbers = reader->column_of[COLUMN_OUTLINE] == NO_COLUMN ? COLUMN_ID : COLUMN_OUTLINE;
     builder->least_indent = reader->row_count ? indent_of(reader, reader->rows[0]) : 0;
-    bool numbered = false;
+    int parents = 0;
+    int forerunners = 0;
     int indented = 0;
     for (int i = 1; i < reader->row_count; i++) {
-        numbered |= number_extends(sheet_field(reader, reader->rows[i], builder->numbers),
-                                   sheet_field(reader, reader->rows[i - 1], builder->numbers));
+        const bool beneath =
+            number_extends(sheet_field(reader, reader->rows[i], builder->numbers),
+                           sheet_field(reader, reader->rows[i - 1], builder->numbers));
+        parents += beneath;
+        forerunners += beneath && comes_before(reader, reader->rows[i - 1], reader->rows[i]);
         indented += indent_of(reader, reader->rows[i]) >= builder->least_indent + 2;
     }
     if (reader->column_of[COLUMN_LEVEL] != NO_COLUMN) {
         builder->nesting = NEST_LEVELS;
-    } else if (numbered) {
+    } else if (parents > 2 * forerunners) {
         builder->nesting = NEST_NUMBERS;
     } else if ((reader->sheet.has_levels && reader->shape != SHAPE_PAIRS && indented) ||
                (reader->shape == SHAPE_LIST && indented > 1 && indented * 2 >= reader->row_count)) {

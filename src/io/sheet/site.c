@@ -1,6 +1,6 @@
 #include "io/sheet/site.h"
 
-#include "io/sheet/values.h"
+#include "io/layout/values.h"
 #include "plan/field_list.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #ifndef CREWPLAN_IO_SHEET_TASK_ROW_H
 #define CREWPLAN_IO_SHEET_TASK_ROW_H
 
+#include "io/layout/reader.h"
 #include "io/outline/row_list.h"
-#include "io/sheet/reader.h"
 
 /* One row of the sheet, as it is read into its task. */
 

@@ -1,10 +1,10 @@
 #include "io/sheet/tasks.h"
 
 #include "editors/field.h"
+#include "io/layout/values.h"
 #include "io/sheet/needs.h"
 #include "io/sheet/people.h"
 #include "io/sheet/times.h"
-#include "io/sheet/values.h"
 #include "io/sheet/ways.h"
 #include "plan/chance.h"
 #include "plan/value.h"

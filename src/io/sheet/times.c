@@ -1,8 +1,8 @@
 #include "io/sheet/times.h"
 
+#include "io/layout/sift.h"
 #include "io/outline/head_counts.h"
 #include "io/sheet/people.h"
-#include "io/sheet/sift.h"
 #include "plan/checks.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "io/sheet/ways.h"
 
+#include "io/layout/values.h"
 #include "io/sheet/needs.h"
 #include "io/sheet/times.h"
-#include "io/sheet/values.h"
 #include "plan/field_list.h"
 
 #include <stdlib.h>

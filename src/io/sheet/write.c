@@ -1,8 +1,8 @@
 #include "io/sheet/write.h"
 
+#include "io/layout/tables.h"
+#include "io/layout/values.h"
 #include "io/sheet/entries.h"
-#include "io/sheet/tables.h"
-#include "io/sheet/values.h"
 #include "io/sheet/write_members.h"
 #include "io/text/wording.h"
 #include "plan/value.h"

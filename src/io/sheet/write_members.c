@@ -1,7 +1,7 @@
 #include "io/sheet/write_members.h"
 
+#include "io/layout/values.h"
 #include "io/sheet/entries.h"
-#include "io/sheet/values.h"
 #include "plan/trades.h"
 #include "plan/value.h"
 

@@ -169,27 +169,34 @@ static void guess_role(struct wording wording, struct heading *heading)
         OF_TIME = PLAIN | WORD_TIME | WORD_PERIOD | WORD_SIZE,
         RANK_GUESSED = 200,
     };
-    static const struct {
+    const struct {
         unsigned needed, allowed;
         enum column_role role;
     } rules[] = {
         {WORD_START, OF_TIME, COLUMN_START},
-        {WORD_FINISH, OF_TIME, COLUMN_FINISH},
+        {WORD_FINISH, OF_TIME | WORD_DUE, COLUMN_FINISH},
+        {WORD_DUE, OF_TIME | WORD_DONE, column_role_of(TASK_FIELD(due))},
         {WORD_DONE | WORD_PERCENT, PLAIN, COLUMN_PERCENT},
         {WORD_DONE | WORD_PERIOD, PLAIN, COLUMN_FINISH},
+        {WORD_DONE, PLAIN, COLUMN_PERCENT},
+        {WORD_RECORD, PLAIN | WORD_DONE | WORD_PERIOD, COLUMN_IGNORE},
         {WORD_ACTUAL | WORD_START, OF_TIME, COLUMN_ACTUAL_START},
         {WORD_ACTUAL | WORD_FINISH, OF_TIME, COLUMN_ACTUAL_FINISH},
         {WORD_ACTUAL | WORD_TIME, OF_TIME, COLUMN_IGNORE},
         {WORD_LEAST, OF_TIME, COLUMN_LEAST},
         {WORD_MOST, OF_TIME, COLUMN_MOST},
         {WORD_TIME, OF_TIME, COLUMN_DURATION},
-        {WORD_LINK, PLAIN | WORD_ID | WORD_TITLE | WORD_OUTLINE, COLUMN_AFTER},
+        {WORD_LINK, PLAIN | WORD_ID | WORD_TITLE | WORD_OUTLINE | WORD_SIZE, COLUMN_AFTER},
+        {WORD_SUCCESSOR, PLAIN | WORD_ID | WORD_TITLE | WORD_OUTLINE, COLUMN_BEFORE},
         {WORD_PEOPLE | WORD_SIZE, PLAIN, COLUMN_CREW_SIZE},
         {WORD_TEAM | WORD_SIZE | WORD_FILLER, PLAIN, COLUMN_CREW_SIZE},
         {WORD_OWNER, PLAIN | WORD_TITLE | WORD_TEAM | WORD_PEOPLE, COLUMN_RESOURCES},
         {WORD_TEAM, PLAIN | WORD_TITLE, COLUMN_RESOURCES},
+        {WORD_PEOPLE, PLAIN | WORD_TITLE, COLUMN_RESOURCES},
         {WORD_OUTLINE, WORD_SIZE | WORD_ID, COLUMN_OUTLINE},
-        {WORD_TASK | WORD_ID, 0, COLUMN_ID},
+        {WORD_ID, WORD_SIZE, COLUMN_ID},
+        {WORD_NOTE, PLAIN, COLUMN_NOTE},
+        {WORD_TASK | WORD_ID, WORD_FILLER, COLUMN_ID},
         {WORD_TASK | WORD_SIZE, 0, COLUMN_ID},
         {WORD_TASK, WORD_FILLER | WORD_TITLE | WORD_PHASE, COLUMN_NAME},
         {WORD_PHASE, WORD_FILLER | WORD_TITLE, COLUMN_GROUP},
@@ -221,19 +228,25 @@ struct heading heading_read(const char *text)
     const struct label inside = spelling_word(text + bracket);
     const struct label word = spelling_word(label_of("%.*s", (int)MIN(bracket, 90), text).text);
     heading.unit = spelling_unit(inside.text + (string_starts(inside.text, "in") ? 2 : 0));
+    const struct wording aside = wording_read(text + bracket);
+    if (!heading.unit && wording_is(aside, 0, WORD_TIME | WORD_PERIOD | WORD_FILLER)) {
+        heading.unit = aside.unit;
+    }
+    const struct wording whole = wording_read(text);
     heading.elapsed =
         spelling_among(inside.text, "calendardays incalendardays caldays elapseddays");
     heading.clock = spelling_among(inside.text, "hhmm hmm");
     heading.unit = heading.elapsed ? UNIT_DAYS : heading.clock ? UNIT_HOURS : heading.unit;
     heading.length = heading.unit ? bracket : heading.length;
-    heading.months = strstr(spelling_word(text).text, "month") != NULL;
-    if (wording_is(wording_read(text), WORD_TASK | WORD_SIZE, 0) && strchr(text, '#')) {
+    heading.months = whole.months;
+    if (wording_is(whole, WORD_TASK | WORD_SIZE, 0) && strchr(text, '#')) {
         heading.role = COLUMN_ID;
     } else if (string_equal(text, "#") || string_equal(text, "%")) {
         heading.role = *text == '#' ? COLUMN_ID : COLUMN_PERCENT;
     } else if (find_role(word.text, &heading) || find_role_and_unit(word.text, &heading)) {
         return heading;
-    } else if (strlen(word.text) > 3 && spelling_unit(word.text)) {
+    } else if (strlen(word.text) > 3 && spelling_unit(word.text) &&
+               whole.sorts & (WORD_TIME | WORD_PERIOD)) {
         heading.role = COLUMN_DURATION;
         heading.unit = spelling_unit(word.text);
         heading.rank = 1;

@@ -32,13 +32,22 @@ void spelling_fold(struct text *out, const char *string)
     out->length = end;
 }
 
+/* Unicode does not take đ, ı and ł apart, as it does accented letters. */
+static int32_t without_stroke(int32_t character)
+{
+    return character == 0x111   ? 'd'
+           : character == 0x131 ? 'i'
+           : character == 0x142 ? 'l'
+                                : character;
+}
+
 struct label spelling_word(const char *string)
 {
     struct text folded = {0};
     struct text word = {0};
     text_add_folded(&folded, string);
     for (const char *at = text_string(&folded); *at;) {
-        const int32_t character = utf8_without_accents(utf8_next(&at));
+        const int32_t character = without_stroke(utf8_without_accents(utf8_next(&at)));
         if (character < 0x80 ? isalnum(character) != 0
                              : character < FIRST_ACCENT || character > LAST_ACCENT) {
             utf8_add(&word, character);
@@ -85,8 +94,11 @@ static bool is_one_of(const char *string, const char *list)
 
 bool spelling_is_none(const char *string)
 {
-    return !*string || (!isdigit((unsigned char)*string) &&
-                        is_one_of(string, "- -- --- · n/a n.a. n/a. na none null nil"));
+    return !*string ||
+           (!isdigit((unsigned char)*string) &&
+            is_one_of(string,
+                      "- -- --- · n/a n.a. n/a. na none null nil keine geen aucun aucune ninguno "
+                      "ninguna nenhum nenhuma nessuno nessuna brak нет yok 无 無 なし 없음"));
 }
 
 bool spelling_is_cannot(const char *string)
@@ -102,12 +114,14 @@ bool spelling_is_undecided(const char *string)
 
 bool spelling_is_yes(const char *string)
 {
-    return is_one_of(string, "yes y true 1 x ja oui si sim wahr vrai");
+    return is_one_of(string,
+                     "yes y true 1 x ja oui si sim wahr vrai sí sì tak да evet ya 是 はい 예");
 }
 
 bool spelling_is_no(const char *string)
 {
-    return is_one_of(string, "no n false 0 nein non falsch faux");
+    return is_one_of(string,
+                     "no n false 0 nein non falsch faux não nee nie hayır tidak không 否 いいえ");
 }
 
 /* Whether the marks in these digits could separate thousands: 1,250 or 12.500.000. */
@@ -200,10 +214,19 @@ static enum scanned scan_number(const char **cursor, enum decimal_mark mark, dou
 enum unit spelling_unit(const char *word)
 {
     static const char *const foreign[] = {
-        [UNIT_MINUTES] = "minuten minutos 분",
-        [UNIT_HOURS] = "std stunde stunden heure heures hora horas ore uur 시간",
-        [UNIT_DAYS] = "tag tage j jour jours dia dias giorni dagen 일 wd workdays workingdays",
-        [UNIT_WEEKS] = "woche wochen sem sm semaine semaines semana semanas 주",
+        [UNIT_MINUTES] = "minuten minuto minutos minuti minut minuty мин минут минуты dakika menit "
+                         "phut 分 分钟 분",
+        [UNIT_HOURS] = "manhours std stunde stunden uur uren heure heures hora horas ora ore godz "
+                       "godzin godzina godziny ч час часа часов часы часах saat jam gio 小时 小時 "
+                       "時間 工时 工時 시간",
+        [UNIT_DAYS] = "wd workday workdays workingday workingdays businessday businessdays mandays "
+                      "tag tage tagen arbeitstage werktage dag dagen werkdagen j jour jours "
+                      "joursouvres dia dias diasuteis diashabiles giorno giorni gg dzien dni "
+                      "dniach дн день дня дней дни днях gun isgunu hari harikerja ngay songay 天 "
+                      "天数 天數 人天 工作日 个工作日 日 日間 日数 人日 일 일간 일수",
+        [UNIT_WEEKS] =
+            "woche wochen weken sem sm semaine semaines semana semanas settimana settimane tydzien "
+            "tygodnie tygodni нед неделя недели недель hafta minggu pekan tuan 周 週 週間 주 주일",
     };
     for (int unit = UNIT_MINUTES; unit <= UNIT_WEEKS; unit++) {
         if (spelling_among(word, foreign[unit])) {
@@ -221,7 +244,9 @@ struct part {
 static bool name_unit(const char *word, struct part *part)
 {
     enum { WEEKS_IN_MONTH = 4 };
-    if (spelling_among(word, "mo mon mons month months monat monate mois ms mes meses")) {
+    if (spelling_among(
+            word, "mo mon mons month months monat monate mois ms mes meses maand maanden mese mesi "
+                  "miesiac miesiace месяц месяца месяцев ay bulan thang 个月 ヶ月 か月 개월")) {
         *part = (struct part){part->value * WEEKS_IN_MONTH, UNIT_WEEKS};
     } else if (spelling_among(word, "s sec secs seconds")) {
         *part = (struct part){part->value / 60, UNIT_MINUTES};
@@ -237,6 +262,13 @@ static bool scan_unit(const char **cursor, struct part *part, struct length *len
         return true;
     }
     const char *at = string_skip_blanks(*cursor);
+    /* "working days", "day(s)". */
+    if (strpbrk(at, " (") && !strpbrk(at, DIGITS "%+-/:;<>=~*") &&
+        spelling_unit(spelling_word(at).text)) {
+        part->unit = spelling_unit(spelling_word(at).text);
+        *cursor = at + strlen(at);
+        return true;
+    }
     const size_t letters = strcspn(at, DIGITS " .,%?");
     const struct label spelt = label_copy(at, letters);
     const struct label word = spelling_word(spelt.text);

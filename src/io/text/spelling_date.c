@@ -1,6 +1,7 @@
 #include "io/text/spelling.h"
 
 #include "base/memory.h"
+#include "io/text/vocabulary.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -57,30 +58,6 @@ static bool take_number(const char **cursor, struct parts *parts)
     return true;
 }
 
-static int month_named(const char *word)
-{
-    static const char *const foreign[] = {
-        "januar janvier janv enero ene janeiro",
-        "februar fevrier fevr febrero fevereiro fev",
-        "marz mrz mars marzo marco",
-        "avril avr abril abr",
-        "mai mayo maio",
-        "juni juin junio junho",
-        "juli juillet juil julio julho",
-        "aout agosto ago",
-        "septembre septiembre setembro set",
-        "oktober okt octobre octubre outubro out",
-        "novembre noviembre novembro",
-        "dezember dez decembre diciembre dic dezembro",
-    };
-    for (int i = 0; i < COUNT(foreign); i++) {
-        if (spelling_among(word, foreign[i])) {
-            return i + 1;
-        }
-    }
-    return date_month_named(word, strlen(word));
-}
-
 static bool take_word(const char **cursor, struct parts *parts)
 {
     const size_t length = strcspn(*cursor, DIGITS " ,./-*");
@@ -89,14 +66,15 @@ static bool take_word(const char **cursor, struct parts *parts)
     *cursor += length;
     if (spelling_among(word.text, "am pm") && parts->time != UNSAID && parts->time < 13 * HOUR) {
         parts->time = parts->time % (12 * HOUR) + (*word.text == 'p' ? 12 * HOUR : 0);
-    } else if (month_named(word.text) > 0 && !parts->month) {
-        parts->month = month_named(word.text);
+    } else if (vocabulary_month(word.text) > 0 && !parts->month) {
+        parts->month = vocabulary_month(word.text);
     } else if (weekday >= 0) {
         parts->weekday = weekday;
     } else {
-        return spelling_among(word.text, "t z utc st nd rd th of at de mo di mi do fr sa so lun "
-                                         "mer jeu ven sam dim mie jue vie sab "
-                                         "dom seg ter qua qui sex gio 년 월 일 年 月 日");
+        return spelling_among(
+            word.text, "t z utc st nd rd th of at de mo di mi do fr sa so lun "
+                       "mer jeu ven sam dim mie jue vie sab "
+                       "dom seg ter qua qui sex gio 년 월 일 年 月 日 del r г года ngay thang nam");
     }
     return true;
 }

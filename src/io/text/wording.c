@@ -6,87 +6,130 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { WORD_LIMIT = 12 };
+enum { WORD_LIMIT = 12, LONGEST_PHRASE = 3, SHORTEST_STEM = 4 };
 
-static const struct {
-    enum word_sort sort;
-    const char *words;
-} vocabulary[] = {
-    {WORD_FILLER,
-     "of in to the for on by per de del la da do des der required needed req planned "
-     "plan planning scheduled estimated est expected target baseline forecast "
-     "original orig proposed projected project total most case normal standard "
-     "average avg approx work working business calendar man person labour labor "
-     "immediate taken allocated estimada estimado prevista previsto prevue prevu geplant "
-     "geplante geplanter execucao ejecucion"},
-    {WORD_TIME, "time times duration durations dur length effort estimate estimates estimation "
-                "likely probable realistic hours hrs minutes mins days weeks wks months workdays "
-                "mandays manhours timeframe tiempo tempo temps duracion duracao duree durata "
-                "durasi dauer zeit aufwand tijd duur tid czas sure suresi waktu dias horas "
-                "semanas jours heures semaines tage stunden wochen giorni dagen hari время дни "
-                "gun дней продолжительность длительность 时间 時間 天数 日数 工時 工时 持续时间"},
-    {WORD_PERIOD, "date dates day week wk month period periods hour quarter year sprint fecha data "
-                  "datum dia semana semaine woche kw tanggal tarihi ngay дата"},
-    {WORD_LEAST, "optimistic best min minimum shortest low optimista otimista optimiste"},
-    {WORD_MOST, "pessimistic worst max maximum longest high pesimista pessimista pessimiste"},
-    {WORD_START, "start starts starting begin beginning commence commencement inicio inicial "
-                 "debut inizio startdatum anfangsdatum mulai baslangic baslangıc bat đau dau "
-                 "начала 开始日期 開始"},
-    {WORD_FINISH,
-     "end ends ending finish finishing fin final fim termino finalizacion enddatum "
-     "einddatum slutdatum selesai bitis ket thuc окончания 结束日期 结束时间 完成日期 終了"},
-    {WORD_ACTUAL, "actual real"},
-    {WORD_DONE, "complete completed completion done progress"},
-    {WORD_PERCENT, "percent percentage pct"},
-    {WORD_LINK, "predecessor predecessors preceding precedence precedent precedents dependency "
-                "dependencies depends prerequisite prerequisites predecesoras predecessoras "
-                "dependencia dependencias antecedents"},
-    {WORD_TASK,
-     "task tasks activity activities subtask subtasks job item items package "
-     "deliverable deliverables milestone milestones action tarea tareas actividad "
-     "actividades tarefa tarefas atividade atividades tache taches kegiatan gorev cong viec"},
-    {WORD_TITLE, "name names title description details list nombre nome descripcion descricao"},
-    {WORD_PHASE, "phase stage section fase etapa"},
-    {WORD_ID, "id ids code ref"},
-    {WORD_OUTLINE, "wbs"},
-    {WORD_SIZE, "size count number no nr num qty quantity"},
-    {WORD_OWNER, "owner owners assigned assignee responsible responsibility responsable "
-                 "responsavel verantwortlich lead pic contractor subcontractor member members"},
-    {WORD_TEAM, "crew team gang resource resources"},
-    {WORD_PEOPLE, "workers people persons men staff manpower headcount operatives personnel"},
-    {WORD_QUANTITY,
-     "cost costs price budget amount value weight score points priority rank order sequence seq "
-     "index level floor factor rate ratio risk probability variance deviation sd sigma slack "
-     "float early earliest late latest es ef ls lf crash setup process processing wait waiting "
-     "delay lag offset remaining left spent due deadline release arrival area volume height "
-     "width depth distance units demand capacity load profit revenue penalty status importance "
-     "complexity difficulty buffer costo coste custo cout kosten preis"},
-    {WORD_TRADE,
-     "worker machine operator processor employee joiner carpenter plumber electrician mason "
-     "bricklayer labourer laborer painter decorator plasterer tiler roofer fitter welder glazier "
-     "scaffolder groundworker installer engineer technician mechanic driver helper mate "
-     "apprentice foreman supervisor builder cleaner surveyor architect designer developer tester "
-     "analyst inspector handyman landscaper gardener fixer rigger sparky chippy macon menuisier "
-     "plombier peintre ouvrier maurer maler tischler elektriker arbeiter albanil pintor obrero "
-     "pedreiro маляр плотник рабочий"},
+struct reading {
+    struct wording wording;
+    struct wording firm; /* the same, were the weak words not known */
+    bool names_some;     /* a word rules out that it means everyone */
 };
 
-static enum word_sort sort_of(const char *word)
+static const struct term *find_firm(const char *word, size_t length)
+{
+    const struct term *term = vocabulary_find(label_copy(word, length).text);
+    return term && !(term->marks & TERM_WEAK) ? term : NULL;
+}
+
+/* Perhaps in the plural. */
+static const struct term *find_term(const char *word)
 {
     const size_t length = strlen(word);
-    if (isdigit((unsigned char)*word)) {
-        return WORD_NUMBER;
+    const struct term *term = vocabulary_find(word);
+    if (!term && length > SHORTEST_STEM && word[length - 1] == 's') {
+        term = find_firm(word, length - 1);
+        term = term || word[length - 2] != 'e' || length <= SHORTEST_STEM + 1
+                   ? term
+                   : find_firm(word, length - 2);
     }
-    const struct label singular = label_copy(word, length - (word[length - 1] == 's'));
-    for (int i = 0; i < COUNT(vocabulary); i++) {
-        if (spelling_among(vocabulary[i].sort == WORD_TRADE ? singular.text : word,
-                           vocabulary[i].words)) {
-            return vocabulary[i].sort;
+    return term;
+}
+
+static void add_term(struct wording *wording, const char *word, const struct term *term)
+{
+    const size_t length = strlen(word);
+    enum word_sort sort =
+        term                            ? term->sort
+        : isdigit((unsigned char)*word) ? WORD_NUMBER
+        : date_month_named(word, length) > 0 || date_weekday_named(word, length) >= 0
+            ? WORD_CALENDAR
+            : WORD_OTHER;
+    /* "Min" before a time is the least, and after one its unit. */
+    sort = string_equal(word, "min") && wording->sorts & WORD_TIME ? WORD_TIME : sort;
+    if (sort & (WORD_TIME | WORD_PERIOD) && !wording->unit) {
+        wording->unit = spelling_unit(word);
+    }
+    wording->months |= term && term->marks & TERM_MONTHS;
+    wording->effort |= term && term->marks & TERM_EFFORT;
+    wording->sorts |= sort;
+    wording->count++;
+}
+
+static void take_term(struct reading *reading, const char *word, const struct term *term)
+{
+    const bool all = term && term->marks & TERM_EVERYONE;
+    const bool joins =
+        term && term->sort == WORD_FILLER && (strlen(word) <= 3 || string_starts(word, "pro"));
+    add_term(&reading->wording, word, term);
+    add_term(&reading->firm, word, term && term->marks & TERM_WEAK ? NULL : term);
+    reading->names_some |= !all && !joins;
+    reading->wording.everyone = all && !reading->names_some;
+}
+
+static bool is_written_without_blanks(const char *word)
+{
+    enum { FIRST_LEAD_OF_CJK = 0xE3 };
+    while (*word && (unsigned char)*word < FIRST_LEAD_OF_CJK) {
+        word++;
+    }
+    return *word != '\0';
+}
+
+/* The longest known word first, for as long as there is one. */
+static void take_run(struct reading *reading, const char *run)
+{
+    while (*run) {
+        size_t length = strlen(run);
+        while (length && !find_firm(run, length)) {
+            length--;
+        }
+        if (!length) {
+            take_term(reading, run, NULL);
+            return;
+        }
+        take_term(reading, label_copy(run, length).text, find_firm(run, length));
+        run += length;
+    }
+}
+
+/* "Enddatum", "Anfangstermin", "taskowner". */
+static bool take_compound(struct reading *reading, const char *word)
+{
+    for (size_t cut = SHORTEST_STEM - 1; cut + SHORTEST_STEM <= strlen(word); cut++) {
+        const struct term *second = find_term(word + cut);
+        const struct label head = label_copy(word, cut);
+        const struct term *first = second ? find_term(head.text) : NULL;
+        if (first && !((first->marks | second->marks) & TERM_WEAK)) {
+            take_term(reading, head.text, first);
+            take_term(reading, word + cut, second);
+            return true;
         }
     }
-    return date_month_named(word, length) > 0 || date_weekday_named(word, length) >= 0
-               ? WORD_CALENDAR
-               : WORD_OTHER;
+    return false;
+}
+
+/* Gives how many of the words it took. */
+static int take_words(struct reading *reading, const struct label *words, int count)
+{
+    for (int taken = MIN(count, LONGEST_PHRASE); taken > 1; taken--) {
+        const struct label phrase =
+            label_of("%s%s%s", words[0].text, words[1].text, taken > 2 ? words[2].text : "");
+        const struct term *term = find_firm(phrase.text, strlen(phrase.text));
+        /* "Fin E" is not the Italian for an end. */
+        if (term && (strlen(words[taken - 1].text) > 1 || term->sort == WORD_OWNER)) {
+            take_term(reading, phrase.text, term);
+            return taken;
+        }
+    }
+    const struct term *term = find_term(words->text);
+    /* The last word of "Crew A" joins nothing. */
+    if (term && term->sort == WORD_FILLER && term->marks & TERM_WEAK && count == 1) {
+        take_term(reading, words->text, NULL);
+    } else if (!term && is_written_without_blanks(words->text)) {
+        take_run(reading, words->text);
+    } else if (term || !take_compound(reading, words->text)) {
+        take_term(reading, words->text, term);
+    }
+    return 1;
 }
 
 static bool is_letter_or_digit(char character)
@@ -108,37 +151,39 @@ static size_t word_length(const char *at)
 
 struct wording wording_read(const char *phrase)
 {
-    struct wording wording = {0};
-    struct label last = {""};
-    for (const char *at = phrase; *at && wording.count < WORD_LIMIT;) {
+    struct label words[WORD_LIMIT];
+    int count = 0;
+    unsigned signs = 0;
+    for (const char *at = phrase; *at && count < WORD_LIMIT;) {
         if (!is_letter_or_digit(*at)) {
-            wording.sorts |= *at == '%' ? WORD_PERCENT : *at == '#' ? WORD_SIZE : 0;
+            signs |= *at == '%' ? WORD_PERCENT : *at == '#' ? WORD_SIZE : 0;
             at++;
             continue;
         }
         const size_t length = word_length(at);
-        const struct label word = spelling_word(label_copy(at, MIN(length, 60)).text);
+        words[count] = spelling_word(label_copy(at, MIN(length, 60)).text);
         at += length;
         /* The ending of "Predecessor(s)". */
-        if (!*word.text || (wording.count && string_equal(word.text, "s"))) {
-            continue;
-        }
-        enum word_sort sort = sort_of(word.text);
-        sort = sort == WORD_DONE && string_equal(last.text, "to") ? WORD_FILLER : sort;
-        /* "Min" before a time is the least, and after one its unit. */
-        sort = string_equal(word.text, "min") && wording.sorts & WORD_TIME ? WORD_TIME : sort;
-        if (sort & (WORD_TIME | WORD_PERIOD) && !wording.unit) {
-            wording.unit = spelling_unit(word.text + (string_starts(word.text, "man") ? 3 : 0));
-        }
-        wording.months |= spelling_among(word.text, "month months");
-        wording.effort |=
-            spelling_among(word.text, "effort man person labour labor mandays manhours aufwand");
-        wording.sorts |= sort;
-        wording.count++;
-        last = word;
+        count += *words[count].text && !(count && spelling_among(words[count].text, "s es"));
     }
-    wording.effort |= wording.count == 1 && string_equal(last.text, "work");
+    struct reading reading = {0};
+    for (int i = 0; i < count;) {
+        i += take_words(&reading, words + i, count - i);
+    }
+    const bool borne_out =
+        reading.firm.sorts & ~(unsigned)(WORD_OTHER | WORD_NUMBER | WORD_CALENDAR | WORD_TRADE) ||
+        wording_is(reading.wording, WORD_PERIOD | WORD_NUMBER, 0);
+    struct wording wording = borne_out ? reading.wording : reading.firm;
+    wording.everyone = reading.wording.everyone;
+    wording.effort |= count == 1 && string_equal(words->text, "work");
+    wording.sorts |= signs;
     return wording;
+}
+
+bool wording_is_and(const char *word)
+{
+    const struct term *term = vocabulary_find(spelling_word(word).text);
+    return term && term->marks & TERM_AND;
 }
 
 bool wording_is(struct wording wording, unsigned needed, unsigned allowed)
@@ -150,7 +195,8 @@ bool wording_is_quantity(struct wording wording)
 {
     const unsigned measures = WORD_TIME | WORD_PERIOD | WORD_START | WORD_FINISH | WORD_ACTUAL |
                               WORD_DONE | WORD_PERCENT | WORD_LINK | WORD_TASK | WORD_PHASE |
-                              WORD_ID | WORD_OUTLINE | WORD_SIZE | WORD_QUANTITY;
+                              WORD_ID | WORD_OUTLINE | WORD_SIZE | WORD_QUANTITY | WORD_DUE |
+                              WORD_SUCCESSOR | WORD_RECORD;
     if (wording.sorts & WORD_TRADE) {
         return wording.sorts & (WORD_SIZE | WORD_ID | WORD_PERCENT);
     }

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_WORKBOOK_CELL_GRID_H
 #define CREWPLAN_IO_WORKBOOK_CELL_GRID_H
 
-#include "io/sheet/cells.h"
+#include "io/layout/cells.h"
 
 /* A worksheet's cells, with what a CSV file would lose. Rows with nothing in them are left out. */
 

@@ -1,43 +1,33 @@
 #include "io/workbook/day_grid.h"
 
-#include "base/utf8.h"
-#include "io/text/spelling.h"
+#include "io/layout/periods.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-#define DIGITS "0123456789"
-
-enum { FEWEST_PERIODS = 3, ROWS_ABOVE = 3, LONGEST_PERIOD = 40 };
-
-/* 7, M and W2 may also be workers, in a matrix. */
-enum likeness { NO_PERIOD, PERHAPS_PERIOD, PERIOD };
+enum { FEWEST_PERIODS = 3, ROWS_ABOVE = 3, COLUMNS_SEARCHED = 60 };
 
 static enum likeness likeness_of(const struct cell_grid *grid, int row, int column)
 {
-    const char *text = cell_grid_text(grid, row, column);
-    if (!*text || strlen(text) > LONGEST_PERIOD) {
-        return NO_PERIOD;
+    return period_likeness(cell_grid_text(grid, row, column));
+}
+
+bool day_grid_has_scale(const struct cell_grid *grid)
+{
+    for (int row = 0; row < MIN(grid->row_count, HEADER_ROWS_SEARCHED); row++) {
+        int periods = 0;
+        long last = -1;
+        for (int column = 0; column < MIN(grid->rows[row].count, COLUMNS_SEARCHED); column++) {
+            char *end = NULL;
+            const char *text = cell_grid_text(grid, row, column);
+            const long number = strtol(text, &end, 10);
+            periods += *text && (*end ? period_likeness(text) != NO_PERIOD : number == last + 1);
+            last = *text ? number % GRID_ROWS : last;
+        }
+        if (periods > FEWEST_PERIODS) {
+            return true;
+        }
     }
-    if (spelling_is_date(text)) {
-        return PERIOD;
-    }
-    const struct label word = spelling_word(text);
-    const char *letters = word.text + strspn(word.text, DIGITS);
-    const struct label stem = label_copy(letters, strcspn(letters, DIGITS));
-    const bool numbered = strpbrk(word.text, DIGITS) != NULL;
-    if (numbered && spelling_among(stem.text, "day week wk month kw cw tag woche jour semaine mois "
-                                              "dia semana mes minggu")) {
-        return PERIOD;
-    }
-    const size_t length = strlen(stem.text);
-    /* The letters are those of days, weeks and quarters, and not the O, M and P of an estimate. */
-    return (numbered && !length) || (length > 1 && utf8_length(stem.text) == 1) ||
-                   spelling_among(stem.text, "m t w r f s d l j v q") ||
-                   spelling_among(stem.text, "mo tu we th fr sa su di mi do so sem sprint") ||
-                   date_weekday_named(stem.text, length) >= 0 ||
-                   date_month_named(stem.text, length) > 0
-               ? PERHAPS_PERIOD
-               : NO_PERIOD;
+    return false;
 }
 
 /* Under an empty heading, the scale may be in the rows round the header. */

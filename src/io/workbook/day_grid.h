@@ -10,4 +10,7 @@
 bool day_grid_find(const struct cell_grid *grid, const struct header *header, int first,
                    struct grid_range *found);
 
+/* Whether any row near the top is such a scale, even with no header beside it. */
+bool day_grid_has_scale(const struct cell_grid *grid);
+
 #endif

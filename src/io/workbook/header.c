@@ -1,5 +1,6 @@
 #include "io/workbook/header.h"
 
+#include "io/layout/header.h"
 #include "io/text/headings.h"
 #include "io/text/spelling.h"
 
@@ -13,11 +14,6 @@ static struct heading heading_of(const char *text)
     return *text && !isdigit((unsigned char)*text) && strlen(text) <= LONGEST_HEADING
                ? heading_read(text)
                : (struct heading){0};
-}
-
-static bool is_value(const char *text)
-{
-    return isdigit((unsigned char)*text) && (spelling_is_length(text) || spelling_is_date(text));
 }
 
 /* The first text under a heading, past the rows of a scale or of a group's name. */
@@ -41,7 +37,7 @@ static void count_contents(const char *heading, enum column_role role, const cha
     if (!*heading || isdigit((unsigned char)*heading) || !*beneath) {
         return;
     }
-    if (!is_value(beneath)) {
+    if (!sheet_is_value(beneath)) {
         contents->words += !role || role == COLUMN_NOTE || role == COLUMN_GROUP;
     } else {
         contents->values += !role || column_holds_lengths(role) || column_holds_dates(role);
@@ -71,7 +67,7 @@ static struct header judge_row(const struct cell_grid *grid, int row)
         seen[heading.role] = true;
         count_contents(text, heading.role, text_beneath(grid, row, column), &contents);
     }
-    const bool dated = seen[COLUMN_START] && seen[COLUMN_FINISH];
+    const bool dated = sheet_roles_are_dated(seen);
     const int for_names = seen[COLUMN_NAME] ? 4 : contents.words && known > 1 ? 3 : 0;
     const int for_times = seen[COLUMN_DURATION] || dated ? 4 + (seen[COLUMN_DURATION] && dated)
                                                          : 2 * MIN(contents.values, 2);

@@ -2,6 +2,7 @@
 
 #include "io/sheet/read.h"
 #include "io/workbook/choice.h"
+#include "io/workbook/day_grid.h"
 #include "io/workbook/table.h"
 
 #include <limits.h>
@@ -100,14 +101,33 @@ static void forget_places(struct plan *plan)
     }
 }
 
+static bool found_times(const struct import *import)
+{
+    int ends = 0;
+    for (int i = 0; i < import->column_count; i++) {
+        const struct import_column *column = &import->columns[i];
+        if (*column->sample && column_holds_lengths(column->role)) {
+            return true;
+        }
+        ends += *column->sample && (column->role == COLUMN_START || column->role == COLUMN_FINISH);
+    }
+    return ends == 2;
+}
+
 static struct plan *read_table(struct table *table, struct import *import, struct error *error)
 {
+    const bool has_scale = day_grid_has_scale(&table->grid);
     struct sheet sheet;
     if (!table_extract(table, &sheet, import, error)) {
         sheet_free(&sheet);
         return NULL;
     }
     struct plan *plan = sheet_read_cells(&sheet, import, error);
+    if (!plan && has_scale && !import->options.column_count && !found_times(import)) {
+        fail_at(error, (struct position){0, 0},
+                "the times are only drawn, as coloured or marked cells under days or weeks, and "
+                "those are not read; add a column 'Duration', or columns 'Start' and 'Finish'");
+    }
     report_flaws(table, CELL_ERROR, import);
     report_flaws(table, CELL_UNCALCULATED, import);
     return plan;

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_IO_WORKBOOK_SHARED_H
 #define CREWPLAN_IO_WORKBOOK_SHARED_H
 
-#include "io/sheet/cells.h"
+#include "io/layout/cells.h"
 #include "io/workbook/archive.h"
 #include "io/workbook/number_format.h"
 

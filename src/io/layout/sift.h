@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_SIFT_H
-#define CREWPLAN_IO_SHEET_SIFT_H
+#ifndef CREWPLAN_IO_LAYOUT_SIFT_H
+#define CREWPLAN_IO_LAYOUT_SIFT_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* What a list made from a template holds besides tasks: rulers, spare rows, notes and phases. */
 

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_COLUMNS_H
-#define CREWPLAN_IO_SHEET_COLUMNS_H
+#ifndef CREWPLAN_IO_LAYOUT_COLUMNS_H
+#define CREWPLAN_IO_LAYOUT_COLUMNS_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* Gives each column its role: by the user's word, by its heading, or by its cells. */
 bool sheet_find_columns(struct sheet_reader *reader);

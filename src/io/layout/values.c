@@ -1,4 +1,4 @@
-#include "io/sheet/values.h"
+#include "io/layout/values.h"
 
 #include "editors/field.h"
 #include "plan/checks.h"

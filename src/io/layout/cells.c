@@ -1,4 +1,4 @@
-#include "io/sheet/cells.h"
+#include "io/layout/cells.h"
 
 #include <csv.h>
 #include <stdlib.h>

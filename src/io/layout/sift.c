@@ -1,7 +1,7 @@
-#include "io/sheet/sift.h"
+#include "io/layout/sift.h"
 
+#include "io/layout/roles.h"
 #include "io/outline/row_list.h"
-#include "io/sheet/roles.h"
 #include "io/text/wording.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_TABLES_H
-#define CREWPLAN_IO_SHEET_TABLES_H
+#ifndef CREWPLAN_IO_LAYOUT_TABLES_H
+#define CREWPLAN_IO_LAYOUT_TABLES_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* Finds titles, the header, the rows of tasks and the tables beneath them. */
 bool sheet_find_tables(struct sheet_reader *reader);

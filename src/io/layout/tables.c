@@ -1,7 +1,7 @@
-#include "io/sheet/tables.h"
+#include "io/layout/tables.h"
 
+#include "io/layout/header.h"
 #include "io/outline/row_list.h"
-#include "io/sheet/header.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_HEADER_H
-#define CREWPLAN_IO_SHEET_HEADER_H
+#ifndef CREWPLAN_IO_LAYOUT_HEADER_H
+#define CREWPLAN_IO_LAYOUT_HEADER_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* Finds the header among the titles above a table. It may take two rows. */
 
@@ -12,6 +12,10 @@ struct row_profile {
     bool names_tasks, leads_with_name, timed;
 };
 
+/* A length or a date, which is no heading. */
+bool sheet_is_value(const char *text);
+/* Whether a header with these roles gives both ends of its tasks. */
+bool sheet_roles_are_dated(const bool seen[COLUMN_ROLES]);
 struct row_profile sheet_profile_row(const struct sheet *sheet, int row);
 /* Sets `header` and `upper_header`. */
 void sheet_find_header(struct sheet_reader *reader);

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_REPORT_H
-#define CREWPLAN_IO_SHEET_REPORT_H
+#ifndef CREWPLAN_IO_LAYOUT_REPORT_H
+#define CREWPLAN_IO_LAYOUT_REPORT_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* Says what each column of a sheet was taken for. */
 void sheet_report_columns(const struct sheet_reader *reader);

@@ -1,7 +1,10 @@
-#include "io/sheet/shape.h"
+#include "io/layout/shape.h"
 
-#include "io/sheet/roles.h"
-#include "io/sheet/values.h"
+#include "io/layout/date_columns.h"
+#include "io/layout/link_columns.h"
+#include "io/layout/periods.h"
+#include "io/layout/roles.h"
+#include "io/layout/values.h"
 #include "io/text/wording.h"
 
 #include <ctype.h>
@@ -11,21 +14,10 @@
 /* What a heading says of whether its column is a worker's. */
 enum evidence { NOT_TIMES, OF_QUANTITY, TIME_OF_NAME, OF_NAME, OF_WORKER_ITSELF };
 
-static bool is_open(const struct sheet_reader *reader, int column)
-{
-    return !*sheet_role_at(reader, column) && !reader->columns[column].chosen;
-}
-
-static bool names_a_period(const char *title, struct wording wording)
-{
-    return spelling_is_date(title) ||
-           (wording.sorts & (WORD_PERIOD | WORD_CALENDAR) && wording.sorts & WORD_NUMBER);
-}
-
 static enum evidence weigh(const struct sheet_reader *reader, int column)
 {
     const char *title = reader->columns[column].title;
-    if (!is_open(reader, column) || !*title) {
+    if (!sheet_is_open(reader, column) || !*title) {
         return NOT_TIMES;
     }
     const struct cell_counts counts = sheet_count_cells(reader, column);
@@ -34,7 +26,7 @@ static enum evidence weigh(const struct sheet_reader *reader, int column)
     }
     const struct wording wording =
         wording_read(label_copy(title, MIN(reader->columns[column].heading.length, 90)).text);
-    if (names_a_period(title, wording)) {
+    if (period_likeness(title) == PERIOD) {
         return OF_QUANTITY;
     }
     if (wording_is_quantity(wording)) {
@@ -165,34 +157,32 @@ static void check_estimates(struct sheet_reader *reader)
     }
 }
 
-/* In any language, the only two columns of dates are a start and a finish. */
-static void find_dates(struct sheet_reader *reader)
+/* In a matrix, dates say nothing of lengths. */
+static bool may_be_list(const struct sheet_reader *reader)
 {
-    const int start = reader->column_of[COLUMN_START];
-    const int finish = reader->column_of[COLUMN_FINISH];
-    const int beside = start == NO_COLUMN ? finish - 1 : start + 1;
-    if ((start == NO_COLUMN) != (finish == NO_COLUMN) && beside >= 0 &&
-        beside < reader->column_count && is_open(reader, beside) &&
-        wording_is(wording_read(reader->columns[beside].title), 0, WORD_OTHER | WORD_FILLER) &&
-        sheet_holds_dates(reader, beside)) {
-        take_role(reader, beside, start == NO_COLUMN ? COLUMN_START : COLUMN_FINISH);
+    return sheet_has(reader, COLUMN_DURATION) || sheet_has(reader, COLUMN_RESOURCES) ||
+           sheet_has(reader, COLUMN_WORKER) ||
+           (count_evident_workers(reader) < 2 && !is_laid_out_as_matrix(reader));
+}
+
+/* With little else to give a length, as in Asana's lists, the due date is the planned end. */
+static void check_due(struct sheet_reader *reader)
+{
+    const int due = reader->column_of[column_role_of(TASK_FIELD(due))];
+    if (due == NO_COLUMN) {
+        return;
     }
-    int found[2];
-    int count = 0;
-    for (int column = 0; !sheet_has(reader, COLUMN_START) && !sheet_has(reader, COLUMN_FINISH) &&
-                         column < reader->column_count && count <= COUNT(found);
-         column++) {
-        if (is_open(reader, column) && sheet_holds_dates(reader, column)) {
-            found[MIN(count, 1)] = column;
-            count++;
+    const bool guessed = reader->columns[due].heading.guessed;
+    if (!sheet_has(reader, COLUMN_START)) {
+        if (guessed && !*reader->import->options.values[IMPORT_START].text) {
+            take_role(reader, due, COLUMN_UNKNOWN);
         }
-    }
-    if (count == 2 && found[1] == found[0] + 1 && !count_evident_workers(reader)) {
-        take_role(reader, found[0], COLUMN_START);
-        take_role(reader, found[1], COLUMN_FINISH);
-    } else if (count == 1 && sheet_has(reader, COLUMN_DURATION) &&
-               spelling_among(spelling_word(reader->columns[found[0]].title).text, "date from")) {
-        take_role(reader, found[0], COLUMN_START);
+    } else if (!sheet_has(reader, COLUMN_FINISH) && may_be_list(reader) &&
+               (guessed || sheet_has(reader, COLUMN_RESOURCES) ||
+                sheet_has(reader, COLUMN_WORKER) || !count_evident_workers(reader)) &&
+               2 * sheet_count_cells(reader, reader->column_of[COLUMN_DURATION]).filled <
+                   MAX(sheet_count_cells(reader, due).filled, 1)) {
+        take_role(reader, due, COLUMN_FINISH);
     }
 }
 
@@ -215,9 +205,8 @@ static void check_duration(struct sheet_reader *reader)
 
 static bool may_head_grid(const char *title)
 {
-    const struct wording wording = wording_read(title);
-    return strlen(title) <= 2 ||
-           wording.sorts & (WORD_NUMBER | WORD_CALENDAR | WORD_PERIOD | WORD_PHASE);
+    return strlen(title) <= 2 || period_likeness(title) ||
+           wording_read(title).sorts & (WORD_NUMBER | WORD_PERIOD | WORD_PHASE);
 }
 
 /* A run of columns for days or weeks, to the right of a list's names and times. */
@@ -230,7 +219,7 @@ static void find_grid(struct sheet_reader *reader)
         first = MAX(first, reader->column_of[before[i]] + 1);
     }
     for (int end = first; first < reader->column_count; first = ++end) {
-        while (end < reader->column_count && is_open(reader, end) &&
+        while (end < reader->column_count && sheet_is_open(reader, end) &&
                may_head_grid(reader->columns[end].title)) {
             end++;
         }
@@ -267,7 +256,7 @@ static void find_figures(struct sheet_reader *reader)
         const bool heads = wording_is(wording, WORD_PEOPLE, WORD_FILLER) ||
                            wording_is(wording, WORD_TEAM | WORD_SIZE, WORD_FILLER) ||
                            wording_is(wording, WORD_TEAM | WORD_FILLER, 0);
-        if (heads && is_open(reader, column) && !sheet_has(reader, COLUMN_CREW_SIZE) &&
+        if (heads && sheet_is_open(reader, column) && !sheet_has(reader, COLUMN_CREW_SIZE) &&
             !sheet_count_cells(reader, column).other) {
             take_role(reader, column, COLUMN_CREW_SIZE);
         } else if (!sheet_has(reader, cost) && !reader->crew.end &&
@@ -326,21 +315,14 @@ static void check_elapsed(struct sheet_reader *reader)
 
 int sheet_find_shape(struct sheet_reader *reader)
 {
-    const enum column_role due = column_role_of(TASK_FIELD(due));
     reader->shape = (enum sheet_shape)import_chosen(reader->import, IMPORT_SHAPE);
     check_estimates(reader);
-    find_dates(reader);
+    if (reader->shape != SHAPE_MATRIX && may_be_list(reader)) {
+        sheet_infer_dates(reader);
+    }
     check_duration(reader);
     check_elapsed(reader);
-    /* With nothing else to give a length, as in Asana's lists, the due date is the planned end. */
-    if (sheet_has(reader, COLUMN_START) && sheet_has(reader, due) &&
-        !sheet_has(reader, COLUMN_FINISH) && !sheet_has(reader, COLUMN_DURATION) &&
-        (sheet_has(reader, COLUMN_RESOURCES) || sheet_has(reader, COLUMN_WORKER) ||
-         (!count_evident_workers(reader) && !is_laid_out_as_matrix(reader))) &&
-        !reader->columns[reader->column_of[due]].chosen) {
-        *sheet_role_at(reader, reader->column_of[due]) = COLUMN_FINISH;
-        sheet_index_roles(reader);
-    }
+    check_due(reader);
     const bool has_dates = sheet_has(reader, COLUMN_START) && sheet_has(reader, COLUMN_FINISH);
     const int worker = reader->column_of[COLUMN_WORKER];
     /* Over times, "Operator" is a worker's name. */
@@ -374,6 +356,7 @@ int sheet_find_shape(struct sheet_reader *reader)
     if (reader->shape == SHAPE_LIST && (has_dates || sheet_has(reader, COLUMN_DURATION))) {
         find_grid(reader);
         find_figures(reader);
+        sheet_infer_links(reader);
     }
     sheet_index_roles(reader);
     return doubtful;

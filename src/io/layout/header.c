@@ -1,4 +1,4 @@
-#include "io/sheet/header.h"
+#include "io/layout/header.h"
 
 #include "io/text/wording.h"
 
@@ -8,9 +8,14 @@ enum { HEADER_DEPTH = 60, ROWS_AHEAD = 5, CELLS_PROFILED = 1100 };
 
 enum certainty { NO_HEADER, HAS_WORDS, HAS_HEADINGS, HEADS_TASKS };
 
-static bool is_value(const char *text)
+bool sheet_is_value(const char *text)
 {
     return strpbrk(text, "0123456789") && (spelling_is_length(text) || spelling_is_date(text));
+}
+
+bool sheet_roles_are_dated(const bool seen[COLUMN_ROLES])
+{
+    return seen[COLUMN_START] && (seen[COLUMN_FINISH] || seen[column_role_of(TASK_FIELD(due))]);
 }
 
 struct row_profile sheet_profile_row(const struct sheet *sheet, int row)
@@ -20,7 +25,7 @@ struct row_profile sheet_profile_row(const struct sheet *sheet, int row)
     bool after_key = false;
     for (int column = 0; column < MIN(sheet->rows[row].extent, CELLS_PROFILED); column++) {
         const char *text = sheet_text(sheet, row, column);
-        if (is_value(text)) {
+        if (sheet_is_value(text)) {
             profile.values += column > 0;
             profile.keyed += after_key;
             after_key = false;
@@ -36,7 +41,7 @@ struct row_profile sheet_profile_row(const struct sheet *sheet, int row)
         }
     }
     profile.names_tasks = seen[COLUMN_NAME];
-    profile.timed = seen[COLUMN_DURATION] || (seen[COLUMN_START] && seen[COLUMN_FINISH]);
+    profile.timed = seen[COLUMN_DURATION] || sheet_roles_are_dated(seen);
     return profile;
 }
 
@@ -176,7 +181,7 @@ static bool are_one_header(const struct sheet *sheet, int upper, int lower)
             (under == COLUMN_DURATION && !spelling_unit(spelling_word(below).text));
         const bool ends_title = (over == COLUMN_START || over == COLUMN_FINISH) &&
                                 string_equal(spelling_word(below).text, "date");
-        if ((is_value(above) && under) || (over && is_value(below)) ||
+        if ((sheet_is_value(above) && under) || (over && sheet_is_value(below)) ||
             (over == COLUMN_NAME && *below && under != COLUMN_NAME && !is_time)) {
             return false;
         }

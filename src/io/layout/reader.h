@@ -1,9 +1,9 @@
-#ifndef CREWPLAN_IO_SHEET_READER_H
-#define CREWPLAN_IO_SHEET_READER_H
+#ifndef CREWPLAN_IO_LAYOUT_READER_H
+#define CREWPLAN_IO_LAYOUT_READER_H
 
+#include "io/layout/cells.h"
 #include "io/outline/outline.h"
 #include "io/outline/week_fit.h"
-#include "io/sheet/cells.h"
 #include "schedule/calendar_cache.h"
 
 /* What the steps of reading a sheet share. Their order is in io/sheet/read.c. */
@@ -17,8 +17,10 @@ enum placeholders { PLACEHOLDERS_NONE, PLACEHOLDERS_UNDECIDED, PLACEHOLDERS_ANY 
 struct sheet_column {
     const char *title;
     struct heading heading;
-    bool chosen;  /* by the user */
-    bool picture; /* part of a grid of days or weeks */
+    bool chosen;   /* by the user */
+    bool by_cells; /* they gave it its role, and not the heading */
+    bool misfit;   /* its cells rule out what the heading says */
+    bool picture;  /* part of a grid of days or weeks */
     enum placeholders placeholders;
     int worker; /* the id of a worker or a trade, for a column of times */
 };
@@ -36,6 +38,7 @@ struct sheet_reader {
 
     int header;       /* or NO_ROW */
     int upper_header; /* the row above it, if that is part of it; or NO_ROW */
+
     int *name_column; /* in a list, by row of the sheet: where its name stands */
     int *rows;        /* those that hold tasks */
     int row_count;
@@ -83,5 +86,8 @@ struct pieces sheet_split(const char *text, const char *separators);
 struct amount sheet_in_own_weeks(const struct sheet_reader *reader, struct amount amount);
 /* "3" or "Week 3". The unit is left alone if there is none. */
 bool sheet_read_period(const char *text, decimal *number, enum unit *unit);
+
+/* One spelling for a numeric id: 7 for 07, 7. and 7.0; in a workbook also 1.1 for 1.10. */
+struct label sheet_plain_id(const struct sheet *sheet, const char *id);
 
 #endif

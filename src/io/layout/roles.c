@@ -1,4 +1,4 @@
-#include "io/sheet/roles.h"
+#include "io/layout/roles.h"
 
 #include <string.h>
 
@@ -73,4 +73,36 @@ bool sheet_counts_rows(const struct sheet_reader *reader, int column)
                               label_of("%d", i + 1).text);
     }
     return counts;
+}
+
+int sheet_count_distinct(const struct sheet_reader *reader, int column)
+{
+    struct names seen = {0};
+    for (int i = 0; i < reader->row_count; i++) {
+        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
+        if (*text && names_find(&seen, text) < 0) {
+            names_add(&seen, text, i);
+        }
+    }
+    const int count = (int)seen.count;
+    names_free(&seen);
+    return count;
+}
+
+bool sheet_is_open(const struct sheet_reader *reader, int column)
+{
+    return !*sheet_role_at(reader, column) && !reader->columns[column].chosen;
+}
+
+void sheet_infer_role(struct sheet_reader *reader, int column, enum column_role role)
+{
+    *sheet_role_at(reader, column) = role;
+    reader->columns[column].by_cells = true;
+    sheet_index_roles(reader);
+}
+
+bool sheet_has_times(const struct sheet_reader *reader)
+{
+    return sheet_has(reader, COLUMN_DURATION) ||
+           (sheet_has(reader, COLUMN_START) && sheet_has(reader, COLUMN_FINISH));
 }

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_SHAPE_H
-#define CREWPLAN_IO_SHEET_SHAPE_H
+#ifndef CREWPLAN_IO_LAYOUT_SHAPE_H
+#define CREWPLAN_IO_LAYOUT_SHAPE_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* Whether the sheet is a matrix, a list or pairs, and so which columns are workers. */
 

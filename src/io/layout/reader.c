@@ -1,4 +1,4 @@
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 #include <string.h>
 
@@ -173,4 +173,25 @@ bool sheet_read_period(const char *text, decimal *number, enum unit *unit)
     *unit = named >= UNIT_DAYS ? named : *unit;
     return (!letters || named >= UNIT_DAYS) && decimal_parse(text + letters, number, &unread) &&
            *number <= (decimal)LAST_PERIOD * DECIMAL_ONE;
+}
+
+struct label sheet_plain_id(const struct sheet *sheet, const char *id)
+{
+    id += *id == '#';
+    size_t length = strlen(id);
+    const char *point = strchr(id, '.');
+    if (id[strspn(id, "0123456789.")]) {
+        return label_copy(id, length);
+    }
+    if (point && !strchr(point + 1, '.') &&
+        (sheet_is_workbook(sheet) || !point[1 + strspn(point + 1, "0")])) {
+        while (id[length - 1] == '0') {
+            length--;
+        }
+    }
+    length -= length > 1 && id[length - 1] == '.';
+    for (; length > 1 && *id == '0' && id[1] != '.'; length--) {
+        id++;
+    }
+    return label_copy(id, length);
 }

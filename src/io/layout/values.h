@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_IO_SHEET_VALUES_H
-#define CREWPLAN_IO_SHEET_VALUES_H
+#ifndef CREWPLAN_IO_LAYOUT_VALUES_H
+#define CREWPLAN_IO_LAYOUT_VALUES_H
 
-#include "io/sheet/reader.h"
+#include "io/layout/reader.h"
 
 /* A cell as the value of a field, by the field's type. */
 

@@ -1,9 +1,10 @@
-#include "io/sheet/columns.h"
+#include "io/layout/columns.h"
 
-#include "io/sheet/header.h"
-#include "io/sheet/report.h"
-#include "io/sheet/roles.h"
-#include "io/sheet/shape.h"
+#include "io/layout/header.h"
+#include "io/layout/misfits.h"
+#include "io/layout/report.h"
+#include "io/layout/roles.h"
+#include "io/layout/shape.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -155,15 +156,7 @@ static int count_names(const struct sheet_reader *reader, int column)
     if (counts.other * 2 <= counts.filled || (sparse && sheet_has(reader, COLUMN_ID))) {
         return 0;
     }
-    struct names seen = {0};
-    for (int i = 0; i < reader->row_count; i++) {
-        const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
-        if (*text && names_find(&seen, text) < 0) {
-            names_add(&seen, text, i);
-        }
-    }
-    const int count = (int)seen.count;
-    names_free(&seen);
+    const int count = sheet_count_distinct(reader, column);
     return borrowed && count * 3 < counts.filled * 2 ? 0 : count;
 }
 
@@ -332,7 +325,8 @@ bool sheet_find_columns(struct sheet_reader *reader)
                        "of times, with a column 'After' that names for each task the rows marked "
                        "in its column here");
     }
-    sheet_index_roles(reader);
+    sheet_drop_misfits(reader);
+    sheet_sort_name_columns(reader);
     find_names(reader);
     find_ids(reader);
     sheet_index_roles(reader);
@@ -357,10 +351,9 @@ bool sheet_find_columns(struct sheet_reader *reader)
                        "column is a worker's",
                        title, title);
     }
-    const bool timed = sheet_has(reader, COLUMN_DURATION) || sheet_has(reader, COLUMN_TIMES) ||
+    const bool timed = sheet_has_times(reader) || sheet_has(reader, COLUMN_TIMES) ||
                        sheet_has(reader, COLUMN_ANYONE) || sheet_has(reader, COLUMN_TAKES) ||
-                       sheet_has(reader, COLUMN_ELAPSED) ||
-                       (sheet_has(reader, COLUMN_START) && sheet_has(reader, COLUMN_FINISH));
+                       sheet_has(reader, COLUMN_ELAPSED);
     return timed ? check_workers(reader)
                  : fail_at(reader->error, at,
                            "no column holds times; head one 'Duration', or say which with "

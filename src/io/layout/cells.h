@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_IO_SHEET_CELLS_H
-#define CREWPLAN_IO_SHEET_CELLS_H
+#ifndef CREWPLAN_IO_LAYOUT_CELLS_H
+#define CREWPLAN_IO_LAYOUT_CELLS_H
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -37,6 +37,11 @@ void sheet_free(struct sheet *sheet);
 
 /* A cell with a copy of the text, whose leading blanks become its indent. */
 struct sheet_cell sheet_cell_trimmed(struct arena *arena, const char *text, size_t length);
+static inline bool sheet_is_workbook(const struct sheet *sheet)
+{
+    return !sheet->separator;
+}
+
 /* "" where there is no such cell. */
 const char *sheet_text(const struct sheet *sheet, int row, int column);
 /* The line, and the number of the cell in it. */
