@@ -163,3 +163,28 @@ def test_headings_in_other_languages(imported, header, everyone):
 def test_what_the_cells_show(imported, sheet, expected):
     task = imported(sheet)["tasks"][-1]
     assert {key: task.get(key) for key in expected} == expected
+
+
+@pytest.mark.parametrize("links", ["1.1-1.3", "1.1 to 1.3"])
+def test_a_range_of_ids_links_them_all(crewplan, links):
+    rows = f"ID,Task,Duration,Predecessors\n1.1,Dig,1,\n1.2,Order,7,\n1.3,Fence,2,\n2.1,Pour,3,{links}\n"
+    assert crewplan.json("solve", crewplan.write("range.csv", rows))["makespan"] == 10
+
+
+@pytest.mark.parametrize(("second", "is_told"), [("2027-03-02", True), ("2027-03-03", False)])
+def test_someone_on_two_tasks_at_once_is_remarked_on(crewplan, second, is_told):
+    rows = f"Task,Start,End,Assigned to\nDoor,2027-03-01,2027-03-02,Joiner\nStair,{second},2027-03-04,Joiner\n"
+    said = crewplan.run("convert", crewplan.write("both.csv", rows), "both.yaml").stderr
+    assert ("'Joiner' on several tasks at once" in said) == is_told
+
+
+def test_project_xml_that_was_written_by_hand_keeps_its_starts_and_people(crewplan):
+    tasks = "".join(
+        f"<Task><UID>{day}</UID><Name>Job {day}</Name><Start>2027-03-0{day}T08:00:00</Start>"
+        "<Duration>PT8H0M0S</Duration><ResourceUID>1</ResourceUID></Task>"
+        for day in (1, 4)
+    )
+    people = "<Resources><Resource><UID>1</UID><Name>Joiner</Name></Resource></Resources>"
+    text = f'<Project xmlns="http://schemas.microsoft.com/project"><Tasks>{tasks}</Tasks>{people}</Project>'
+    last = crewplan.json("solve", crewplan.write("hand.xml", text))["tasks"][1]
+    assert (last["worker"], last["start_at"]) == ("Joiner", "2027-03-04T08:00")

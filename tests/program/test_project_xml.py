@@ -130,7 +130,7 @@ def test_a_small_part_is_paid_but_not_held(read):
 def test_overbooking_is_remarked_on(read, crewplan):
     dates = {"Start": MONDAY, "Finish": at(1, "17:00")}
     plan = read(task(1, 8, **dates), task(2, 8, **dates), resource(1, "Joiner"), assign(1, 1), assign(2, 1))
-    assert "'Joiner' has 2 tasks that overlap" in plan["said"]
+    assert "'Joiner' on several tasks at once" in plan["said"]
     assert max(solved(crewplan)) == ("02T08:00", "02T17:00")
 
 

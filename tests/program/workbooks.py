@@ -86,6 +86,9 @@ def write_seeds(folder):
     }
     for name, data in seeds.items():
         Path(folder, f"{name}.xlsx").write_bytes(data)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            parts = [part.encode() + b"\n" + archive.read(part) for part in archive.namelist()]
+        Path(folder, f"{name}.parts").write_bytes(b"\f".join(parts))
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 #include "io/outline/dates.h"
 #include "io/outline/groups.h"
 #include "io/outline/head_counts.h"
+#include "io/outline/overbooking.h"
 #include "io/outline/possible.h"
 #include "io/outline/start_to_finish.h"
 #include "plan/validate.h"
@@ -37,6 +38,7 @@ static int drop_summaries(struct outline *outline)
 static bool check_against_file(struct outline *outline)
 {
     struct span *spans = outline_check_dates(outline);
+    outline_tell_overbooking(outline, spans);
     const bool filled = outline_fill_open_trades(outline, spans);
     free(spans);
     return filled && (!outline->open_trade_count || plan_validate(outline->plan, outline->error));

@@ -87,6 +87,18 @@ void mspdi_list_assignments(struct mspdi_reader *reader)
     EACH_ELEMENT (node, xml_child(reader->project, "Assignments"), "Assignment") {
         list_assignment(reader, node);
     }
+    /* Files that are written by hand may name the people within the task. */
+    for (int row = 0; row < reader->source_count; row++) {
+        EACH_ELEMENT (uid, reader->sources[row].node, "ResourceUID") {
+            struct node *node = node_add(&reader->outline.arena, NULL, NULL, NODE_MAP);
+            node->at = uid->at;
+            node_add_text(&reader->outline.arena, node, "TaskUID",
+                          xml_text(reader->sources[row].node, "UID"));
+            node_add_text(&reader->outline.arena, node, "ResourceUID",
+                          node_is_scalar(uid) ? uid->text : "");
+            list_assignment(reader, node);
+        }
+    }
     find_overlaps(reader);
 }
 
@@ -245,10 +257,6 @@ static void book_people(struct staffing_task *staffing, const struct mspdi_assig
                     "the overtime or other rate table of '%s' on '%s'; the standard rate is paid",
                     resource->name, task->name);
     }
-    if (assignment->overlaps && resource->heads == 1 && !reader->own &&
-        reader->outline.rows[staffing->source - reader->sources].finish.kind) {
-        reader->resources[resource - reader->resources].overlap_count++;
-    }
     add_cost(reader, task, resource->per_use * heads);
     if (!staffing->lead) {
         staffing->lead = resource->id;
@@ -329,18 +337,5 @@ void mspdi_staff_summary(struct mspdi_reader *reader, int row)
     if (cost != 0 && last > row) {
         import_tell(reader->import, "the cost of the summary '%s' goes to its last task", name);
         add_cost(reader, plan_change_task(plan, last), cost);
-    }
-}
-
-void mspdi_tell_overbooking(const struct mspdi_reader *reader)
-{
-    for (int i = 0; i < reader->resource_count; i++) {
-        const struct mspdi_resource *resource = &reader->resources[i];
-        if (resource->overlap_count > 1) {
-            import_tell(reader->import,
-                        "'%s' has %d tasks that overlap in the file; any still to do are taken in "
-                        "turn, which may end the job later",
-                        resource->name, resource->overlap_count);
-        }
     }
 }

@@ -10,7 +10,5 @@ bool mspdi_has_people(const struct mspdi_source *source);
 void mspdi_staff(struct mspdi_reader *reader, int row, struct length length);
 /* A summary's costs go to its last task, and nobody is held by it. */
 void mspdi_staff_summary(struct mspdi_reader *reader, int row);
-/* Once every task is staffed: who is held by several at once, which MS Project allows. */
-void mspdi_tell_overbooking(const struct mspdi_reader *reader);
 
 #endif

@@ -43,7 +43,8 @@ static void add_row(struct mspdi_reader *reader, const struct node *node)
         row->start = mspdi_instant(reader, node, "ManualStart");
         row->finish = mspdi_instant(reader, node, "ManualFinish");
     }
-    row->floats = reader->own || !mspdi_flag(node, "Manual", false);
+    /* A start with no finish was typed, since a scheduler gives both. */
+    row->floats = reader->own || (row->finish.kind && !mspdi_flag(node, "Manual", false));
     row->dropped = !mspdi_flag(node, "Active", true) ||
                    (row->parent != NO_ROW && outline->rows[row->parent].dropped);
     if (row->dropped) {
@@ -195,7 +196,6 @@ void mspdi_read_tasks(struct mspdi_reader *reader)
         free(reader->sources[row].assignments);
     }
     if (!reader->failed) {
-        mspdi_tell_overbooking(reader);
         mspdi_settle_now(reader);
         mspdi_read_bookings(reader);
     }

@@ -17,7 +17,6 @@ struct mspdi_resource {
     enum resource_kind kind;
     int id;                         /* of its worker, trade or resource in the plan, or 0 */
     int heads, first_worker;        /* its people are so many workers from this index on */
-    int overlap_count;              /* of the tasks that hold it while another does */
     double units;                   /* that it has */
     double peak_units, total_units; /* of its assignments */
     double rate, per_use;           /* the rate is for an hour, or for one of a material */

@@ -265,6 +265,32 @@ static bool fail_entry(const struct linker *linker, const char *entry, int found
                         "write the id or the name of a row, as in 12 or 12SS+2d");
 }
 
+/* "1.01-1.05" or "3 to 7" is every task from the one id to the other. "3-5" may be a list, and is
+ * refused. */
+static bool read_range(struct linker *linker, const char *text)
+{
+    const struct outline *outline = &linker->reader->outline;
+    const char *words = strstr(text, " to ");
+    const char *mark = words ? words : strchr(text, '.') ? strchr(text, '-') : NULL;
+    if (!mark || !isdigit((unsigned char)*text)) {
+        return false;
+    }
+    char *head = string_trimmed(text, (size_t)(mark - text));
+    const int first = find(linker, head);
+    const int last = find(linker, mark + (words ? strlen(" to ") : 1));
+    const bool is_range =
+        first >= 0 && last > first && (linker->usual.to < first || linker->usual.to > last);
+    free(head);
+    for (int entry = first; is_range && entry <= last; entry++) {
+        struct mention mention = linker->usual;
+        mention.from = entry;
+        if (!outline_is_summary(outline, entry)) {
+            PUSH(linker->found, linker->found_count, mention);
+        }
+    }
+    return is_range;
+}
+
 /* The whole text is tried before its pieces, since a name may hold a comma or a blank. */
 static bool read_list(struct linker *linker, const char *text, int depth)
 {
@@ -275,7 +301,8 @@ static bool read_list(struct linker *linker, const char *text, int depth)
         PUSH(linker->found, linker->found_count, mention);
         return true;
     }
-    if (found == NO_ROW && (spelling_is_none(text) || (!depth && string_equal(text, "0")))) {
+    if (found == NO_ROW && (read_range(linker, text) || spelling_is_none(text) ||
+                            (!depth && string_equal(text, "0")))) {
         return true;
     }
     if (found == AMBIGUOUS) {
@@ -364,9 +391,12 @@ static bool read_cell(struct linker *linker, int row, int column)
     }
     linker->found_count = 0;
     bool read = read_list(linker, text + bracketed, 0);
-    /* A column that was only guessed to hold links must not keep the sheet from opening. */
+    /* A column that was only guessed to hold links must not keep the sheet from opening, nor must a
+     * workbook's link to a row that was filtered out. */
     const struct sheet_column *own = &reader->columns[column];
-    if (!read && !own->chosen && (own->by_cells || own->heading.guessed)) {
+    if (!read && !own->chosen &&
+        (own->by_cells || own->heading.guessed ||
+         (!reader->sheet.separator && !reader->settings.end))) {
         import_omit(reader->import, sheet_position(&reader->sheet, row, column),
                     "the links '%.60s', which do not all name a row", text);
         linker->found_count = 0;
