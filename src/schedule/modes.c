@@ -509,10 +509,10 @@ static bool compile_task(struct builder *builder, int index)
 static bool *find_where_starts_matter(const struct plan *plan)
 {
     bool *matters = NEW(bool, plan->task_count);
+    /* A stored start, a day saved or a lower cost can each be worth ending later. */
+    const bool always = plan->schedule || plan->site->start.kind || plan_has_prices(plan);
     for (int t = 0; t < plan->task_count; t++) {
-        /* A stored start, a day saved or a lower cost can each be worth ending later. */
-        matters[t] |= plan->tasks[t]->closing_count > 0 || plan->schedule ||
-                      plan->site->start.kind || plan_has_prices(plan);
+        matters[t] |= always || plan->tasks[t]->closing_count > 0;
         for (int i = 0; i < plan->tasks[t]->link_count; i++) {
             const struct link *link = &plan->tasks[t]->links[i];
             matters[t] |= link_to_finish(link->type) || link->has_within;

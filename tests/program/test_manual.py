@@ -44,7 +44,8 @@ def run_as_shown(crewplan, terminals, words):
         # The prose only names the command.
         assert f"crewplan {command}" in crewplan.run(command, "--help").stdout
     elif command == "reproduce":
-        assert crewplan.run(command, *rest, "--instances", 1).stdout
+        # These take long, and test_papers.py runs each.
+        assert rest[0] in crewplan.run(command, "--help").stdout
     else:
         crewplan.run(command, *rest, *(["--time", 0.1] if command in SEARCHES and "--time" not in rest else []))
 
