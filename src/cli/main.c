@@ -21,6 +21,7 @@
     ROW(convert)                                                                                   \
     ROW(export)                                                                                    \
     ROW(generate)                                                                                  \
+    ROW(train)                                                                                     \
     ROW(reproduce)                                                                                 \
     ROW(solvers)                                                                                   \
     ROW(completion)

@@ -3,6 +3,8 @@
 #include "base/utf8.h"
 #include "chart/report.h"
 #include "cli/output.h"
+#include "io/weights.h"
+#include "qlinear/qlinear.h"
 #include "schedule/missed.h"
 
 #include <signal.h>
@@ -17,11 +19,21 @@ static bool read_method(const struct arguments *arguments, struct method *method
 {
     struct error error;
     const char *name = argument_text(arguments, "--solver");
-    const struct solver *solver = name ? solver_named(name, &error) : method->solver;
+    const char *weights = argument_text(arguments, "--weights");
+    const struct solver *solver = name      ? solver_named(name, &error)
+                                  : weights ? &qlinear_solver
+                                            : method->solver;
     if (!solver) {
         return command_misused(arguments, "%s", error.message);
     }
     *method = method_standard(solver);
+    if (weights && solver != &qlinear_solver) {
+        return command_misused(arguments, "--weights is for qlinear, not %s", solver->name);
+    }
+    if (weights && !weights_load(weights, method->weights, &error)) {
+        output_error(weights, &error);
+        return false;
+    }
     for (int i = 0; i < arguments->given_count; i++) {
         const char *pair = arguments->given[i].value;
         if (strcmp(arguments->given[i].flag->name, "--set") != 0) {

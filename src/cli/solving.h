@@ -13,8 +13,13 @@
         "--seed", "N", "seed of the random choices (default 1)"                                    \
     }
 
+#define WEIGHTS_FLAG                                                                               \
+    {                                                                                              \
+        "--weights", "FILE", "start qlinear from weights that 'crewplan train' wrote"              \
+    }
+
 #define SOLVER_FLAGS                                                                               \
-    {"--solver", "NAME", "one of 'crewplan solvers' (default auto)"},                              \
+    {"--solver", "NAME", "one of 'crewplan solvers' (default auto)"}, WEIGHTS_FLAG,                \
     {                                                                                              \
         "--set", "KEY=VALUE", "change a setting of the solver; may be repeated"                    \
     }

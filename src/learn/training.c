@@ -197,7 +197,7 @@ static void end_episode(struct training *training)
     double *series = training->episodes[training->finished++].series;
     series[SERIES_FINISH] = learner_length(problem, learner->rollout.finish);
     series[SERIES_BEST] = learner_length(problem, learner->memory.best);
-    learner_play_greedily(learner, &training->scratch);
+    learner_play_greedily(training->learner, &training->scratch);
     series[SERIES_GREEDY] = learner_length(problem, training->scratch.finish);
     rollout_at_random(&training->scratch, &training->baseline);
     series[SERIES_RANDOM] = learner_length(problem, training->scratch.finish);

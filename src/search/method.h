@@ -18,7 +18,7 @@ struct setting {
     const char *const *choices; /* ends with NULL; the value is an index */
 };
 
-enum { SETTING_LIMIT = 12 };
+enum { SETTING_LIMIT = 12, METHOD_WEIGHT_LIMIT = 20 };
 
 struct solver {
     const char *name, *summary;
@@ -38,7 +38,8 @@ struct solver {
 struct method {
     const struct solver *solver;
     double values[SETTING_LIMIT];
-    bool given[SETTING_LIMIT]; /* the others keep their standard values */
+    bool given[SETTING_LIMIT];           /* the others keep their standard values */
+    double weights[METHOD_WEIGHT_LIMIT]; /* that a learner with features starts from */
 };
 
 struct method method_standard(const struct solver *solver);

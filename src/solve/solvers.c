@@ -13,6 +13,7 @@
     ROW(a2)                                                                                        \
     ROW(qlm)                                                                                       \
     ROW(qlearn)                                                                                    \
+    ROW(qlinear)                                                                                   \
     ROW(ss)                                                                                        \
     ROW(h1)                                                                                        \
     ROW(lpt)                                                                                       \

@@ -25,12 +25,12 @@ struct learner *learner_new(const struct problem *problem, const struct method *
                             struct error *error)
 {
     const int count = problem->task_count;
-    if (count > LEARNER_TASK_LIMIT) {
+    const struct learner_kind *kind = method->solver->learner;
+    if (count > LEARNER_TASK_LIMIT && !kind->step) {
         fail(error, "%s keeps a table of values, so its limit is 2,000 tasks; this plan has %d",
              method->solver->name, count);
         return NULL;
     }
-    const struct learner_kind *kind = method->solver->learner;
     struct learner *learner = memory_zeroed(1, kind->size);
     *learner = (struct learner){
         .kind = kind,
@@ -72,6 +72,10 @@ void learner_free(struct learner *learner)
 void learner_restart(struct learner *learner, uint64_t seed, int run)
 {
     memset(learner->q, 0, (size_t)learner->cell_count * sizeof *learner->q);
+    if (learner->kind->step) {
+        memcpy(learner->q, learner->method.weights,
+               (size_t)learner->cell_count * sizeof *learner->q);
+    }
     learner->memory =
         (struct learner_memory){.random = random_seeded(seed, run), .best = TICK_NEVER};
 }
@@ -101,11 +105,15 @@ void learner_begin(struct learner *learner)
     learner->epsilon = learner->kind->epsilon ? learner->kind->epsilon(learner) : -1;
     learner->epsilon = learner->epsilon < 0 ? -1 : learner->epsilon * cooled;
     learner->update_count = 0;
+    if (learner->kind->begin) {
+        learner->kind->begin(learner);
+        return;
+    }
     rollout_reset(&learner->rollout);
     look_ahead(learner);
 }
 
-static double weight(double exponent)
+double learner_weight(double exponent)
 {
     return exponent < NEGLIGIBLE ? 0 : exp(exponent);
 }
@@ -119,7 +127,8 @@ void learner_chances(const struct learner *learner, double *chances)
     double total = 0;
     for (int i = 0; i < count; i++) {
         const double shortfall = learner->weights[i] - greatest;
-        total += chances[i] = learner->epsilon < 0 ? weight(shortfall * coldness) : shortfall == 0;
+        total += chances[i] =
+            learner->epsilon < 0 ? learner_weight(shortfall * coldness) : shortfall == 0;
     }
     const double guess = epsilon / count;
     const double share = (1 - epsilon) / total;
@@ -164,21 +173,24 @@ static int choose_by_temperature(struct learner *learner)
     }
 }
 
+int learner_draw(const double *chances, int count, struct random *random)
+{
+    double left = random_fraction(random);
+    int chosen = 0;
+    for (int at = 0; at < count && left >= 0; at++) {
+        chosen = chances[at] > 0 ? at : chosen;
+        left -= chances[at];
+    }
+    return chosen;
+}
+
 static int choose(struct learner *learner)
 {
-    struct random *random = &learner->memory.random;
-    const int count = learner->rollout.eligible.count;
     if (learner->epsilon < 0) {
         return choose_by_temperature(learner);
     }
     learner_chances(learner, learner->weights);
-    double left = random_fraction(random);
-    int chosen = 0;
-    for (int at = 0; at < count && left >= 0; at++) {
-        chosen = learner->weights[at] > 0 ? at : chosen;
-        left -= learner->weights[at];
-    }
-    return chosen;
+    return learner_draw(learner->weights, learner->rollout.eligible.count, &learner->memory.random);
 }
 
 static void take(struct learner *learner)
@@ -236,7 +248,7 @@ int learner_steps(const struct learner *learner)
     return learner->rollout.problem->task_count * (1 + learner->kind->learns_afterwards);
 }
 
-bool learner_step(struct learner *learner)
+static void step_in_table(struct learner *learner)
 {
     const bool choosing = learner->rollout.eligible.count > 0;
     if (choosing) {
@@ -245,6 +257,11 @@ bool learner_step(struct learner *learner)
     if (!choosing || !learner->kind->learns_afterwards) {
         update(learner);
     }
+}
+
+bool learner_step(struct learner *learner)
+{
+    (learner->kind->step ? learner->kind->step : step_in_table)(learner);
     const bool over = learner->update_count == learner->rollout.problem->task_count;
     if (over) {
         remember(learner);
@@ -259,8 +276,12 @@ void learner_play(struct learner *learner)
     }
 }
 
-void learner_play_greedily(const struct learner *learner, struct rollout *rollout)
+void learner_play_greedily(struct learner *learner, struct rollout *rollout)
 {
+    if (learner->kind->play_greedily) {
+        learner->kind->play_greedily(learner, rollout);
+        return;
+    }
     const struct eligible_set *eligible = &rollout->eligible;
     double *values = NEW(double, rollout->problem->task_count);
     rollout_reset(rollout);

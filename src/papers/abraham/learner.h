@@ -89,6 +89,14 @@ struct learner_kind {
                     struct text *out);
     struct value_range (*range)(const struct learner *learner);
     void (*add_details)(const struct learner *learner, struct arena *arena, struct node *details);
+
+    /*
+     * A learner with no table has these, in place of all from `epsilon` to `range`. Its `q` holds
+     * weights, and each step is one choice and one update, which it counts in `update_count`.
+     */
+    void (*begin)(struct learner *learner);
+    void (*step)(struct learner *learner);
+    void (*play_greedily)(struct learner *learner, struct rollout *rollout);
 };
 
 /* The problem is borrowed. NULL if it is too large. */
@@ -105,10 +113,14 @@ int learner_steps(const struct learner *learner);
 bool learner_step(struct learner *learner);
 void learner_play(struct learner *learner);
 
+/* exp(exponent), or 0 where that could not change a sum that holds a 1. */
+double learner_weight(double exponent);
+/* An index, by chances that sum to 1. */
+int learner_draw(const double *chances, int count, struct random *random);
 /* The chance that each free task is chosen next, in the eligible set's order. */
 void learner_chances(const struct learner *learner, double *chances);
 /* Plays `rollout` by always taking the task of greatest value; ties go to the first. */
-void learner_play_greedily(const struct learner *learner, struct rollout *rollout);
+void learner_play_greedily(struct learner *learner, struct rollout *rollout);
 /* A finish as rewards and curves count it: in the plan's unit, or when dated in working hours. */
 double learner_length(const struct problem *problem, tick finish);
 /* The episode's finish plus its mean load. Many orders end together, and the load tells them apart.

@@ -25,16 +25,22 @@ void rollout_reset(struct rollout *rollout)
     rollout->finish = rollout->work = 0;
 }
 
+void rollout_put(struct rollout *rollout, int at, const struct slot *slot)
+{
+    const int task = eligible_take(&rollout->eligible, at);
+    partial_put(rollout->partial, task, *slot);
+    rollout->order[rollout->length++] = task;
+    rollout->work += rollout->problem->activities[task].modes[slot->mode].work;
+    rollout->finish = MAX(rollout->finish, slot->end);
+}
+
 void rollout_take(struct rollout *rollout, int at)
 {
-    struct partial_schedule *partial = rollout->partial;
-    const int task = eligible_take(&rollout->eligible, at);
+    const struct partial_schedule *partial = rollout->partial;
+    const int task = rollout->eligible.tasks[at];
     const struct slot slot =
         partial_best_fit(partial, task, partial_ready(partial, task), FILL_APPEND);
-    partial_put(partial, task, slot);
-    rollout->order[rollout->length++] = task;
-    rollout->work += rollout->problem->activities[task].modes[slot.mode].work;
-    rollout->finish = MAX(rollout->finish, slot.end);
+    rollout_put(rollout, at, &slot);
 }
 
 void rollout_at_random(struct rollout *rollout, struct random *random)

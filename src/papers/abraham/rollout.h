@@ -17,7 +17,9 @@ struct rollout {
 void rollout_init(struct rollout *rollout, const struct problem *problem);
 void rollout_free(struct rollout *rollout);
 void rollout_reset(struct rollout *rollout);
-/* Appends eligible set.tasks[at] to the queue of the worker who ends it first. */
+/* Takes eligible.tasks[at], in a slot that was fitted for it. */
+void rollout_put(struct rollout *rollout, int at, const struct slot *slot);
+/* Appends eligible.tasks[at] to the queue of the worker who ends it first. */
 void rollout_take(struct rollout *rollout, int at);
 /* A whole episode with every free task equally likely. */
 void rollout_at_random(struct rollout *rollout, struct random *random);
