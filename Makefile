@@ -35,7 +35,7 @@ EXAMPLES := $(patsubst %.yaml,$(BUILD)/%.inc,$(wildcard data/*.yaml))
 
 .PHONY: install uninstall dist deb fuzz
 .PHONY: all run test bench speed pictures unit-tests program-tests libraries-present compile-flags clean
-.PHONY: import-speed check-readers
+.PHONY: learner-results import-speed check-readers
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -81,6 +81,10 @@ bench: $(BENCH_READY)
 
 speed: $(BENCH_READY)
 	$(BENCH) tests/bench/speed.py $(BENCH_FLAGS)
+
+learner-results: all
+	$(if $(FOLDER),,$(error Name the instances, as in: make learner-results FOLDER=benchmarks))
+	CREWPLAN=$(abspath $(BUILD)/crewplan) $(PYTHON) -B tests/bench/qlinear.py $(FOLDER)
 
 import-speed: all
 	CREWPLAN=$(abspath $(BUILD)/crewplan) $(PYTHON) -B tests/bench/imports.py

@@ -109,6 +109,11 @@ void solving_end(void)
 void solving_warn(const char *path, const struct outcome *outcome)
 {
     const struct problem *problem = outcome->problem;
+    const struct node *diverged = outcome->details ? node_find(outcome->details, "diverged") : NULL;
+    if (diverged && string_equal(diverged->text, "true")) {
+        output_warning(path,
+                       "the weights diverged, so learning stopped early; lower alpha or lambda");
+    }
     for (int t = 0; t < problem->task_count; t++) {
         if (slot_is_missed(problem, outcome->slots, t)) {
             struct text line = {0};

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum { MOST_PLANS = 10000, EPISODES_PER_REPORT = 20 };
-/* The standard number of episodes takes about half of this. */
+/* The standard number of episodes takes a quarter of this. */
 #define STANDARD_SECONDS 28
 
 static void show_progress(const struct course *course)

@@ -16,10 +16,10 @@
 #define STATE_RATE 0.5
 #define LAST_COOLING 0.2
 #define SAMPLE_TAU 0.004
-/* Unless `episodes` is given, a large plan gets only so many steps. */
-enum { STANDARD_STEPS = 600000 };
 /* Sound weights stay under a tenth of this. */
 #define GREATEST_WEIGHT 50
+/* A task's placing takes about as long as so many of its modes. */
+enum { MODES_PER_TASK = 8, STANDARD_EFFORT = 4000000 };
 
 _Static_assert((int)WEIGHTS <= (int)METHOD_WEIGHT_LIMIT, "a method must have room for the weights");
 
@@ -222,16 +222,25 @@ static tick apply(struct learner *learner, struct episodes *episodes)
     return greedy;
 }
 
+int qlinear_standard_episodes(const struct problem *problem)
+{
+    int64_t effort = 1;
+    for (int t = 0; t < problem->task_count; t++) {
+        effort += MODES_PER_TASK + problem->activities[t].mode_count;
+    }
+    return (int)MAX(STANDARD_EFFORT / effort, 1);
+}
+
 static bool run(struct search *search, struct error *error)
 {
     struct method method = search->request->method;
-    const int affordable = MAX(STANDARD_STEPS / search->problem->task_count, 1);
+    const int affordable = qlinear_standard_episodes(search->problem);
     if (!method.given[LEARNER_EPISODES] && affordable < method.values[LEARNER_EPISODES]) {
         method_set(&method, "episodes", label_of("%d", affordable).text, error);
     }
     struct learner *learner = learner_new(search->problem, &method, error);
     struct episodes episodes = episodes_begin(search);
-    double best_weights[WEIGHTS];
+    double best_weights[WEIGHTS] = {0};
     tick best_greedy = TICK_NEVER;
     while (episodes_next_run(&episodes, method.values[LEARNER_RUNS])) {
         learner_restart(learner, search->request->seed, episodes.run);
@@ -241,7 +250,7 @@ static bool run(struct search *search, struct error *error)
             episodes_record(&episodes, &learner->rollout, learner->tau, NAN);
         }
         const tick greedy = apply(learner, &episodes);
-        if (greedy < best_greedy) {
+        if (greedy < best_greedy || episodes.run == 1) {
             best_greedy = greedy;
             memcpy(best_weights, learner->q, sizeof best_weights);
         }

@@ -47,6 +47,8 @@ extern const struct learner_kind qlinear_learner;
 const struct qlinear *qlinear_of(const struct learner *learner);
 /* The weights have grown past all sense. They then stay as they are, so they are always finite. */
 bool qlinear_has_diverged(const double *weights);
+/* The most that a run has unless `episodes` is given, so that it ends in some seconds. */
+int qlinear_standard_episodes(const struct problem *problem);
 /* Under the key "weights". */
 void qlinear_add_weights(const double *weights, struct arena *arena, struct node *parent);
 /* Plays `rollout` without learning: greedily with no `random`, or else at this temperature. */

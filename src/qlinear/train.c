@@ -8,23 +8,22 @@
 #include <math.h>
 #include <string.h>
 
-/* Unless `episodes` is given: so many, or on large plans as many as have so many steps. */
+/* Unless `episodes` is given: so many, or on large plans fewer. */
 enum {
     STANDARD_EPISODES = 4000,
-    STANDARD_STEPS = 500000,
+
     FIRST_EPISODES = 10,
     LATEST_EPISODES = 200
 };
 
 static void plan_episodes(struct course *course)
 {
-    int64_t tasks = 0;
+    double runs = 0;
     for (int i = 0; i < course->problem_count; i++) {
-        tasks += course->problems[i]->task_count;
+        runs += 1.0 / qlinear_standard_episodes(course->problems[i]);
     }
     if (!course->method.given[LEARNER_EPISODES]) {
-        const int64_t affordable =
-            tasks ? (int64_t)STANDARD_STEPS * course->problem_count / tasks : STANDARD_EPISODES;
+        const double affordable = runs > 0 ? course->problem_count / runs : STANDARD_EPISODES;
         method_set(&course->method, "episodes",
                    label_of("%d", (int)CLAMP(affordable, 1, STANDARD_EPISODES)).text,
                    &(struct error){0});
