@@ -53,7 +53,10 @@ void grid_init(struct grid *grid, const struct training *training)
 {
     const int count = training->problem->task_count;
     const bool by_last_task = training->learner->kind->state_is_last_task;
-    *grid = (struct grid){training, count + by_last_task, count, (count + BITS - 1) / BITS, NULL};
+    *grid = (struct grid){.training = training,
+                          .rows = count + by_last_task,
+                          .columns = count,
+                          .words = (count + BITS - 1) / BITS};
     if (by_last_task) {
         find_possible(grid);
     }

@@ -12,6 +12,7 @@ struct grid {
     const struct training *training;
     int rows, columns, words;
     uint64_t *possible; /* per row, a bit for each column; NULL if the learner's own cells tell */
+    bool fixed_scale;   /* colours span the learner's own range, not the values present */
 };
 
 void grid_init(struct grid *grid, const struct training *training);

@@ -11,7 +11,7 @@ struct lesson {
     struct recipe recipe;
     const char *solver, *settings; /* "alpha=1 gamma=1" */
     uint64_t seed;
-    bool stepwise, shows_error, shows_spread;
+    bool stepwise, shows_error, shows_bias, shows_spread;
 };
 
 int lesson_count(void);

@@ -1,6 +1,7 @@
 #include "learn/slides.h"
 
 #include "io/text/escape.h"
+#include "learn/scale.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@ enum {
 
 void slides_curve_csv(const struct training *training, struct text *out)
 {
-    text_add(out, "episode,finish,best,greedy,random,exploration,entropy,update,error\r\n");
+    text_add(out, "episode,finish,best,greedy,random,exploration,entropy,update,error,bias\r\n");
     for (int i = 0; i < training->finished; i++) {
         text_addf(out, "%d", i + 1);
         for (int series = 0; series < SERIES_COUNT; series++) {
@@ -99,6 +100,8 @@ void slides_curve_svg(const struct training *training, struct least_finish least
         {"greedy policy", "#c2569b", SERIES_GREEDY, true},
         {"mean of episodes", "#0b6fc4", SERIES_FINISH, true},
     };
+    /* They tell the lines apart in print, and where one lies on another. */
+    static const char *const dashes[] = {"16 6", "8 5", "2 4", "12 4 2 4", "none"};
     const double across = WIDTH - LEFT - 30;
     const double down = HEIGHT - TOP - BOTTOM;
     double low = least_finish.length;
@@ -120,8 +123,12 @@ void slides_curve_svg(const struct training *training, struct least_finish least
                   label_of("%d", training->finished * mark / 4).text);
     }
     for (int i = 0; training->finished && i < COUNT(lines); i++) {
-        text_addf(out, "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"2.5\"%s points=\"",
-                  lines[i].colour, i < 2 ? " stroke-dasharray=\"8 5\"" : "");
+        const struct label pen =
+            label_of("stroke=\"%s\" stroke-width=\"2.5\" stroke-dasharray=\"%s\"", lines[i].colour,
+                     dashes[i % COUNT(dashes)]);
+        text_addf(out, "<path d=\"M%g %dh80\" %s/>\n", LEFT + across * i / COUNT(lines),
+                  HEIGHT - 14, pen.text);
+        text_addf(out, "<polyline fill=\"none\" %s points=\"", pen.text);
         for (int point = 0; point <= POINTS; point++) {
             text_addf(out, "%.1f,%.1f ", LEFT + across * point / POINTS,
                       TOP + down * (high - value_at(training, least_finish, &lines[i], point)) /
@@ -135,9 +142,8 @@ void slides_curve_svg(const struct training *training, struct least_finish least
     text_add(out, "</svg>\n");
 }
 
-static struct label colour_of(struct value_range range, double value)
+static struct label colour_of(double share)
 {
-    const double share = value_share(range, value);
     const double deepest[2][3] = {{70, 150, 230}, {240, 130, 30}};
     const double *deep = deepest[share > 0];
     return label_of("rgb(%.0f,%.0f,%.0f)", 240 + (deep[0] - 240) * fabs(share),
@@ -146,34 +152,38 @@ static struct label colour_of(struct value_range range, double value)
 
 void slides_table_svg(const struct grid *grid, struct text *out)
 {
-    enum { NAMES = 170, KEY_STEPS = 20 };
+    enum { NAMES = 170, KEY_STEPS = 20, LEAST_CELL = 12 };
     const struct learner *learner = grid->training->learner;
-    const struct value_range range = learner->kind->range(learner);
+    const struct scale scale = scale_of(grid);
+    const struct value_range range = scale.range;
     const bool numbered = grid->columns <= NUMBERED_COLUMNS;
-    const double wide = numbered ? 64 : 900.0 / grid->columns;
+    const double wide = numbered ? 64 : fmax(900.0 / grid->columns, LEAST_CELL);
     const double tall = numbered ? 36 : wide;
-    const double edge = numbered ? NAMES : TOP;
+    const double edge = NAMES;
+    const int font = numbered ? 16 : LEAST_CELL - 1;
     const double bottom = edge + tall * grid->rows;
-    open_picture(out, fmax(edge + wide * grid->columns + 40, 560), bottom + 60, grid->training,
+    open_picture(out, fmax(edge + wide * grid->columns + 90, 560), bottom + 60, grid->training,
                  "Q (row, then column)");
     for (int row = 0; row < grid->rows; row++) {
-        if (numbered) {
-            add_label(out, edge - 8, edge + tall * row + 23, "text-anchor=\"end\"",
-                      grid_row_name(grid, row));
-        }
+        add_label(out, edge - 8, edge + tall * (row + 0.5) + font / 3.0,
+                  label_of("text-anchor=\"end\" font-size=\"%d\"", font).text,
+                  grid_row_name(grid, row));
         for (int column = 0; column < grid->columns; column++) {
             const int cell = grid_cell(grid, row, column);
             const double x = edge + wide * column;
-            if (numbered && !row) {
-                add_label(
-                    out, x + wide / 2, edge - 8,
-                    label_of("transform=\"rotate(-45 %.1f %.1f)\"", x + wide / 2, edge - 8).text,
-                    problem_task_name(grid->training->problem, column));
+            if (!row) {
+                add_label(out, x + wide / 2, edge - 8,
+                          label_of("font-size=\"%d\" transform=\"rotate(-60 %.1f %.1f)\"", font,
+                                   x + wide / 2, edge - 8)
+                              .text,
+                          problem_task_name(grid->training->problem, column));
             }
             if (cell != NO_CELL) {
                 text_addf(out, "<path d=\"M%.2f %.2fh%.2fv%.2fh-%.2fz\" fill=\"%s\"/>\n", x,
                           edge + tall * row, wide, tall, wide,
-                          colour_of(range, learner->q[cell]).text);
+                          colour_of(scale_share(scale, learner->q[cell],
+                                                grid->training->visits[cell] > 0))
+                              .text);
             }
             if (cell != NO_CELL && numbered) {
                 add_label(out, x + wide / 2, edge + tall * row + 23, "text-anchor=\"middle\"",
@@ -186,10 +196,10 @@ void slides_table_svg(const struct grid *grid, struct text *out)
         const double value =
             range.middle + side * (side < 0 ? range.middle - range.low : range.high - range.middle);
         text_addf(out, "<path d=\"M%g %gh14v16h-14z\" fill=\"%s\"/>\n", edge + 14 * i, bottom + 14,
-                  colour_of(range, value).text);
+                  colour_of(value_share(range, value)).text);
         if (i % (KEY_STEPS / 2) == 0) {
             add_label(out, edge + 14 * i + 7, bottom + 48, "text-anchor=\"middle\"",
-                      label_of("%.3g", value).text);
+                      scale_label(scale, value).text);
         }
     }
     text_add(out, "</svg>\n");

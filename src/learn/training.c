@@ -84,6 +84,7 @@ void training_free(struct training *training)
     free(training->changes);
     free(training->touched);
     free(training->undone);
+    free(training->undone_estimates);
     free(training->chances);
     free(training);
 }
@@ -180,6 +181,10 @@ static void note_update(struct training *training, const struct update *update)
     const struct learner *learner = training->learner;
     int count = training->update_count;
     PUSH(training->touched, count, update->cell);
+    if (learner->estimates) {
+        count = training->update_count;
+        PUSH(training->undone_estimates, count, update->before);
+    }
     PUSH(training->undone, training->update_count, update->old);
     training->visits[update->cell]++;
     if (update->cell == training->worst_cell) {
@@ -205,6 +210,7 @@ static void end_episode(struct training *training)
     series[SERIES_ENTROPY] =
         training->most_entropy > 0 ? training->entropy / training->most_entropy : 0;
     series[SERIES_ERROR] = learner->q_star ? distance(learner, training->worst_cell) : NAN;
+    series[SERIES_BIAS] = learner_bias(learner);
     for (int i = 0; i < learner->update_count; i++) {
         series[SERIES_CHANGE] +=
             fabs(learner->updates[i].value - learner->updates[i].old) / learner->update_count;
@@ -246,6 +252,9 @@ void training_rewind(struct training *training, int64_t position)
     while (training->update_count > episode * training->problem->task_count) {
         const int cell = training->touched[--training->update_count];
         learner->q[cell] = training->undone[training->update_count];
+        if (learner->estimates) {
+            learner->estimates[cell] = training->undone_estimates[training->update_count];
+        }
         training->visits[cell]--;
     }
     learner->memory = training->episodes[episode].before;

@@ -17,6 +17,7 @@ enum series {
     SERIES_ENTROPY,     /* of the episode's choices, from 0 (certain) to 1 (uniform) */
     SERIES_CHANGE,      /* the mean size of its updates */
     SERIES_ERROR,       /* the greatest distance from Q*, where that is known */
+    SERIES_BIAS,        /* and how far above Q* the first choices are valued */
     SERIES_COUNT,
 };
 
@@ -45,8 +46,9 @@ struct training {
 
     struct setting_change *changes;
     int change_count;
-    int *touched;   /* the cell of every update so far, and */
-    double *undone; /* its value before */
+    int *touched;                       /* the cell of every update so far, and */
+    double *undone;                     /* its value before */
+    struct estimates *undone_estimates; /* likewise, where the learner has them */
     int update_count;
     int worst_cell;
     double entropy, most_entropy;

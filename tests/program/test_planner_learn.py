@@ -61,6 +61,19 @@ def test_the_update_follows_from_the_numbers_shown(terminal, words, alpha, gamma
         terminal.press(*["Right"] * (episode % 5))
 
 
+def test_double_q_learning_in_numbers_and_a_curve_switched_off(terminal):
+    terminal.start("learn", "example:toy", "--solver", "qlearn", "--set", "update=double", "--set", "noise=0.5")
+    terminal.wait_for("argmax A")
+    terminal.press(*["n"] * 9, "Left", "Left", "~")
+    screen = terminal.wait_for("That key does nothing", "episode 9/", "best next", "r random")
+    keep, old, rate, reward, _, following, value = map(float, re.search(UPDATE, screen).groups())
+    assert value == pytest.approx(keep * old + rate * (reward + following), abs=0.01)
+    terminal.press("o", "Down", "Enter")
+    terminal.wait_for("[ ] random")
+    terminal.press("Escape")
+    terminal.wait_until(lambda screen: "m mean" in screen and "r random" not in screen)
+
+
 def test_a_lesson_its_spread_and_its_exports(terminal):
     terminal.start("learn").press("L")
     terminal.enter("conv")

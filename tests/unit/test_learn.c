@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "learn/lessons.h"
+#include "learn/scale.h"
 #include "learn/slides.h"
 #include "learn/spread.h"
 #include "support.h"
@@ -38,10 +39,13 @@ static double last(const struct training *training, enum series series)
 
 TEST(rewinding_never_changes_a_result)
 {
-    static const char *const runs[][2] = {{"qlm", "episodes=60 tau=5"},
-                                          {"qlm", "episodes=60 reward=advantage"},
-                                          {"qlearn", "episodes=60 epsilon=0.5"},
-                                          {"qlearn", "episodes=60 explore=boltzmann"}};
+    static const char *const runs[][2] = {
+        {"qlm", "episodes=60 tau=5"},
+        {"qlm", "episodes=60 reward=advantage"},
+        {"qlearn", "episodes=60 epsilon=0.5"},
+        {"qlearn", "episodes=60 explore=boltzmann"},
+        {"qlearn", "episodes=60 epsilon=0.5 update=sarsa noise=0.5"},
+        {"qlearn", "episodes=60 epsilon=0.5 update=double noise=0.5"}};
     for (int i = 0; i < COUNT(runs); i++) {
         const struct method method = method_of(runs[i][0], runs[i][1]);
         struct method changed = method;
@@ -99,6 +103,119 @@ TEST(qlearn_converges_on_the_office_either_way_of_exploring)
         assert_true(last(training, SERIES_GREEDY) == 13);
         training_free(training);
     }
+}
+
+/* Plain tables for the toy, indexed by the order so far as digits in base 5. */
+enum { TOY_TASKS = 4, TOY_ORDERS = 625 };
+
+static int toy_best_next(const double *table, int order)
+{
+    bool taken[TOY_TASKS + 1] = {false};
+    for (int rest = order; rest; rest /= 5) {
+        taken[rest % 5] = true;
+    }
+    int best = 0;
+    for (int task = 1; task <= TOY_TASKS; task++) {
+        const bool eligible = !taken[task] && (task != 4 || taken[2]);
+        if (eligible && (!best || table[5 * order + task] > table[best])) {
+            best = 5 * order + task;
+        }
+    }
+    return best; /* 0, which stays worth 0, at the end */
+}
+
+/* Takes only chance from the learner: its order, its coins, and its overruns, which it bounds. */
+static void replay_toy(const struct learner *learner, const char *rule,
+                       double (*tables)[TOY_ORDERS], double *shares)
+{
+    static const double times[2][TOY_TASKS] = {{5, 1, 8, 7}, {2, 10, 4, 3}};
+    const int *tasks = learner->rollout.order;
+    double free_at[2] = {0};
+    double ends[TOY_TASKS] = {0};
+    for (int step = 0, order = 0; step < TOY_TASKS; step++) {
+        const struct update *update = &learner->updates[step];
+        const int task = tasks[step];
+        const double ready = task == 3 ? ends[1] : 0;
+        const double finish = fmax(free_at[0], free_at[1]);
+        const int worker =
+            fmax(free_at[1], ready) + times[1][task] < fmax(free_at[0], ready) + times[0][task];
+        free_at[worker] = ends[task] = fmax(free_at[worker], ready) + times[worker][task];
+        const double reward = finish - fmax(finish, ends[task]) - update->overrun;
+        const double share = update->overrun / times[worker][task];
+        assert_true(fabs(share) <= 0.5);
+        shares[0] += share;
+        shares[1] += fabs(share);
+        order = 5 * order + task + 1;
+        const bool doubled = string_equal(rule, "double");
+        double *own = tables[doubled ? update->table : 0];
+        const double *other = tables[doubled ? !update->table : 0];
+        const int next = string_equal(rule, "sarsa") && step + 1 < TOY_TASKS
+                             ? 5 * order + tasks[step + 1] + 1
+                             : toy_best_next(own, order);
+        own[order] += 0.25 * (reward + 0.9 * other[next] - own[order]);
+        assert_true(fabs(learner->q[update->cell] - (own[order] + other[order]) / 2) < 1e-9);
+    }
+}
+
+TEST(each_update_rule_agrees_with_a_plain_implementation)
+{
+    enum { EPISODES = 400 };
+    static const char *const rules[] = {"q", "sarsa", "double"};
+    for (int i = 0; i < 2 * COUNT(rules); i++) {
+        const struct label settings =
+            label_of("alpha=0.25 gamma=0.9 epsilon=0.6 noise=0.5 update=%s explore=%s",
+                     rules[i / 2], i % 2 ? "boltzmann" : "epsilon");
+        struct training *training =
+            begin(example_plan("toy"), method_of("qlearn", settings.text), 7);
+        double tables[2][TOY_ORDERS] = {{0}};
+        double shares[2] = {0};
+        for (int episode = 0; episode < EPISODES; episode++) {
+            learner_play(training->learner);
+            replay_toy(training->learner, rules[i / 2], tables, shares);
+        }
+        /* Uniform on -0.5 to 0.5. */
+        assert_true(fabs(shares[0] / (EPISODES * TOY_TASKS)) < 0.03);
+        assert_true(fabs(shares[1] / (EPISODES * TOY_TASKS) - 0.25) < 0.02);
+        training_free(training);
+    }
+}
+
+static double late_bias(struct training *training)
+{
+    const double bias =
+        training_mean(training, SERIES_BIAS, training->finished / 2, training->finished);
+    training_free(training);
+    return bias;
+}
+
+TEST(a_fitted_scale_spreads_a_converged_table_over_its_colours)
+{
+    struct training *training =
+        finished(begin(example_plan("renovation"), method_of("qlm", "episodes=300 decay=0.9"), 1));
+    struct grid grid;
+    grid_init(&grid, training);
+    double commonest[2] = {0};
+    for (int fixed = 0; fixed < 2; fixed++) {
+        grid.fixed_scale = fixed;
+        const struct scale scale = scale_of(&grid);
+        int counts[5] = {0};
+        int tried = 0;
+        for (int cell = 0; cell < training->learner->cell_count; cell++) {
+            const bool visited = training->visits[cell] > 0;
+            counts[2 + lround(2 * scale_share(scale, training->learner->q[cell], true))] += visited;
+            tried += visited;
+        }
+        for (int i = 0; i < COUNT(counts); i++) {
+            commonest[fixed] = fmax(commonest[fixed], (double)counts[i] / tried);
+        }
+    }
+    assert_true(commonest[0] < 0.5 && commonest[0] < commonest[1]);
+    struct text slide = {0};
+    slides_table_svg(&grid, &slide);
+    assert_contains(text_string(&slide), problem_task_name(training->problem, grid.columns - 1));
+    text_free(&slide);
+    grid_free(&grid);
+    training_free(training);
 }
 
 TEST(a_learner_names_its_limit)
@@ -166,7 +283,7 @@ static struct spread spread_of(struct training *training)
 
 TEST(each_lesson_shows_what_its_caption_says)
 {
-    assert_int_equal(lesson_count(), 5);
+    assert_int_equal(lesson_count(), 6);
     assert_true(settled_on(lesson_training(0, NULL, NULL)) == 7);
 
     struct training *training = lesson_training(1, NULL, NULL);
@@ -196,6 +313,21 @@ TEST(each_lesson_shows_what_its_caption_says)
     const struct spread advantage = spread_of(lesson_training(4, "reward", "advantage"));
     assert_true(paper.mean_best >= paper.mean_random_best);
     assert_true(advantage.mean_best < advantage.mean_random_best);
+}
+
+TEST(the_maximum_is_biased_by_noise_and_double_q_learning_is_not)
+{
+    int index = 0;
+    while (!lesson_at(index)->shows_bias) {
+        index++;
+    }
+    struct training *training = lesson_training(index, NULL, NULL);
+    for (int i = 0; i < training->finished; i++) {
+        assert_true(training->episodes[i].series[SERIES_FINISH] == last(training, SERIES_BEST));
+    }
+    assert_true(late_bias(training) > 2);
+    assert_true(fabs(late_bias(lesson_training(index, "update", "double"))) < 0.3);
+    assert_true(fabs(late_bias(lesson_training(index, "noise", "0"))) < 0.001);
 }
 
 TEST(a_value_that_rounds_to_zero_has_no_sign)
@@ -229,6 +361,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rewinding_never_changes_a_result),
         cmocka_unit_test(qlearn_converges_on_the_office_either_way_of_exploring),
+        cmocka_unit_test(each_update_rule_agrees_with_a_plain_implementation),
+        cmocka_unit_test(a_fitted_scale_spreads_a_converged_table_over_its_colours),
+        cmocka_unit_test(the_maximum_is_biased_by_noise_and_double_q_learning_is_not),
         cmocka_unit_test(a_learner_names_its_limit),
         cmocka_unit_test(the_advantage_brings_its_own_defaults_but_keeps_what_is_given),
         cmocka_unit_test(the_blank_cells_are_those_that_no_order_reaches),

@@ -61,6 +61,7 @@ void learner_free(struct learner *learner)
     rollout_free(&learner->rollout);
     free(learner->q);
     free(learner->q_star);
+    free(learner->estimates);
     free(learner->states);
     free(learner->greatest);
     free(learner->updates);
@@ -72,6 +73,9 @@ void learner_free(struct learner *learner)
 void learner_restart(struct learner *learner, uint64_t seed, int run)
 {
     memset(learner->q, 0, (size_t)learner->cell_count * sizeof *learner->q);
+    if (learner->estimates) {
+        memset(learner->estimates, 0, (size_t)learner->cell_count * sizeof *learner->estimates);
+    }
     if (learner->kind->step) {
         memcpy(learner->q, learner->method.weights,
                (size_t)learner->cell_count * sizeof *learner->q);
@@ -105,6 +109,7 @@ void learner_begin(struct learner *learner)
     learner->epsilon = learner->kind->epsilon ? learner->kind->epsilon(learner) : -1;
     learner->epsilon = learner->epsilon < 0 ? -1 : learner->epsilon * cooled;
     learner->update_count = 0;
+    learner->drawn = -1;
     if (learner->kind->begin) {
         learner->kind->begin(learner);
         return;
@@ -197,30 +202,113 @@ static void take(struct learner *learner)
 {
     struct rollout *rollout = &learner->rollout;
     const int step = rollout->length;
-    rollout_take(rollout, choose(learner));
+    rollout_take(rollout, learner->drawn < 0 ? choose(learner) : learner->drawn);
     learner->states[step + 1] =
         learner->kind->next_state(learner, learner->states[step], rollout->order[step]);
     look_ahead(learner);
 }
 
-/* The paper's equation 4. `greatest` was read before this episode changed anything. */
-static void update(struct learner *learner)
+/* Uniform about 0, so that the expected reward, and with it Q*, is that of the planned times. */
+static double draw_overrun(struct learner *learner, int task)
+{
+    const struct problem *problem = learner->rollout.problem;
+    const struct slot *slot = &learner->rollout.partial->slots[task];
+    const double time = learner_length(problem, slot->end) - learner_length(problem, slot->start);
+    return learner->noise * time * (2 * random_fraction(&learner->memory.random) - 1);
+}
+
+/* SARSA (Rummery and Niranjan 1994) draws the next choice now, and the next step abides by it. */
+static void value_next_choice(struct learner *learner, struct update *update)
+{
+    if (learner->rollout.eligible.count) {
+        learner->drawn = choose(learner);
+        look_ahead(learner); /* choosing used up `weights` */
+        update->next_task = learner->rollout.eligible.tasks[learner->drawn];
+        update->next = learner->weights[learner->drawn];
+    }
+}
+
+/*
+ * Double Q-learning (van Hasselt 2010). The luck that makes a choice look best in one table is not
+ * in the other, which learnt from other episodes. Ties go to the first task.
+ */
+static void value_by_other_table(struct learner *learner, struct update *update)
+{
+    const struct eligible_set *eligible = &learner->rollout.eligible;
+    const int state = learner->states[learner->rollout.length];
+    double greatest = -INFINITY;
+    update->table = random_below(&learner->memory.random, 2);
+    for (int i = 0; i < eligible->count; i++) {
+        const int task = eligible->tasks[i];
+        const double *in = learner->estimates[learner->kind->cell(learner, state, task)].in;
+        if (in[update->table] > greatest ||
+            (in[update->table] == greatest && task < update->next_task)) {
+            greatest = in[update->table];
+            update->next_task = task;
+            update->next = in[!update->table];
+        }
+    }
+}
+
+/* The paper's equation 4. */
+static double blend(const struct learner *learner, const struct update *update, double old)
 {
     const double alpha = learner->method.values[LEARNER_ALPHA];
     const double gamma = learner->method.values[LEARNER_GAMMA];
+    const double value = (1 - alpha) * old + alpha * (update->reward + gamma * update->next);
+    /* Values decay towards 0, and arithmetic on subnormal numbers is very slow. */
+    return fabs(value) < 1e-200 ? 0 : value;
+}
+
+static void update_estimates(struct learner *learner, struct update *update)
+{
+    update->after = update->before = learner->estimates[update->cell];
+    if (learner->rule == UPDATE_DOUBLE) {
+        value_by_other_table(learner, update);
+        update->after.in[update->table] = blend(learner, update, update->before.in[update->table]);
+        update->value = (update->after.in[0] + update->after.in[1]) / 2;
+    } else {
+        update->after = (struct estimates){{update->value, update->value}};
+    }
+    learner->estimates[update->cell] = update->after;
+}
+
+/* `greatest` was read before this episode changed anything. */
+static void update(struct learner *learner)
+{
     const int step = learner->update_count++;
+    const int task = learner->rollout.order[step];
     struct update *update = &learner->updates[step];
-    update->cell =
-        learner->kind->cell(learner, learner->states[step], learner->rollout.order[step]);
+    update->cell = learner->kind->cell(learner, learner->states[step], task);
     update->old = learner->q[update->cell];
+    update->overrun = learner->noise > 0 ? draw_overrun(learner, task) : 0;
     update->reward = learner->kind->learns_afterwards && step
                          ? learner->updates[0].reward
-                         : learner->kind->reward(learner, step);
+                         : learner->kind->reward(learner, step) - update->overrun;
     update->next = learner->greatest[step + 1];
-    const double value =
-        (1 - alpha) * update->old + alpha * (update->reward + gamma * update->next);
-    /* Values decay towards 0, and arithmetic on subnormal numbers is very slow. */
-    learner->q[update->cell] = update->value = fabs(value) < 1e-200 ? 0 : value;
+    update->next_task = -1;
+    if (learner->rule == UPDATE_SARSA) {
+        value_next_choice(learner, update);
+    }
+    update->value = blend(learner, update, update->old);
+    if (learner->estimates) {
+        update_estimates(learner, update);
+    }
+    learner->q[update->cell] = update->value;
+}
+
+double learner_bias(const struct learner *learner)
+{
+    double total = 0;
+    int count = 0;
+    for (int task = 0; learner->q_star && task < learner->rollout.problem->task_count; task++) {
+        const int cell = learner->kind->cell(learner, 0, task);
+        if (cell != NO_CELL) {
+            total += learner->q[cell] - learner->q_star[cell];
+            count++;
+        }
+    }
+    return count ? total / count : NAN;
 }
 
 double learner_score(const struct learner *learner)

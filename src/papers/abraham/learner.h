@@ -23,10 +23,26 @@ enum learner_setting {
 
 enum { LEARNER_TASK_LIMIT = 2000, NO_CELL = -1 };
 
-/* value = (1 - alpha) old + alpha (reward + gamma next) */
+/* Where an update finds the worth of the state that a choice leads to. */
+enum update_rule {
+    UPDATE_GREATEST, /* Q-learning: its greatest value */
+    UPDATE_SARSA,    /* the value of the choice that will be made there */
+    UPDATE_DOUBLE,   /* one of two tables names its best choice, and the other values that */
+};
+
+/* A cell of double Q-learning's tables, A and B. Their mean is the cell's value. */
+struct estimates {
+    double in[2];
+};
+
+/* value = (1 - alpha) old + alpha (reward + gamma next), or so for one of two estimates. */
 struct update {
     int cell;
     double old, reward, next, value;
+    double overrun; /* the noise in the task's time, which `reward` has been charged */
+    int next_task;  /* whose value `next` is; -1 if it is the greatest, or there is none */
+    int table;      /* the estimate that double Q-learning changed */
+    struct estimates before, after;
 };
 
 /* All that one episode passes to the next, apart from the table. */
@@ -44,9 +60,15 @@ struct learner {
     struct learner_memory memory;
     double *q;
     double *q_star; /* the exact values, or NULL */
+    /* Per cell, or NULL. Under the other rules both equal `q`, so the rule can change in mid-run.
+     */
+    struct estimates *estimates;
     int cell_count;
 
     /* Of the episode in hand. */
+    enum update_rule rule;
+    double noise; /* a task's time is off by up to this share of it, either way */
+    int drawn;    /* the place in the eligible set of a choice that SARSA has drawn ahead, or -1 */
     double tau;
     double epsilon;   /* negative when exploration is Boltzmann's */
     int *states;      /* before each step, and after the last */
@@ -57,7 +79,7 @@ struct learner {
     int *contenders; /* room for the places in `weights` that have any chance */
 };
 
-/* The values that a heatmap's colours span. They depend on the settings, never on the table. */
+/* The values that a heatmap's colours span. A learner's own depend only on its settings. */
 struct value_range {
     double low, middle, high;
 };
@@ -72,7 +94,7 @@ struct learner_kind {
     bool learns_afterwards;  /* it updates once the episode is over, not after each choice */
     /* Sets `cell_count`, or refuses the plan. */
     bool (*prepare)(struct learner *learner, struct error *error);
-    /* May be NULL. Brings `q_star` up to date with the settings, and says whether it changed. */
+    /* May be NULL. Brings `q_star`, `rule` and `noise` up to date, and says if `q_star` changed. */
     bool (*refresh)(struct learner *learner);
     void (*release)(struct learner *learner); /* may be NULL */
     /* The first episode's; negative, or a NULL function, means Boltzmann exploration. */
@@ -121,6 +143,8 @@ int learner_draw(const double *chances, int count, struct random *random);
 void learner_chances(const struct learner *learner, double *chances);
 /* Plays `rollout` by always taking the task of greatest value; ties go to the first. */
 void learner_play_greedily(struct learner *learner, struct rollout *rollout);
+/* The mean of Q - Q* over the first choices: above 0 it hopes for too much. NAN without Q*. */
+double learner_bias(const struct learner *learner);
 /* A finish as rewards and curves count it: in the plan's unit, or when dated in working hours. */
 double learner_length(const struct problem *problem, tick finish);
 /* The episode's finish plus its mean load. Many orders end together, and the load tells them apart.

@@ -1,7 +1,8 @@
 /*
  * Textbook Q-learning, from section 2.1 of Abraham and others. The state is the whole order so far
  * and the reward is minus the growth of the finish, so an episode's rewards sum to minus its
- * finish, and there are exact values to converge to.
+ * finish, and there are exact values to converge to. SARSA and double Q-learning differ only in how
+ * they value the next state. Noise is charged to the rewards, and leaves the schedule as planned.
  */
 #include "papers/abraham/qlearn.h"
 
@@ -9,11 +10,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { QLEARN_EXPLORE = LEARNER_OWN_SETTINGS, QLEARN_EPSILON };
+enum { QLEARN_EXPLORE = LEARNER_OWN_SETTINGS, QLEARN_EPSILON, QLEARN_UPDATE, QLEARN_NOISE };
 enum exploration { EXPLORE_EPSILON, EXPLORE_BOLTZMANN };
 enum { STATE_LIMIT = 200000 };
 
 static const char *const explorations[] = {"epsilon", "boltzmann", NULL};
+static const char *const rules[] = {
+    [UPDATE_GREATEST] = "q", [UPDATE_SARSA] = "sarsa", [UPDATE_DOUBLE] = "double", NULL};
 
 static const struct setting settings[] = {
     [LEARNER_ALPHA] = {"alpha", "learning rate", SETTING_REAL, 0.8, 0, 1, NULL},
@@ -27,6 +30,10 @@ static const struct setting settings[] = {
     [QLEARN_EXPLORE] = {"explore", "guess with chance epsilon, or choose by temperature",
                         SETTING_CHOICE, 0, 0, 1, explorations},
     [QLEARN_EPSILON] = {"epsilon", "chance of a guess at the start", SETTING_REAL, 1, 0, 1, NULL},
+    [QLEARN_UPDATE] = {"update", "learn from the best next choice, the one made, or a second table",
+                       SETTING_CHOICE, 0, 0, 2, rules},
+    [QLEARN_NOISE] = {"noise", "each time is off by up to this share of it, either way",
+                      SETTING_REAL, 0, 0, 1, NULL},
 };
 
 struct prefix {
@@ -94,6 +101,8 @@ static bool refresh(struct learner *learner)
 {
     struct qlearn *qlearn = (struct qlearn *)learner;
     const double gamma = learner->method.values[LEARNER_GAMMA];
+    learner->rule = (enum update_rule)learner->method.values[QLEARN_UPDATE];
+    learner->noise = learner->method.values[QLEARN_NOISE];
     if (gamma == qlearn->star_gamma) {
         return false;
     }
@@ -120,6 +129,7 @@ static bool prepare(struct learner *learner, struct error *error)
     }
     learner->cell_count = qlearn->count;
     learner->q_star = NEW(double, qlearn->count);
+    learner->estimates = NEW(struct estimates, qlearn->count);
     qlearn->star_gamma = -1;
     return refresh(learner);
 }
@@ -165,6 +175,18 @@ static double reward(const struct learner *learner, int step)
     return own(learner)->prefixes[learner->states[step + 1]].reward;
 }
 
+static void explain_next(const struct learner *learner, const struct update *update,
+                         struct text *out)
+{
+    const char *name = problem_task_name(learner->rollout.problem, update->next_task);
+    if (learner->rule == UPDATE_SARSA) {
+        text_addf(out, ". Drawn next: %s", name);
+    } else {
+        text_addf(out, ". %c values %c's best next: %s", "AB"[!update->table], "AB"[update->table],
+                  name);
+    }
+}
+
 static void explain(const struct learner *learner, const struct learner_memory *before, int step,
                     struct text *out)
 {
@@ -173,11 +195,22 @@ static void explain(const struct learner *learner, const struct learner_memory *
     for (int i = 0; i < step; i++) {
         finish -= reward(learner, i);
     }
-    if (reward(learner, step) == 0) {
-        text_addf(out, "this task leaves the finish at %g", finish);
+    const struct update *update = &learner->updates[step];
+    const double after = finish - reward(learner, step);
+    /* The variants have more to say on the same line. */
+    const bool brief = learner->rule != UPDATE_GREATEST || learner->noise > 0;
+    if (after == finish) {
+        text_addf(out, brief ? "finish stays %g" : "this task leaves the finish at %g", finish);
     } else {
-        text_addf(out, "this task takes the finish from %g to %g", finish,
-                  finish - reward(learner, step));
+        text_addf(out, brief ? "finish %g to %g" : "this task takes the finish from %g to %g",
+                  finish, after);
+    }
+    if (update->overrun != 0) {
+        text_addf(out, ", and it ran %.3f %s", fabs(update->overrun),
+                  update->overrun > 0 ? "over" : "under");
+    }
+    if (update->next_task >= 0) {
+        explain_next(learner, update, out);
     }
 }
 
@@ -199,6 +232,9 @@ static void add_details(const struct learner *learner, struct arena *arena, stru
     }
     node_add_real(arena, details, "error", error);
     node_add_integer(arena, details, "states", learner->cell_count);
+    if (learner->noise > 0) {
+        node_add_real(arena, details, "bias", learner_bias(learner));
+    }
 }
 
 const struct learner_kind qlearn_learner = {

@@ -1,6 +1,8 @@
 #include "ui/views/learn/actions.h"
 
 #include "ui/overlay/method.h"
+#include "ui/views/learn/curves.h"
+#include "ui/views/learn/heatmap.h"
 #include "ui/views/learn/pace.h"
 #include "ui/views/learn/spread.h"
 
@@ -146,6 +148,9 @@ static const struct action actions[] = {
     {"s", "settings", "Change the settings, also in mid-run", open_settings, learn_needs_problem},
     {"g", "graph", "Next graph: greedy policy, entropy, temperature, updates", next_graph,
      learn_needs_training},
+    {"o", "curves", "Switch curves on or off", curves_choose, learn_needs_training},
+    {"a", "colours", "Fit the table's colours to its values, or fix them", heatmap_switch_scale,
+     heatmap_needs_table},
     {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, learn_needs_training},
     {"Esc", "follow", "Let the cursor (h j k l) follow the episode again", follow_episode, NULL},
     {0},

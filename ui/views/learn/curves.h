@@ -3,6 +3,8 @@
 
 #include "ui/views/learn/state.h"
 
-void curves_draw(const struct learn_screen *screen, struct rect area);
+void curves_draw(struct app *app, struct rect area);
+/* Opens the list in which curves are switched on and off. */
+void curves_choose(struct app *app);
 
 #endif

@@ -1,6 +1,7 @@
 #include "ui/views/learn/heatmap.h"
 
 #include "base/utf8.h"
+#include "learn/scale.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -9,7 +10,9 @@ enum {
     NUMBER_WIDTH = 6,
     PAIR_WIDTH = 11,
     LEAST_NUMBER_WIDTH = 5,
-    MOST_NAME_WIDTH = 12,
+    MOST_NAME_WIDTH = 15,
+    MOST_PICTURE_NAME_WIDTH = 26,
+    CORNER_WIDTH = 12,
     TRIM_ROWS = 2,
     LEGEND_WIDTH = 38
 };
@@ -19,13 +22,13 @@ struct map {
     const struct learn_screen *screen;
     const struct grid *grid;
     const struct learner *learner;
-    struct value_range range;
+    struct scale scale;
     int *path; /* per row: the column that this episode chose there, or -1 */
 };
 
-static int level_of(const struct map *map, double value)
+static int level_of(const struct map *map, double value, bool tried)
 {
-    return (int)lround(HEAT_LEVELS * value_share(map->range, value));
+    return (int)lround(HEAT_LEVELS * scale_share(map->scale, value, tried));
 }
 
 static const char *shade_of(int level)
@@ -38,13 +41,48 @@ static const char *shade_of(int level)
     return (draw_has_unicode() ? shades : plain)[level + HEAT_LEVELS];
 }
 
+/* Columns too narrow for names are headed by numbers, and the rows say whose each number is. */
+static struct label task_label(const struct grid *grid, int task)
+{
+    const char *name = problem_task_name(grid->training->problem, task);
+    const struct label number = label_of("%d", task + 1);
+    const bool tells_its_number = *name && string_equal(name + 1, number.text);
+    struct text text = {0};
+    if (!tells_its_number) {
+        text_addf(&text, "%s ", number.text);
+    }
+    utf8_add_fitted(&text, name, MIN(utf8_width(name), MOST_PICTURE_NAME_WIDTH), "…");
+    const struct label label = label_of("%s", text_string(&text));
+    text_free(&text);
+    return label;
+}
+
+static struct label row_label(const struct grid *grid, int row)
+{
+    const int task = grid_row_task(grid, row);
+    return task < 0 ? label_of("%s", grid_row_name(grid, row))
+                    : label_of("%s%s", grid->possible ? "" : "+", task_label(grid, task).text);
+}
+
+static int longest_label(const struct grid *grid)
+{
+    int width = 0;
+    for (int t = 0; t < grid->columns; t++) {
+        width = MAX(width, utf8_width(task_label(grid, t).text));
+    }
+    return width;
+}
+
 static int name_width(const struct grid *grid)
 {
-    int width = 5;
-    for (int t = 0; t < grid->columns; t++) {
-        width = MAX(width, utf8_width(problem_task_name(grid->training->problem, t)));
-    }
-    return MIN(width, MOST_NAME_WIDTH) + 1 + !grid->possible;
+    return CLAMP(longest_label(grid), 5, MOST_NAME_WIDTH) + 1 + !grid->possible;
+}
+
+/* A picture's names take what its columns can spare. */
+static int picture_name_width(const struct grid *grid, int width)
+{
+    const int room = CLAMP(width - grid->columns, MOST_NAME_WIDTH + 1, MOST_PICTURE_NAME_WIDTH);
+    return CLAMP(longest_label(grid) + 2, CORNER_WIDTH, room);
 }
 
 /* Cells grow with the screen, for a projector. */
@@ -68,10 +106,11 @@ int heatmap_width(const struct learn_screen *screen, int most, int height)
     if (screen->magnified) {
         return most;
     }
+    const int names = picture_name_width(grid, most);
+    const int across = MIN((most - names) / grid->columns, 2);
     const int width = fitting >= 1 && grid->rows <= height - TRIM_ROWS
                           ? name_width(grid) + grid->columns * widest_cell(screen, fitting)
-                      : most >= grid->columns ? MIN(most / grid->columns, 2) * grid->columns
-                                              : 4 * height;
+                          : names + (across >= 1 ? across * grid->columns : 4 * height);
     return MIN(MAX(width, LEGEND_WIDTH), most);
 }
 
@@ -105,7 +144,7 @@ static void draw_number(const struct map *map, struct pen *pen, int row, int col
         pen_repeat(pen, style_of(pointed ? SELECTED : PLAIN), " ", width);
         return;
     }
-    const int level = level_of(map, map->learner->q[cell]);
+    const int level = level_of(map, map->learner->q[cell], map->screen->training->visits[cell] > 0);
     const struct style style =
         style_with(style_of_heat(level), (taken ? BOLD | UNDERLINE : 0) | (pointed ? REVERSE : 0));
     if (margin) {
@@ -133,6 +172,43 @@ static void draw_number(const struct map *map, struct pen *pen, int row, int col
     pen_repeat(pen, style, " ", padding);
 }
 
+/* Numbers at round steps, for `count` columns from `first` that share the row. Each starts over its
+ * column. */
+static void draw_ruler(struct rect row, int first, int count)
+{
+    const int room = utf8_width(label_of("%d ", first + count).text);
+    int step = 1;
+    for (int i = 0; step < count && step * row.width < room * count; i++) {
+        step = i % 3 == 1 ? step / 2 * 5 : step * 2;
+    }
+    struct pen pen = pen_in(row, 0);
+    for (int column = first; column < first + count; column++) {
+        const int x = row.x + (column - first) * row.width / count;
+        if ((column == first || (column + 1) % step == 0) && x >= pen.x) {
+            pen.x = x;
+            pen_offer(&pen, style_of(STRONG), label_of("%d", column + 1).text, 1);
+        }
+    }
+}
+
+static void draw_heads(const struct map *map, struct rect area, int columns, int width)
+{
+    const struct learn_screen *screen = map->screen;
+    if (width < NUMBER_WIDTH && longest_label(map->grid) >= width) {
+        draw_ruler((struct rect){area.x, area.y, columns * width, 1}, screen->first_column,
+                   columns);
+        return;
+    }
+    struct pen pen = pen_in(area, 0);
+    for (int c = screen->first_column; c < screen->first_column + columns; c++) {
+        const struct label name = task_label(map->grid, c);
+        const int indent = MAX((width + 1 - utf8_width(name.text)) / 2, width > 3);
+        pen.x += indent;
+        pen_cell(&pen, style_of(c == screen->column ? KEYCAP : STRONG), name.text, width - indent,
+                 ALIGN_LEFT);
+    }
+}
+
 static void draw_table(struct app *app, const struct map *map, struct rect area, int width,
                        int height)
 {
@@ -146,21 +222,13 @@ static void draw_table(struct app *app, const struct map *map, struct rect area,
         scroll_to_show(screen->first_column, screen->column, columns, grid->columns);
     struct pen pen = pen_in(names, 0);
     pen_put(&pen, style_of(FAINT), width >= PAIR_WIDTH ? "Q/Q*" : "next:");
-    pen = pen_in(area, 0);
-    for (int c = screen->first_column; width >= 3 && c < screen->first_column + columns; c++) {
-        const char *name = problem_task_name(grid->training->problem, c);
-        const int indent = MAX((width + 1 - utf8_width(name)) / 2, width > 3);
-        pen.x += indent;
-        pen_cell(&pen, style_of(c == screen->column ? KEYCAP : STRONG), name, width - indent,
-                 ALIGN_LEFT);
-    }
+    draw_heads(map, area, columns, width);
     for (int line = 0; line < rows * height; line++) {
         const int row = screen->first_row + line / height;
         const bool margin = line % height != (height - 1) / 2;
         pen = pen_in(names, margin ? -1 : line + 1);
         pen.right--;
-        pen_put(&pen, style_of(FAINT), !grid->possible && grid_row_task(grid, row) >= 0 ? "+" : "");
-        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG), grid_row_name(grid, row));
+        pen_put(&pen, style_of(row == screen->row ? KEYCAP : STRONG), row_label(grid, row).text);
         pen = pen_in(area, line + 1);
         for (int c = screen->first_column; c < screen->first_column + columns; c++) {
             app_hot_spot(app, (struct rect){pen.x, pen.y, width, 1}, click_cell, row, c);
@@ -191,7 +259,7 @@ static int pool(const struct map *map, struct rect block)
             }
         }
     }
-    return any ? level_of(map, count ? total / count : 0) : BLANK;
+    return any ? level_of(map, count ? total / count : 0, count > 0) : BLANK;
 }
 
 static short paper_of(int level)
@@ -204,6 +272,12 @@ static short paper_of(int level)
         return (short)(level == PATH ? (rich ? 46 : 2) : (rich ? 201 : 5));
     }
     return style_of_heat(level).paper;
+}
+
+/* Half blocks need colour. */
+static int pixels_per_row(void)
+{
+    return draw_has_unicode() && theme_palette() != PALETTE_NONE ? 2 : 1;
 }
 
 static void draw_pixels(struct pen *pen, int upper, int lower, bool halves)
@@ -235,24 +309,51 @@ static int level_at(const struct map *map, int x, int y, int width, int height)
     return level != CURSOR && taken >= block.x && taken < block.x + block.width ? PATH : level;
 }
 
-static void draw_picture(struct app *app, const struct map *map, struct rect area,
-                         struct pen legend)
+/* Names the cursor's column, on whichever side of the arrow has more room. */
+static void draw_pointer(const struct map *map, struct rect row, int width)
+{
+    const int x = map->screen->column * width / map->grid->columns;
+    const struct label name = task_label(map->grid, map->screen->column);
+    struct pen pen = pen_in(row, 0);
+    if (x + 2 + utf8_width(name.text) <= row.width || 2 * x < row.width) {
+        pen.x += x;
+        pen_putf(&pen, style_of(KEYCAP), "▲ %s", name.text);
+    } else {
+        pen_cell(&pen, style_of(KEYCAP), name.text, x - 1, ALIGN_RIGHT);
+        pen_put(&pen, style_of(KEYCAP), " ▲");
+    }
+}
+
+/* A line that holds several rows is named after the cursor's, or else its first. */
+static void draw_line_name(const struct map *map, struct pen pen, int first, int end)
+{
+    const int cursor = map->screen->row;
+    const bool pointed = cursor >= first && cursor < end;
+    pen.right--;
+    pen_cell(&pen, style_of(pointed ? KEYCAP : PLAIN),
+             row_label(map->grid, pointed ? cursor : first).text, pen_room(&pen), ALIGN_LEFT);
+    pen.right++;
+    pen_put(&pen, style_of(KEYCAP), pointed ? "►" : "");
+}
+
+/* Says whether the episode's path is marked. */
+static bool draw_picture(struct app *app, const struct map *map, struct rect area)
 {
     const struct grid *grid = map->grid;
-    const bool halves = draw_has_unicode() && theme_palette() != PALETTE_NONE;
-    const int per_row = 1 + halves;
-    struct pen heading = pen_in(rect_cut_top(&area, 1), 0);
-    const int height = MIN(area.height * per_row, grid->rows);
-    const int width =
+    const bool halves = pixels_per_row() > 1;
+    const int per_row = pixels_per_row();
+    struct rect names = rect_cut_left(&area, picture_name_width(grid, area.width));
+    struct rect ruler = rect_cut_top(&area, 1);
+    struct pen corner = pen_in(rect_cut_top(&names, 1), 0);
+    const int height = CLAMP((area.height - 1) * per_row, 0, grid->rows);
+    const int lines = (height + per_row - 1) / per_row;
+    const int width = ruler.width =
         area.width < grid->columns ? area.width : area.width / grid->columns * grid->columns;
-    pen_put(&heading, style_of(STRONG), "Q: last ↓ next →");
-    pen_put(&heading, style_of(FAINT),
-            height < grid->rows || width < grid->columns ? "  pooled; z zooms" : "  z zooms");
-    if (grid->rows <= 2 * height) {
-        draw_pixels(&legend, PATH, PATH, halves);
-        pen_offer(&legend, style_of(FAINT), " this episode", 0);
-    }
+    pen_put(&corner, style_of(FAINT), "last↓ next→");
+    draw_ruler(ruler, 0, grid->columns);
     for (int y = 0; y < height; y += per_row) {
+        draw_line_name(map, pen_in(names, y / per_row), y * grid->rows / height,
+                       (y + per_row) * grid->rows / height);
         struct pen pen = pen_in(area, y / per_row);
         for (int x = 0; x < width; x++) {
             app_hot_spot(app, (struct rect){pen.x, pen.y, 1, 1}, click_cell,
@@ -261,15 +362,43 @@ static void draw_picture(struct app *app, const struct map *map, struct rect are
                         halves ? level_at(map, x, y + 1, width, height) : BLANK, halves);
         }
     }
+    struct pen hint = pen_in(names, lines);
+    const bool pooled = height < grid->rows || width < grid->columns;
+    if (!pooled || !pen_offer(&hint, style_of(FAINT), "pooled; z zooms", 0)) {
+        pen_offer(&hint, style_of(FAINT), "z zooms", 0);
+    }
+    rect_cut_top(&area, lines);
+    draw_pointer(map, area, width);
+    return grid->rows <= 2 * height;
 }
 
 static void draw_legend(const struct map *map, struct pen *pen)
 {
-    pen_putf(pen, style_of(FAINT), "%.3g ", map->range.low);
+    const struct value_range range = map->scale.range;
+    pen_putf(pen, style_of(FAINT), "%s ", scale_label(map->scale, range.low).text);
     for (int level = -HEAT_LEVELS; level <= HEAT_LEVELS; level++) {
-        pen_put(pen, style_of_heat(level), level || map->range.middle != 0 ? shade_of(level) : "0");
+        const bool numbered = !level && (map->scale.fitted || range.middle == 0);
+        pen_put(pen, style_of_heat(level),
+                numbered ? scale_label(map->scale, range.middle).text : shade_of(level));
     }
-    pen_putf(pen, style_of(FAINT), " %.3g  ", map->range.high);
+    pen_putf(pen, style_of(FAINT), " %s  ", scale_label(map->scale, range.high).text);
+}
+
+const char *heatmap_needs_table(const struct app *app)
+{
+    if (learn_needs_training(app)) {
+        return learn_needs_training(app);
+    }
+    return learn_state(app)->training->learner->kind->range ? NULL : "This learner has no table.";
+}
+
+void heatmap_switch_scale(struct app *app)
+{
+    struct grid *grid = &learn_state(app)->grid;
+    grid->fixed_scale ^= true;
+    app_say(app, GOOD, "%s",
+            grid->fixed_scale ? "The colours are fixed, so moments of a run can be compared."
+                              : "The colours follow the values present.");
 }
 
 void heatmap_draw(struct app *app, struct rect area)
@@ -277,8 +406,7 @@ void heatmap_draw(struct app *app, struct rect area)
     const struct learn_screen *screen = learn_state(app);
     const struct grid *grid = &screen->grid;
     const struct learner *learner = screen->training->learner;
-    const struct map map = {screen, grid, learner, learner->kind->range(learner),
-                            NEW(int, grid->rows)};
+    const struct map map = {screen, grid, learner, scale_of(grid), NEW(int, grid->rows)};
     for (int row = 0; row < grid->rows; row++) {
         map.path[row] = -1;
     }
@@ -290,15 +418,21 @@ void heatmap_draw(struct app *app, struct rect area)
     const int height = cell_height(grid, area.height, width);
     const bool as_table =
         screen->magnified || (fitting >= 1 && grid->rows <= area.height - TRIM_ROWS);
-    area.height = as_table ? MIN(area.height, grid->rows * height + TRIM_ROWS) : area.height;
+    const int per_row = pixels_per_row();
+    area.height =
+        MIN(area.height, TRIM_ROWS + (as_table ? grid->rows * height
+                                               : (grid->rows + per_row - 1) / per_row + 1));
     struct pen legend = pen_in(rect_cut_bottom(&area, 1), 0);
     draw_legend(&map, &legend);
     if (as_table) {
         draw_table(app, &map, area, width, height);
         pen_offer(&legend, style_of(FAINT),
-                  width < LEAST_NUMBER_WIDTH ? "● this episode" : "► this episode", 0);
-    } else {
-        draw_picture(app, &map, area, legend);
+                  width < LEAST_NUMBER_WIDTH ? "● this episode" : "► this episode", 2);
+    } else if (draw_picture(app, &map, area) && pen_room(&legend) >= utf8_width("● this episode")) {
+        draw_pixels(&legend, PATH, PATH, per_row > 1);
+        pen_offer(&legend, style_of(FAINT), " this episode", 2);
     }
+    pen_offer(&legend, style_of(FAINT), grid->fixed_scale ? "a fits colours" : "a fixes colours",
+              0);
     free(map.path);
 }

@@ -117,7 +117,7 @@ static void draw_map_and_curves(struct app *app, const struct learn_screen *scre
         screen, MIN(area.width * 5 / 8, area.width - LEAST_CURVE_WIDTH - GAP), area.height);
     heatmap_draw(app, rect_cut_left(&area, width));
     rect_cut_left(&area, GAP);
-    curves_draw(screen, area);
+    curves_draw(app, area);
 }
 
 static void draw(struct app *app, struct rect area)
@@ -177,7 +177,7 @@ static void move(struct app *app, int across, int down)
 static const char *bar(const struct app *app)
 {
     const struct training *training = learn_state(app)->training;
-    return training && training->step ? "Space → n > s r f g L m z v E" : "Space → L m > s f v";
+    return training && training->step ? "Space → n > s r f g L o m a z v E" : "Space → L m > s f v";
 }
 
 static const struct action_group *const groups[] = {

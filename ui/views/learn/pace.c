@@ -69,11 +69,8 @@ void learn_restart(struct learn_screen *screen)
     const struct training *training = screen->training;
     if (training && training->finished > 1) {
         free(screen->last_run);
-        screen->last_run = NEW(double, training->finished);
+        screen->last_run = COPY(training->episodes, training->finished);
         screen->last_run_length = training->finished;
-        for (int i = 0; i < training->finished; i++) {
-            screen->last_run[i] = training->episodes[i].series[SERIES_FINISH];
-        }
     }
     drop_training(screen);
     screen->training =
@@ -81,7 +78,9 @@ void learn_restart(struct learn_screen *screen)
     screen->steps_due = 0;
     screen->pointing = false;
     if (screen->training) {
+        const bool fixed_scale = screen->grid.fixed_scale;
         grid_init(&screen->grid, screen->training);
+        screen->grid.fixed_scale = fixed_scale;
         screen->graph = learn_has_graph(screen, screen->graph) ? screen->graph : GRAPH_FINISH;
     }
     learn_ask_spread(screen);
@@ -96,7 +95,9 @@ void learn_prepare(struct learn_screen *screen, const struct lesson *lesson)
     screen->speed = lesson->stepwise      ? TALKING_SPEED
                     : lesson->shows_error ? ERROR_SPEED
                                           : CURVE_SPEED;
-    screen->graph = lesson->shows_error ? GRAPH_ERROR : GRAPH_FINISH;
+    screen->graph = lesson->shows_error  ? GRAPH_ERROR
+                    : lesson->shows_bias ? GRAPH_BIAS
+                                         : GRAPH_FINISH;
     screen->shows_spread = lesson->shows_spread;
 }
 

@@ -7,7 +7,11 @@ struct learn_screen *learn_state(const struct app *app)
 
 bool learn_has_graph(const struct learn_screen *screen, enum graph graph)
 {
-    return graph != GRAPH_ERROR || screen->training->learner->q_star;
+    const struct learner *learner = screen->training->learner;
+    if (graph == GRAPH_BIAS) {
+        return learner->noise > 0 || learner->rule != UPDATE_GREATEST;
+    }
+    return graph != GRAPH_ERROR || learner->q_star;
 }
 
 const char *learn_needs_problem(const struct app *app)

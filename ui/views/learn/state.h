@@ -12,6 +12,7 @@
 enum graph {
     GRAPH_FINISH,
     GRAPH_ERROR,
+    GRAPH_BIAS,
     GRAPH_POLICY,
     GRAPH_ENTROPY,
     GRAPH_EXPLORATION,
@@ -28,7 +29,7 @@ struct learn_screen {
     struct error refusal;
     struct grid grid;
     struct least_finish least_finish;
-    double *last_run; /* the finish of each episode of the run before, or NULL */
+    struct episode *last_run; /* each episode of the run before, or NULL */
     int last_run_length;
 
     bool running;
@@ -41,6 +42,8 @@ struct learn_screen {
     int first_row, first_column;
     bool magnified;
     enum graph graph;
+    /* A bit for each curve: those on show, and those switched by hand, which then stay so. */
+    unsigned curves_shown, curves_switched;
 
     const struct lesson *lesson; /* or NULL */
     bool hides_caption;

@@ -14,9 +14,10 @@ static void add_short(struct text *out, const char *name)
     utf8_add_fitted(out, name, MIN(utf8_width(name), NAME_WIDTH), "…");
 }
 
-static void add_cell_name(const struct learn_screen *screen, int row, int column, struct text *out)
+static void add_cell_name(const struct learn_screen *screen, char table, int row, int column,
+                          struct text *out)
 {
-    text_add(out, !screen->grid.possible && row > 1 ? "Q(…" : "Q(");
+    text_addf(out, !screen->grid.possible && row > 1 ? "%c(…" : "%c(", table);
     add_short(out, grid_row_name(&screen->grid, row));
     text_add(out, ",");
     add_short(out, problem_task_name(screen->training->problem, column));
@@ -103,6 +104,17 @@ static int shown_update(const struct learn_screen *screen)
     return learner->update_count - 1;
 }
 
+/* With Unicode, and without. */
+static const char *const formulas[][2] = {
+    [UPDATE_GREATEST] = {"Q(s,a) ← (1−α) × Q(s,a) + α × (r + γ × max Q(s',·))",
+                         "Q(s,a) <- (1-alpha) x Q(s,a) + alpha x (r + gamma x max Q(s',.))"},
+    [UPDATE_SARSA] = {"Q(s,a) ← (1−α) × Q(s,a) + α × (r + γ × Q(s',a'))",
+                      "Q(s,a) <- (1-alpha) x Q(s,a) + alpha x (r + gamma x Q(s',a'))"},
+    [UPDATE_DOUBLE] =
+        {"A(s,a) ← (1−α) × A(s,a) + α × (r + γ × B(s', argmax A(s',·)))",
+         "A(s,a) <- (1-alpha) x A(s,a) + alpha x (r + gamma x B(s', argmax A(s',.)))"},
+};
+
 void step_draw_update(const struct learn_screen *screen, struct rect area)
 {
     const struct training *training = screen->training;
@@ -112,25 +124,29 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
     struct pen pen = pen_in(area, 0);
     struct pen below = pen_in(area, 1);
     if (step < 0) {
-        pen_put(&pen, style_of(FAINT),
-                draw_has_unicode()
-                    ? "Q(s,a) ← (1−α) × Q(s,a) + α × (r + γ × max Q(s',·))"
-                    : "Q(s,a) <- (1-alpha) x Q(s,a) + alpha x (r + gamma x max Q(s',.))");
+        pen_put(&pen, style_of(FAINT), formulas[learner->rule][!draw_has_unicode()]);
         pen_put(&below, style_of(FAINT),
                 learner->kind->learns_afterwards
                     ? "The reward r, and so the updates, come once every task is placed."
+                : learner->rule == UPDATE_DOUBLE
+                    ? "A coin picks the table to update, A or B. Q is their mean."
+                : learner->rule == UPDATE_SARSA
+                    ? "The next choice a' is drawn before the update, and then made."
                     : "Each choice is rewarded, and updates its cell, at once.");
         return;
     }
     const struct update *update = &learner->updates[step];
     struct text text = {0};
-    add_cell_name(screen, grid_row_of_step(&screen->grid, step), learner->rollout.order[step],
-                  &text);
+    const bool doubled = learner->rule == UPDATE_DOUBLE;
+    const double old = doubled ? update->before.in[update->table] : update->old;
+    add_cell_name(screen, "QAB"[doubled ? 1 + update->table : 0],
+                  grid_row_of_step(&screen->grid, step), learner -> rollout.order[step], &text);
     const struct label sum =
-        label_of(" %s %.6g × %s + %.6g × (%.4g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
-                 1 - values[LEARNER_ALPHA], figure(update->old).text, values[LEARNER_ALPHA],
-                 update->reward, values[LEARNER_GAMMA], figure(update->next).text);
-    const struct label result = label_rounded(update->value, 3);
+        label_of(" %s %.6g × %s + %.6g × (%.5g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
+                 1 - values[LEARNER_ALPHA], figure(old).text, values[LEARNER_ALPHA], update->reward,
+                 values[LEARNER_GAMMA], figure(update->next).text);
+    const struct label result =
+        label_rounded(doubled ? update->after.in[update->table] : update->value, 3);
     pen.right -= utf8_width(sum.text) + utf8_width(result.text);
     pen_put(&pen, style_of(STRONG), text_string(&text));
     pen.right = area.x + area.width;
@@ -138,7 +154,7 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
     pen_put(&pen, style_of(KEYCAP), result.text);
     text_clear(&text);
     learner->kind->explain(learner, &training->episodes[training->episode].before, step, &text);
-    pen_putf(&below, style_of(PLAIN), "r = %.4g", update->reward);
+    pen_putf(&below, style_of(PLAIN), "r = %.5g", update->reward);
     pen_putf(&below, style_of(FAINT), ": %s.", text_string(&text));
     text_free(&text);
 }
@@ -176,7 +192,7 @@ void step_draw_cursor(const struct learn_screen *screen, struct rect area)
     const int cell = grid_cell(&screen->grid, screen->row, screen->column);
     struct pen pen = pen_in(area, 0);
     struct text name = {0};
-    add_cell_name(screen, screen->row, screen->column, &name);
+    add_cell_name(screen, 'Q', screen->row, screen->column, &name);
     pen_put(&pen, style_of(STRONG), text_string(&name));
     text_free(&name);
     if (cell == NO_CELL) {
@@ -184,6 +200,11 @@ void step_draw_cursor(const struct learn_screen *screen, struct rect area)
         return;
     }
     pen_putf(&pen, style_of(PLAIN), " = %s", label_rounded(learner->q[cell], 3).text);
+    if (learner->rule == UPDATE_DOUBLE) {
+        const double *in = learner->estimates[cell].in;
+        pen_putf(&pen, style_of(FAINT), " (A %s, B %s)", label_rounded(in[0], 2).text,
+                 label_rounded(in[1], 2).text);
+    }
     if (learner->q_star) {
         pen_putf(&pen, style_of(PLAIN), ", Q* = %s", label_rounded(learner->q_star[cell], 3).text);
     }
