@@ -54,11 +54,9 @@ static const struct lesson lessons[] = {
      .seed = 1,
      .shows_spread = true},
     {.title = "Noisy times and the maximum's bias",
-     .caption =
-         "One worker, so no order is better, but times are noisy. Run with f: the maximum picks "
-         "out lucky values, and Q averages over 2 above Q*. Set update to double (s), then r and "
-         "f: "
-         "the bias is within 0.3 of 0.",
+     .caption = "One worker, so no order is better, but times are noisy. Run with f: the maximum "
+                "picks out lucky values, so Q averages over 2 above Q*. Set update to double with "
+                "s, then r and f: the bias averages about 0.",
      .recipe = {4, 1, 0, 0, 6, 10, 1},
      .solver = "qlearn",
      .settings = "noise=1 alpha=0.3 episodes=5000",

@@ -65,7 +65,7 @@ def test_double_q_learning_in_numbers_and_a_curve_switched_off(terminal):
     terminal.start("learn", "example:toy", "--solver", "qlearn", "--set", "update=double", "--set", "noise=0.5")
     terminal.wait_for("argmax A")
     terminal.press(*["n"] * 9, "Left", "Left", "~")
-    screen = terminal.wait_for("That key does nothing", "episode 9/", "best next", "r random")
+    screen = terminal.wait_for("That key does nothing", "episode 9/", "'s best: T", "r random")
     keep, old, rate, reward, _, following, value = map(float, re.search(UPDATE, screen).groups())
     assert value == pytest.approx(keep * old + rate * (reward + following), abs=0.01)
     terminal.press("o", "Down", "Enter")

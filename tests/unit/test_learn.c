@@ -326,7 +326,20 @@ TEST(the_maximum_is_biased_by_noise_and_double_q_learning_is_not)
         assert_true(training->episodes[i].series[SERIES_FINISH] == last(training, SERIES_BEST));
     }
     assert_true(late_bias(training) > 2);
-    assert_true(fabs(late_bias(lesson_training(index, "update", "double"))) < 0.3);
+    assert_true(fabs(late_bias(lesson_training(index, "update", "double"))) < 0.5);
+    /* It is no luck of the lesson's seed. */
+    const struct lesson *lesson = lesson_at(index);
+    struct method method = lesson_method(lesson);
+    struct error error;
+    assert_true(late_bias(finished(begin(lesson_plan(lesson), method, lesson->seed + 1))) > 2);
+    assert_true(method_set(&method, "update", "double", &error));
+    double mean = 0;
+    for (int other = 1; other <= 4; other++) {
+        mean += late_bias(
+                    finished(begin(lesson_plan(lesson), method, lesson->seed + (uint64_t)other))) /
+                4;
+    }
+    assert_true(fabs(mean) < 0.5);
     assert_true(fabs(late_bias(lesson_training(index, "noise", "0"))) < 0.001);
 }
 

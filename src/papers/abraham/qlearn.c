@@ -182,7 +182,7 @@ static void explain_next(const struct learner *learner, const struct update *upd
     if (learner->rule == UPDATE_SARSA) {
         text_addf(out, ". Drawn next: %s", name);
     } else {
-        text_addf(out, ". %c values %c's best next: %s", "AB"[!update->table], "AB"[update->table],
+        text_addf(out, ". %c values %c's best: %s", "AB"[!update->table], "AB"[update->table],
                   name);
     }
 }
@@ -206,7 +206,7 @@ static void explain(const struct learner *learner, const struct learner_memory *
                   finish, after);
     }
     if (update->overrun != 0) {
-        text_addf(out, ", and it ran %.3f %s", fabs(update->overrun),
+        text_addf(out, ", ran %.3f %s", fabs(update->overrun),
                   update->overrun > 0 ? "over" : "under");
     }
     if (update->next_task >= 0) {

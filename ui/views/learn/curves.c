@@ -304,7 +304,7 @@ static void draw_bias(const struct learn_screen *screen, struct rect area)
 {
     const struct training *training = screen->training;
     const struct stroke strokes[] = {
-        {"Q−Q* at the start", style_with(style_of_tint(ORANGE), BOLD), 'q', 0},
+        {"Q−Q*", style_with(style_of_tint(ORANGE), BOLD), 'q', 0},
         {"no bias", style_of(GOOD), '_', 2},
         stroke_of(screen, CURVE_LAST_RUN),
     };

@@ -377,9 +377,14 @@ static void draw_legend(const struct map *map, struct pen *pen)
     const struct value_range range = map->scale.range;
     pen_putf(pen, style_of(FAINT), "%s ", scale_label(map->scale, range.low).text);
     for (int level = -HEAT_LEVELS; level <= HEAT_LEVELS; level++) {
-        const bool numbered = !level && (map->scale.fitted || range.middle == 0);
-        pen_put(pen, style_of_heat(level),
-                numbered ? scale_label(map->scale, range.middle).text : shade_of(level));
+        const struct label middle = scale_label(map->scale, range.middle);
+        if (!level && map->scale.fitted) {
+            /* Without colour, a minus sign would pass for a shade. */
+            pen_putf(pen, style_of_heat(level), theme_palette() == PALETTE_NONE ? "(%s)" : "%s",
+                     middle.text);
+        } else {
+            pen_put(pen, style_of_heat(level), level || range.middle != 0 ? shade_of(level) : "0");
+        }
     }
     pen_putf(pen, style_of(FAINT), " %s  ", scale_label(map->scale, range.high).text);
 }

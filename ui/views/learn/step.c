@@ -137,13 +137,15 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
     }
     const struct update *update = &learner->updates[step];
     struct text text = {0};
+    const double reward =
+        round(1000 * update->reward) / 1000 + 0.0; /* the sum drops the sign of -0 */
     const bool doubled = learner->rule == UPDATE_DOUBLE;
     const double old = doubled ? update->before.in[update->table] : update->old;
     add_cell_name(screen, "QAB"[doubled ? 1 + update->table : 0],
                   grid_row_of_step(&screen->grid, step), learner -> rollout.order[step], &text);
     const struct label sum =
-        label_of(" %s %.6g × %s + %.6g × (%.5g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
-                 1 - values[LEARNER_ALPHA], figure(old).text, values[LEARNER_ALPHA], update->reward,
+        label_of(" %s %.6g × %s + %.6g × (%g + %.6g × %s) = ", draw_has_unicode() ? "←" : "<-",
+                 1 - values[LEARNER_ALPHA], figure(old).text, values[LEARNER_ALPHA], reward,
                  values[LEARNER_GAMMA], figure(update->next).text);
     const struct label result =
         label_rounded(doubled ? update->after.in[update->table] : update->value, 3);
@@ -154,7 +156,7 @@ void step_draw_update(const struct learn_screen *screen, struct rect area)
     pen_put(&pen, style_of(KEYCAP), result.text);
     text_clear(&text);
     learner->kind->explain(learner, &training->episodes[training->episode].before, step, &text);
-    pen_putf(&below, style_of(PLAIN), "r = %.5g", update->reward);
+    pen_putf(&below, style_of(PLAIN), "r = %g", reward);
     pen_putf(&below, style_of(FAINT), ": %s.", text_string(&text));
     text_free(&text);
 }
