@@ -5,8 +5,8 @@
 #include "cli/output.h"
 #include "cli/solving.h"
 #include "io/formats.h"
+#include "learn/learners.h"
 #include "papers/abraham/learner.h"
-#include "papers/abraham/learners.h"
 
 #include <unistd.h>
 

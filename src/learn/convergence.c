@@ -28,6 +28,9 @@ static double recent(const struct training *training, enum series series)
 enum phase convergence_phase(const struct training *training)
 {
     const int window = convergence_window(training);
+    if (training_has_diverged(training)) {
+        return PHASE_DIVERGED;
+    }
     if (!training->finished) {
         return PHASE_UNBEGUN;
     }
@@ -58,14 +61,51 @@ static void compare(double length, struct least_finish least_finish, struct text
     }
 }
 
+static void describe_divergence(const struct training *training, struct text *out)
+{
+    const struct learner *learner = training->learner;
+    const double *values = learner->method.values;
+    int wildest = 0;
+    for (int i = 1; i < WEIGHTS; i++) {
+        wildest = fabs(learner->q[i]) > fabs(learner->q[wildest]) ? i : wildest;
+    }
+    text_addf(out,
+              "Diverged in episode %d: the weight of '%s' reached %.3g. Lower alpha (%g) or lambda "
+              "(%g)%s with s; then r repeats.",
+              training->episode + 1, weight_words((enum weight_id)wildest), learner->q[wildest],
+              values[LEARNER_ALPHA], values[QLINEAR_LAMBDA],
+              values[QLINEAR_CLIP] > 0 ? "" : ", or reset clip,");
+}
+
+static const char *describe_start(const struct training *training)
+{
+    const struct learner *learner = training->learner;
+    bool is_taught = false;
+    for (int i = 0; training->linear && i < WEIGHTS; i++) {
+        is_taught |= learner->method.weights[i] != 0;
+    }
+    if (is_taught) {
+        return "It starts from weights that were learnt before.";
+    }
+    if (training->linear) {
+        return learner->update_count
+                   ? "The first episode is moving the weights from 0."
+                   : "Nothing learnt yet: every choice is as likely as any other.";
+    }
+    return learner->update_count ? "The first episode is filling in its cells."
+                                 : "Nothing learnt yet: every free task is as likely as any other.";
+}
+
 void convergence_describe(const struct training *training, struct least_finish least_finish,
                           struct text *out)
 {
     const enum phase phase = convergence_phase(training);
+    if (phase == PHASE_DIVERGED) {
+        describe_divergence(training, out);
+        return;
+    }
     if (phase == PHASE_UNBEGUN) {
-        text_add(out, training->learner->update_count
-                          ? "The first episode is filling in its cells."
-                          : "Nothing learnt yet: every free task is as likely as any other.");
+        text_add(out, describe_start(training));
         return;
     }
     if (phase == PHASE_SETTLED) {

@@ -5,7 +5,7 @@
 
 /* How far a training run has come, in words. */
 
-enum phase { PHASE_UNBEGUN, PHASE_EXPLORING, PHASE_SETTLING, PHASE_SETTLED };
+enum phase { PHASE_UNBEGUN, PHASE_EXPLORING, PHASE_SETTLING, PHASE_SETTLED, PHASE_DIVERGED };
 
 /* What is known of the least finish, as learner_length counts it. */
 struct least_finish {

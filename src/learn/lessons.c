@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "io/formats.h"
+#include "qlinear/train.h"
+#include "schedule/compile.h"
 
 #include <string.h>
 
@@ -62,6 +64,41 @@ static const struct lesson lessons[] = {
      .settings = "noise=1 alpha=0.3 episodes=5000",
      .seed = 1,
      .shows_bias = true},
+    {.title = "Why a table cannot scale",
+     .caption = "43 tasks have too many orders for qlearn's table. qlm's fits, but forgets the "
+                "schedule: run it (f), and its mean is no better than random. Press w, then f: "
+                "with 20 weights in place of 1,892 cells, the mean ends over 20% shorter.",
+     .example = "example:renovation",
+     .solver = "qlm",
+     .settings = "episodes=200 decay=0.9",
+     .seed = 1,
+     .leads_to_qlinear = true},
+    {.title = "Learn on one plan, use on another",
+     .caption = "These weights were learnt on a random plan of 30 tasks, and alpha is 0, so they "
+                "learn nothing here. Run (f): the mean is over 20% under random. Zero them (W), "
+                "and run again: it is over 5% longer than with them.",
+     .example = "example:renovation",
+     .solver = "qlinear",
+     .settings = "alpha=0 tau=0.006 episodes=50",
+     .taught_on = {30, 5, 20, 0, 1, 10, 1},
+     .seed = 1},
+    {.title = "Switching a feature off",
+     .caption = "Learnt weights, held still, but blind to a slow worker. Run (f). Reset 'without' "
+                "(s, Del), then r and f: the mean is over 2% shorter. Without 'idle' it changes by "
+                "under 1%: not every feature matters on every plan.",
+     .example = "example:renovation",
+     .solver = "qlinear",
+     .settings = "without=slow alpha=0 tau=0.006 episodes=50",
+     .taught_on = {30, 5, 20, 0, 1, 10, 1},
+     .seed = 1},
+    {.title = "Divergence",
+     .caption = "At lambda 1 each error moves the weights for all earlier choices, alpha is high, "
+                "and the clip is off. It diverges within ten episodes (n). Set lambda to 0 (s), "
+                "then r and f: the same alpha ends over 20% under random.",
+     .recipe = {30, 5, 22, 0, 1, 10, 1},
+     .solver = "qlinear",
+     .settings = "alpha=0.3 lambda=1 clip=0 episodes=100",
+     .seed = 1},
 };
 
 int lesson_count(void)
@@ -83,6 +120,22 @@ struct plan *lesson_plan(const struct lesson *lesson)
     return plan;
 }
 
+static void teach(const struct lesson *lesson, struct method *method)
+{
+    struct error never;
+    struct plan *plan = plan_generate(&lesson->taught_on, &never);
+    struct problem *problem = problem_compile(plan, &never);
+    struct course course = {.problems = &problem,
+                            .problem_count = 1,
+                            .method = method_standard(method->solver),
+                            .seed = lesson->seed};
+    method_set(&course.method, "episodes", "200", &never);
+    course_run(&course);
+    memcpy(method->weights, course.weights, sizeof course.weights);
+    problem_release(problem);
+    plan_free(plan);
+}
+
 struct method lesson_method(const struct lesson *lesson)
 {
     struct error never;
@@ -94,5 +147,8 @@ struct method lesson_method(const struct lesson *lesson)
         method_set(&method, pairs.items[i], equals + 1, &never);
     }
     pieces_free(&pairs);
+    if (lesson->taught_on.tasks) {
+        teach(lesson, &method);
+    }
     return method;
 }

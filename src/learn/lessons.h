@@ -10,8 +10,10 @@ struct lesson {
     const char *example; /* or NULL, for `recipe` */
     struct recipe recipe;
     const char *solver, *settings; /* "alpha=1 gamma=1" */
+    struct recipe taught_on;       /* if it has tasks, the weights are first learnt on this plan */
     uint64_t seed;
     bool stepwise, shows_error, shows_bias, shows_spread;
+    bool leads_to_qlinear; /* the caption still holds after the change of learner */
 };
 
 int lesson_count(void);

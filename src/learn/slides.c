@@ -90,8 +90,21 @@ static double value_at(const struct training *training, struct least_finish leas
                                to - (line->smooth ? convergence_window(training) : 1), to);
 }
 
+/* Each is named on its line, at a place of its own along it. */
+static void add_yardstick(struct text *out, const struct yardstick *yardstick, int id, double y)
+{
+    static const char *const colours[YARDSTICKS] = {"#7a4fc0", "#00838f", "#2e8b57"};
+    text_addf(
+        out,
+        "<path d=\"M%d %.1fH%d\" stroke=\"%s\" stroke-dasharray=\"2 4\" stroke-width=\"2\"/>\n",
+        LEFT, y, WIDTH - 30, colours[id]);
+    add_label(out, WIDTH - 30 - 130 * (YARDSTICKS - 1 - id) - 20 * (id < YARDSTICK_BEST), y - 6,
+              label_of("text-anchor=\"end\" fill=\"%s\"", colours[id]).text,
+              label_of("%s %g", yardstick->name, yardstick->length).text);
+}
+
 void slides_curve_svg(const struct training *training, struct least_finish least_finish,
-                      struct text *out)
+                      const struct yardsticks *yardsticks, struct text *out)
 {
     const struct line lines[] = {
         {least_finish.proven ? "optimum" : "lower bound", "#2e8b57", SERIES_COUNT, false},
@@ -112,6 +125,9 @@ void slides_curve_svg(const struct training *training, struct least_finish least
         low = fmin(low, value);
         high = fmax(high, value);
     }
+    for (int id = 0; yardsticks && id < YARDSTICKS; id++) {
+        high = yardsticks->of[id].name ? fmax(high, yardsticks->of[id].length) : high;
+    }
     open_picture(out, WIDTH, HEIGHT, training,
                  training->problem->base.dated ? "finish in working hours" : "finish");
     for (int mark = 0; mark <= 4; mark++) {
@@ -121,6 +137,13 @@ void slides_curve_svg(const struct training *training, struct least_finish least
                   label_of("%.4g", high - (high - low) * mark / 4).text);
         add_label(out, LEFT + across * mark / 4, TOP + down + 24, "text-anchor=\"middle\"",
                   label_of("%d", training->finished * mark / 4).text);
+    }
+    for (int id = 0; yardsticks && id < YARDSTICKS; id++) {
+        const struct yardstick *yardstick = &yardsticks->of[id];
+        if (yardstick->name) {
+            add_yardstick(out, yardstick, id,
+                          TOP + down * (high - yardstick->length) / (high - low));
+        }
     }
     for (int i = 0; training->finished && i < COUNT(lines); i++) {
         const struct label pen =
@@ -202,5 +225,99 @@ void slides_table_svg(const struct grid *grid, struct text *out)
                       scale_label(scale, value).text);
         }
     }
+    text_add(out, "</svg>\n");
+}
+
+void slides_moment_csv(const struct training *training, const struct decision_moment *moment,
+                       struct text *out)
+{
+    text_add(out, "\xEF\xBB\xBF"
+                  "task,worker,q,chance,chosen\r\n");
+    for (int i = 0; i < moment->count; i++) {
+        const struct weighing *offer = &moment->offers[i];
+        escape_cell(out, problem_task_name(training->problem, offer->task));
+        text_add(out, ",");
+        escape_cell(out, moment_worker_name(training->problem, offer->worker));
+        text_addf(out, ",%.6g,%.6g,%d\r\n", offer->value, offer->chance, i == moment->chosen);
+    }
+}
+
+void slides_moment_svg(const struct training *training, const struct decision_moment *moment,
+                       struct text *out)
+{
+    enum { NAMES = 280, HEADS = 170, WIDE = 80, TALL = 36 };
+    struct moment_table table;
+    moment_tabulate(moment, &table);
+    const int bottom = HEADS + TALL * table.rows;
+    open_picture(out, fmax(NAMES + WIDE * table.columns + 100, 640), bottom + 50, training,
+                 label_of("Q at choice %d", moment->step).text);
+    for (int column = 0; column < table.columns; column++) {
+        const int x = NAMES + WIDE * column + WIDE / 2;
+        add_label(out, x, HEADS - 8, label_of("transform=\"rotate(-45 %d %d)\"", x, HEADS - 8).text,
+                  moment_worker_name(training->problem, table.workers[column]));
+    }
+    for (int row = 0; row < table.rows; row++) {
+        const int y = HEADS + TALL * row;
+        add_label(out, NAMES - 8, y + 23, "text-anchor=\"end\"",
+                  problem_task_name(training->problem, table.tasks[row]));
+        for (int column = 0; column < table.columns; column++) {
+            const struct weighing *offer = moment_cell(&table, row, column);
+            const int x = NAMES + WIDE * column;
+            if (offer) {
+                text_addf(out, "<path d=\"M%d %dh%dv%dh-%dz\" fill=\"%s\"%s/>\n", x + 2, y + 2,
+                          WIDE - 4, TALL - 4, WIDE - 4,
+                          colour_of(value_share(table.range, offer->value)).text,
+                          offer - moment->offers == moment->chosen
+                              ? " stroke=\"black\" stroke-width=\"3\""
+                              : "");
+                add_label(out, x + WIDE / 2.0, y + 23, "text-anchor=\"middle\"",
+                          label_rounded(offer->value, 3).text);
+            }
+        }
+    }
+    add_label(out, 20, bottom + 32, "fill=\"#555\"",
+              "Orange is better and blue worse. The choice is framed.");
+    text_add(out, "</svg>\n");
+}
+
+void slides_weights_csv(const struct training *training, struct text *out)
+{
+    text_add(out, "feature,meaning,weight\r\n");
+    for (int i = 0; i < WEIGHTS; i++) {
+        text_addf(out, "%s,%s,%.9g\r\n", weight_key((enum weight_id)i),
+                  weight_words((enum weight_id)i), training->learner->q[i]);
+    }
+}
+
+/* A heading and its bars, which have a scale of their own. */
+static void add_weights(struct text *out, const struct learner *learner, int from, int to, int top)
+{
+    enum { NAMES = 250, AXIS = 630, REACH = 290, TALL = 26 };
+    const int off = (int)learner->method.values[QLINEAR_WITHOUT] - 1;
+    double scale = 1e-9;
+    for (int i = from; i < to; i++) {
+        scale = fmax(scale, fabs(learner->q[i]));
+    }
+    add_label(out, 20, top, "font-weight=\"bold\"", from ? "Of the state" : "A choice that…");
+    add_label(out, AXIS - 10, top, "text-anchor=\"end\" fill=\"#0b6fc4\"",
+              from ? "worse" : "is avoided");
+    add_label(out, AXIS + 10, top, "fill=\"#d75f00\"", from ? "better" : "is sought");
+    for (int i = from; i < to; i++) {
+        const double weight = i == off ? 0 : learner->q[i];
+        const int y = top + TALL * (i - from + 1);
+        add_label(out, NAMES, y, "text-anchor=\"end\"", weight_words((enum weight_id)i));
+        add_label(out, NAMES + 70, y, "text-anchor=\"end\"",
+                  i == off ? "off" : label_rounded(weight, 3).text);
+        text_addf(out, "<path d=\"M%d %dh%.1fv18H%dz\" fill=\"%s\"/>\n", AXIS, y - 15,
+                  REACH * weight / scale, AXIS, weight < 0 ? "#0b6fc4" : "#d75f00");
+    }
+    text_addf(out, "<path d=\"M%d %dv%d\" stroke=\"#222\"/>\n", AXIS, top + 6, TALL * (to - from));
+}
+
+void slides_weights_svg(const struct training *training, struct text *out)
+{
+    open_picture(out, WIDTH, 660, training, "weights");
+    add_weights(out, training->learner, 0, ACTION_FEATURES, 70);
+    add_weights(out, training->learner, ACTION_FEATURES, WEIGHTS, 425);
     text_add(out, "</svg>\n");
 }

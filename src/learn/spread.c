@@ -1,5 +1,7 @@
 #include "learn/spread.h"
 
+#include "learn/training.h"
+
 #include <math.h>
 
 static void take_in(struct spread *spread, const double *means, double best, double random_best)
@@ -19,6 +21,7 @@ bool spread_add(struct spread *spread, struct learner *learner, uint64_t seed,
                 const atomic_bool *stop)
 {
     const struct problem *problem = learner->rollout.problem;
+    learner->method = training_playable(&learner->method);
     const int episodes = (int)learner->method.values[LEARNER_EPISODES];
     struct random random = random_seeded(seed, -1);
     double means[SPREAD_POINTS] = {0};
@@ -26,11 +29,12 @@ bool spread_add(struct spread *spread, struct learner *learner, uint64_t seed,
     tick random_best = TICK_NEVER;
     learner_restart(learner, seed, 1);
     for (int episode = 0; episode < episodes; episode++) {
+        const int point = (int)((int64_t)episode * SPREAD_POINTS / episodes);
+        for (learner_begin(learner); !learner_step(learner) && !(stop && *stop);) {
+        }
         if (stop && *stop) {
             return false;
         }
-        const int point = (int)((int64_t)episode * SPREAD_POINTS / episodes);
-        learner_play(learner);
         means[point] +=
             (learner_length(problem, learner->rollout.finish) - means[point]) / ++counts[point];
         rollout_at_random(&learner->rollout, &random);
@@ -40,6 +44,7 @@ bool spread_add(struct spread *spread, struct learner *learner, uint64_t seed,
         means[i] = counts[i] ? means[i] : means[i - 1];
     }
     spread->episodes = episodes;
+    spread->diverged += qlinear_of(learner) && qlinear_has_diverged(learner->q);
     take_in(spread, means, learner_length(problem, learner->memory.best),
             learner_length(problem, random_best));
     return true;
@@ -47,8 +52,11 @@ bool spread_add(struct spread *spread, struct learner *learner, uint64_t seed,
 
 void spread_describe(const struct spread *spread, struct text *out)
 {
-    text_addf(out, "%s: best finish %g", label_count(spread->seeds, "seed").text,
-              spread->least_best);
+    text_add(out, label_count(spread->seeds, "seed").text);
+    if (spread->diverged) {
+        text_addf(out, ", %d diverged", spread->diverged);
+    }
+    text_addf(out, ": best finish %g", spread->least_best);
     if (spread->greatest_best > spread->least_best) {
         text_addf(out, " to %g", spread->greatest_best);
     }

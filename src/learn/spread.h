@@ -13,6 +13,7 @@ struct spread {
     int seeds, episodes; /* how many seeds are in so far, and the length of each run */
     /* Per hundredth of the run: the least and the greatest of the seeds' mean finishes. */
     double low[SPREAD_POINTS], high[SPREAD_POINTS];
+    int diverged; /* how many of the seeds did; they play on with their weights as they were left */
     double least_best, greatest_best;
     double mean_best, mean_random_best;
 };

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { UPDATE_LIMIT = 10000000, EPISODE_LIMIT = 500000, SAMPLE_EFFORT = 2000 };
 
@@ -13,7 +14,8 @@ struct setting_change {
 static bool can_rewind(const struct problem *problem, const struct method *method,
                        struct error *error)
 {
-    const int most = MIN(UPDATE_LIMIT / MAX(problem->task_count, 1), EPISODE_LIMIT);
+    const int kept = method->solver->learner->step ? 1 : MAX(problem->task_count, 1);
+    const int most = MIN(UPDATE_LIMIT / kept, EPISODE_LIMIT);
     return method->values[LEARNER_EPISODES] <= most ||
            fail(error,
                 "every update is kept for rewinding, so on this plan episodes must be 1 to %d",
@@ -35,12 +37,42 @@ static void find_worst_cell(struct training *training)
     }
 }
 
+struct method training_playable(const struct method *method)
+{
+    struct method playable = *method;
+    if (method->values[LEARNER_EPISODES] == 0) {
+        playable.values[LEARNER_EPISODES] = 1;
+        playable.values[LEARNER_ALPHA] = playable.values[LEARNER_TAU] = 0;
+    }
+    return playable;
+}
+
+static void use_method(struct training *training, const struct method *method)
+{
+    struct learner *learner = training->learner;
+    learner->method = training_playable(method);
+    if (learner->kind->refresh && learner->kind->refresh(learner)) {
+        find_worst_cell(training);
+    }
+    learner_begin(learner);
+    if (training->linear) {
+        linear_log_begin(training->linear, training->episode);
+    }
+}
+
 struct training *training_new(struct problem *problem, const struct method *method, uint64_t seed,
                               struct error *error)
 {
     if (!problem->task_count) {
         fail(error, "there are no tasks to learn an order for");
         return NULL;
+    }
+    struct method fitted = *method;
+    if (method->solver == &qlinear_solver && !method->given[LEARNER_EPISODES] &&
+        qlinear_standard_episodes(problem) < method->values[LEARNER_EPISODES]) {
+        method_set(&fitted, "episodes", label_of("%d", qlinear_standard_episodes(problem)).text,
+                   error);
+        method = &fitted;
     }
     struct learner *learner = learner_new(problem, method, error);
     if (!learner || !can_rewind(problem, method, error)) {
@@ -52,6 +84,7 @@ struct training *training_new(struct problem *problem, const struct method *meth
         .problem = problem_share(problem),
         .learner = learner,
         .seed = seed,
+        .linear = linear_log_new(learner),
         .visits = NEW(int, learner->cell_count),
         .candidates = NEW(struct candidate, problem->task_count),
         .chances = NEW(double, problem->task_count),
@@ -65,7 +98,7 @@ struct training *training_new(struct problem *problem, const struct method *meth
         training->horizon = MAX(training->horizon, training->scratch.finish);
     }
     learner_restart(learner, seed, 1);
-    learner_begin(learner);
+    use_method(training, method);
     find_worst_cell(training);
     return training;
 }
@@ -75,6 +108,7 @@ void training_free(struct training *training)
     if (!training) {
         return;
     }
+    linear_log_free(training->linear);
     learner_free(training->learner);
     rollout_free(&training->scratch);
     problem_release(training->problem);
@@ -110,17 +144,8 @@ const struct method *training_method(const struct training *training)
 
 int training_length(const struct training *training)
 {
-    return MAX((int)training_method(training)->values[LEARNER_EPISODES], next_episode(training));
-}
-
-static void use_method(struct training *training, const struct method *method)
-{
-    struct learner *learner = training->learner;
-    learner->method = *method;
-    if (learner->kind->refresh && learner->kind->refresh(learner)) {
-        find_worst_cell(training);
-    }
-    learner_begin(learner);
+    const int asked = (int)training_method(training)->values[LEARNER_EPISODES];
+    return MAX(MAX(asked, 1), next_episode(training));
 }
 
 bool training_change(struct training *training, const struct method *method, struct error *error)
@@ -145,9 +170,14 @@ int64_t training_position(const struct training *training)
     return (int64_t)training->episode * learner_steps(training->learner) + training->step;
 }
 
+bool training_has_diverged(const struct training *training)
+{
+    return training->linear && qlinear_has_diverged(training->learner->q);
+}
+
 bool training_is_over(const struct training *training)
 {
-    return training->finished >= training_length(training);
+    return training->finished >= training_length(training) || training_has_diverged(training);
 }
 
 static void begin_episode(struct training *training)
@@ -161,18 +191,30 @@ static void begin_episode(struct training *training)
     use_method(training, method_of(training, training->episode));
 }
 
+static void note_chances(struct training *training, const double *chances, int count)
+{
+    training->most_entropy += log(count);
+    for (int i = 0; i < count; i++) {
+        training->entropy -= chances[i] > 0 ? chances[i] * log(chances[i]) : 0;
+    }
+}
+
 static void note_choice(struct training *training)
 {
     const struct learner *learner = training->learner;
     const struct eligible_set *eligible = &learner->rollout.eligible;
+    if (training->linear) {
+        const struct qlinear *qlinear = training->linear->qlinear;
+        linear_log_choice(training->linear);
+        note_chances(training, qlinear->appraisal.chances, qlinear->decision.count);
+        return;
+    }
     learner_chances(learner, training->chances);
     training->candidate_count = eligible->count;
-    training->most_entropy += log(eligible->count);
+    note_chances(training, training->chances, eligible->count);
     for (int i = 0; i < eligible->count; i++) {
-        const double chance = training->chances[i];
         training->candidates[i] =
-            (struct candidate){eligible->tasks[i], learner->weights[i], chance};
-        training->entropy -= chance > 0 ? chance * log(chance) : 0;
+            (struct candidate){eligible->tasks[i], learner->weights[i], training->chances[i]};
     }
 }
 
@@ -202,8 +244,13 @@ static void end_episode(struct training *training)
     double *series = training->episodes[training->finished++].series;
     series[SERIES_FINISH] = learner_length(problem, learner->rollout.finish);
     series[SERIES_BEST] = learner_length(problem, learner->memory.best);
-    learner_play_greedily(training->learner, &training->scratch);
-    series[SERIES_GREEDY] = learner_length(problem, training->scratch.finish);
+    if (training->linear) {
+        series[SERIES_GREEDY] = learner_length(problem, training->linear->greedy.finish);
+        series[SERIES_CHANGE] = training->linear->moved / learner->update_count;
+    } else {
+        learner_play_greedily(training->learner, &training->scratch);
+        series[SERIES_GREEDY] = learner_length(problem, training->scratch.finish);
+    }
     rollout_at_random(&training->scratch, &training->baseline);
     series[SERIES_RANDOM] = learner_length(problem, training->scratch.finish);
     series[SERIES_EXPLORATION] = learner->epsilon < 0 ? learner->tau : learner->epsilon;
@@ -211,7 +258,7 @@ static void end_episode(struct training *training)
         training->most_entropy > 0 ? training->entropy / training->most_entropy : 0;
     series[SERIES_ERROR] = learner->q_star ? distance(learner, training->worst_cell) : NAN;
     series[SERIES_BIAS] = learner_bias(learner);
-    for (int i = 0; i < learner->update_count; i++) {
+    for (int i = 0; !training->linear && i < learner->update_count; i++) {
         series[SERIES_CHANGE] +=
             fabs(learner->updates[i].value - learner->updates[i].old) / learner->update_count;
     }
@@ -232,7 +279,9 @@ void training_step(struct training *training)
     const int updates = learner->update_count;
     const bool last = learner_step(learner);
     training->step++;
-    if (learner->update_count > updates) {
+    if (training->linear) {
+        linear_log_update(training->linear);
+    } else if (learner->update_count > updates) {
         note_update(training, &learner->updates[updates]);
     }
     if (last) {
@@ -240,7 +289,7 @@ void training_step(struct training *training)
     }
 }
 
-void training_rewind(struct training *training, int64_t position)
+void training_rewind_before(struct training *training, int64_t position)
 {
     struct learner *learner = training->learner;
     position = MAX(position, 0);
@@ -257,13 +306,22 @@ void training_rewind(struct training *training, int64_t position)
         }
         training->visits[cell]--;
     }
+    if (training->linear) {
+        memcpy(learner->q, training->linear->before[episode].weights, sizeof(struct weight_set));
+    }
     learner->memory = training->episodes[episode].before;
     training->baseline = training->episodes[episode].baseline_before;
     training->finished = episode;
     training->candidate_count = 0;
     find_worst_cell(training);
     begin_episode(training);
-    while (training_position(training) < position) {
+}
+
+void training_rewind(struct training *training, int64_t position)
+{
+    const int64_t goal = MIN(position, training_position(training));
+    training_rewind_before(training, goal);
+    while (training_position(training) < goal && !training_is_over(training)) {
         training_step(training);
     }
 }

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_LEARN_TRAINING_H
 #define CREWPLAN_LEARN_TRAINING_H
 
-#include "papers/abraham/learner.h"
+#include "learn/linear_log.h"
 
 /*
  * One run of a learner that can be watched, stepped and rewound. It is run 1 of `solve` with the
@@ -11,8 +11,8 @@
 enum series {
     SERIES_FINISH,
     SERIES_BEST,
-    SERIES_GREEDY,      /* the finish of the greedy policy after the episode */
-    SERIES_RANDOM,      /* of one random order, as a baseline */
+    SERIES_GREEDY, /* the finish of the greedy policy after the episode; with no table, before it */
+    SERIES_RANDOM, /* of one random order, as a baseline */
     SERIES_EXPLORATION, /* tau, or epsilon */
     SERIES_ENTROPY,     /* of the episode's choices, from 0 (certain) to 1 (uniform) */
     SERIES_CHANGE,      /* the mean size of its updates */
@@ -43,6 +43,7 @@ struct training {
     int *visits;  /* per cell */
     struct candidate *candidates; /* of the last choice */
     int candidate_count;
+    struct linear_log *linear; /* in place of those three for a learner with no table, or NULL */
 
     struct setting_change *changes;
     int change_count;
@@ -70,10 +71,16 @@ bool training_change(struct training *training, const struct method *method, str
 
 /* Counted in steps from the beginning. */
 int64_t training_position(const struct training *training);
+/* The weights have grown past all sense, which ends the run at that step. */
+bool training_has_diverged(const struct training *training);
 bool training_is_over(const struct training *training);
 /* Does nothing once it is over. */
 void training_step(struct training *training);
 void training_rewind(struct training *training, int64_t position);
+/* The quick half of that: back to where training_step leads on to the position. */
+void training_rewind_before(struct training *training, int64_t position);
+/* With `episodes` 0, the weights are only applied: one greedy episode that learns nothing. */
+struct method training_playable(const struct method *method);
 
 /* The mean over finished episodes from `from` up to `to`. */
 double training_mean(const struct training *training, enum series series, int from, int to);

@@ -102,4 +102,30 @@ def test_an_edit_starts_the_learning_again_and_a_large_plan_gets_the_limit(termi
     terminal.quit("d")
     terminal.start("learn", "example:renovation").wait_for("episode 0/")
     terminal.press("m", "Enter")
-    terminal.wait_for("its limit is 200,000")
+    terminal.wait_for("its limit is 200,000", "Press w for qlinear")
+    terminal.press("w")
+    terminal.wait_for("keeps a worker waiting", "Q at choice 1")
+
+
+def test_qlinear_keeps_its_starting_weights_and_exports_them(terminal):
+    (terminal.folder / "start.yaml").write_text("weights: {idle: -0.25}\n")
+    start = r"keeps a worker waiting +-0\.250"
+    terminal.start("learn", "example:office", "--weights", "start.yaml")
+    assert re.search(start, terminal.wait_for("episode 0/", " h1 15", " ss 13", "best known 13"))
+    terminal.press("n", "Right", "Right")
+    shown = re.search(
+        rf"= {NUMBER} \+ {NUMBER} × {NUMBER} − {NUMBER} = {NUMBER}", terminal.wait_for("episode 2/", "Choice 2:")
+    )
+    reward, gamma, following, old, error = map(float, shown.groups())
+    assert error == pytest.approx(reward + gamma * following - old, abs=0.002)
+    for key, name in (("h", "heatmap.svg"), ("w", "weights.svg"), ("c", "curve.svg"), ("f", "weights.yaml")):
+        terminal.press("E", key)
+        terminal.enter(name)
+        terminal.wait_for(f"Wrote {name}")
+    for name, words in (("heatmap", "W1"), ("weights", "keeps a worker waiting"), ("curve", "h1 15")):
+        assert words in ElementTree.parse(terminal.folder / f"{name}.svg").getroot().itertext()
+    assert re.search(r"idle: -0\.2[45]", (terminal.folder / "weights.yaml").read_text())
+    terminal.press("s", "Enter")
+    terminal.enter("0.01")
+    terminal.press("Escape", "r")
+    assert re.search(start, terminal.wait_for("episode 0/", "α 0.01"))

@@ -45,7 +45,8 @@ TEST(rewinding_never_changes_a_result)
         {"qlearn", "episodes=60 epsilon=0.5"},
         {"qlearn", "episodes=60 explore=boltzmann"},
         {"qlearn", "episodes=60 epsilon=0.5 update=sarsa noise=0.5"},
-        {"qlearn", "episodes=60 epsilon=0.5 update=double noise=0.5"}};
+        {"qlearn", "episodes=60 epsilon=0.5 update=double noise=0.5"},
+        {"qlinear", "episodes=60"}};
     for (int i = 0; i < COUNT(runs); i++) {
         const struct method method = method_of(runs[i][0], runs[i][1]);
         struct method changed = method;
@@ -283,7 +284,7 @@ static struct spread spread_of(struct training *training)
 
 TEST(each_lesson_shows_what_its_caption_says)
 {
-    assert_int_equal(lesson_count(), 6);
+    assert_int_equal(lesson_count(), 10);
     assert_true(settled_on(lesson_training(0, NULL, NULL)) == 7);
 
     struct training *training = lesson_training(1, NULL, NULL);
@@ -343,6 +344,111 @@ TEST(the_maximum_is_biased_by_noise_and_double_q_learning_is_not)
     assert_true(fabs(late_bias(lesson_training(index, "noise", "0"))) < 0.001);
 }
 
+static int lesson_titled(const char *title)
+{
+    int index = 0;
+    while (!string_equal(lesson_at(index)->title, title)) {
+        assert_true(++index < lesson_count());
+    }
+    return index;
+}
+
+/* The mean of the last episodes, as a share of that of random orders. */
+static double against_random(struct training *training)
+{
+    const int count = training->finished;
+    const double share =
+        training_mean(training, SERIES_FINISH, count - convergence_window(training), count) /
+        training_mean(training, SERIES_RANDOM, 0, count);
+    training_free(training);
+    return share;
+}
+
+static struct training *on_renovation(struct method method)
+{
+    return finished(begin(example_plan("renovation"), method, 1));
+}
+
+TEST(a_table_cannot_scale_but_weights_do)
+{
+    struct training *table = lesson_training(lesson_titled("Why a table cannot scale"), NULL, NULL);
+    const struct method textbook = method_of("qlearn", "");
+    assert_int_equal(table->problem->task_count, 43);
+    assert_int_equal(table->learner->cell_count, 1892);
+    assert_null(training_new(table->problem, &textbook, 1, &(struct error){0}));
+    assert_true(against_random(table) >= 1);
+    struct training *weights = on_renovation(method_of("qlinear", "episodes=200"));
+    assert_int_equal(weights->learner->cell_count, 20);
+    assert_true(against_random(weights) < 0.8);
+}
+
+TEST(weights_learnt_on_one_plan_serve_on_another)
+{
+    struct method method =
+        lesson_method(lesson_at(lesson_titled("Learn on one plan, use on another")));
+    struct training *training = on_renovation(method);
+    assert_memory_equal(training->learner->q, method.weights, sizeof(struct weight_set));
+    const double taught = against_random(training);
+    memset(method.weights, 0, sizeof method.weights);
+    assert_true(taught < 0.8);
+    assert_true(against_random(on_renovation(method)) > 1.05 * taught);
+}
+
+TEST(one_feature_matters_and_another_does_not)
+{
+    struct method method = lesson_method(lesson_at(lesson_titled("Switching a feature off")));
+    const double blind = against_random(on_renovation(method));
+    method_reset(&method, QLINEAR_WITHOUT);
+    const double whole = against_random(on_renovation(method));
+    assert_true(whole < 0.98 * blind);
+    assert_true(method_set(&method, "without", "idle", &(struct error){0}));
+    assert_true(fabs(against_random(on_renovation(method)) / whole - 1) < 0.01);
+}
+
+TEST(divergence_ends_the_run_is_named_and_can_be_rewound)
+{
+    const int index = lesson_titled("Divergence");
+    struct training *training = lesson_training(index, NULL, NULL);
+    const int64_t end = training_position(training);
+    struct text text = {0};
+    assert_true(convergence_phase(training) == PHASE_DIVERGED && training->episode < 10);
+    convergence_describe(training, (struct least_finish){0}, &text);
+    assert_contains(text_string(&text), "Lower alpha (0.3) or lambda (1), or reset clip");
+    slides_curve_csv(training, &text);
+    slides_curve_svg(training, (struct least_finish){0}, NULL, &text);
+    slides_weights_svg(training, &text);
+    slides_moment_svg(training, &training->linear->latest, &text);
+    assert_true(!strstr(text_string(&text), "nan") && !strstr(text_string(&text), "inf"));
+    training_rewind(training, end - 1);
+    assert_false(training_is_over(training));
+    assert_true(training_position(finished(training)) == end);
+    text_free(&text);
+    training_free(training);
+    assert_true(against_random(lesson_training(index, "lambda", "0")) < 0.8);
+}
+
+TEST(the_greedy_curve_and_the_decision_on_show_are_the_learners_own)
+{
+    struct training *training =
+        begin(example_plan("renovation"), method_of("qlinear", "episodes=6 without=slow"), 1);
+    struct moment_table table;
+    while (!training_is_over(training)) {
+        learner_play_greedily(training->learner, &training->scratch);
+        const double greedy = learner_length(training->problem, training->scratch.finish);
+        for (int step = 0; step < training->problem->task_count; step++) {
+            training_step(training);
+            moment_tabulate(&training->linear->latest, &table);
+            const struct weighing *chosen =
+                moment_cell(&table, table.chosen_row, table.chosen_column);
+            assert_int_equal(chosen->task, training->learner->rollout.order[step]);
+            assert_int_equal(chosen->worker,
+                             training->learner->rollout.partial->slots[chosen->task].worker);
+        }
+        assert_true(last(training, SERIES_GREEDY) == greedy);
+    }
+    training_free(training);
+}
+
 TEST(a_value_that_rounds_to_zero_has_no_sign)
 {
     assert_string_equal(label_rounded(-0.0004, 3).text, "0.000");
@@ -381,6 +487,11 @@ int main(void)
         cmocka_unit_test(the_advantage_brings_its_own_defaults_but_keeps_what_is_given),
         cmocka_unit_test(the_blank_cells_are_those_that_no_order_reaches),
         cmocka_unit_test(each_lesson_shows_what_its_caption_says),
+        cmocka_unit_test(a_table_cannot_scale_but_weights_do),
+        cmocka_unit_test(weights_learnt_on_one_plan_serve_on_another),
+        cmocka_unit_test(one_feature_matters_and_another_does_not),
+        cmocka_unit_test(divergence_ends_the_run_is_named_and_can_be_rewound),
+        cmocka_unit_test(the_greedy_curve_and_the_decision_on_show_are_the_learners_own),
         cmocka_unit_test(a_value_that_rounds_to_zero_has_no_sign),
         cmocka_unit_test(names_stay_text_on_slides),
     };

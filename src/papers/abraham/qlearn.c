@@ -123,9 +123,9 @@ static bool prepare(struct learner *learner, struct error *error)
     struct qlearn *qlearn = (struct qlearn *)learner;
     PUSH(qlearn->prefixes, qlearn->count, (struct prefix){.task = -1});
     if (!grow(qlearn, 0)) {
-        return fail(error,
-                    "qlearn keeps a value for every order of the first tasks, so its limit is "
-                    "200,000 of those; this plan has more. Try fewer tasks, more links, or qlm");
+        return fail(
+            error, "qlearn keeps a value for every order of the first tasks, so its limit is "
+                   "200,000 of those; this plan has more. Try fewer tasks, more links, or qlinear");
     }
     learner->cell_count = qlearn->count;
     learner->q_star = NEW(double, qlearn->count);

@@ -11,6 +11,9 @@ static const char *needs_more(const struct app *app)
     if (learn_needs_training(app)) {
         return learn_needs_training(app);
     }
+    if (training_has_diverged(learn_state(app)->training)) {
+        return "It has diverged; change the settings with s, and repeat with r.";
+    }
     return training_is_over(learn_state(app)->training) ? "The run is over; r repeats it." : NULL;
 }
 
@@ -19,46 +22,40 @@ static void toggle_running(struct app *app)
     struct learn_screen *screen = learn_state(app);
     screen->running ^= true;
     screen->flat_out = false;
+    screen->goal = 0;
     screen->steps_due = 1;
-}
-
-static struct training *paused_training(struct app *app)
-{
-    learn_state(app)->running = false;
-    return learn_state(app)->training;
 }
 
 static void step_on(struct app *app)
 {
-    training_step(paused_training(app));
+    learn_seek(learn_state(app), learn_position(learn_state(app)) + 1, false);
 }
 
 static void step_back(struct app *app)
 {
-    struct training *training = paused_training(app);
-    training_rewind(training, training_position(training) - 1);
+    learn_seek(learn_state(app), learn_position(learn_state(app)) - 1, false);
 }
 
 static void episode_on(struct app *app)
 {
-    struct training *training = paused_training(app);
-    do {
-        training_step(training);
-    } while (training->step < learner_steps(training->learner));
+    struct learn_screen *screen = learn_state(app);
+    const int steps = learner_steps(screen->training->learner);
+    learn_seek(screen, (learn_position(screen) / steps + 1) * steps, true);
 }
 
 static void episode_back(struct app *app)
 {
-    struct training *training = paused_training(app);
-    training_rewind(training, training_position(training) - training->step);
+    struct learn_screen *screen = learn_state(app);
+    const int steps = learner_steps(screen->training->learner);
+    learn_seek(screen, (learn_position(screen) - 1) / steps * steps, true);
 }
 
 static void far_back(struct app *app)
 {
-    struct training *training = paused_training(app);
-    const int episodes = MAX(training_length(training) / 20, 1);
-    training_rewind(training,
-                    (int64_t)(training->finished - episodes) * learner_steps(training->learner));
+    struct learn_screen *screen = learn_state(app);
+    const int steps = learner_steps(screen->training->learner);
+    const int episodes = MAX(training_length(screen->training) / 20, 1);
+    learn_seek(screen, (learn_position(screen) / steps - episodes) * steps, true);
 }
 
 static void faster(struct app *app)
@@ -73,6 +70,7 @@ static void slower(struct app *app)
 
 static void run_to_end(struct app *app)
 {
+    learn_state(app)->goal = 0;
     learn_state(app)->flat_out = true;
     learn_state(app)->running = true;
 }
@@ -125,7 +123,12 @@ static void next_graph(struct app *app)
 
 static void magnify(struct app *app)
 {
-    learn_state(app)->magnified ^= true;
+    struct learn_screen *screen = learn_state(app);
+    if (screen->training->linear) {
+        screen->close_up = (enum close_up)((screen->close_up + 1) % CLOSE_UPS);
+    } else {
+        screen->magnified ^= true;
+    }
 }
 
 static void follow_episode(struct app *app)
@@ -151,7 +154,8 @@ static const struct action actions[] = {
     {"o", "curves", "Switch curves on or off", curves_choose, learn_needs_training},
     {"a", "colours", "Fit the table's colours to its values, or fix them", heatmap_switch_scale,
      heatmap_needs_table},
-    {"z", "zoom", "Zoom the table in to its numbers, or out", magnify, learn_needs_training},
+    {"z", "zoom", "Zoom the table, or qlinear's panels in turn, or out", magnify,
+     learn_needs_training},
     {"Esc", "follow", "Let the cursor (h j k l) follow the episode again", follow_episode, NULL},
     {0},
 };

@@ -1,6 +1,7 @@
 #include "ui/views/learn/curves.h"
 
 #include "ui/overlay/picker.h"
+#include "ui/views/learn/yardsticks.h"
 #include "ui/widgets/plot.h"
 
 #include <math.h>
@@ -16,6 +17,9 @@ enum tint { BLUE, ORANGE, GREEN, PURPLE, TEAL, PINK };
 enum curve {
     CURVE_MEAN,
     CURVE_RANDOM,
+    CURVE_FIRST_RULE, /* this and the next two are the yardsticks, in their order */
+    CURVE_SECOND_RULE,
+    CURVE_BEST_KNOWN,
     CURVE_FLOOR,
     CURVE_LAST_RUN,
     CURVE_SEEDS,
@@ -28,6 +32,9 @@ enum curve {
 static const char *const meanings[CURVE_COUNT] = {
     [CURVE_MEAN] = "the mean finish of the latest episodes",
     [CURVE_RANDOM] = "the mean finish of random orders",
+    [CURVE_FIRST_RULE] = "the finish by a fixed rule",
+    [CURVE_SECOND_RULE] = "the finish by a fixed rule",
+    [CURVE_BEST_KNOWN] = "the shortest schedule found by any method",
     [CURVE_FLOOR] = "no schedule is shorter",
     [CURVE_LAST_RUN] = "the run before this one",
     [CURVE_SEEDS] = "the least and greatest mean of 20 seeds",
@@ -35,6 +42,11 @@ static const char *const meanings[CURVE_COUNT] = {
     [CURVE_GREEDY] = "always taking the greatest value",
     [CURVE_EPISODES] = "a dot for each episode",
 };
+
+static bool is_yardstick(enum curve curve)
+{
+    return curve >= CURVE_FIRST_RULE && curve <= CURVE_BEST_KNOWN;
+}
 
 static struct stroke stroke_of(const struct learn_screen *screen, enum curve curve)
 {
@@ -48,11 +60,15 @@ static struct stroke stroke_of(const struct learn_screen *screen, enum curve cur
         [CURVE_GREEDY] = {"greedy", style_of_tint(PINK), 'g', 0},
         [CURVE_EPISODES] = {"episode", style_of(FAINT), '.', 2},
     };
-    return strokes[curve];
+    return is_yardstick(curve) ? yardsticks_stroke(screen, (int)curve - CURVE_FIRST_RULE)
+                               : strokes[curve];
 }
 
 static bool exists(const struct learn_screen *screen, enum curve curve)
 {
+    if (is_yardstick(curve)) {
+        return screen->training->linear && stroke_of(screen, curve).name;
+    }
     return curve == CURVE_LAST_RUN ? screen->last_run != NULL
                                    : curve != CURVE_SEEDS || screen->spread.seeds;
 }
@@ -207,6 +223,11 @@ static void draw_curve(struct plot *plot, const struct learn_screen *screen, enu
     case CURVE_RANDOM:
         plot_level(plot, &stroke, training_mean(training, SERIES_RANDOM, 0, training->finished));
         break;
+    case CURVE_FIRST_RULE:
+    case CURVE_SECOND_RULE:
+    case CURVE_BEST_KNOWN:
+        plot_level(plot, &stroke, screen->yardsticks.of[curve - CURVE_FIRST_RULE].length);
+        break;
     case CURVE_FLOOR:
         plot_level(plot, &stroke, screen->least_finish.length);
         break;
@@ -252,9 +273,12 @@ static void draw_finishes(struct app *app, struct rect area)
     for (int i = 0; screen->spread.seeds && i < SPREAD_POINTS; i++) {
         high = fmax(high, screen->spread.high[i]);
     }
+    yardsticks_fit(screen, &low, &high);
+    /* qlinear's row of figures is a legend too. */
+    const int most_legend_rows = MAX(area.height / (training->linear ? 6 : 3), 1);
     const struct plot_options options = {
         .interleaved = true,
-        .legend_rows = MIN(plot_legend_rows(strokes, count, area.width), MAX(area.height / 3, 1))};
+        .legend_rows = MIN(plot_legend_rows(strokes, count, area.width), most_legend_rows)};
     struct plot plot =
         plot_begin_with(area, training->problem->base.dated ? "Finish, in working hours" : "Finish",
                         low, high, span_label(screen).text, options);
@@ -376,7 +400,8 @@ static void draw_graph(struct app *app, enum graph graph, struct rect area)
                      boltzmann ? "high explores" : "chance of a guess");
         break;
     case GRAPH_CHANGE:
-        draw_measure(screen, area, SERIES_CHANGE, "Update size", "mean change of Q");
+        draw_measure(screen, area, SERIES_CHANGE, "Update size",
+                     screen->training->linear ? "mean change of weights" : "mean change of Q");
         break;
     case GRAPH_FINISH:
     case GRAPH_COUNT:
@@ -390,7 +415,10 @@ void curves_draw(struct app *app, struct rect area)
     struct learn_screen *screen = learn_state(app);
     /* Where the lines would only hide one another, the two that tell least start switched off. */
     const bool roomy = area.height >= 12 && area.width >= 44;
-    const unsigned usual = roomy ? ~0U : ~(1U << CURVE_BEST | 1U << CURVE_GREEDY);
+    unsigned usual = roomy ? ~0U : ~(1U << CURVE_BEST | 1U << CURVE_GREEDY);
+    if (screen->training->linear) {
+        usual &= ~(1U << CURVE_FLOOR | 1U << CURVE_BEST | (roomy ? 0 : 1U << CURVE_EPISODES));
+    }
     screen->curves_shown =
         (screen->curves_shown & screen->curves_switched) | (usual & ~screen->curves_switched);
     if (area.height >= 3 * SMALL_GRAPH_ROWS) {

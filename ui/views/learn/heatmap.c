@@ -391,6 +391,9 @@ static void draw_legend(const struct map *map, struct pen *pen)
 
 const char *heatmap_needs_table(const struct app *app)
 {
+    if (learn_state(app)->training && learn_state(app)->training->linear) {
+        return "qlinear has no table; its colours always follow the values on offer.";
+    }
     if (learn_needs_training(app)) {
         return learn_needs_training(app);
     }

@@ -6,6 +6,7 @@
 #include "ui/views/learn/actions.h"
 #include "ui/views/learn/curves.h"
 #include "ui/views/learn/heatmap.h"
+#include "ui/views/learn/linear.h"
 #include "ui/views/learn/pace.h"
 #include "ui/views/learn/step.h"
 #include "ui/views/learn/teaching.h"
@@ -16,6 +17,9 @@
 
 enum { LEAST_CURVE_WIDTH = 28, FEWEST_MAP_ROWS = 7, ENOUGH_MAP_ROWS = 10, GAP = 2 };
 
+static const char way_out[] = "Press w for qlinear, which keeps 20 weights in place of a table, "
+                              "and learns on a plan of any size.";
+
 static void draw_status(const struct learn_screen *screen, struct rect row)
 {
     const struct training *training = screen->training;
@@ -24,9 +28,10 @@ static void draw_status(const struct learn_screen *screen, struct rect row)
     const bool greek = draw_has_unicode();
     const bool boltzmann = learner->epsilon < 0;
     const struct label pace = label_of("%s %s",
-                                       training_is_over(training) ? "ended,"
-                                       : screen->running          ? "►"
-                                                                  : "paused,",
+                                       training_has_diverged(training) ? "diverged,"
+                                       : training_is_over(training)    ? "ended,"
+                                       : screen->running               ? "►"
+                                                                       : "paused,",
                                        learn_speed_name(screen));
     struct pen right = pen_in(rect_cut_right(&row, utf8_width(pace.text)), 0);
     pen_put(&right, style_of(screen->running ? GOOD : FAINT), pace.text);
@@ -48,6 +53,10 @@ static void draw_status(const struct learn_screen *screen, struct rect row)
               label_of("%s %g", greek ? "α" : "alpha", values[LEARNER_ALPHA]).text, GAP);
     pen_offer(&pen, style_of(PLAIN),
               label_of("%s %g", greek ? "γ" : "gamma", values[LEARNER_GAMMA]).text, GAP);
+    if (training->linear) {
+        pen_offer(&pen, style_of(PLAIN),
+                  label_of("%s %g", greek ? "λ" : "lambda", values[QLINEAR_LAMBDA]).text, GAP);
+    }
     if (training->finished) {
         const double best = training->episodes[training->finished - 1].series[SERIES_BEST];
         const bool optimal = best == screen->least_finish.length;
@@ -120,9 +129,25 @@ static void draw_map_and_curves(struct app *app, const struct learn_screen *scre
     curves_draw(app, area);
 }
 
+static void draw_linear(struct app *app, const struct learn_screen *screen, struct rect area)
+{
+    const int chart_rows = MIN(screen->training->problem->worker_count + 2,
+                               linear_spare_rows(screen, area) - screen->shows_spread);
+    if (chart_rows >= 3) {
+        draw_episode(app, screen, rect_cut_bottom(&area, chart_rows));
+    }
+    draw_spread(screen, rect_cut_bottom(&area, screen->shows_spread));
+    linear_draw(app, area);
+}
+
 static void draw(struct app *app, struct rect area)
 {
     struct learn_screen *screen = learn_state(app);
+    if (learn_is_stuck_on_table(app)) {
+        rect_cut_top(&area, 1);
+        draw_wrapped(area, style_of(ACCENT), way_out);
+        return;
+    }
     if (app->document.stuck || !screen->problem || !screen->problem->task_count) {
         detail_draw_advice(app, area);
         return;
@@ -130,11 +155,14 @@ static void draw(struct app *app, struct rect area)
     if (!screen->training) {
         rect_cut_top(&area, 1);
         rect_cut_top(&area, 1 + draw_wrapped(area, style_of(WARNING), screen->refusal.message));
+        if (!screen->method.solver->learner->step) {
+            rect_cut_top(&area, 1 + draw_wrapped(area, style_of(ACCENT), way_out));
+        }
         draw_wrapped(area, style_of(PLAIN),
                      "Press s for the settings, m for another learner, or L for a lesson.");
         return;
     }
-    if (!screen->pointing) {
+    if (!screen->pointing && !screen->training->linear) {
         follow_episode(screen);
     }
     const int air = area.height >= 30;
@@ -142,6 +170,10 @@ static void draw(struct app *app, struct rect area)
         rect_cut_top(&area, air + draw_wrapped(area, style_of(ACCENT), screen->lesson->caption));
     }
     draw_status(screen, rect_cut_top(&area, 1 + air));
+    if (screen->training->linear) {
+        draw_linear(app, screen, area);
+        return;
+    }
     const int choice_rows = area.height >= 26 && screen->grid.columns > 12 ? 2 : 1;
     const int text_rows = choice_rows + screen->shows_spread + 4 + 3 * air;
     const int lanes = screen->training->problem->worker_count + 1;
@@ -169,15 +201,21 @@ static void move(struct app *app, int across, int down)
     struct learn_screen *screen = learn_state(app);
     if (screen->training) {
         screen->pointing = true;
-        screen->row = CLAMP(screen->row + down, 0, screen->grid.rows - 1);
-        screen->column = CLAMP(screen->column + across, 0, screen->grid.columns - 1);
+        /* A decision's heatmap changes size, so drawing it keeps the cursor within. */
+        const bool linear = screen->training->linear != NULL;
+        screen->row = CLAMP(screen->row + down, 0, linear ? MOST_ACTIONS : screen->grid.rows - 1);
+        screen->column =
+            CLAMP(screen->column + across, 0, linear ? MOST_ACTIONS : screen->grid.columns - 1);
     }
 }
 
 static const char *bar(const struct app *app)
 {
     const struct training *training = learn_state(app)->training;
-    return training && training->step ? "Space → n > s r f g L o m a z v E" : "Space → L m > s f v";
+    if (!training) {
+        return "w m s L";
+    }
+    return training->step ? "Space → n > s r f g L o m a z v E" : "Space → L m > s f v";
 }
 
 static const struct action_group *const groups[] = {

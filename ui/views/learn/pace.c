@@ -5,18 +5,20 @@
 #include "ui/views/learn/pace.h"
 
 #include "base/clock.h"
-#include "papers/abraham/learners.h"
+#include "learn/learners.h"
 #include "ui/views/learn/spread.h"
+#include "ui/views/learn/yardsticks.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define SLICE 0.008
+#define SEEKING_SLICE 0.1
 #define FRAME (1.0 / 40)
 enum { STEPS_BETWEEN_CLOCKS = 32, TALKABLE_TASKS = 12 };
 /* Places in `speeds`. */
-enum { TALKING_SPEED = 1, HEATMAP_SPEED = 3, CURVE_SPEED = 5, ERROR_SPEED = 7 };
+enum { TALKING_SPEED = 1, HEATMAP_SPEED = 3, WEIGHTS_SPEED = 4, CURVE_SPEED = 5, ERROR_SPEED = 7 };
 
 static const struct {
     const char *name;
@@ -43,6 +45,7 @@ void learn_change_speed(struct learn_screen *screen, int by)
 {
     screen->speed = CLAMP(speed_of(screen) + by, 0, COUNT(speeds) - 1);
     screen->flat_out = false;
+    screen->goal = 0;
     screen->steps_due = 0;
 }
 
@@ -59,6 +62,7 @@ void learn_release(void *state)
     if (screen->runner) {
         runner_free(screen->runner);
     }
+    learn_drop_yardsticks(screen);
     drop_training(screen);
     problem_release(screen->problem);
     free(screen->last_run);
@@ -76,6 +80,7 @@ void learn_restart(struct learn_screen *screen)
     screen->training =
         training_new(screen->problem, &screen->method, screen->seed, &screen->refusal);
     screen->steps_due = 0;
+    screen->goal = 0;
     screen->pointing = false;
     if (screen->training) {
         const bool fixed_scale = screen->grid.fixed_scale;
@@ -86,15 +91,63 @@ void learn_restart(struct learn_screen *screen)
     learn_ask_spread(screen);
 }
 
+static int standard_speed(const struct method *method, const struct problem *problem)
+{
+    return problem->task_count <= TALKABLE_TASKS ? TALKING_SPEED
+           : method->solver->learner->step       ? WEIGHTS_SPEED
+                                                 : HEATMAP_SPEED;
+}
+
+void learn_use(struct learn_screen *screen, const struct method *method)
+{
+    if (screen->speed == standard_speed(&screen->method, screen->problem) || screen->lesson) {
+        screen->speed = method->solver == screen->method.solver
+                            ? screen->speed
+                            : standard_speed(method, screen->problem);
+    }
+    screen->method = *method;
+    screen->running = false;
+    learn_restart(screen);
+}
+
+int64_t learn_position(const struct learn_screen *screen)
+{
+    return screen->running && screen->goal ? screen->goal : training_position(screen->training);
+}
+
+static void approach_goal(struct learn_screen *screen, double seconds)
+{
+    struct training *training = screen->training;
+    const double deadline = clock_seconds() + seconds;
+    for (int taken = 1;; taken++) {
+        screen->running = training_position(training) < screen->goal && !training_is_over(training);
+        if (!screen->running || (taken % STEPS_BETWEEN_CLOCKS == 0 && clock_seconds() > deadline)) {
+            break;
+        }
+        training_step(training);
+    }
+    screen->flat_out = screen->running;
+    screen->goal = screen->running ? screen->goal : 0;
+}
+
+void learn_seek(struct learn_screen *screen, int64_t position, bool by_episode)
+{
+    screen->goal = MAX(position, 0);
+    screen->by_episode = by_episode;
+    training_rewind_before(screen->training, screen->goal);
+    approach_goal(screen, SEEKING_SLICE);
+}
+
 void learn_prepare(struct learn_screen *screen, const struct lesson *lesson)
 {
     screen->chosen = true;
     screen->lesson = lesson;
     screen->method = lesson_method(lesson);
     screen->seed = lesson->seed;
-    screen->speed = lesson->stepwise      ? TALKING_SPEED
-                    : lesson->shows_error ? ERROR_SPEED
-                                          : CURVE_SPEED;
+    screen->speed = lesson->stepwise                       ? TALKING_SPEED
+                    : lesson->shows_error                  ? ERROR_SPEED
+                    : screen->method.solver->learner->step ? WEIGHTS_SPEED
+                                                           : CURVE_SPEED;
     screen->graph = lesson->shows_error  ? GRAPH_ERROR
                     : lesson->shows_bias ? GRAPH_BIAS
                                          : GRAPH_FINISH;
@@ -123,12 +176,12 @@ static void follow_document(struct learn_screen *screen, const struct document *
         screen->method =
             learning ? document->request.method : method_standard(learner_kind_at(0)->solver);
         screen->seed = document->request.seed;
-        screen->speed =
-            outcome->problem->task_count <= TALKABLE_TASKS ? TALKING_SPEED : HEATMAP_SPEED;
+        screen->speed = standard_speed(&screen->method, outcome->problem);
     }
     if (!screen->problem || !same_plan(screen->problem->plan, outcome->problem->plan)) {
         /* A caption speaks of the lesson's own plan. */
         screen->lesson = screen->problem ? NULL : screen->lesson;
+        learn_drop_yardsticks(screen);
         problem_release(screen->problem);
         screen->problem = problem_share(outcome->problem);
         learn_restart(screen);
@@ -152,6 +205,7 @@ static double advance(struct learn_screen *screen)
         isinf(rate) ? rate
                     : fmin(screen->steps_due + rate * (now - screen->ticked), 1 + rate * 0.1);
     screen->ticked = now;
+    screen->by_episode = by_episode;
     bool out_of_time = false;
     for (int taken = 1; screen->steps_due >= 1 && !training_is_over(training) && !out_of_time;
          taken++) {
@@ -176,9 +230,14 @@ double learn_tick(struct app *app, bool showing)
     learn_take_spread(screen);
     if (showing && app->document.fresh) {
         follow_document(screen, &app->document);
+        learn_update_yardsticks(screen, &app->document);
     }
     if (showing && screen->training && screen->running && !app->document.stuck) {
-        return advance(screen);
+        if (!screen->goal) {
+            return advance(screen);
+        }
+        approach_goal(screen, SLICE);
+        return 0;
     }
     screen->ticked = clock_seconds();
     return -1;

@@ -1,9 +1,10 @@
-#include "papers/abraham/learners.h"
+#include "learn/learners.h"
 
 #include "papers/abraham/qlearn.h"
 #include "papers/abraham/qlm.h"
+#include "qlinear/qlinear.h"
 
-static const struct learner_kind *const kinds[] = {&qlm_learner, &qlearn_learner};
+static const struct learner_kind *const kinds[] = {&qlm_learner, &qlearn_learner, &qlinear_learner};
 
 int learner_kind_count(void)
 {
