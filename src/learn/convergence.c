@@ -67,6 +67,11 @@ static void describe_divergence(const struct training *training, struct text *ou
     const double *values = learner->method.values;
     int wildest = 0;
     for (int i = 1; i < WEIGHTS; i++) {
+        /* A choice's weight is named if one will do, since those are always on show. */
+        if (i == ACTION_FEATURES &&
+            qlinear_has_diverged((const double[WEIGHTS]){learner->q[wildest]})) {
+            break;
+        }
         wildest = fabs(learner->q[i]) > fabs(learner->q[wildest]) ? i : wildest;
     }
     text_addf(out,

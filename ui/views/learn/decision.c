@@ -22,26 +22,40 @@ static void click_cell(struct app *app, int row, int column)
     screen->column = column;
 }
 
+/* The value if it fits, at a pinch without its leading 0; or else whether it is good or bad. */
+static struct label cell_text(double value, int level, int width)
+{
+    const struct label rounded = label_rounded(value, 2);
+    const int sign = rounded.text[0] == '-';
+    if (width == NUMBER_CELL - 2 && rounded.text[sign] == '0') {
+        return label_of("%.*s%s", sign, rounded.text, rounded.text + sign + 1);
+    }
+    const struct label figure = learn_figure(value, MIN(width, NUMBER_CELL));
+    return width >= NUMBER_CELL - 2 && utf8_width(figure.text) <= width
+               ? figure
+               : label_of("%s", level > 0 ? "+"
+                                : level   ? "-"
+                                          : "=");
+}
+
 static void draw_cell(const struct learn_screen *screen, const struct moment_table *table,
                       struct pen *pen, struct rect cell)
 {
     const struct weighing *offer = moment_cell(table, cell.y, cell.x);
     const bool pointed = screen->pointing && cell.y == screen->row && cell.x == screen->column;
     if (!offer) {
-        pen_cell(pen, style_of(pointed ? SELECTED : FAINT), "· ", cell.width, ALIGN_RIGHT);
+        pen_cell(pen, style_of(pointed ? SELECTED : FAINT), "·", cell.width, ALIGN_RIGHT);
         return;
     }
     const bool chosen = offer - table->moment->offers == table->moment->chosen;
     const int level = (int)lround(HEAT_LEVELS * value_share(table->range, offer->value));
     const struct style style =
         style_with(style_of_heat(level), (chosen ? BOLD | UNDERLINE : 0) | (pointed ? REVERSE : 0));
-    pen_put(pen, style, chosen ? "►" : " ");
-    if (cell.width >= NUMBER_CELL) {
-        pen_cell(pen, style, learn_figure(offer->value, MIN(cell.width - 1, NUMBER_CELL)).text,
-                 cell.width - 1, ALIGN_RIGHT);
-    } else {
-        pen_repeat(pen, style, level > 0 ? "+" : level ? "-" : " ", cell.width - 1);
-    }
+    pen_cell(
+        pen, style,
+        label_of("%s%s", chosen ? "►" : "", cell_text(offer->value, level, cell.width - 1).text)
+            .text,
+        cell.width, ALIGN_RIGHT);
 }
 
 /* Workers of one trade differ only at the end, so a short name keeps its last letter. */
