@@ -1,8 +1,8 @@
-#include "cli/input.h"
-#include "cli/output.h"
-#include "cli/race_report.h"
-#include "cli/solving.h"
-#include "cli/storing.h"
+#include "cli/shared/input.h"
+#include "cli/shared/output.h"
+#include "cli/shared/race_report.h"
+#include "cli/shared/solving.h"
+#include "cli/shared/storing.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Shell completion, straight from the tables of commands and solvers. */
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "io/plan/examples.h"
 #include "solve/solvers.h"
 

@@ -2,8 +2,8 @@
 
 #include "chart/report.h"
 #include "chart/table.h"
-#include "cli/output.h"
-#include "cli/solving.h"
+#include "cli/shared/output.h"
+#include "cli/shared/solving.h"
 #include "io/export/result.h"
 #include "study/crew.h"
 #include "study/difference.h"

@@ -1,7 +1,7 @@
 #ifndef CREWPLAN_CLI_CREW_H
 #define CREWPLAN_CLI_CREW_H
 
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "solve/solve.h"
 
 /* `whatif --crew`: prints whom the finish depends on. */

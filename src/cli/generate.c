@@ -1,5 +1,5 @@
 #include "plan/generate.h"
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "io/formats.h"
 
 #include <stdlib.h>

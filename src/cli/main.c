@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "base/utf8.h"
-#include "cli/command.h"
+#include "cli/shared/command.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The two commands that open the terminal program. */
 #include "ui/planner.h"
 #include "base/file.h"
-#include "cli/input.h"
-#include "cli/output.h"
-#include "cli/solving.h"
+#include "cli/shared/input.h"
+#include "cli/shared/output.h"
+#include "cli/shared/solving.h"
 #include "io/formats.h"
 #include "learn/learners.h"
 #include "papers/abraham/learner.h"

@@ -1,7 +1,7 @@
 #include "reproduce/reproduce.h"
 #include "chart/table.h"
-#include "cli/output.h"
-#include "cli/solving.h"
+#include "cli/shared/output.h"
+#include "cli/shared/solving.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "chart/table.h"
-#include "cli/input.h"
-#include "cli/solving.h"
+#include "cli/shared/input.h"
+#include "cli/shared/solving.h"
 #include "news/slip_words.h"
 
 static void add_row(struct table *table, const struct slip *slip, tick delay, const char *cause)

@@ -1,8 +1,8 @@
 #include "chart/report.h"
-#include "cli/input.h"
-#include "cli/output.h"
-#include "cli/solving.h"
-#include "cli/storing.h"
+#include "cli/shared/input.h"
+#include "cli/shared/output.h"
+#include "cli/shared/solving.h"
+#include "cli/shared/storing.h"
 #include "io/export/result.h"
 #include "io/text/syntax.h"
 

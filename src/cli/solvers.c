@@ -1,5 +1,5 @@
 #include "solve/solvers.h"
-#include "cli/command.h"
+#include "cli/shared/command.h"
 
 static void add_setting(struct arena *arena, struct node *list, const struct setting *setting)
 {

@@ -1,7 +1,7 @@
 #include "qlinear/train.h"
 #include "base/file.h"
-#include "cli/input.h"
-#include "cli/solving.h"
+#include "cli/shared/input.h"
+#include "cli/shared/solving.h"
 #include "io/weights.h"
 
 #include <stdlib.h>

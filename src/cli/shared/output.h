@@ -1,5 +1,5 @@
-#ifndef CREWPLAN_CLI_OUTPUT_H
-#define CREWPLAN_CLI_OUTPUT_H
+#ifndef CREWPLAN_CLI_SHARED_OUTPUT_H
+#define CREWPLAN_CLI_SHARED_OUTPUT_H
 
 #include "base/node.h"
 #include "io/export/losses.h"

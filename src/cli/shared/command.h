@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_CLI_COMMAND_H
-#define CREWPLAN_CLI_COMMAND_H
+#ifndef CREWPLAN_CLI_SHARED_COMMAND_H
+#define CREWPLAN_CLI_SHARED_COMMAND_H
 
-#include "cli/output.h"
+#include "cli/shared/output.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
-#include "cli/solving.h"
+#include "cli/shared/solving.h"
 
 #include "base/utf8.h"
 #include "chart/report.h"
-#include "cli/output.h"
+#include "cli/shared/output.h"
 #include "io/weights.h"
 #include "qlinear/qlinear.h"
 #include "schedule/missed.h"

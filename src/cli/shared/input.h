@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_CLI_INPUT_H
-#define CREWPLAN_CLI_INPUT_H
+#ifndef CREWPLAN_CLI_SHARED_INPUT_H
+#define CREWPLAN_CLI_SHARED_INPUT_H
 
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "io/text/import.h"
 #include "schedule/problem.h"
 

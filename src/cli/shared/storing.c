@@ -1,6 +1,6 @@
-#include "cli/storing.h"
+#include "cli/shared/storing.h"
 
-#include "cli/output.h"
+#include "cli/shared/output.h"
 #include "io/formats.h"
 
 bool storing_check_flag(const struct arguments *arguments, const char *flag, const char *path)

@@ -1,7 +1,7 @@
-#ifndef CREWPLAN_CLI_SOLVING_H
-#define CREWPLAN_CLI_SOLVING_H
+#ifndef CREWPLAN_CLI_SHARED_SOLVING_H
+#define CREWPLAN_CLI_SHARED_SOLVING_H
 
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "solve/solve.h"
 
 /* What the commands that search have in common: their flags, Ctrl-C and the progress line. */

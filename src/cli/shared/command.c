@@ -1,4 +1,4 @@
-#include "cli/command.h"
+#include "cli/shared/command.h"
 
 #include "base/file.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
-#include "cli/input.h"
+#include "cli/shared/input.h"
 
-#include "cli/output.h"
+#include "cli/shared/output.h"
 #include "io/formats.h"
 #include "schedule/compile.h"
 

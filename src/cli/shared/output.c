@@ -1,4 +1,4 @@
-#include "cli/output.h"
+#include "cli/shared/output.h"
 
 #include "base/file.h"
 #include "io/text/syntax.h"

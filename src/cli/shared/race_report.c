@@ -1,4 +1,4 @@
-#include "cli/race_report.h"
+#include "cli/shared/race_report.h"
 
 #include "base/utf8.h"
 #include "chart/report.h"

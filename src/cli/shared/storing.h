@@ -1,8 +1,8 @@
-#ifndef CREWPLAN_CLI_STORING_H
-#define CREWPLAN_CLI_STORING_H
+#ifndef CREWPLAN_CLI_SHARED_STORING_H
+#define CREWPLAN_CLI_SHARED_STORING_H
 
 #include "base/file.h"
-#include "cli/command.h"
+#include "cli/shared/command.h"
 #include "search/outcome.h"
 
 /* Storing a schedule in the file that its plan came from. */

@@ -1,0 +1,32 @@
+#include "lab/models/table.h"
+
+/* A new model is a file that defines NAME_model, and a row here. */
+#define MODELS(ROW)
+
+#define DECLARE(name) extern const struct lab_model name##_model;
+#define ADDRESS(name) &name##_model,
+MODELS(DECLARE)
+static const struct lab_model *const models[] = {MODELS(ADDRESS) NULL};
+
+int lab_model_count(void)
+{
+    return COUNT(models) - 1;
+}
+
+const struct lab_model *lab_model_at(int index)
+{
+    return models[index];
+}
+
+const struct lab_model *lab_model_named(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.word = name};
+    for (int i = 0; models[i]; i++) {
+        if (string_equal(models[i]->name, name)) {
+            return models[i];
+        }
+        suggestion_offer(&suggestion, models[i]->name);
+    }
+    fail_unknown(error, "model", &suggestion, "'crewplan lab' lists them");
+    return NULL;
+}
