@@ -26,6 +26,13 @@ static void add_commands(struct commands commands, struct text *out)
     }
 }
 
+static void add_choices(const struct command *command, struct text *out)
+{
+    for (int i = 0; command->choice(i); i++) {
+        text_addf(out, "%s%s", i ? " " : "", command->choice(i));
+    }
+}
+
 /* Help text inside single quotes, and inside zsh's brackets. */
 static void add_help(const char *help, struct text *out)
 {
@@ -37,8 +44,16 @@ static void add_help(const char *help, struct text *out)
 static void write_bash(struct commands commands, struct text *out)
 {
     text_add(out, "_crewplan() {\n    local word=${COMP_WORDS[COMP_CWORD]} words\n"
-                  "    case ${COMP_WORDS[COMP_CWORD-1]} in\n    --solver) words='");
+                  "    local before=${COMP_WORDS[COMP_CWORD-1]}\n"
+                  "    [[ $COMP_CWORD = 2 && $word != -* && $before != -* ]] && before=@$before\n"
+                  "    case $before in\n    --solver) words='");
     add_solvers(out);
+    for (int i = 0; i < commands.count; i++) {
+        if (commands.items[i]->choice) {
+            text_addf(out, "' ;;\n    @%s) words='", commands.items[i]->name);
+            add_choices(commands.items[i], out);
+        }
+    }
     text_add(out, "' ;;\n    --format) words='text json' ;;\n    *) case $word in\n        -*) "
                   "case ${COMP_WORDS[1]} in\n");
     for (int i = commands.count - 1; i >= 0; i--) {
@@ -64,7 +79,18 @@ static void write_zsh(struct commands commands, struct text *out)
     add_examples(out);
     text_add(out, " }\nif (( CURRENT == 2 )) && [[ $PREFIX != -* ]]; then\n    compadd ");
     add_commands(commands, out);
-    text_add(out, "\n    _crewplan_plans\n    return\nfi\ncase $words[2] in\n");
+    text_add(out, "\n    _crewplan_plans\n    return\nfi\n");
+    for (int i = 0; i < commands.count; i++) {
+        if (commands.items[i]->choice) {
+            text_addf(out,
+                      "if (( CURRENT == 3 )) && [[ $words[2] = %s && $PREFIX != -* ]]; then\n    "
+                      "compadd ",
+                      commands.items[i]->name);
+            add_choices(commands.items[i], out);
+            text_add(out, "\n    return\nfi\n");
+        }
+    }
+    text_add(out, "case $words[2] in\n");
     for (int i = commands.count - 1; i >= 0; i--) {
         text_addf(out, "%s) _arguments '--help[show the options]'",
                   i ? commands.items[i]->name : "*");
@@ -97,6 +123,12 @@ static void write_fish(struct commands commands, struct text *out)
             text_addf(out, "complete -c crewplan -n __fish_use_subcommand -a %s -d '",
                       command->name);
             add_help(command->summary, out);
+            text_add(out, "'\n");
+        }
+        if (command->choice) {
+            text_addf(out, "complete -c crewplan -n '__fish_seen_subcommand_from %s' -a '",
+                      command->name);
+            add_choices(command, out);
             text_add(out, "'\n");
         }
         for (const struct flag *flag = command->flags; flag->name; flag++) {

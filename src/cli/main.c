@@ -22,6 +22,7 @@
     ROW(export)                                                                                    \
     ROW(generate)                                                                                  \
     ROW(train)                                                                                     \
+    ROW(lab)                                                                                       \
     ROW(reproduce)                                                                                 \
     ROW(solvers)                                                                                   \
     ROW(completion)

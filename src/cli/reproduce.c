@@ -1,14 +1,16 @@
 #include "reproduce/reproduce.h"
 #include "chart/table.h"
+#include "cli/claims.h"
 #include "cli/shared/output.h"
 #include "cli/shared/solving.h"
+#include "lab/review.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
 #define SECONDS_EACH 5.0
-enum { NOTE_WIDTH = 79, MOST_INSTANCES = 11 };
+enum { NOTE_WIDTH = 79, MOST_INSTANCES = 11, MOST_LAB_INSTANCES = 100000 };
 
 static bool has_figures(const struct exhibit *exhibit, const double *figures)
 {
@@ -51,16 +53,21 @@ static void print_exhibit(const struct exhibit *exhibit, struct text *out)
     text_free(&alignment);
 }
 
+static void print_head(const struct paper *paper, uint64_t seed, struct text *out)
+{
+    text_add_wrapped(out, paper->citation, NOTE_WIDTH);
+    text_addf(out, "Seed %" PRIu64 "\n", seed);
+    for (const char *const *note = paper->notes; *note; note++) {
+        text_add(out, "\n");
+        text_add_wrapped(out, *note, NOTE_WIDTH);
+    }
+}
+
 static enum exit_code print_text(const struct paper *paper, const struct reproduction *reproduction,
                                  const char *path)
 {
     struct text text = {0};
-    text_add_wrapped(&text, paper->citation, NOTE_WIDTH);
-    text_addf(&text, "Seed %" PRIu64 "\n", reproduction->request.seed);
-    for (const char *const *note = paper->notes; *note; note++) {
-        text_add(&text, "\n");
-        text_add_wrapped(&text, *note, NOTE_WIDTH);
-    }
+    print_head(paper, reproduction->request.seed, &text);
     for (int i = 0; i < reproduction->exhibit_count; i++) {
         print_exhibit(&reproduction->exhibits[i], &text);
     }
@@ -78,17 +85,23 @@ static void add_figures(struct arena *arena, struct node *row, const char *key,
     }
 }
 
+static struct node *json_head(const struct paper *paper, uint64_t seed, struct arena *arena)
+{
+    struct node *root = node_add(arena, NULL, NULL, NODE_MAP);
+    node_add_text(arena, root, "paper", paper->name);
+    node_add_integer(arena, root, "seed", (int64_t)seed);
+    struct node *notes = node_add(arena, root, "notes", NODE_LIST);
+    for (const char *const *note = paper->notes; *note; note++) {
+        node_add_text(arena, notes, NULL, *note);
+    }
+    return root;
+}
+
 static enum exit_code print_json(const struct paper *paper, const struct reproduction *reproduction,
                                  const char *path)
 {
     struct arena arena = {0};
-    struct node *root = node_add(&arena, NULL, NULL, NODE_MAP);
-    node_add_text(&arena, root, "paper", paper->name);
-    node_add_integer(&arena, root, "seed", (int64_t)reproduction->request.seed);
-    struct node *notes = node_add(&arena, root, "notes", NODE_LIST);
-    for (const char *const *note = paper->notes; *note; note++) {
-        node_add_text(&arena, notes, NULL, *note);
-    }
+    struct node *root = json_head(paper, reproduction->request.seed, &arena);
     struct node *tables = node_add(&arena, root, "tables", NODE_LIST);
     for (int i = 0; i < reproduction->exhibit_count; i++) {
         const struct exhibit *exhibit = &reproduction->exhibits[i];
@@ -113,6 +126,36 @@ static void show_progress(const struct reproduction *reproduction, const char *t
             .text);
 }
 
+static enum exit_code check_claims(const struct paper *paper, struct lab_review review, bool json,
+                                   const char *path)
+{
+    struct arena arena = {0};
+    struct text text = {0};
+    review.stop = solving_catch_interrupt();
+    claims_review(&review);
+    solving_end();
+    if (lab_review_is_stopped(&review)) {
+        fputs("Stopped: only the claims that were fully checked follow.\n", stderr);
+    }
+    enum exit_code code = EXIT_OK;
+    if (json) {
+        struct node *root = json_head(paper, review.seed, &arena);
+        claims_add_json(&review, &arena, root);
+        code = output_json(root, &arena, path);
+    } else {
+        print_head(paper, review.seed, &text);
+        if (review.instances) {
+            text_addf(&text,
+                      "\nWith at most %s in a series, a verdict on an average may be chance.\n",
+                      label_count(review.instances, "instance").text);
+        }
+        claims_print(&review, NOTE_WIDTH, &text);
+        code = output_text(&text, path);
+    }
+    lab_review_free(&review);
+    return code;
+}
+
 static enum exit_code run(const struct arguments *arguments)
 {
     struct reproduction reproduction = {.request = request_standard(),
@@ -127,9 +170,19 @@ static enum exit_code run(const struct arguments *arguments)
         return EXIT_USAGE;
     }
     if (!solving_read_flags(arguments, &reproduction.request) ||
-        !argument_whole(arguments, "--instances", 1, MOST_INSTANCES, &instances) ||
+        !argument_whole(arguments, "--instances", 1,
+                        paper->reproduce ? MOST_INSTANCES : MOST_LAB_INSTANCES, &instances) ||
         !argument_json(arguments, "text", &json)) {
         return EXIT_USAGE;
+    }
+    if (!paper->reproduce && argument_text(arguments, "--time")) {
+        command_misused(arguments, "--time is not for %s; --instances shortens it", paper->name);
+        return EXIT_USAGE;
+    }
+    if (!paper->reproduce) {
+        const struct lab_review review = {.seed = reproduction.request.seed,
+                                          .instances = (int)instances};
+        return check_claims(paper, review, json, argument_text(arguments, "-o"));
     }
     if (paper->missing) {
         fail(&error,
@@ -162,10 +215,11 @@ static const struct flag flags[] = {
 const struct command reproduce_command = {
     .name = "reproduce",
     .operands = "PAPER",
-    .summary = "Repeat the experiments of abraham, herrmann or liu-yang",
+    .summary = "Repeat a paper: abraham, herrmann, liu-yang, iwdsp",
     .example = "liu-yang --seed 2",
     .least_operands = 1,
     .most_operands = 1,
     .flags = flags,
     .run = run,
+    .choice = paper_name_at,
 };

@@ -1,23 +1,5 @@
 #include "solve/solvers.h"
-#include "cli/shared/command.h"
-
-static void add_setting(struct arena *arena, struct node *list, const struct setting *setting)
-{
-    struct node *row = node_add_compact(arena, list, NULL, NODE_MAP);
-    node_add_text(arena, row, "name", setting->name);
-    if (setting->kind == SETTING_CHOICE) {
-        node_add_text(arena, row, "default", setting_value_label(setting, setting->standard).text);
-        struct node *choices = node_add(arena, row, "choices", NODE_LIST);
-        for (int i = 0; setting->choices[i]; i++) {
-            node_add_text(arena, choices, NULL, setting->choices[i]);
-        }
-    } else {
-        node_add_real(arena, row, "default", setting->standard);
-        node_add_real(arena, row, "least", setting->least);
-        node_add_real(arena, row, "most", setting->most);
-    }
-    node_add_text(arena, row, "help", setting->help);
-}
+#include "cli/shared/solving.h"
 
 static enum exit_code print_json(void)
 {
@@ -30,10 +12,7 @@ static enum exit_code print_json(void)
         node_add_text(&arena, row, "name", solver->name);
         node_add_text(&arena, row, "summary", solver->summary);
         node_add_text(&arena, row, "missing", solver->missing);
-        struct node *settings = node_add(&arena, row, "settings", NODE_LIST);
-        for (int s = 0; s < solver->setting_count; s++) {
-            add_setting(&arena, settings, &solver->settings[s]);
-        }
+        solving_add_settings(&arena, row, solver->settings, solver->setting_count);
     }
     return output_json(root, &arena, NULL);
 }

@@ -4,9 +4,30 @@
 #include <math.h>
 #include <stdlib.h>
 
+static const char *const iwdsp_notes[] = {
+    "Each abstract's examples, theorems and experiments, beside what the lab's models give. Where "
+    "an abstract withholds an algorithm or its data, ours stand in, so a difference there need not "
+    "be the authors' mistake. Agreement on random instances is evidence, not proof.",
+    NULL,
+};
+
+static const struct paper iwdsp_paper = {
+    .name = "iwdsp",
+    .citation = "The Third International Workshop on Dynamic Scheduling Problems (IWDSP 2021): "
+                "extended abstracts",
+    .notes = iwdsp_notes,
+};
+
+static const struct paper *const papers[] = {&abraham_paper, &herrmann_paper, &liu_yang_paper,
+                                             &iwdsp_paper};
+
+const char *paper_name_at(int index)
+{
+    return index < COUNT(papers) ? papers[index]->name : NULL;
+}
+
 const struct paper *paper_named(const char *name, struct error *error)
 {
-    static const struct paper *const papers[] = {&abraham_paper, &herrmann_paper, &liu_yang_paper};
     struct suggestion suggestion = {.word = name};
     for (int i = 0; i < COUNT(papers); i++) {
         if (string_equal(papers[i]->name, name)) {
@@ -14,7 +35,7 @@ const struct paper *paper_named(const char *name, struct error *error)
         }
         suggestion_offer(&suggestion, papers[i]->name);
     }
-    fail_unknown(error, "paper", &suggestion, "it is abraham, herrmann or liu-yang");
+    fail_unknown(error, "paper", &suggestion, "it is abraham, herrmann, liu-yang or iwdsp");
     return NULL;
 }
 

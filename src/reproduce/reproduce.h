@@ -43,12 +43,15 @@ struct paper {
     const char *name, *citation;
     const char *const *notes; /* what the columns mean and what compares; ends with NULL */
     const char *missing;      /* the library that it needs and this build lacks, or NULL */
-    /* Adds each table as it is completed. Once stopped, it adds no more. */
+    /* Adds each table as it is completed. Once stopped, it adds no more. NULL for the workshop,
+     * whose claims are checked by the lab's models. */
     void (*reproduce)(struct reproduction *reproduction);
 };
 
 extern const struct paper abraham_paper, herrmann_paper, liu_yang_paper;
 
+/* NULL after the last. */
+const char *paper_name_at(int index);
 const struct paper *paper_named(const char *name, struct error *error);
 void reproduction_free(struct reproduction *reproduction);
 

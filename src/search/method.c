@@ -67,8 +67,15 @@ bool method_set(struct method *method, const char *name, const char *value, stru
                         setting_range_label(setting).text, value);
         }
     }
-    return fail_unknown(error, label_of("%s setting", solver->name).text, &suggestion,
-                        "'crewplan solvers' lists them");
+    struct text advice = {0};
+    text_add(&advice, solver->setting_count ? "it has " : "it has none");
+    for (int i = 0; i < solver->setting_count; i++) {
+        text_add_listed(&advice, solver->settings[i].name, i, solver->setting_count);
+    }
+    fail_unknown(error, label_of("%s setting", solver->name).text, &suggestion,
+                 text_string(&advice));
+    text_free(&advice);
+    return false;
 }
 
 struct label setting_value_label(const struct setting *setting, double value)

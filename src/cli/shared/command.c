@@ -28,7 +28,7 @@ bool command_misused(const struct arguments *arguments, const char *format, ...)
     return false;
 }
 
-static enum exit_code print_help(const struct command *command)
+static enum exit_code print_help(const struct command *command, int count, char **words)
 {
     struct text help = {0};
     text_addf(&help, "Usage: crewplan %s%s%s%s\n\n%s.\n", command->name,
@@ -40,6 +40,9 @@ static enum exit_code print_help(const struct command *command)
                   label_of("%s %s", flag->name, flag->value ? flag->value : "").text, flag->help);
     }
     text_addf(&help, "\nExample: crewplan %s %s\n", command->name, command->example);
+    for (int i = 0; command->explain && i < count; i++) {
+        command->explain(words[i], &help);
+    }
     return output_text(&help, NULL);
 }
 
@@ -96,7 +99,7 @@ enum exit_code command_run(struct commands all, const struct command *command, i
 {
     for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
         if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
-            return print_help(command);
+            return print_help(command, count, words);
         }
     }
     struct arguments arguments = {.all = all, .command = command};

@@ -37,6 +37,10 @@ struct command {
     int least_operands, most_operands;
     const struct flag *flags; /* ends with a zeroed one */
     enum exit_code (*run)(const struct arguments *arguments);
+    /* May be NULL. Adds to the help what it has to say of an operand. */
+    void (*explain)(const char *operand, struct text *help);
+    /* May be NULL. The words that its first operand may be, for completion; NULL after the last. */
+    const char *(*choice)(int index);
 };
 
 /* Parses the words after the command's name, answers --help, and runs it. */

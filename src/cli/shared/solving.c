@@ -34,6 +34,12 @@ static bool read_method(const struct arguments *arguments, struct method *method
         output_error(weights, &error);
         return false;
     }
+    return solving_read_settings(arguments, method);
+}
+
+bool solving_read_settings(const struct arguments *arguments, struct method *method)
+{
+    struct error error;
     for (int i = 0; i < arguments->given_count; i++) {
         const char *pair = arguments->given[i].value;
         if (strcmp(arguments->given[i].flag->name, "--set") != 0) {
@@ -49,6 +55,33 @@ static bool read_method(const struct arguments *arguments, struct method *method
         }
     }
     return true;
+}
+
+static void add_setting(struct arena *arena, struct node *list, const struct setting *setting)
+{
+    struct node *row = node_add_compact(arena, list, NULL, NODE_MAP);
+    node_add_text(arena, row, "name", setting->name);
+    if (setting->kind == SETTING_CHOICE) {
+        node_add_text(arena, row, "default", setting_value_label(setting, setting->standard).text);
+        struct node *choices = node_add(arena, row, "choices", NODE_LIST);
+        for (int i = 0; setting->choices[i]; i++) {
+            node_add_text(arena, choices, NULL, setting->choices[i]);
+        }
+    } else {
+        node_add_real(arena, row, "default", setting->standard);
+        node_add_real(arena, row, "least", setting->least);
+        node_add_real(arena, row, "most", setting->most);
+    }
+    node_add_text(arena, row, "help", setting->help);
+}
+
+void solving_add_settings(struct arena *arena, struct node *parent, const struct setting *settings,
+                          int count)
+{
+    struct node *list = node_add(arena, parent, "settings", NODE_LIST);
+    for (int i = 0; i < count; i++) {
+        add_setting(arena, list, &settings[i]);
+    }
 }
 
 bool solving_read_flags(const struct arguments *arguments, struct request *request)
@@ -93,11 +126,16 @@ static void show_progress(void *context, struct outcome *outcome)
     outcome_free(outcome);
 }
 
-void solving_begin(struct request *request)
+const atomic_bool *solving_catch_interrupt(void)
 {
     const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
-    request->stop = &interrupted;
+    return &interrupted;
+}
+
+void solving_begin(struct request *request)
+{
+    request->stop = solving_catch_interrupt();
     request->on_progress = isatty(STDERR_FILENO) ? show_progress : NULL;
 }
 

@@ -26,7 +26,14 @@
 
 /* Reads whichever of those flags, and --time, the command has. */
 bool solving_read_flags(const struct arguments *arguments, struct request *request);
+/* Only --set. */
+bool solving_read_settings(const struct arguments *arguments, struct method *method);
+/* Adds `settings`, with the default and the range of each. */
+void solving_add_settings(struct arena *arena, struct node *parent, const struct setting *settings,
+                          int count);
 
+/* From here on Ctrl-C only sets this flag. */
+const atomic_bool *solving_catch_interrupt(void);
 /* From here on Ctrl-C ends the search, and a terminal is shown its progress. */
 void solving_begin(struct request *request);
 /* Shows a line of progress, on a terminal only. */

@@ -8,6 +8,11 @@
 static const char *const tints[] = {FIRST_TINT, "#f7c27f", "#a8dba0", "#d6b8e8",
                                     "#f4a9a8",  "#8fd8d2", "#e6dc82", "#c9b8a3"};
 
+const char *bars_tint(int number)
+{
+    return tints[abs(number % COUNT(tints))];
+}
+
 struct lane *bars_task_lanes(const struct export *export, int *count)
 {
     const struct plan *plan = export->outcome->problem->plan;

@@ -18,6 +18,8 @@
 
 /* A lane for each task that is exported, and for the whole crew one above each group. */
 struct lane *bars_task_lanes(const struct export *export, int *count);
+/* The colours of bars, which repeat. */
+const char *bars_tint(int number);
 /* Each task's colour, which is that of its group or else of its lead. Free only the array. */
 const char **bars_tints(const struct outcome *outcome);
 
