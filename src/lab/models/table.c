@@ -1,7 +1,10 @@
 #include "lab/models/table.h"
 
 /* A new model is a file that defines NAME_model, and a row here. */
-#define MODELS(ROW)
+#define MODELS(ROW)                                                                                \
+    ROW(conditional)                                                                               \
+    ROW(gathering)                                                                                 \
+    ROW(routine)
 
 #define DECLARE(name) extern const struct lab_model name##_model;
 #define ADDRESS(name) &name##_model,
