@@ -227,7 +227,7 @@ static void deal_job(struct program *program, const struct shape *shapes, int pa
     const uint32_t key = program->kept[parent].key;
     const bool is_spare = later_jobs >= shapes[0].shared - block_size(key, 0, false) +
                                             shapes[1].shared - block_size(key, 1, false);
-    for (int machine = 0; machine < program->shop->machines; machine++) {
+    for (int machine = 0; machine < MIN(program->shop->machines, 2); machine++) {
         const struct shape shape = shapes[machine];
         const int filled = block_size(key, machine, false);
         if (filled < shape.shared) {
