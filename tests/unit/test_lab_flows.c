@@ -288,6 +288,25 @@ TEST(a_short_shift_follows_the_formulas)
     lab_trial_free(&trial);
 }
 
+TEST(losses_add_up_only_when_compounding)
+{
+    for (int compounds = 0; compounds < 2; compounds++) {
+        struct lab_trial trial;
+        struct text yaml = {0};
+        text_addf(&yaml,
+                  "products: [{time: 1, loss: 0}]\nsequence: [1, 1, 1]\nfatigue: 0\n"
+                  "learning_rate: -0.5\nforgetting_rate: 0.25\ncompounding: %s\n"
+                  "breaks: [{at: 1, length: 4}, {at: 5.5, length: 4}]\n",
+                  compounds ? "true" : "false");
+        lab_trial_parse(&trial, model("routine"), text_string(&yaml));
+        /* Each break halves the volume. */
+        const double total = 1 + 1 / sqrt(1.5) + 1 / sqrt(compounds ? 1.75 : 2);
+        assert_near(lab_trial_value(&trial, "simulate"), 100 * (total / 3 - 1));
+        lab_trial_free(&trial);
+        text_free(&yaml);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -297,6 +316,7 @@ int main(void)
         cmocka_unit_test(without_processing_the_bound_is_the_least_time_to_gather),
         cmocka_unit_test(each_rule_sends_its_own_choice_first),
         cmocka_unit_test(a_short_shift_follows_the_formulas),
+        cmocka_unit_test(losses_add_up_only_when_compounding),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -146,8 +146,7 @@ static bool read_branch(struct dag *dag, int fork, int head, int join, struct er
             return fail_at(error, vertex->source->at, "'%s', in the pair from '%s' to '%s', %s",
                            vertex->name, dag->nodes[fork].name, dag->nodes[join].name, fault);
         }
-        EACH_SUCCESSOR(next, dag, node)
-        {
+        EACH_SUCCESSOR (next, dag, node) {
             if (next != join) {
                 put(branch, next);
             }
@@ -174,8 +173,7 @@ static bool read_pair(struct dag *dag, const struct node *pair, struct error *er
     struct set inside = {0};
     int branches = 0;
     dag->nodes[fork].is_fork = true;
-    EACH_SUCCESSOR(head, dag, fork)
-    {
+    EACH_SUCCESSOR (head, dag, fork) {
         if (!read_branch(dag, fork, head, join, error)) {
             return false;
         }
@@ -277,8 +275,7 @@ static struct state first_state(void)
 
 static void take_branch(const struct dag *dag, struct state *state, int fork, int taken)
 {
-    EACH_SUCCESSOR(head, dag, fork)
-    {
+    EACH_SUCCESSOR (head, dag, fork) {
         if (head != taken) {
             unite(&state->settled, &dag->nodes[head].branch);
         }
@@ -338,8 +335,7 @@ static int explore(struct exploration *search, struct state state, int *future)
         *future = names_find(&search->known, text_string(&key));
     }
     if (*future == NONE) {
-        EACH_SUCCESSOR(head, dag, worst.fork)
-        {
+        EACH_SUCCESSOR (head, dag, worst.fork) {
             if (worst.length >= 0 &&
                 (search->future_count >= MOST_STATES || lab_is_stopped(search->run))) {
                 search->is_cut_short = true;
@@ -381,8 +377,7 @@ static struct survey survey_dag(const struct dag *dag)
         const int node = dag->order[k];
         const struct vertex *vertex = &dag->nodes[node];
         int most = -1;
-        EACH_SUCCESSOR(head, dag, node)
-        {
+        EACH_SUCCESSOR (head, dag, node) {
             int sum = 0;
             double product = 1;
             path[node] = MAX(path[node], path[head]);

@@ -8,6 +8,7 @@
  */
 #include "lab/review.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -72,6 +73,7 @@ static double next_change(const struct link *link, struct cursor *cursor, double
 static double arrival(const struct network *network, const struct link *link, struct cursor *cursor,
                       double now, double work)
 {
+    assert(link->carried);
     const double goal = link->carried[cursor->now] +
                         (now - link->begins[cursor->now]) / pace(network, cursor->now) + work;
     while (cursor->end + 1 < link->periods && link->carried[cursor->end + 1] < goal) {

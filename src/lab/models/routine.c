@@ -6,6 +6,9 @@
  * interrupted by breaks in full, and by each job of another product for the share `loss` of that
  * job's time. That follows the abstract's prose; (9) as printed also counts the product's own last
  * job. Formula (7) is infinite when no unit could have been made, and there nothing is forgotten.
+ *
+ * As printed, (7) starts from the units really made, so each interruption undoes the loss of the
+ * one before. With `compounding` it starts from the effective volume, and the losses add up.
  */
 #include "lab/review.h"
 
@@ -37,6 +40,7 @@ static const struct lab_key keys[] = {
     {.name = "fatigue", .type = LAB_REAL, .most = 10, .is_optional = true},
     {.name = "fatigue_rate", .type = LAB_REAL, .most = 10, .is_optional = true},
     {.name = "recovery_rate", .type = LAB_REAL, .most = 10, .is_optional = true},
+    {.name = "compounding", .type = LAB_FLAG, .is_optional = true},
     {.name = "products", .type = LAB_LIST, .least = 1, .most = MOST_PRODUCTS, .of = &product_key},
     {.name = "sequence", .type = LAB_LIST, .least = 1, .most = MOST_JOBS, .of = &job_key},
     {.name = "breaks",
@@ -76,6 +80,7 @@ struct product {
 
 struct shift {
     double constants[CONSTANTS];
+    bool compounds;
     double now;
     double worked;  /* the place on the fatigue curve, t - t2 + t0 */
     double elapsed; /* the time that counts for forgetting, so that (9) is a difference */
@@ -105,8 +110,9 @@ static double learn(const struct shift *shift, struct product *product)
     /* The margin keeps a whole number of units whole through the subtraction. */
     const double missed = floor((shift->elapsed - product->left_at) / product->time + 1e-9);
     if (missed > 1 && rate < 0) {
+        const double volume = product->made - (shift->compounds ? product->forgotten : 0);
         product->forgotten =
-            product->made * (1 - pow(missed, shift->constants[FORGETTING_RATE] / rate));
+            product->made - volume * pow(missed, shift->constants[FORGETTING_RATE] / rate);
     }
     product->made++;
     return pow(fmin(product->made - product->forgotten, shift->constants[PLATEAU]), rate);
@@ -120,7 +126,7 @@ static bool simulate(struct lab_run *run)
     double *starts = LAB_NEW(&run->scratch, double, count);
     double *times = LAB_NEW(&run->scratch, double, count);
     struct product products[MOST_PRODUCTS] = {0};
-    struct shift shift = {0};
+    struct shift shift = {.compounds = lab_flag(instance, "compounding")};
     double gross = 0, gains = 0, losses = 0;
     int done = 0, known = 0;
     for (int i = 0; i < CONSTANTS; i++) {
@@ -170,7 +176,7 @@ static bool simulate(struct lab_run *run)
     return true;
 }
 
-enum { SET_JOBS, SET_PRODUCTS, SET_SHARE, SET_GROUP, SET_LOSS, SET_TIME };
+enum { SET_JOBS, SET_PRODUCTS, SET_SHARE, SET_GROUP, SET_LOSS, SET_TIME, SET_COMPOUNDING };
 
 /* The main product's groups are spread evenly, and the others take turns between them. */
 static void generate(const double *settings, struct random *random, struct arena *arena,
@@ -202,7 +208,10 @@ static void generate(const double *settings, struct random *random, struct arena
     for (int i = 0; i < CONSTANTS; i++) {
         node_add_real(arena, instance, keys[i].name, standard_constants[i]);
     }
+    node_add_bool(arena, instance, "compounding", settings[SET_COMPOUNDING] > 0);
 }
+
+static const char *const answers[] = {"false", "true", NULL};
 
 enum { MIXES = 3, GROUPINGS = 3, LOSSES = 5 };
 
@@ -211,7 +220,8 @@ struct effects {
     double gross, net, deterioration;
 };
 
-static struct effects measure(const struct lab_review *review, int mix, int grouping, int loss)
+static struct effects measure(const struct lab_review *review, bool compounds, int mix,
+                              int grouping, int loss)
 {
     static const int groups[GROUPINGS] = {1, 4, 12};
     const int count = lab_review_share(review, 10);
@@ -219,8 +229,9 @@ static struct effects measure(const struct lab_review *review, int mix, int grou
     for (int i = 0; i < count && !lab_review_is_stopped(review); i++) {
         struct lab_trial trial;
         lab_trial_begin(&trial, review,
-                        label_of("jobs=576 time=0.8 share=%g group=%d loss=%g", 0.25 * (mix + 1),
-                                 groups[grouping], loss / (LOSSES - 1.0))
+                        label_of("jobs=576 time=0.8 share=%g group=%d loss=%g compounding=%s",
+                                 0.25 * (mix + 1), groups[grouping], loss / (LOSSES - 1.0),
+                                 answers[compounds])
                             .text,
                         i);
         struct lab_run run = lab_trial_solve(&trial, "simulate");
@@ -233,8 +244,9 @@ static struct effects measure(const struct lab_review *review, int mix, int grou
     return mean;
 }
 
-static void review_model(struct lab_review *review)
+static void review_figure(struct lab_review *review, bool compounds)
 {
+    const char *reading = compounds ? "compounding" : "as printed";
     struct effects first[MIXES][GROUPINGS], last[MIXES][GROUPINGS];
     double gain[MIXES] = {0}, harm[MIXES] = {0}, drop[GROUPINGS] = {0};
     int steady = 0;
@@ -242,9 +254,9 @@ static void review_model(struct lab_review *review)
         for (int g = 0; g < GROUPINGS; g++) {
             struct effects *at = &last[m][g];
             bool is_steady = true;
-            *at = first[m][g] = measure(review, m, g, 0);
+            *at = first[m][g] = measure(review, compounds, m, g, 0);
             for (int loss = 1; loss < LOSSES; loss++) {
-                const struct effects next = measure(review, m, g, loss);
+                const struct effects next = measure(review, compounds, m, g, loss);
                 /* A hundredth of a percent would not show in a figure. */
                 is_steady = is_steady && next.gross < at->gross + 0.01 &&
                             next.net < at->net + 0.01 &&
@@ -257,23 +269,33 @@ static void review_model(struct lab_review *review)
             drop[g] += (first[m][g].gross - at->gross) / MIXES;
         }
     }
-    lab_claim(review, "Figure 2, loss", "as loss rises, learning falls and deterioration rises",
+    lab_claim(review, label_of("Figure 2, loss, %s", reading).text,
+              "as loss rises, learning falls and deterioration rises",
               lab_verdict_of(steady == MIXES * GROUPINGS), "so on %d of %d curves", steady,
               MIXES * GROUPINGS);
     lab_claim(
-        review, "Figure 2, mix", "the more mixed, the less learning and more deterioration",
+        review, label_of("Figure 2, mix, %s", reading).text,
+        "the more mixed, the less learning and more deterioration",
         lab_verdict_of(gain[0] < gain[1] && gain[1] < gain[2] && harm[0] > harm[1] &&
                        harm[1] > harm[2]),
         "main share 25, 50, 75%%: learning %.1f, %.1f, %.1f%%; deterioration %.1f, %.1f, %.1f%%",
         gain[0], gain[1], gain[2], harm[0], harm[1], harm[2]);
-    lab_claim(review, "Figure 2, groups", "the larger the groups, the less the loss matters",
+    lab_claim(review, label_of("Figure 2, groups, %s", reading).text,
+              "the larger the groups, the less the loss matters",
               lab_verdict_of(drop[0] > drop[1] && drop[1] > drop[2]),
               "full loss takes %.2f, %.2f, %.2f points of gross learning in groups of 1, 4, 12",
               drop[0], drop[1], drop[2]);
-    lab_claim(review, "Figure 2, 50% mix", "no groups and groups of four have similar net learning",
+    lab_claim(review, label_of("Figure 2, 50%% mix, %s", reading).text,
+              "no groups and groups of four have similar net learning",
               lab_verdict_of(fabs(last[1][0].net - last[1][1].net) <= 0.1 * last[1][0].net),
               "%.2f%% and %.2f%% at full loss; we take a tenth apart as similar", last[1][0].net,
               last[1][1].net);
+}
+
+static void review_model(struct lab_review *review)
+{
+    review_figure(review, false);
+    review_figure(review, true);
     lab_claim(review, "Figure 2, values", "from an engine assembly line", CLAIM_UNTESTABLE,
               "its times and breaks are not given; ours are 576 jobs of about 0.8 minutes");
 }
@@ -285,6 +307,7 @@ static const struct setting settings[] = {
     {"group", "jobs of one product in a row", SETTING_WHOLE, 12, 1, MOST_JOBS, NULL},
     {"loss", "how far other products count as an interruption", SETTING_REAL, 0.5, 0, 1, NULL},
     {"time", "a job's normal time in minutes, within a tenth", SETTING_REAL, 3, 0.1, 1000, NULL},
+    {"compounding", "whether the losses of interruptions add up", SETTING_CHOICE, 0, 0, 1, answers},
 };
 
 static const struct lab_method methods[] = {
@@ -298,7 +321,7 @@ const struct lab_model routine_model = {
     .problem = "A worker speeds up with each unit of a product and tires through the shift, and "
                "forgets during breaks and while making other products. Find how much longer or "
                "shorter than normal a job takes, on average, in a given sequence.",
-    .value_name = "mean net effect, %",
+    .value_name = "mean net effect (%)",
     .keys = keys,
     .check = check,
     .settings = settings,
