@@ -226,9 +226,8 @@ struct open_shop {
     double rates[MOST];
 };
 
-static double open_shop_value(const void *data, const int *order, int count)
+static double open_shop_value(const struct open_shop *shop, const int *order, int count)
 {
-    const struct open_shop *shop = data;
     double machines[3] = {1, 1, 1}, jobs[MOST] = {0}, end = 1;
     for (int i = 0; i < count; i++) {
         double *machine = &machines[order[i] % shop->machines];
@@ -239,21 +238,43 @@ static double open_shop_value(const void *data, const int *order, int count)
     return end;
 }
 
+/* Every order of the operations, but for those whose beginning is too long already. */
+static double open_shop_optimum(const struct open_shop *shop, int *order, int count, int fixed,
+                                double best)
+{
+    const double value = open_shop_value(shop, order, fixed);
+    if (fixed == count || value >= best) {
+        return MIN(value, best);
+    }
+    for (int i = fixed; i < count; i++) {
+        const int item = order[i];
+        order[i] = order[fixed];
+        order[fixed] = item;
+        best = open_shop_optimum(shop, order, count, fixed + 1, best);
+        order[fixed] = order[i];
+        order[i] = item;
+    }
+    return best;
+}
+
 TEST(open_shop_methods_keep_their_promises)
 {
-    for (int seed = 0; seed < seed_count(40); seed++) {
+    for (int seed = 0; seed < seed_count(120); seed++) {
         struct open_shop shop = {.machines = seed % 4 ? 3 : 2};
         struct lab_trial trial;
         int count = 0;
         lab_trial_generate(&trial, model("open-shop"),
-                           label_of("jobs=%d machines=%d", seed % 3 ? 3 : 2, shop.machines).text,
+                           label_of("jobs=%d machines=%d restarts=%d", seed % 3 ? 3 : 2,
+                                    shop.machines, seed % 5 ? 0 : 20)
+                               .text,
                            (uint64_t)seed);
         EACH_CHILD (job, node_find(trial.instance, "rates")) {
             EACH_CHILD (rate, job) {
                 shop.rates[count++] = lab_real(rate, NULL);
             }
         }
-        const double best = least_of_orders(open_shop_value, &shop, count);
+        const double best =
+            open_shop_optimum(&shop, (int[]){0, 1, 2, 3, 4, 5, 6, 7, 8}, count, 0, INFINITY);
         for (int method = shop.machines == 2 ? 0 : 1; method < 3; method++) {
             struct lab_run run = lab_trial_solve(&trial, trial.request.model->methods[method].name);
             int order[MOST] = {0}, length = 0;

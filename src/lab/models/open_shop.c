@@ -18,9 +18,10 @@ enum {
     RATE_LIMIT = 999,
     LIMB = 1000000000,
     LIMB_LIMIT = JOB_LIMIT * MACHINE_LIMIT / 3 + 2, /* three factors fill a limb at most */
-    RESTARTS = 300,
     POLL_INTERVAL = 256,
 };
+
+enum { JOBS, MACHINES, STEEPEST, RESTARTS };
 
 /* Far above the rounding in a sum of logarithms. */
 static const double near_tie = 1e-7;
@@ -183,7 +184,7 @@ static int choose(const struct shop *shop, const struct moment *schedule, const 
         const int first = job * shop->machines;
         bool is_free = !schedule[first + machine].factor;
         double left = 0;
-        for (int other = 0; other < shop->machines && is_free; other++) {
+        for (int other = 0; other < MIN(shop->machines, MACHINE_LIMIT) && is_free; other++) {
             is_free = running[other] != first + other;
             if (other != machine && !schedule[first + other].factor) {
                 left += shop->factors[first + other] - 1;
@@ -396,10 +397,11 @@ static bool solve_exact(struct lab_run *run)
                         .placed = new_schedule(&shop),
                         .best = dispatch(&shop, new_schedule(&shop), NULL),
                         .links = new_schedule(&shop)};
+    const int restarts = (int)lab_setting(run, RESTARTS);
     tree.to_beat = makespan(&shop, tree.best);
     /* With many jobs the bound can nearly always be met, and chance finds how sooner than search.
      */
-    for (int i = 0; i < RESTARTS && !meets_bound(&shop, tree.best) && !lab_is_stopped(run); i++) {
+    for (int i = 0; i < restarts && !meets_bound(&shop, tree.best) && !lab_is_stopped(run); i++) {
         dispatch(&shop, tree.placed, &run->random);
         keep_if_better(&tree);
     }
@@ -430,12 +432,12 @@ static bool check(const struct node *instance, struct error *error)
     return true;
 }
 
-enum { JOBS, MACHINES, STEEPEST };
-
 static const struct setting settings[] = {
     [JOBS] = {"jobs", "how many jobs", SETTING_WHOLE, 5, 1, JOB_LIMIT, NULL},
     [MACHINES] = {"machines", "how many machines", SETTING_WHOLE, 2, 2, MACHINE_LIMIT, NULL},
     [STEEPEST] = {"steepest", "greatest rate", SETTING_WHOLE, 10, 1, RATE_LIMIT, NULL},
+    [RESTARTS] = {"restarts", "random schedules that exact tries first", SETTING_WHOLE, 300, 0, 1e6,
+                  NULL},
 };
 
 static void generate(const double *values, struct random *random, struct arena *arena,
@@ -548,6 +550,7 @@ const struct lab_model open_shop_model = {
     .example = "rates: [[3, 7], [7, 1], [15, 15]]\n",
     .settings = settings,
     .setting_count = COUNT(settings),
+    .method_setting_count = 1,
     .generate = generate,
     .methods = methods,
     .method_count = COUNT(methods),
