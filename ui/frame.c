@@ -139,7 +139,7 @@ void frame_draw(struct app *app)
     rect_cut_left(&area, 1);
     rect_cut_right(&area, 1);
     const struct rect key_bar = rect_cut_bottom(&area, 1);
-    if (document_is_open(&app->document)) {
+    if (document_is_open(&app->document) && !app_view(app)->stands_apart) {
         draw_title(app, rect_cut_top(&area, 1));
         answer_draw(app, &area);
     }

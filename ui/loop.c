@@ -40,18 +40,20 @@ double loop_tick(struct app *app)
 {
     reload_if_changed(app);
     double next = restore_tick(app);
-    if (!document_is_open(&app->document)) {
-        return next;
+    const bool has_plan = document_is_open(&app->document);
+    if (has_plan) {
+        document_poll(&app->document);
+        watch_follow(&app->risk, &risk_watch_kind, document_outcome(&app->document),
+                     risk_applies(app_plan(app)));
+        settling_tick(app);
+        follow_offers(app);
+        next = sooner(next, app_is_searching(app) ? SPINNER_INTERVAL : -1);
     }
-    document_poll(&app->document);
-    watch_follow(&app->risk, &risk_watch_kind, document_outcome(&app->document),
-                 risk_applies(app_plan(app)));
-    settling_tick(app);
-    follow_offers(app);
-    next = sooner(next, app_is_searching(app) ? SPINNER_INTERVAL : -1);
     for (int i = 0; i < VIEW_COUNT; i++) {
         const struct view *view = views[i];
-        next = sooner(next, view->tick ? view->tick(app, view == app_view(app)) : -1);
+        if (view->tick && (has_plan || view->stands_apart)) {
+            next = sooner(next, view->tick(app, view == app_view(app)));
+        }
     }
     return next;
 }

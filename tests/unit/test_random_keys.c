@@ -9,12 +9,14 @@
 #include "base/random.h"
 #include "io/plan/write_plan.h"
 #include "io/text/syntax.h"
+#include "lab/models/table.h"
 #include "mixed_plan.h"
 #include "support.h"
 #include "ui/app/dispatch.h"
 #include "ui/frame.h"
 #include "ui/loop.h"
 #include "ui/term/terminal.h"
+#include "ui/views/lab/bench.h"
 
 int resize_term(int lines, int columns);
 
@@ -143,6 +145,49 @@ static int storm(struct plan *plan, int seed, int events)
     return undone;
 }
 
+/* Keys that stay in the lab, more often than chance would give them. */
+static struct event draw_lab_event(struct random *random, const struct app *app)
+{
+    static const char keys[] = "eeejjlll+-adLup3g\t";
+    return app->overlay || random_below(random, 2)
+               ? draw_event(random, app)
+               : (struct event){.kind = EVENT_KEY,
+                                .key = keys[random_below(random, COUNT(keys) - 1)]};
+}
+
+/* Whether the instance that the keys leave is one that its model would read from a file. */
+static bool storm_lab(int model, int seed, int events)
+{
+    struct random random = random_seeded((uint64_t)seed, 1);
+    struct request request = brief_request("auto");
+    struct app app;
+    loop_init(&app, &request);
+    dispatch_key(&app, 'L');
+    for (int i = 0; i < events; i++) {
+        if (!app.overlay && app.showing != VIEW_LAB && random_below(&random, 2)) {
+            lab_of(&app)->chosen = model;
+            app_show(&app, VIEW_LAB);
+        }
+        loop_tick(&app);
+        if (!random_below(&random, 20)) {
+            resize_term(8 + random_below(&random, 50), 40 + random_below(&random, 140));
+        }
+        frame_draw(&app);
+        const struct event event = draw_lab_event(&random, &app);
+        dispatch_event(&app, &event);
+    }
+    const struct bench *bench = bench_of(&app);
+    struct arena arena = {0};
+    struct text text = {0};
+    yaml_print(bench_version(bench)->instance, &text);
+    const bool sound = lab_parse(bench->model, &text, &arena, &(struct error){0}) != NULL;
+    text_free(&text);
+    arena_free(&arena);
+    app.quitting = true;
+    app_free(&app);
+    return sound;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
 {
     (void)status;
@@ -151,7 +196,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return remove(path);
 }
 
-TEST(undoing_everything_restores_the_plan)
+TEST(random_keys_leave_the_plan_and_the_lab_sound)
 {
     char folder[] = "/tmp/crewplan-keys-XXXXXX";
     struct error error;
@@ -176,15 +221,21 @@ TEST(undoing_everything_restores_the_plan)
         failed_seed = undone < 0 ? seed : -1;
         total += undone;
     }
+    int failed_lab_seed = -1;
+    for (int seed = 0; seed < seed_count(lab_model_count()) && failed_lab_seed < 0; seed++) {
+        failed_lab_seed = storm_lab(seed % lab_model_count(), seed, 150) ? -1 : seed;
+    }
     terminal_close();
     dup2(output, STDOUT_FILENO);
     nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     assert_int_equal(failed_seed, -1);
+    assert_int_equal(failed_lab_seed, -1);
     assert_true(total > 40);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(undoing_everything_restores_the_plan)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_keys_leave_the_plan_and_the_lab_sound)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -187,8 +187,23 @@ static void recover(struct app *app)
     file_leave_plan(app, restore_offer);
 }
 
-static void quit(struct app *app)
+static void leave_plan_and_end(struct app *app, struct subject subject, int key)
 {
+    (void)subject;
+    (void)key;
+    file_leave_plan(app, end);
+}
+
+void file_quit(struct app *app)
+{
+    for (int id = 0; id < VIEW_COUNT; id++) {
+        const char *unsaved = app->views[id]->unsaved ? app->views[id]->unsaved(app) : NULL;
+        if (unsaved) {
+            choice_open(app, unsaved, "d discard the changes", leave_plan_and_end,
+                        (struct subject){0});
+            return;
+        }
+    }
     file_leave_plan(app, end);
 }
 
@@ -204,7 +219,7 @@ static const struct action actions[] = {
      needs_dated_schedule},
     {"Ctrl-N", "new", "New plan", start_afresh, NULL},
     {"U", "recover", "Recover edits that were left unsaved", recover, NULL},
-    {"q Ctrl-C", "quit", "Quit", quit, NULL},
+    {"q Ctrl-C", "quit", "Quit", file_quit, NULL},
     {0},
 };
 

@@ -143,6 +143,11 @@ static const char *needs_search(const struct app *app)
     return app->sought ? NULL : "Search with / first.";
 }
 
+static void show_lab(struct app *app)
+{
+    app_show(app, VIEW_LAB_MODELS);
+}
+
 #define SHOW_ACTION(tab, key, help) {key, "", help, show_##tab, needs_plan},
 
 static const struct action general[] = {
@@ -153,6 +158,8 @@ static const struct action general[] = {
     {"N", "previous", "Find the previous", find_previous, needs_search},
     TABS(SHOW_ACTION){"Tab", "next screen", "Next screen", next_screen, needs_plan},
     {"Shift-Tab", "back", "Previous screen", previous_screen, needs_plan},
+    {"", "", "Lab: models of scheduling in which times change\tworkshop abstracts iwdsp", show_lab,
+     NULL},
     {":", "more", "Choose from every action", palette_open, NULL},
     {"? F1", "help", "Help", help_open, NULL},
     {0},

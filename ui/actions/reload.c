@@ -11,11 +11,16 @@ bool reload_plan(struct app *app, struct error *error)
     const struct file_stamp stamp = file_stamp(path);
     struct plan *plan = plan_load(path, error);
     if (plan) {
-        const enum tab tab = app_view(app)->tab;
+        const enum view_id showing = app->showing;
+        const bool is_apart = app_view(app)->stands_apart;
+        const enum tab tab = app->views[is_apart ? app->way_back : showing]->tab;
         const int task = MIN(app->task, plan->task_count - 1);
         app_open(app, plan, path);
         app->document.stamp = app->document.seen = stamp;
         app_show_tab(app, tab);
+        if (is_apart) {
+            app_show(app, showing);
+        }
         app->task = task;
     }
     free(path);

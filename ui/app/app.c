@@ -7,13 +7,17 @@
 
 #include <stdlib.h>
 
-static void free_views(struct app *app)
+static void free_views(struct app *app, bool keeps_apart)
 {
     for (int id = 0; id < VIEW_COUNT; id++) {
+        if (keeps_apart && app->views[id]->stands_apart) {
+            continue;
+        }
         if (app->views[id]->release) {
             app->views[id]->release(app->view_states[id]);
         }
         free(app->view_states[id]);
+        app->view_states[id] = NULL;
     }
 }
 
@@ -22,7 +26,9 @@ static void start_views(struct app *app)
     /* Backwards, so that each tab is left with its first view. */
     for (int id = VIEW_COUNT - 1; id >= 0; id--) {
         const struct view *view = app->views[id];
-        app->view_states[id] = memory_zeroed(1, view->state_size);
+        if (!app->view_states[id]) {
+            app->view_states[id] = memory_zeroed(1, view->state_size);
+        }
         if (view->tab != NO_TAB) {
             app->last_shown[view->tab] = (enum view_id)id;
         }
@@ -54,7 +60,7 @@ void app_free(struct app *app)
         app_close(app, app->overlay);
     }
     free_closed_overlays(app);
-    free_views(app);
+    free_views(app, false);
     unsaved_copy_leave(&app->offered);
     recovery_end(&app->recovery, &app->document, !app->quitting);
     watch_free(&app->risk);
@@ -70,7 +76,7 @@ void app_free(struct app *app)
 
 void app_open(struct app *app, struct plan *plan, const char *path)
 {
-    free_views(app);
+    free_views(app, true);
     start_views(app);
     /* A unit lets "30m" and "2d" be typed from the first task on. */
     if (!plan->task_count && !plan->site->unit) {
@@ -85,8 +91,11 @@ void app_open(struct app *app, struct plan *plan, const char *path)
 
 void app_show(struct app *app, enum view_id id)
 {
+    if (!app_view(app)->stands_apart) {
+        app->way_back = app->showing;
+    }
     /* Arriving on a time cell would make the next screen's digit type a time. */
-    if (id == VIEW_PLAN && app->showing != id) {
+    if (id == VIEW_PLAN && app->way_back != id) {
         app->worker = -1;
         app->trade = 0;
     }

@@ -31,6 +31,7 @@ struct action_group {
 struct view {
     const char *name; /* on its tab */
     enum tab tab;
+    bool stands_apart; /* from any plan: it has the whole window, and its state outlasts plans */
     size_t state_size;
     const struct action_group *const *groups; /* ends with NULL; the first to have a key wins */
     void (*draw)(struct app *app, struct rect area);
@@ -45,6 +46,8 @@ struct view {
     bool (*takes_digits)(const struct app *app);
     /* Runs before each frame. Gives the seconds until it next has work, or a negative number. */
     double (*tick)(struct app *app, bool showing);
+    /* A sentence on work of its own that quitting would lose, or NULL. */
+    const char *(*unsaved)(const struct app *app);
     void (*release)(void *state);
 };
 
@@ -80,6 +83,7 @@ struct app {
     const struct view *const *views; /* by enum view_id */
     void *view_states[VIEW_COUNT];
     enum view_id showing;
+    enum view_id way_back; /* from the views that stand apart */
     enum view_id last_shown[TAB_COUNT];
     struct overlay *overlay, *closed;
 

@@ -25,6 +25,8 @@
     ROW(VIEW_TRADEOFF, tradeoff_view)                                                              \
     ROW(VIEW_SLIP, slip_view)                                                                      \
     ROW(VIEW_TODAY, today_view)                                                                    \
+    ROW(VIEW_LAB_MODELS, lab_models_view)                                                          \
+    ROW(VIEW_LAB, lab_view)                                                                        \
     ROW(VIEW_START, start_view)
 
 #define ID_OF_ROW(id, ...) id,

@@ -9,13 +9,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEW_ENTRY, OPEN_ENTRY, FIRST_PLAN };
+enum { NEW_ENTRY, OPEN_ENTRY, LAB_ENTRY, FIRST_PLAN };
 enum { NAME_WIDTH = 24, WIDTH = 76 };
 
 struct start {
     bool listed;
     struct pieces recent;
     int cursor, first;
+};
+
+static void show_lab(struct app *app)
+{
+    app_show(app, VIEW_LAB_MODELS);
+}
+
+static const struct {
+    const char *name, *detail;
+    app_step *take;
+} fixed_entries[FIRST_PLAN] = {
+    [NEW_ENTRY] = {"New plan", "start from nothing", file_new},
+    [OPEN_ENTRY] = {"Open a file", "a plan, a spreadsheet saved as CSV, or MS Project XML",
+                    file_ask_open},
+    [LAB_ENTRY] = {"Lab", "for study: models in which times change", show_lab},
 };
 
 static struct start *state_of(const struct app *app)
@@ -45,7 +60,7 @@ static void take(struct app *app)
     const struct start *start = state_of(app);
     struct error error;
     if (start->cursor < FIRST_PLAN) {
-        (start->cursor == NEW_ENTRY ? file_new : file_ask_open)(app);
+        fixed_entries[start->cursor].take(app);
         return;
     }
     /* Opening a plan frees this screen's state. */
@@ -66,11 +81,12 @@ static void click_entry(struct app *app, int entry, int unused)
 static void draw_entry(const struct start *start, int entry, struct pen pen)
 {
     const int example = entry - FIRST_PLAN - start->recent.count;
-    const char *name = entry == NEW_ENTRY ? "New plan" : "Open a file";
-    const char *detail = entry == NEW_ENTRY
-                             ? "start from nothing"
-                             : "a plan, a spreadsheet saved as CSV, or MS Project XML";
-    if (entry >= FIRST_PLAN) {
+    const char *name = NULL;
+    const char *detail = NULL;
+    if (entry < FIRST_PLAN) {
+        name = fixed_entries[entry].name;
+        detail = fixed_entries[entry].detail;
+    } else {
         const char *path = path_of(start, entry);
         name = example < 0 ? file_name(path) : strchr(path, ':') + 1;
         detail = example < 0 ? path : example_at(example)->summary;
@@ -116,7 +132,7 @@ static void move(struct app *app, int across, int down)
 static const char *bar(const struct app *app)
 {
     (void)app;
-    return "↓ Enter n q";
+    return "↓ Enter n L q";
 }
 
 static void release(void *state)
@@ -127,6 +143,7 @@ static void release(void *state)
 static const struct action actions[] = {
     {"Enter", "open", "Open what is selected", take, NULL},
     {"n", "new plan", "Start a new plan", file_new, NULL},
+    {"L", "lab", "Go to the lab", show_lab, NULL},
     {0},
 };
 
