@@ -9,6 +9,7 @@
 #include "qlinear/qlinear.h"
 
 #include "papers/abraham/episodes.h"
+#include "qlinear/trace.h"
 
 #include <math.h>
 #include <string.h>
@@ -118,13 +119,10 @@ static void learn(struct qlinear *qlinear)
     last->step = clip > 0 ? CLAMP(last->error, -clip, clip) : last->error;
     last->alpha = qlinear_has_diverged(weights) ? 0 : settings[LEARNER_ALPHA] * cooled * cooled;
     for (int i = 0; i < WEIGHTS; i++) {
-        const double trace =
-            settings[LEARNER_GAMMA] * settings[QLINEAR_LAMBDA] * qlinear->traces[i] +
-            last->features[i];
-        /* Arithmetic on subnormal numbers is very slow. */
-        qlinear->traces[i] = fabs(trace) < 1e-200 ? 0 : trace;
         last->before[i] = weights[i];
-        weights[i] += last->alpha * (i < ACTION_FEATURES ? 1 : STATE_RATE) * last->step * trace;
+        weights[i] += trace_update(
+            &qlinear->traces[i], settings[LEARNER_GAMMA] * settings[QLINEAR_LAMBDA],
+            last->features[i], last->alpha * (i < ACTION_FEATURES ? 1 : STATE_RATE) * last->step);
     }
 }
 
