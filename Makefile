@@ -134,23 +134,28 @@ deb:
 	sh .tools/deb $(abspath $(BUILD))/deb $(VERSION)
 
 # Each reader for FUZZ_SECONDS; with -j, several at once. A finding is left as $(BUILD)/fuzz/FORMAT-crash-*.
-FUZZ_FORMATS ?= yaml json fjs sm mm csv tsv xlsx xml gan xer mmd
+FUZZ_FORMATS ?= yaml json fjs sm mm csv tsv xlsx xml gan xer mmd lab
 FUZZ_SECONDS ?= 300
 
 fuzz: $(FUZZ_FORMATS:%=fuzz-%)
 
 fuzz-%: fuzzer
 	@sh tests/fuzz/seed $(BUILD)/crewplan $* $(BUILD)/fuzz/$*
-	CREWPLAN_FORMAT=$* $(BUILD)/fuzz/reader -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192 \
+	CREWPLAN_FORMAT=$* $(BUILD)/fuzz/$(if $(filter lab,$*),lab-reader,reader) \
+		-max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192 \
 		-verbosity=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- $(BUILD)/fuzz/$*
 
 .PHONY: fuzzer
 fuzzer: all
 	@sh .tools/packages install fuzz
 	@$(MAKE) --no-print-directory -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g' GLPK=no \
-		SANITIZE='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' $(BUILD)/fuzz/reader
+		SANITIZE='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' \
+		$(BUILD)/fuzz/reader $(BUILD)/fuzz/lab-reader
 
 $(BUILD)/reader: $(BUILD)/tests/fuzz/reader.o $(CORE)
+	$(LINK) -fsanitize=fuzzer
+
+$(BUILD)/lab-reader: $(BUILD)/tests/fuzz/lab.o $(CORE)
 	$(LINK) -fsanitize=fuzzer
 
 libraries-present:

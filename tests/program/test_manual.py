@@ -105,6 +105,9 @@ def test_the_example_in_the_plan_page_solves(crewplan):
         ("whatif x --fin", "--finish-by"),
         ("solve x --solver ql", "qlm qlearn"),
         ("--no", "--no-mouse"),
+        ("lab t", "two-agents tournament"),
+        ("lab boxes --me", "--method"),
+        ("reproduce i", "iwdsp"),
     ],
 )
 def test_bash_completion(crewplan, line, offered):
