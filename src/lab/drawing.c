@@ -11,7 +11,7 @@
 
 enum {
     LEAST_WIDTH = 20,
-    MOST_SHIFT = 2, /* the columns by which a bar, or its name, may give way to a narrow one */
+    MOST_SHIFT = 2, /* the columns by which a bar may give way to a narrow one */
     MARK_ROWS = 3,
     TICK_SPACING = 8,
     SERIES_GLYPHS = 8,
@@ -253,13 +253,14 @@ static struct pen bar_pen(enum lab_bar_kind kind, int group)
     return (struct pen){inks[kind], group};
 }
 
-/* False if its name did not fit. */
-static bool draw_bar(struct canvas *canvas, const struct lab_bar *bar, int from, int to, int y)
+/* False if its name did not fit. The name may take the last column if another bar opens next. */
+static bool draw_bar(struct canvas *canvas, const struct lab_bar *bar, int from, int to, int y,
+                     bool is_followed)
 {
     const struct bar_glyphs *glyphs = &canvas->glyphs->bars[bar->kind];
     const struct pen pen = bar_pen(bar->kind, bar->group);
     const bool is_closed = bar->kind == BAR_CLOSED;
-    const bool fits = utf8_width(bar->label.text) + 1 + is_closed <= to - from;
+    const bool fits = utf8_width(bar->label.text) + 1 + (is_closed || !is_followed) <= to - from;
     put_run(canvas, from, to, y, glyphs->fill, pen);
     put(canvas, from, y, glyphs->open, pen);
     put(canvas, to - 1, y, to - from > 1 ? glyphs->close : glyphs->alone, pen);
@@ -269,12 +270,12 @@ static bool draw_bar(struct canvas *canvas, const struct lab_bar *bar, int from,
     return fits || is_closed || !*bar->label.text;
 }
 
-/* Names a narrow bar on the row under it, if there is room nearby. */
-static bool name_below(struct canvas *canvas, const struct lab_bar *bar, int x, int y)
+/* Names a narrow bar on the row under it, if the name can start within its columns. */
+static bool name_below(struct canvas *canvas, const struct lab_bar *bar, int x, int to, int y)
 {
     const int width = utf8_width(bar->label.text);
     const int first = MIN(x, canvas->drawing.width - width);
-    for (int from = first; from <= MIN(first + MOST_SHIFT, canvas->drawing.width - width); from++) {
+    for (int from = first; from <= MIN(to - 1, canvas->drawing.width - width); from++) {
         if (from >= canvas->left && is_blank(canvas, from - 1, from + width, y)) {
             put(canvas, from, y, bar->label.text, plain);
             return true;
@@ -309,8 +310,12 @@ static void draw_lane(struct canvas *canvas, const struct keyed *bars, int count
             continue;
         }
         free_from = MAX(end, from + 1);
-        if (!draw_bar(canvas, bar, from, free_from, y)) {
-            tally->unnamed += count > canvas->length / 2 || !name_below(canvas, bar, from, y + 1);
+        const struct lab_bar *next =
+            i + 1 < count ? &canvas->picture->bars[bars[i + 1].item] : NULL;
+        const bool is_followed = next && column_of(canvas, next->start) == free_from;
+        if (!draw_bar(canvas, bar, from, free_from, y, is_followed)) {
+            tally->unnamed +=
+                count > canvas->length / 2 || !name_below(canvas, bar, from, free_from, y + 1);
         }
     }
 }
