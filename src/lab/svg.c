@@ -180,6 +180,13 @@ static void add_bar(struct sheet *sheet, const struct lab_bar *bar)
                       (struct box){x + box.width / 2, box.y + (BAR - ROW) / 2,
                                    box.width * LETTER / (LETTER + 1), ROW},
                       CENTRED, bar->label.text);
+    } else if (*bar->label.text && box.width > LETTER + 1 && pixels_of(bar->label.text) <= BAR) {
+        /* A short name fits a narrow bar on its side. */
+        const int middle = x + box.width / 2;
+        add_words(
+            sheet, middle, box.y + (BAR - ROW) / 2,
+            label_of(CENTRED " transform=\"rotate(-90 %d %d)\"", middle, box.y + BAR / 2).text,
+            bar->label.text);
     }
 }
 
