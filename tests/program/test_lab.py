@@ -153,6 +153,12 @@ def test_hundreds_of_bars_keep_to_their_lanes(crewplan):
     assert len(picture.splitlines()) <= 10
 
 
+def test_ctrl_c_prints_the_best_so_far(crewplan):
+    report = crewplan.interrupted("lab", "controllable", "--set", "samples=100000000", "--method", "h6", "--time", 100)
+    (result,) = report["results"]
+    assert result["stopped"] and result["status"] == "feasible"
+
+
 def test_reproduce_checks_the_claims_of_every_model(crewplan):
     report = crewplan.json("reproduce", "iwdsp", "--instances", 1)
     assert [table["name"] for table in report["tables"]] == MODELS

@@ -100,10 +100,10 @@ def test_the_example_in_the_plan_page_solves(crewplan):
     [
         ("sol", "solve solvers"),
         ("solve --fr", "--fresh"),
-        ("tra", "tradeoff"),
+        ("tra", "tradeoff train"),
         ("tradeoff x --ad", "--adopt"),
         ("whatif x --fin", "--finish-by"),
-        ("solve x --solver ql", "qlm qlearn"),
+        ("solve x --solver ql", "qlm qlearn qlinear"),
         ("--no", "--no-mouse"),
         ("lab t", "two-agents tournament"),
         ("lab boxes --me", "--method"),
