@@ -544,7 +544,7 @@ static bool solve_exact(struct lab_run *run)
             search->best = sequence;
         }
     }
-    extend(search, UINT64_MAX >> (MOST_EXACT - load->count), 0, 0);
+    extend(search, load->count ? UINT64_MAX >> (MOST_EXACT - load->count) : 0, 0, 0);
     report(run, load, &search->best);
     run->is_optimal |= !search->is_cut_short;
     return true;

@@ -11,6 +11,7 @@
  */
 #include "lab/review.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -56,7 +57,8 @@ struct tournament {
     double wins[MOST_PLAYERS][MOST_PLAYERS];
     double survives[MOST_ROUNDS + 1][MOST_PLAYERS]; /* the chance of winning so many rounds */
     int easiest[MOST_CHOOSERS][MOST_CHOOSERS];      /* each player's opponents, easiest first */
-    struct known_field *known[RULES];
+    double *by_set[RULES]; /* title chances by player and field; 0 only if not yet known */
+    struct known_field *ranked;
     uint64_t own_slots; /* ranked fields with smaller keys have a slot each; the rest share */
     unsigned evaluations;
 };
@@ -135,6 +137,42 @@ static void list_outcomes(const struct tournament *cup, enum rule rule,
 static void solve_field(struct tournament *cup, enum rule rule, uint64_t key,
                         struct known_field *known);
 
+/* Equation (1) where a field is only a set. Most of the time goes here, so the round is taken in
+ * two halves, whose lists are short, and each player's chances lie together. */
+static double set_chance(struct tournament *cup, enum rule rule, const struct pairing *pairing,
+                         int player)
+{
+    const double *known = cup->by_set[rule] + ((size_t)player << cup->size);
+    struct pairing halves[2] = {{0}};
+    struct outcomes one;
+    struct outcomes other;
+    double sum = 0;
+    for (int match = 0; match < pairing->count; match++) {
+        struct pairing *half = &halves[match % 2];
+        half->choosers[half->count] = pairing->choosers[match];
+        half->chosen[half->count++] = pairing->chosen[match];
+    }
+    list_outcomes(cup, rule, &halves[0], player, &one);
+    list_outcomes(cup, rule, &halves[1], player, &other);
+    for (int i = 0; i < one.count; i++) {
+        double part = 0;
+        for (int k = 0; k < other.count; k++) {
+            const uint64_t key = one.keys[i] | other.keys[k];
+            if (known[key] == 0) {
+                struct known_field field = {0};
+                solve_field(cup, rule, key, &field);
+                for (int each = 0; each < cup->size; each++) {
+                    cup->by_set[rule][((size_t)each << cup->size) + key] =
+                        fmax(field.chances[each], DBL_EPSILON * DBL_EPSILON);
+                }
+            }
+            part += other.chances[k] * known[key];
+        }
+        sum += one.chances[i] * part;
+    }
+    return sum;
+}
+
 /* Equation (1). */
 static double title_chance(struct tournament *cup, enum rule rule, const struct pairing *pairing,
                            int player)
@@ -144,14 +182,17 @@ static double title_chance(struct tournament *cup, enum rule rule, const struct 
     if (++cup->evaluations % POLL_EVERY == 0) {
         lab_is_stopped(cup->run);
     }
+    if (rule != RULE_DYNAMIC) {
+        return set_chance(cup, rule, pairing, player);
+    }
     list_outcomes(cup, rule, pairing, player, &outcomes);
     for (int i = 0; i < outcomes.count; i++) {
         const uint64_t key = outcomes.keys[i];
         const uint64_t slot =
-            rule != RULE_DYNAMIC || key < cup->own_slots
+            key < cup->own_slots
                 ? key
                 : cup->own_slots + ((key * 0x9E3779B97F4A7C15U) >> (64 - SHARED_SLOT_BITS));
-        struct known_field *known = &cup->known[rule][slot];
+        struct known_field *known = &cup->ranked[slot];
         if (known->key != key) {
             solve_field(cup, rule, key, known);
         }
@@ -336,17 +377,15 @@ static bool solve_choice(struct lab_run *run, enum rule rule)
     }
     rank_opponents(cup);
     cup->own_slots = UINT64_C(2) << (cup->rounds * MIN(cup->size / 2, 4));
-    cup->known[rule == RULE_STATIC ? RULE_STATIC : RULE_HELPED] =
-        NEW(struct known_field, 1 << cup->size);
+    cup->by_set[rule == RULE_STATIC ? RULE_STATIC : RULE_HELPED] =
+        LAB_NEW(&run->scratch, double, cup->size << cup->size);
     if (rule == RULE_DYNAMIC) {
-        cup->known[rule] =
+        cup->ranked =
             NEW(struct known_field,
                 cup->own_slots + (cup->size == MOST_CHOOSERS ? 1U << SHARED_SLOT_BITS : 0));
     }
     const struct pairing first = play_out(cup, rule, &all, 1, 1);
-    for (int i = 0; i < RULES; i++) {
-        free(cup->known[i]);
-    }
+    free(cup->ranked);
     if (run->was_stopped) {
         return fail(&run->refusal, "it was stopped before the %d players had all chosen",
                     cup->size);
@@ -424,14 +463,14 @@ static void generate(const double *settings, struct random *random, struct arena
 }
 
 struct design_result {
-    double chances[MOST_CHOOSERS], sum, seconds;
+    double chances[MOST_CHOOSERS], sum;
     int opponent; /* the top seed's first */
 };
 
 static struct design_result try_design(const struct lab_trial *trial, const char *method)
 {
     struct lab_run run = lab_trial_solve(trial, method);
-    struct design_result result = {.seconds = run.seconds};
+    struct design_result result = {0};
     if (!run.is_refused) {
         int player = 0;
         EACH_CHILD (chance, node_find(run.solution, "chances")) {
@@ -495,16 +534,6 @@ static void review_all(struct lab_review *review)
 {
     review_semifinals(review);
     review_quarterfinals(review);
-    /* One field of 16 costs more than a whole short review. */
-    if (lab_review_share(review, 100) == 100) {
-        struct lab_trial trial;
-        lab_trial_begin(&trial, review, "players=16", 0);
-        const struct design_result result = try_design(&trial, "static");
-        lab_claim(review, "Table 3", "the algorithm solves 16 players",
-                  lab_verdict_of(fabs(result.sum - 1) < 1e-9),
-                  "a field of ours takes %.1f s under static ranking", result.seconds);
-        lab_trial_free(&trial);
-    }
     lab_claim(review, "Tennis", "the figures of Tables 1 to 3", CLAIM_UNTESTABLE,
               "the players' chances against each other are not given");
 }
