@@ -12,7 +12,8 @@ def test_the_lab_from_the_start_screen(terminals, crewplan, tmp_path):
     assert len(models) == 13
     for model in models:
         terminal.press("Enter")
-        terminal.wait_for(f"Lab  {model} ", "─ Numbers", "─ Methods", "E export\n")
+        terminal.wait_for(f"Lab  {model} ", "─ Numbers", "─ Methods", " ► ")
+        terminal.wait_without("solving")
         terminal.press("Escape", "Down")
 
     terminal.click("v-shape")

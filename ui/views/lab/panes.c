@@ -251,7 +251,10 @@ static struct style style_of_cell(const struct lab_cell *cell)
         return style_of(STRONG);
     case INK_BAR:
     case INK_SPECIAL:
-        return style_of_bar(MAX(cell->group, 0), cell->ink == INK_SPECIAL);
+        /* A crowd of bars is a shade, which would hide the colour behind it. */
+        return string_equal(cell->glyph, "▓")
+                   ? style_of_tint(MAX(cell->group, 0))
+                   : style_of_bar(MAX(cell->group, 0), cell->ink == INK_SPECIAL);
     case INK_LINE:
         return style_of_tint(MAX(cell->group, 0));
     }
