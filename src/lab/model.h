@@ -78,6 +78,8 @@ struct lab_model {
     const struct lab_key *keys;
     /* May be NULL. What the keys alone cannot say; it is called once they hold. */
     bool (*check)(const struct node *instance, struct error *error);
+    /* May be NULL. After an edit that the keys allow, sets the values that follow from it. */
+    void (*follow_edit)(const struct node *before, struct node *after, struct arena *arena);
     const char *example; /* the abstract's own, as YAML; or NULL */
 
     /* The generator's come first, and the last `method_setting_count` are the methods'. */

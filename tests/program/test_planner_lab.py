@@ -1,6 +1,5 @@
 """The lab's screens, held against the command line."""
 
-import json
 import re
 
 
@@ -17,15 +16,15 @@ def test_the_lab_from_the_start_screen(terminals, crewplan, tmp_path):
         terminal.press("Escape", "Down")
 
     terminal.click("v-shape")
-    terminal.match(r"v-shape +24 +proven best")
+    terminal.match(r"v-shape +24 +proven")
     terminal.press("e")
     terminal.enter("2x")
     terminal.wait_for("Not accepted", "not '2x'")
     terminal.press("BSpace", "Enter", "C-s", "Enter")
     terminal.wait_for("Wrote v-shape.yaml", "the example, edited")
     assert "[2, 4, 1, 3, 8]" in (tmp_path / "v-shape.yaml").read_text()
-    report = json.loads(crewplan("lab", "v-shape", "v-shape.yaml", "--format", "json").stdout)
-    terminal.match(rf"v-shape +{report['results'][0]['value']} +proven best")
+    report = crewplan.json("lab", "v-shape", "v-shape.yaml")
+    terminal.match(rf"v-shape +{report['results'][0]['value']} +proven")
     terminal.press("E", "Enter", "Enter")
     terminal.wait_for("Wrote v-shape-v-shape.svg")
     assert "<svg" in (tmp_path / "v-shape-v-shape.svg").read_text()
@@ -36,6 +35,22 @@ def test_the_lab_from_the_start_screen(terminals, crewplan, tmp_path):
     terminal.wait_for("Numbers: v-shape.yaml", "rates  2  4")
 
     terminal.press("+", "Escape", "Escape")
+
+    # Values that go together: one follows by itself, and a job waits for its penalty.
+    terminal.click("tournament")
+    terminal.press("e", "Right")
+    terminal.enter("0.75")
+    terminal.match(r"wins 2 +0.25 ")
+    terminal.press("Escape", "Escape")
+    terminal.click("controllable")
+    terminal.press("e", "End", "a", "Enter")
+    terminal.wait_for("Not accepted")
+    terminal.press("Enter")
+    terminal.wait_for("Not solved until")
+    terminal.press("Home", "Down", "a", "Enter")
+    terminal.match(r"exact .* proven")
+
+    terminal.press("Escape", "Escape")
     terminal.click("regret")
     terminal.press("s")
     terminal.enter("100")

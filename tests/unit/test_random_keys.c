@@ -155,7 +155,7 @@ static struct event draw_lab_event(struct random *random, const struct app *app)
                                 .key = keys[random_below(random, COUNT(keys) - 1)]};
 }
 
-/* Whether the instance that the keys leave is one that its model would read from a file. */
+/* Whether the instance that the keys leave opens from a file, unless it is marked unfinished. */
 static bool storm_lab(int model, int seed, int events)
 {
     struct random random = random_seeded((uint64_t)seed, 1);
@@ -180,7 +180,8 @@ static bool storm_lab(int model, int seed, int events)
     struct arena arena = {0};
     struct text text = {0};
     yaml_print(bench_version(bench)->instance, &text);
-    const bool sound = lab_parse(bench->model, &text, &arena, &(struct error){0}) != NULL;
+    const bool opens = lab_parse(bench->model, &text, &arena, &(struct error){0}) != NULL;
+    const bool sound = opens != bench_version(bench)->is_unfinished;
     text_free(&text);
     arena_free(&arena);
     app.quitting = true;

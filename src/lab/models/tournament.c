@@ -14,6 +14,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_PLAYERS = 64, MOST_ROUNDS = 6, MOST_CHOOSERS = 16, MOST_MATCHES = MOST_CHOOSERS / 2 };
 enum { MOST_OUTCOMES = 1 << MOST_MATCHES, SHARED_SLOT_BITS = 17, POLL_EVERY = 1024 };
@@ -439,6 +440,37 @@ static bool check(const struct node *instance, struct error *error)
     return true;
 }
 
+/* NULL if there is none. */
+static struct node *item_at(const struct node *list, int index)
+{
+    struct node *item = list ? list->first : NULL;
+    for (; item && index; index--) {
+        item = item->next;
+    }
+    return item;
+}
+
+/* One player's chance against another settles the other's. */
+static void follow_edit(const struct node *before, struct node *after, struct arena *arena)
+{
+    const struct node *old_rows = node_find(before, "wins");
+    const struct node *rows = node_find(after, "wins");
+    const int size = node_count(rows);
+    for (int player = 0; size == node_count(old_rows) && player < size; player++) {
+        const struct node *row = item_at(rows, player);
+        const struct node *old_row = item_at(old_rows, player);
+        for (int other = 0; node_count(row) == size && other < size; other++) {
+            const struct node *chance = item_at(row, other);
+            struct node *mirror = item_at(item_at(rows, other), player);
+            if (mirror && !node_equal(chance, item_at(old_row, other)) &&
+                node_equal(mirror, item_at(item_at(old_rows, other), player))) {
+                const struct label rest = label_of("%.12g", 1 - lab_real(chance, NULL));
+                mirror->text = arena_text(arena, rest.text, strlen(rest.text));
+            }
+        }
+    }
+}
+
 /* Bradley and Terry's odds from falling strengths, with a bias of its own for each pair. */
 static void generate(const double *settings, struct random *random, struct arena *arena,
                      struct node *instance)
@@ -572,6 +604,7 @@ const struct lab_model tournament_model = {
     .maximises = true,
     .keys = keys,
     .check = check,
+    .follow_edit = follow_edit,
     .settings = settings,
     .setting_count = COUNT(settings),
     .generate = generate,

@@ -66,19 +66,25 @@ bool bench_is_running(const struct bench *bench)
     return is_running;
 }
 
+static struct question *question_of(const struct version *version, const struct lab_method *method)
+{
+    struct question *question = NEW(struct question, 1);
+    question->request = version->request;
+    question->method = method;
+    question->instance = node_add_copy(&question->arena, NULL, NULL, version->instance);
+    return question;
+}
+
 void bench_solve(struct bench *bench)
 {
     const struct version *version = bench_version(bench);
     bench->asked_at = clock_seconds();
     for (int i = 0; i < bench->model->method_count; i++) {
-        struct question *question = NEW(struct question, 1);
-        question->request = version->request;
-        question->method = &bench->model->methods[i];
-        question->instance = node_add_copy(&question->arena, NULL, NULL, version->instance);
         lab_run_free(&bench->runs[i]);
         bench->runs[i] = (struct lab_run){.is_refused = true};
-        bench->attempts[i].is_running = true;
-        runner_ask(bench->attempts[i].runner, question);
+        bench->attempts[i].is_running = !version->is_unfinished;
+        runner_ask(bench->attempts[i].runner,
+                   version->is_unfinished ? NULL : question_of(version, &bench->model->methods[i]));
     }
     while (bench_is_running(bench) && clock_seconds() < bench->asked_at + PATIENCE) {
         nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);

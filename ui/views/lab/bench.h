@@ -16,6 +16,8 @@ struct version {
     enum origin origin;
     struct label file;          /* its name, if it is from one */
     bool is_edited, is_written; /* by hand since then; and to a file since that */
+    bool is_unfinished;         /* its values clash, so it is not solved */
+    struct error clash;
 };
 
 /* Each method has a thread of its own, so that a slow one holds no other back. */

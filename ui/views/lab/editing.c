@@ -13,6 +13,7 @@ struct replacement {
     const struct node *parent, *old, *value;
     const char *key; /* in a map */
     bool keeps_old;
+    bool may_clash; /* with other values, which the user will change next */
 };
 
 static const struct grid_cell *cell_of(const struct app *app)
@@ -43,18 +44,30 @@ static struct node *copy_changed(struct arena *arena, struct node *parent,
     return copy;
 }
 
-static bool commit(struct app *app, const struct replacement *change, struct error *error)
+/* `clashes` is set if the value is refused only because of the others. */
+static bool commit(struct app *app, const struct replacement *change, bool *clashes,
+                   struct error *error)
 {
     struct bench *bench = bench_of(app);
     const struct lab_model *model = bench->model;
     struct version version = *bench_version(bench);
     version.arena = (struct arena){0};
     struct node *root = copy_changed(&version.arena, NULL, version.instance, change);
-    if (!lab_check_keys(root, model->keys, error) || (model->check && !model->check(root, error))) {
+    if (!lab_check_keys(root, model->keys, error)) {
         arena_free(&version.arena);
         return false;
     }
     lab_tidy(root, &(struct lab_key){.type = LAB_RECORD, .of = model->keys}, &version.arena);
+    if (model->follow_edit) {
+        model->follow_edit(version.instance, root, &version.arena);
+    }
+    const bool may_clash = change->may_clash || version.is_unfinished;
+    version.is_unfinished = model->check && !model->check(root, &version.clash);
+    if (version.is_unfinished && !may_clash) {
+        arena_free(&version.arena);
+        *clashes = true;
+        return fail(error, "%s", version.clash.message);
+    }
     if (node_equal(root, version.instance)) {
         arena_free(&version.arena);
         return true;
@@ -98,7 +111,16 @@ static bool commit_typed(struct app *app, struct replacement change, const struc
     char *trimmed = string_trimmed(typed, strlen(typed));
     const bool is_left_out = !*trimmed && key->is_optional;
     change.value = is_left_out ? NULL : read_value(key, trimmed, &arena, error);
-    const bool made = (is_left_out || change.value) && commit(app, &change, error);
+    /* Some changes take two steps, such as a new job and its penalty, so the user may insist. */
+    change.may_clash = string_equal(app->pending, typed);
+    bool clashes = false;
+    const bool made = (is_left_out || change.value) && commit(app, &change, &clashes, error);
+    free(app->pending);
+    app->pending = clashes && app->overlay ? string_copy(typed) : NULL;
+    if (app->pending) {
+        const struct error clash = *error;
+        fail(error, "%s. Enter again keeps it, for you to change the rest.", clash.message);
+    }
     free(trimmed);
     arena_free(&arena);
     return made;
@@ -176,6 +198,7 @@ static void ask(struct app *app, const struct prompt_kind *kind, const char *tit
 {
     struct text help = {0};
     struct text value = {0};
+    string_replace(&app->pending, NULL);
     add_help(key, &help);
     if (initial && node_is_scalar(initial)) {
         text_add(&value, initial->text);
@@ -215,7 +238,9 @@ void editing_ask_item(struct app *app)
 void editing_delete_item(struct app *app)
 {
     struct error error;
-    if (!commit(app, &(struct replacement){.old = cell_of(app)->item}, &error)) {
+    bool clashes = false;
+    if (!commit(app, &(struct replacement){.old = cell_of(app)->item, .may_clash = true}, &clashes,
+                &error)) {
         app_say(app, BAD, "Not deleted: %s", error.message);
     }
 }
@@ -228,6 +253,7 @@ static void nudge(struct app *app, int direction)
     const bool is_fine =
         cell->key->type == LAB_REAL && (value != floor(value) || cell->key->most <= 2);
     struct error error;
+    string_replace(&app->pending, NULL);
     if (!accept_value(app, (struct subject){0},
                       label_of("%.12g", value + direction * (is_fine ? 0.1 : 1)).text, &error)) {
         app_say(app, BAD, "Not changed: %s", error.message);

@@ -155,7 +155,7 @@ static struct label distance_label(const struct lab_run *run, const struct lab_r
                : lab_gap_label(run, best);
 }
 
-enum { DISTANCE_WIDTH = 9, PROOF_WIDTH = 11, TIME_WIDTH = 7 };
+enum { DISTANCE_WIDTH = 9, PROOF_WIDTH = 10, TIME_WIDTH = 7 };
 
 struct columns {
     int name, value, bound; /* widths; no bound has none */
@@ -185,15 +185,16 @@ static void put_result(struct pen *pen, const struct lab_run *run, const struct 
                        struct columns widths)
 {
     const struct label distance = best ? distance_label(run, best) : (struct label){""};
+    const bool is_best = string_equal(distance.text, "best");
     pen_cell(pen, style_of(STRONG), lab_value_label(run).text, widths.value, ALIGN_RIGHT);
-    pen_cell(pen, style_of(string_equal(distance.text, "best") ? GOOD : PLAIN), distance.text,
-             DISTANCE_WIDTH + GAP, ALIGN_RIGHT);
+    pen_cell(pen, style_of(is_best ? GOOD : PLAIN), distance.text, DISTANCE_WIDTH + GAP,
+             ALIGN_RIGHT);
     pen->x += GAP;
     pen_cell(pen,
              style_of(run->is_optimal    ? GOOD
                       : run->was_stopped ? WARNING
                                          : FAINT),
-             run->is_optimal    ? "proven best"
+             run->is_optimal    ? (*distance.text && !is_best ? "exact" : "proven")
              : run->was_stopped ? "stopped"
                                 : "not proven",
              PROOF_WIDTH, ALIGN_LEFT);
@@ -210,6 +211,11 @@ static void draw_methods(struct app *app, const struct bench *bench, struct rect
     const int best = lab_best_run(model, bench->runs, model->method_count);
     const int shown = bench_shown(bench);
     const bool has_rivals = model->method_count > 1;
+    if (bench_version(bench)->is_unfinished) {
+        draw_rule(rect_cut_top(&area, 1), "Not solved until this is mended, or undone with u");
+        draw_wrapped(area, style_of(BAD), bench_version(bench)->clash.message);
+        return;
+    }
     draw_heading(app, rect_cut_top(&area, 1), label_of("Methods: %s", model->value_name).text,
                  bench_is_running(bench) ? "x stop" : "");
     struct pen pen = pen_in(rect_cut_top(&area, 1), 0);
@@ -340,7 +346,8 @@ void lab_panes_draw(struct app *app, struct rect area)
     draw_wrapped(rect_cut_bottom(&area, MIN(wrapped_height(message, area.width), MOST_NOTE_ROWS)),
                  style_of(app->message_style), message);
     app->page = area.height / 2;
-    if (bench->focus != PANE_PICTURE) {
+    const bool is_unfinished = bench_version(bench)->is_unfinished;
+    if (bench->focus != PANE_PICTURE || is_unfinished) {
         const int method_rows = MIN(2 + model->method_count, area.height / 2);
         if (has_problem) {
             const int rows = MIN(wrapped_height(model->problem, area.width), area.height / 3);
@@ -352,5 +359,7 @@ void lab_panes_draw(struct app *app, struct rect area)
         draw_methods(app, bench, rect_cut_top(&area, method_rows));
         rect_cut_top(&area, air);
     }
-    draw_picture(app, bench, area);
+    if (!is_unfinished) {
+        draw_picture(app, bench, area);
+    }
 }
