@@ -98,7 +98,14 @@ def learn(terminal):
     terminal.wait_for("episode 1101/")
 
 
-PICTURES = [(planner, (124, 32)), (learn, (112, 34))]
+def today(terminal):
+    terminal.start("example:block").wait_for("Finish")
+    terminal.wait_without("searching")
+    terminal.press("6", "v", "v")
+    terminal.wait_for("Flat")
+
+
+PICTURES = [(planner, (124, 32)), (today, (124, 32)), (learn, (112, 34))]
 
 
 def main():

@@ -118,6 +118,8 @@ static void begin_lesson(struct app *app)
     for (int i = 0; i < lesson_count(); i++) {
         const struct lesson *lesson = lesson_at(i);
         if (string_equal(lesson->title, app->pending)) {
+            /* A learner that was named for the last plan may refuse this one. */
+            app->document.request.method = method_standard(solver_at(0));
             app_open(app, lesson_plan(lesson), NULL);
             app_show(app, VIEW_LEARN);
             learn_prepare(learn_state(app), lesson);
