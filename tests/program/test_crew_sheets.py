@@ -122,7 +122,7 @@ def test_trades_take_speeds_and_a_number_alone_is_part_of_a_name(crewplan):
 
 
 def test_the_sheet_in_the_manual_is_read_whole(crewplan):
-    manual = (Path(__file__).parents[2] / "man" / "formats.md").read_text()
+    manual = (Path(__file__).parents[2] / "man" / "importing.md").read_text()
     sheet = manual.split("### Gangs and ways")[1].split("```")[1]
     plan, said = plan_in(crewplan, crewplan.write("in.csv", sheet))
     strip, screed, _ = plan["tasks"]
