@@ -239,7 +239,7 @@ static struct pairing choose(struct tournament *cup, enum rule rule, const struc
         rank++;
     }
     const int chooser = field->players[rank];
-    const bool is_worth_bounding = rule == RULE_DYNAMIC && field->size == MOST_CHOOSERS;
+    const bool is_worth_bounding = rule == RULE_DYNAMIC && field->size == cup->size;
     struct pairing best = pairing;
     double to_beat = -1;
     free &= ~(1U << chooser);
@@ -562,10 +562,22 @@ static void review_quarterfinals(struct lab_review *review)
               relief / count, count);
 }
 
+static void review_last_sixteen(struct lab_review *review)
+{
+    struct lab_trial trial;
+    lab_trial_begin(&trial, review, "players=16", 0);
+    struct lab_run run = lab_trial_solve(&trial, "static");
+    lab_claim(review, "Sixteen players", "can be solved in reasonable time", lab_verdict_of(!run.is_refused && run.seconds < 60),
+              "in %.0f s with static ranking; dynamic ranking takes far longer, and is not run here", run.seconds);
+    lab_run_free(&run);
+    lab_trial_free(&trial);
+}
+
 static void review_all(struct lab_review *review)
 {
     review_semifinals(review);
     review_quarterfinals(review);
+if (!review->instances) { review_last_sixteen(review); }
     lab_claim(review, "Tennis", "the figures of Tables 1 to 3", CLAIM_UNTESTABLE,
               "the players' chances against each other are not given");
 }
