@@ -11,10 +11,10 @@ enum lab_type { LAB_REAL, LAB_WHOLE, LAB_FLAG, LAB_NAME, LAB_CHOICE, LAB_LIST, L
 struct lab_key {
     const char *name; /* NULL for a list's item; a zeroed key ends a record's */
     enum lab_type type;
+    bool is_optional;
     double least, most;         /* of a number, or of a list's length */
     const struct lab_key *of;   /* a list's item, or a record's keys */
     const char *const *choices; /* ends with NULL */
-    bool is_optional;
 };
 
 /* `keys` are those of the record at the root. A fault gets its place and its cause. */

@@ -3,9 +3,9 @@
 /* A new model is a file that defines NAME_model, and a row here. */
 #define MODELS(ROW)                                                                                \
     ROW(periodic)                                                                                  \
-    ROW(step_learning) ROW(v_shape) ROW(open_shop) ROW(regret) ROW(controllable) ROW(two_agents)   \
-        ROW(conditional) ROW(gathering) ROW(routine) ROW(dual_criticality) ROW(boxes)              \
-            ROW(tournament)
+    ROW(step_learning)                                                                             \
+    ROW(v_shape) ROW(open_shop) ROW(regret) ROW(controllable) ROW(two_agents) ROW(conditional)     \
+        ROW(gathering) ROW(routine) ROW(dual_criticality) ROW(boxes) ROW(tournament)
 
 #define DECLARE(name) extern const struct lab_model name##_model;
 #define ADDRESS(name) &name##_model,

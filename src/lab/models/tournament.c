@@ -567,8 +567,11 @@ static void review_last_sixteen(struct lab_review *review)
     struct lab_trial trial;
     lab_trial_begin(&trial, review, "players=16", 0);
     struct lab_run run = lab_trial_solve(&trial, "static");
-    lab_claim(review, "Sixteen players", "can be solved in reasonable time", lab_verdict_of(!run.is_refused && run.seconds < 60),
-              "in %.0f s with static ranking; dynamic ranking takes far longer, and is not run here", run.seconds);
+    lab_claim(
+        review, "Sixteen players", "can be solved in reasonable time",
+        lab_verdict_of(!run.is_refused && run.seconds < 60),
+        "in %.0f s with static ranking; dynamic ranking takes far longer, and is not run here",
+        run.seconds);
     lab_run_free(&run);
     lab_trial_free(&trial);
 }
@@ -577,7 +580,9 @@ static void review_all(struct lab_review *review)
 {
     review_semifinals(review);
     review_quarterfinals(review);
-if (!review->instances) { review_last_sixteen(review); }
+    if (!review->instances) {
+        review_last_sixteen(review);
+    }
     lab_claim(review, "Tennis", "the figures of Tables 1 to 3", CLAIM_UNTESTABLE,
               "the players' chances against each other are not given");
 }
