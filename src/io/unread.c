@@ -16,7 +16,7 @@
 enum sign {
     BY_NAME_ALONE,
     FIRST_BYTES,
-    STREAM,     /* of a compound file, the container of Office before 2007 */
+    STREAM, /* of a compound file, the container of Office before 2007 */
     ZIP_PART,
     MEDIA_TYPE, /* of an OpenDocument file */
     XML_ROOT,
@@ -43,13 +43,14 @@ static const struct unread {
     {"docx docm", ZIP_PART, "word/document.xml", "a Word document (.docx)", COPY_THE_TABLE},
     {"pptx", ZIP_PART, "ppt/presentation.xml", "a PowerPoint presentation (.pptx)", COPY_THE_TABLE},
     {"vsdx", ZIP_PART, "visio/document.xml", "a Visio drawing (.vsdx)", COPY_THE_TABLE},
-    {"numbers", ZIP_PART, "Index/Document.iwa|Index.zip", "an Apple Numbers or Pages file (.numbers)",
-     "in Numbers, export its table to Excel"},
+    {"numbers", ZIP_PART, "Index/Document.iwa|Index.zip",
+     "an Apple Numbers or Pages file (.numbers)", "in Numbers, export its table to Excel"},
     {"oplx", ZIP_PART, "__TOC.xml", "an OmniPlan file (.oplx)",
      "in OmniPlan, export it as MS Project XML"},
     {"ods ots", MEDIA_TYPE, "opendocument.spreadsheet", "an OpenDocument spreadsheet (.ods)",
      SAVE_AS_XLSX},
-    {"odt odp", MEDIA_TYPE, "opendocument.", "an OpenDocument text or presentation", COPY_THE_TABLE},
+    {"odt odp", MEDIA_TYPE, "opendocument.", "an OpenDocument text or presentation",
+     COPY_THE_TABLE},
     {"fods", XML_ROOT, "office:document", "a flat OpenDocument file (.fods)", SAVE_AS_XLSX},
     {"", XML_ROOT, "Workbook|ss:Workbook", "an Excel 2003 XML spreadsheet", SAVE_AS_XLSX},
     {"gnumeric", XML_ROOT, "gnm:Workbook", "a Gnumeric workbook", "in Gnumeric, save it as .xlsx"},
@@ -145,7 +146,8 @@ static bool shows(const struct evidence *file, enum sign sign, const char *mark)
 
 static bool refuse(const struct unread *format, struct error *error)
 {
-    return fail(error, "this is %s, which crewplan does not read; %s", format->name, format->advice);
+    return fail(error, "this is %s, which crewplan does not read; %s", format->name,
+                format->advice);
 }
 
 static bool check(const struct evidence *file, struct error *error)

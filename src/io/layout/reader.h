@@ -14,7 +14,13 @@ enum { NO_COLUMN = -1, MONTH_WEEKS = 4 };
 /* Which cells that hold no value count as empty. */
 enum placeholders { PLACEHOLDERS_NONE, PLACEHOLDERS_UNDECIDED, PLACEHOLDERS_ANY };
 
+struct cell_counts {
+    int filled, lengths, cannot, other;
+};
+
 struct sheet_column {
+    struct cell_counts counts; /* kept, since many steps ask */
+    int counted_rows;          /* how many rows there were then; they only get fewer */
     const char *title;
     struct heading heading;
     bool chosen;   /* by the user */

@@ -14,6 +14,12 @@ static bool is_plain_number(const char *text)
 
 struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column)
 {
+    struct sheet_column unkept = {0};
+    struct sheet_column *own =
+        column >= 0 && column < reader->column_count ? &reader->columns[column] : &unkept;
+    if (own->counted_rows == reader->row_count) {
+        return own->counts;
+    }
     struct cell_counts counts = {0};
     for (int i = 0; i < reader->row_count; i++) {
         const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
@@ -25,7 +31,8 @@ struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int colu
                                                                         : &counts.other) += 1;
         }
     }
-    return counts;
+    own->counted_rows = reader->row_count;
+    return own->counts = counts;
 }
 
 bool sheet_holds_dates(const struct sheet_reader *reader, int column)

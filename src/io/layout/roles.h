@@ -8,10 +8,6 @@
 /* The rank of a heading such as "Worker 2", which may repeat. */
 enum { RANK_NUMBERED = 1000 };
 
-struct cell_counts {
-    int filled, lengths, cannot, other;
-};
-
 struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column);
 /* Whether most of its cells are dates. */
 bool sheet_holds_dates(const struct sheet_reader *reader, int column);

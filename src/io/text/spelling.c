@@ -43,6 +43,10 @@ static int32_t without_stroke(int32_t character)
 
 struct label spelling_word(const char *string)
 {
+    const size_t plain = strspn(string, "abcdefghijklmnopqrstuvwxyz" DIGITS);
+    if (!string[plain]) {
+        return label_copy(string, plain);
+    }
     struct text folded = {0};
     struct text word = {0};
     text_add_folded(&folded, string);
@@ -228,12 +232,15 @@ enum unit spelling_unit(const char *word)
             "woche wochen weken sem sm semaine semaines semana semanas settimana settimane tydzien "
             "tygodnie tygodni нед неделя недели недель hafta minggu pekan tuan 周 週 週間 주 주일",
     };
+    if (unit_named(word)) {
+        return unit_named(word);
+    }
     for (int unit = UNIT_MINUTES; unit <= UNIT_WEEKS; unit++) {
         if (spelling_among(word, foreign[unit])) {
             return (enum unit)unit;
         }
     }
-    return unit_named(word);
+    return UNIT_PLAIN;
 }
 
 struct part {
@@ -341,9 +348,31 @@ static enum scanned scan_parts(const char *cursor, enum decimal_mark mark, decim
     return SCANNED;
 }
 
+/* Most cells of a large sheet are such as 12 or 2,5, which mean the same whatever the mark. */
+static bool read_plain_number(const char *string, struct length *length)
+{
+    int32_t value = 0;
+    int digits = 0;
+    for (; *string >= '0' && *string <= '9' && digits < 6; digits++) {
+        value = value * 10 + (*string++ - '0') * DECIMAL_ONE;
+    }
+    if ((*string == '.' || *string == ',') && string[1]) {
+        string++;
+        for (int32_t worth = DECIMAL_ONE / 10; worth > 1 && *string >= '0' && *string <= '9';
+             worth /= 10) {
+            value += (*string++ - '0') * worth;
+        }
+    }
+    *length = (struct length){.amount.value = value};
+    return digits && !*string;
+}
+
 bool spelling_length(const char *string, enum decimal_mark mark, decimal day_hours,
                      struct length *length, struct error *error)
 {
+    if (read_plain_number(string, length)) {
+        return true;
+    }
     const struct label folded = without_gaps(string);
     const bool negative = *folded.text == '-';
     const struct label parts = in_parts(

@@ -4,17 +4,26 @@
 #define MODELS(ROW)                                                                                \
     ROW(periodic)                                                                                  \
     ROW(step_learning)                                                                             \
-    ROW(v_shape) ROW(open_shop) ROW(regret) ROW(controllable) ROW(two_agents) ROW(conditional)     \
-        ROW(gathering) ROW(routine) ROW(dual_criticality) ROW(boxes) ROW(tournament)
+    ROW(v_shape)                                                                                   \
+    ROW(open_shop)                                                                                 \
+    ROW(regret)                                                                                    \
+    ROW(controllable)                                                                              \
+    ROW(two_agents)                                                                                \
+    ROW(conditional)                                                                               \
+    ROW(gathering)                                                                                 \
+    ROW(routine)                                                                                   \
+    ROW(dual_criticality)                                                                          \
+    ROW(boxes)                                                                                     \
+    ROW(tournament)
 
 #define DECLARE(name) extern const struct lab_model name##_model;
 #define ADDRESS(name) &name##_model,
 MODELS(DECLARE)
-static const struct lab_model *const models[] = {MODELS(ADDRESS) NULL};
+static const struct lab_model *const models[] = {MODELS(ADDRESS)};
 
 int lab_model_count(void)
 {
-    return COUNT(models) - 1;
+    return COUNT(models);
 }
 
 const struct lab_model *lab_model_at(int index)
@@ -25,7 +34,7 @@ const struct lab_model *lab_model_at(int index)
 const struct lab_model *lab_model_named(const char *name, struct error *error)
 {
     struct suggestion suggestion = {.word = name};
-    for (int i = 0; models[i]; i++) {
+    for (int i = 0; i < COUNT(models); i++) {
         if (string_equal(models[i]->name, name)) {
             return models[i];
         }
