@@ -22,7 +22,7 @@ static bool read_weight(const struct node *node, double weights[WEIGHTS], struct
     }
     char *end = NULL;
     weights[id] = node_is_scalar(node) ? strtod(node->text, &end) : NAN;
-    return (isfinite(weights[id]) && end != node->text && !*end &&
+    return (end && isfinite(weights[id]) && end != node->text && !*end &&
             !qlinear_has_diverged(weights)) ||
            fail_at(error, node->at,
                    "the weight of '%s' must be a number from -50 to 50, such as -0.03", node->key);

@@ -149,7 +149,7 @@ struct problem *rewind_compile_led(const struct setbacks *setbacks, int count,
             struct task *task = plan_change_task(plan, t);
             task->pin_worker =
                 slots[t].worker == NOBODY ? 0 : plan->workers.items[slots[t].worker]->id;
-            task->pin_way = slots[t].way;
+            task->pin_way = (uint8_t)slots[t].way;
         }
         for (int i = 0; i < plan->tasks[t]->link_count; i++) {
             const int other = plan->tasks[t]->links[i].task;

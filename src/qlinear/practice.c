@@ -56,7 +56,7 @@ struct plan *practice_plan(struct random *random)
     const int length = kind.visits_all ? workers : between(random, 3, 14);
     const int chains = MAX(between(random, FEWEST_TASKS, MOST_TASKS) / length, workers * 3 / 4);
     struct plan *plan = plan_new();
-    int route[MOST_WORKERS];
+    int route[MOST_WORKERS] = {0};
     for (int w = 0; w < workers; w++) {
         plan_insert_member(plan, &plan->workers, w, label_of("W%d", w + 1).text);
         route[w] = w;

@@ -104,8 +104,8 @@ struct activity {
     int lead_group;    /* of the tasks that have the same lead, or -1 */
     int pin_mode;      /* a choice with which no two pinned tasks clash on anyone named */
     int stored_mode;   /* in the plan's stored schedule; -1 if that is gone or was never there */
-    tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
     int issued_lead;   /* to whom the crew was told that it goes, or NOBODY */
+    tick stored_start; /* TICK_NEVER if it is not in the stored schedule */
     const struct team *stored_team; /* of recorded work, its own; NULL if there is none */
 };
 

@@ -271,7 +271,7 @@ static void write_entry(struct rewriter *rewriter, struct versions entry, int de
     const char *key = source.node->key;
     const bool after_dash =
         rewriter->out.length && rewriter->out.bytes[rewriter->out.length - 1] != '\n';
-    const bool unchanged = node_equal(entry.old, entry.now);
+    const bool unchanged = !entry.now || node_equal(entry.old, entry.now);
     const bool has_parts =
         depth == 1 && (string_equal(key, "tasks") || string_equal(key, "workers") ||
                        string_equal(key, "resources"));
