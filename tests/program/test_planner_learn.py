@@ -75,7 +75,7 @@ def test_double_q_learning_in_numbers_and_a_curve_switched_off(terminal):
 
 
 def test_a_lesson_its_spread_and_its_exports(terminal):
-    terminal.start("learn").press("L")
+    terminal.start("learn", expect="episode 0/").press("L")
     terminal.enter("conv")
     terminal.wait_for("every choice has an exact value", "qlearn", "Error")
     terminal.press("f")
@@ -95,7 +95,7 @@ def test_a_lesson_its_spread_and_its_exports(terminal):
 
 
 def test_an_edit_starts_the_learning_again_and_a_large_plan_gets_the_limit(terminal):
-    terminal.start("learn", "example:toy").press("n", "n")
+    terminal.start("learn", "example:toy", expect="episode 0/").press("n", "n")
     terminal.wait_for("episode 2/")
     terminal.press("1", "d", "4")
     assert "T1" not in terminal.wait_for("episode 0/", "last run").split("episode 0/")[1]
