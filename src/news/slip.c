@@ -158,10 +158,9 @@ static void add_share(struct slip *slip, const struct delay *record)
 {
     const struct problem *problem = slip->outcome->problem;
     const struct span moved = span_of(record, &problem->base);
-    const tick delay =
-        slip->measure == WORKING_TIME
-            ? calendar_count(problem->site, moved.end) - calendar_count(problem->site, moved.start)
-            : moved.end - moved.start;
+    const tick delay = slip->measure == WORKING_TIME
+                           ? calendar_work(problem->site, moved.start, moved.end)
+                           : moved.end - moved.start;
     if (string_equal(record->kind, UNEXPLAINED)) {
         return;
     }

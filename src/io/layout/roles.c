@@ -2,16 +2,6 @@
 
 #include <string.h>
 
-/* Most cells are, and this is far quicker than reading them. */
-static bool is_plain_number(const char *text)
-{
-    static const char digits[] = "0123456789";
-    const size_t whole = strspn(text, digits);
-    const char *mark = text + whole;
-    return !*mark || (whole && whole < 7 && strchr(".,", *mark) && mark[1] &&
-                      !mark[1 + strspn(mark + 1, digits)]);
-}
-
 struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int column)
 {
     struct sheet_column unkept = {0};
@@ -24,7 +14,7 @@ struct cell_counts sheet_count_cells(const struct sheet_reader *reader, int colu
     for (int i = 0; i < reader->row_count; i++) {
         const char *text = sheet_text(&reader->sheet, reader->rows[i], column);
         if (*text) {
-            const bool length = is_plain_number(text) || spelling_is_length(text);
+            const bool length = !text[strspn(text, "0123456789")] || spelling_is_length(text);
             counts.filled++;
             *(length                                                    ? &counts.lengths
               : spelling_is_cannot(text) || spelling_is_undecided(text) ? &counts.cannot
